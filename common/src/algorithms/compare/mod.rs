@@ -1,0 +1,167 @@
+//! Shortest witnesses, found without determinizing.
+//!
+//! One search answers every question. It goes through words breadth first, and keeps for each the
+//! states that it reaches on the left and on the right. A [`Goal`] says what to look for, and which
+//! words need not be extended because an earlier one is at least as promising.
+
+mod goals;
+
+use super::combine::{copy, joint_alphabet};
+use super::fanout::Fanout;
+use crate::automaton::{
+    Alphabet, Builder, ClassId, Classes, Dfa, Limits, Nfa, Result, RowSet, StateId, Symbol,
+};
+use goals::{Both, Differ, Goal, OnlyLeft};
+
+/// Two automata side by side, ready for questions. Each question stops at its answer.
+///
+/// ```
+/// use statepipe_common::algorithms::Comparison;
+/// use statepipe_common::regex::{Options, Pattern, compile};
+/// use statepipe_common::Limits;
+///
+/// let limits = Limits::default();
+/// let nfa = |text| compile(&[Pattern::new(text)], &Options::default(), &limits, &mut vec![]);
+/// let comparison = Comparison::new(&nfa("a*")?, &nfa("a+")?, &limits)?;
+/// assert_eq!(comparison.only_first()?, Some(vec![]));
+/// assert_eq!(comparison.only_second()?, None);
+/// # Ok::<(), statepipe_common::Error>(())
+/// ```
+#[derive(Debug)]
+pub struct Comparison {
+    joint: Nfa,
+    first: Vec<StateId>,
+    second: Vec<StateId>,
+    limits: Limits,
+}
+
+impl Comparison {
+    /// Fails if the automata have different units.
+    pub fn new(first: &Nfa, second: &Nfa, limits: &Limits) -> Result<Self> {
+        let mut builder = Builder::new(joint_alphabet(&[first, second])?);
+        let (first, second) = (copy(&mut builder, first), copy(&mut builder, second));
+        first.accepts.iter().chain(&second.accepts).for_each(|&state| builder.accept(state));
+        Ok(Self {
+            joint: builder.finish(),
+            first: first.starts,
+            second: second.starts,
+            limits: limits.clone(),
+        })
+    }
+
+    /// The alphabet of the witnesses.
+    pub fn alphabet(&self) -> &Alphabet {
+        &self.joint.alphabet
+    }
+
+    /// A shortest word that only the first automaton accepts.
+    pub fn only_first(&self) -> Result<Option<Vec<Symbol>>> {
+        search(&self.joint, &self.first, &self.second, OnlyLeft::new(&self.joint), &self.limits)
+    }
+
+    /// A shortest word that only the second automaton accepts.
+    pub fn only_second(&self) -> Result<Option<Vec<Symbol>>> {
+        search(&self.joint, &self.second, &self.first, OnlyLeft::new(&self.joint), &self.limits)
+    }
+
+    /// A shortest word that both accept.
+    pub fn both(&self) -> Result<Option<Vec<Symbol>>> {
+        search(&self.joint, &self.first, &self.second, Both::default(), &self.limits)
+    }
+}
+
+/// A shortest accepted word. Takes time in proportion to the size of `nfa`.
+pub fn shortest_word(nfa: &Nfa, limits: &Limits) -> Result<Option<Vec<Symbol>>> {
+    search(nfa, nfa.starts(), &[], OnlyLeft::new(nfa), limits)
+}
+
+/// A shortest word that is accepted from only one of two states, or by different rules.
+pub fn distinguish(
+    dfa: &Dfa,
+    p: StateId,
+    q: StateId,
+    limits: &Limits,
+) -> Result<Option<Vec<Symbol>>> {
+    search(dfa, &[p], &[q], Differ::default(), limits)
+}
+
+/// A word, and the states that it reaches.
+struct Node {
+    word: u32,
+    left: Vec<StateId>,
+    /// An index into the set of right-hand sets.
+    right: u32,
+}
+
+/// Below this many words of one length, none is dropped for the sake of a later one. So in a small
+/// search, the witness is also the first in the order of the classes.
+const CROWD: usize = 64;
+
+fn search(
+    nfa: &Nfa,
+    left: &[StateId],
+    right: &[StateId],
+    mut goal: impl Goal,
+    limits: &Limits,
+) -> Result<Option<Vec<Symbol>>> {
+    let classes = Classes::new(nfa, limits)?;
+    let (mut lefts, mut rights) = (Fanout::new(nfa, &classes), Fanout::new(nfa, &classes));
+    let mut sets = RowSet::default();
+    // Each word is an earlier word and a class. Word 0 is empty.
+    let mut words = vec![(0, ClassId::default())];
+    let mut level = vec![Node { word: 0, left: left.to_vec(), right: sets.intern(right) as u32 }];
+    goal.admit(&mut level[0], &sets);
+
+    while !level.is_empty() {
+        let (mut next, mut held) = (Vec::new(), 0);
+        let crowded = level.len() > CROWD;
+        for mut node in level {
+            if crowded {
+                goal.reconsider(&mut node, &sets);
+            }
+            if goal.is_met(lefts.follow(&node.left), rights.follow(sets.row(node.right as usize))) {
+                return Ok(Some(spell(&words, node.word, &classes)));
+            }
+            let only_right =
+                rights.active().iter().filter(|&&class| lefts.targets(class).is_empty());
+            let mut active: Vec<ClassId> =
+                lefts.active().iter().chain(only_right).copied().collect();
+            active.sort_unstable();
+            for class in active {
+                let right = sets.intern(&sorted(rights.targets(class))) as u32;
+                let mut child =
+                    Node { word: words.len() as u32, left: sorted(lefts.targets(class)), right };
+                if goal.admit(&mut child, &sets) {
+                    words.push((node.word, class));
+                    held += 64 + size_of_val(&child.left[..]);
+                    next.push(child);
+                }
+            }
+            limits.check_step(
+                words.len(),
+                words.len(),
+                2 * held + 8 * words.len() + sets.memory() + goal.memory(),
+            )?;
+        }
+        level = next;
+    }
+    Ok(None)
+}
+
+fn sorted(states: &[StateId]) -> Vec<StateId> {
+    let mut states = states.to_vec();
+    states.sort_unstable();
+    states.dedup();
+    states
+}
+
+fn spell(words: &[(u32, ClassId)], mut word: u32, classes: &Classes) -> Vec<Symbol> {
+    let mut symbols = Vec::new();
+    while word != 0 {
+        let (shorter, class) = words[word as usize];
+        symbols.push(classes.sets()[class].example());
+        word = shorter;
+    }
+    symbols.reverse();
+    symbols
+}

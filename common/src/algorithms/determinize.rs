@@ -1,0 +1,81 @@
+//! The subset construction.
+
+use super::closure::StateSet;
+use super::subsets;
+use crate::automaton::{Classes, Dfa, Limits, Nfa, Result, Rows, StateId, braces, letters};
+
+/// How [`determinize_with`] names the states that it makes.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum SubsetNames {
+    /// No names.
+    #[default]
+    None,
+    /// A, B, ...
+    Letters,
+    /// The subsets themselves, as `{0,1,2,4,7}`.
+    Subsets,
+}
+
+/// The choices in [`determinize_with`].
+#[derive(Clone, Copy, Debug, Default)]
+#[non_exhaustive]
+pub struct DeterminizeOptions {
+    /// Keep the empty subset as a dead state, so that every state has a move on every symbol of the
+    /// declared alphabet, or else on every symbol in use.
+    pub complete: bool,
+    /// How to name the states.
+    pub names: SubsetNames,
+}
+
+/// The partial DFA of the reachable subsets, numbered breadth first.
+pub fn determinize(nfa: &Nfa, limits: &Limits) -> Result<Dfa> {
+    determinize_with(nfa, DeterminizeOptions::default(), limits)
+}
+
+/// [`determinize`], with choices.
+pub fn determinize_with(nfa: &Nfa, options: DeterminizeOptions, limits: &Limits) -> Result<Dfa> {
+    Ok(construct(nfa, options, false, limits)?.0)
+}
+
+/// The DFA and, if they are wanted or name the states, the subset behind each state.
+pub(crate) fn construct(
+    nfa: &Nfa,
+    options: DeterminizeOptions,
+    want_subsets: bool,
+    limits: &Limits,
+) -> Result<(Dfa, Rows<StateId>)> {
+    let classes = Classes::new(nfa, limits)?;
+    let mut store = subsets::store(nfa, &classes);
+    store.intern(nfa.starts());
+    let scanner =
+        nfa.scanner.as_ref().map(|scanner| scanner.renumber(|entry| store.intern(&[entry])));
+
+    // Subsets are numbered as they are found, so the unmarked ones are those without a row.
+    let (mut moves, mut accepts, mut row) = (Rows::default(), Vec::new(), Vec::new());
+    while moves.len() < store.len() {
+        accepts.push(store.expand(StateId::new(moves.len()), options.complete, &mut row));
+        moves.push(row.drain(..));
+        limits.check_step(moves.len(), store.len(), store.memory() + moves.memory())?;
+    }
+
+    let mut members = Rows::default();
+    if want_subsets || options.names == SubsetNames::Subsets {
+        let mut closure = StateSet::new(nfa.state_count());
+        for subset in (0..store.len()).map(StateId::new) {
+            members.push(closure.close(nfa, store.key(subset)).iter().copied());
+            // As text, a member takes about three times its four bytes.
+            limits.check_memory(4 * members.memory())?;
+        }
+    }
+    drop(store);
+
+    let mut dfa = Dfa::from_moves(&nfa.alphabet, &classes, moves, &accepts, scanner);
+    let spell = |subset: &[StateId]| braces(subset.iter().map(|&state| nfa.name(state)));
+    dfa.0.names = match options.names {
+        SubsetNames::None => None,
+        SubsetNames::Letters => Some((0..accepts.len()).map(letters).collect()),
+        SubsetNames::Subsets => Some(members.iter().map(spell).collect()),
+    };
+    Ok((dfa, members))
+}

@@ -1,0 +1,234 @@
+//! From an automaton to a regular expression, by eliminating one state after another.
+//!
+//! The result depends much on the automaton and on the order. So several automata for the language
+//! are tried, and in each the next state is the one whose removal adds the least text (the weight of
+//! Delgado and Morais).
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::terms::{Count, TermId, Terms};
+use super::{determinize, language, minimize, reverse};
+use crate::automaton::{Error, Limits, Nfa, Result, StateId};
+
+/// Which automaton was taken apart.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Source {
+    Given,
+    Minimal,
+    /// The minimal DFA of the reversed language, turned round again.
+    Backward,
+}
+
+/// An edge that has an expression for its label.
+pub(crate) type Arc = (StateId, TermId, StateId);
+
+/// The removal of one state.
+pub(crate) struct Step {
+    pub state: StateId,
+    pub self_loop: Option<TermId>,
+    /// The edges that now go round the state.
+    pub changed: Vec<Arc>,
+}
+
+pub(crate) struct Elimination {
+    pub source: Source,
+    /// The two states past its last are the new start and the new end.
+    pub nfa: Nfa,
+    /// The first edges and the steps, if they were asked for.
+    pub record: Option<(Vec<Arc>, Vec<Step>)>,
+    /// `None` for the empty language.
+    pub result: Option<TermId>,
+}
+
+/// The shortest expression that was found. One longer than `max_length` is refused.
+pub(crate) fn eliminate(
+    nfa: &Nfa,
+    terms: &mut Terms,
+    max_length: usize,
+    record: bool,
+    limits: &Limits,
+) -> Result<Elimination> {
+    let given = language(nfa);
+    let modest = limits.at_most(2000 + 2 * given.state_count(), 64 << 20);
+    let minimal = |nfa: &Nfa| Some(minimize(&determinize(nfa, &modest).ok()?, &modest).ok()?.0);
+    let forward = minimal(&given)
+        .filter(|minimal| minimal.state_count() != given.state_count() || given.clash().is_some());
+    let backward = minimal(&reverse(forward.as_ref().unwrap_or(&given))).map(|dfa| reverse(&dfa));
+    let mut candidates = vec![
+        (Source::Given, Some(given)),
+        (Source::Minimal, forward),
+        (Source::Backward, backward),
+    ];
+    // Small automata first, since the best length so far cuts the later tries short.
+    candidates.sort_by_key(|(_, nfa)| nfa.as_ref().map(Nfa::state_count));
+
+    let (mut best, mut bound, mut failure): (Option<Elimination>, _, _) = (None, max_length, None);
+    for (source, nfa) in candidates.into_iter().filter_map(|(source, nfa)| Some((source, nfa?))) {
+        match Graph::new(&nfa, terms).reduce(bound, record, limits) {
+            Ok((result, record)) => {
+                let length = |result: Option<TermId>| result.map_or(0, |term| terms.length(term));
+                let rank = |result, source| (length(result), source != Source::Given);
+                if best
+                    .as_ref()
+                    .is_none_or(|best| rank(result, source) < rank(best.result, best.source))
+                {
+                    bound = bound.min(4 * length(result) + 100);
+                    best = Some(Elimination { source, nfa, record, result });
+                }
+            }
+            Err(error) => failure = Some(error),
+        }
+    }
+    best.ok_or_else(|| failure.unwrap_or_else(|| too_long(max_length)))
+}
+
+pub(crate) fn too_long(max_length: usize) -> Error {
+    Limits::refusal(
+        format_args!("the pattern needs more than {max_length} characters"),
+        "--max-length",
+    )
+}
+
+/// A generalized automaton, with at most one edge from a state to another.
+struct Graph<'t, 'a> {
+    terms: &'t mut Terms<'a>,
+    outgoing: Vec<BTreeMap<StateId, TermId>>,
+    incoming: Vec<BTreeMap<StateId, TermId>>,
+    loops: Vec<Option<TermId>>,
+    /// For each state, the total lengths of its edges in and out.
+    lengths: Vec<(usize, usize)>,
+    /// The total length of all edges.
+    total: usize,
+}
+
+type Reduced = (Option<TermId>, Option<(Vec<Arc>, Vec<Step>)>);
+
+impl<'t, 'a> Graph<'t, 'a> {
+    fn new(nfa: &Nfa, terms: &'t mut Terms<'a>) -> Self {
+        let size = nfa.state_count() + 2;
+        let (outgoing, incoming) = (vec![BTreeMap::new(); size], vec![BTreeMap::new(); size]);
+        let mut graph = Self {
+            terms,
+            outgoing,
+            incoming,
+            loops: vec![None; size],
+            lengths: vec![(0, 0); size],
+            total: 0,
+        };
+        let (start, end) = (StateId::new(size - 2), StateId::new(size - 1));
+        let mut labels = vec![None; nfa.labels.len()];
+        for &state in nfa.starts() {
+            graph.add(start, Terms::EMPTY_WORD, state);
+        }
+        for (from, edge) in nfa.all_edges() {
+            let term =
+                || nfa.label(&edge).map_or(Terms::EMPTY_WORD, |set| graph.terms.set(set.clone()));
+            let term = *labels[edge.label].get_or_insert_with(term);
+            graph.add(from, term, edge.to);
+        }
+        for state in nfa.accepting() {
+            graph.add(state, Terms::EMPTY_WORD, end);
+        }
+        graph
+    }
+
+    /// Adds `term` to the edge between two states, and returns the whole label.
+    fn add(&mut self, from: StateId, term: TermId, to: StateId) -> TermId {
+        let old = if from == to { self.loops[from] } else { self.take(from, to) };
+        let term = old.map_or(term, |old| self.terms.union(vec![old, term]));
+        if from == to {
+            self.loops[from] = Some(term);
+        } else {
+            self.outgoing[from].insert(to, term);
+            self.incoming[to].insert(from, term);
+            let length = self.terms.length(term);
+            self.lengths[from].1 += length;
+            self.lengths[to].0 += length;
+            self.total += length;
+        }
+        term
+    }
+
+    fn take(&mut self, from: StateId, to: StateId) -> Option<TermId> {
+        let term = self.outgoing[from].remove(&to)?;
+        self.incoming[to].remove(&from);
+        let length = self.terms.length(term);
+        self.lengths[from].1 -= length;
+        self.lengths[to].0 -= length;
+        self.total -= length;
+        Some(term)
+    }
+
+    /// How much text the removal of `state` adds, and then how much it handles. Taking the short
+    /// ones first joins a long chain by halves.
+    fn weight(&self, state: StateId) -> (usize, usize, StateId) {
+        let (ins, outs) = (self.incoming[state].len(), self.outgoing[state].len());
+        let (in_length, out_length) = self.lengths[state];
+        let loop_length = self.loops[state].map_or(0, |term| self.terms.length(term));
+        let copies = [(in_length, outs), (out_length, ins), (loop_length, ins * outs)];
+        let added = copies.map(|(length, uses)| length.saturating_mul(uses.saturating_sub(1)));
+        (
+            added.into_iter().fold(0, usize::saturating_add),
+            in_length + out_length + ins * outs,
+            state,
+        )
+    }
+
+    fn reduce(mut self, max_length: usize, record: bool, limits: &Limits) -> Result<Reduced> {
+        let states = self.loops.len() - 2;
+        let mut record = record.then(|| (self.arcs(), Vec::new()));
+        let mut weights: Vec<_> =
+            (0..states).map(|state| self.weight(StateId::new(state))).collect();
+        let mut queue: BTreeSet<_> = weights.iter().copied().collect();
+        // Simplifying may shrink a label later, so the edges get some room beyond the limit.
+        let (room, first_total) = (max_length.saturating_mul(4), self.total);
+        while let Some((added, _, state)) = queue.pop_first() {
+            if self.total.saturating_add(added) > first_total.saturating_add(room.saturating_mul(4))
+            {
+                return Err(too_long(max_length));
+            }
+            let step = self.remove(state);
+            for &(from, term, to) in &step.changed {
+                if self.terms.length(term) > room {
+                    return Err(too_long(max_length));
+                }
+                for neighbour in [from, to].into_iter().filter(|it| it.index() < states) {
+                    queue.remove(&weights[neighbour]);
+                    weights[neighbour] = self.weight(neighbour);
+                    queue.insert(weights[neighbour]);
+                }
+            }
+            record.iter_mut().zip([step]).for_each(|((_, steps), step)| steps.push(step));
+            limits.check_step(states - queue.len(), states - queue.len(), self.terms.memory())?;
+        }
+        Ok((self.take(StateId::new(states), StateId::new(states + 1)), record))
+    }
+
+    fn remove(&mut self, state: StateId) -> Step {
+        let self_loop = self.loops[state].take();
+        let around =
+            self_loop.map_or(Terms::EMPTY_WORD, |term| self.terms.repeat(term, Count::STAR));
+        let (ins, outs) = (self.incoming[state].clone(), self.outgoing[state].clone());
+        let mut changed = Vec::new();
+        for (&from, &enter) in &ins {
+            self.take(from, state);
+            for (&to, &leave) in &outs {
+                let path = self.terms.concat(&[enter, around, leave]);
+                changed.push((from, self.add(from, path, to), to));
+            }
+        }
+        for &to in outs.keys() {
+            self.take(state, to);
+        }
+        Step { state, self_loop, changed }
+    }
+
+    fn arcs(&self) -> Vec<Arc> {
+        let start = self.loops.len() - 2;
+        let of = |from: StateId| {
+            let others = self.outgoing[from].iter().map(move |(&to, &term)| (from, term, to));
+            self.loops[from].map(|term| (from, term, from)).into_iter().chain(others)
+        };
+        std::iter::once(start).chain(0..start).map(StateId::new).flat_map(of).collect()
+    }
+}

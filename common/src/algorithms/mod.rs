@@ -1,0 +1,36 @@
+//! Constructions on automata, and questions about their languages. They return data and print nothing.
+
+pub(crate) mod closure;
+mod combine;
+mod compare;
+mod count;
+mod cover;
+pub(crate) mod determinize;
+pub(crate) mod eliminate;
+mod enumerate;
+mod epsilon;
+mod facts;
+pub(crate) mod fanout;
+pub(crate) mod minimize;
+mod product;
+pub(crate) mod reach;
+pub(crate) mod rounds;
+mod sample;
+pub(crate) mod subsets;
+pub(crate) mod terms;
+pub(crate) mod utf8;
+
+pub use combine::{concat, prefixes, restrict, reverse, star, suffixes, union};
+pub use compare::{Comparison, distinguish, shortest_word};
+pub use count::{Lengths, count};
+pub use cover::cover;
+pub use determinize::{DeterminizeOptions, SubsetNames, determinize, determinize_with};
+pub use enumerate::Words;
+pub use epsilon::remove_epsilon;
+pub use facts::Facts;
+pub use minimize::{GroupNames, MinimizeOptions, minimize, minimize_with};
+pub use product::{complement, intersect, minus, xor};
+pub use reach::trim;
+pub use sample::Sampler;
+
+pub(crate) use combine::language;

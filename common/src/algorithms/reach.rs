@@ -1,0 +1,148 @@
+//! Which states matter: those that a run can reach, and those from which it can still accept.
+
+use super::closure::StateSet;
+use crate::automaton::{Builder, Edge, LabelId, Nfa, StateId};
+
+/// The states that can be reached from `roots`.
+pub(crate) fn reachable(nfa: &Nfa, roots: impl IntoIterator<Item = StateId>) -> StateSet {
+    let mut found = StateSet::new(nfa.state_count());
+    found.reset(roots);
+    found.spread(&nfa.edges, |_| true);
+    found
+}
+
+/// The states from which an accepting state can be reached. The others are *dead*.
+pub(crate) fn live(nfa: &Nfa) -> StateSet {
+    let mut found = StateSet::new(nfa.state_count());
+    found.reset(nfa.accepting());
+    found.spread(&nfa.incoming(), |_| true);
+    found
+}
+
+/// The states within `depth` edges of `centre`, whichever way the edges point.
+pub(crate) fn near(nfa: &Nfa, centre: StateId, depth: usize) -> StateSet {
+    let (incoming, mut found) = (nfa.incoming(), StateSet::new(nfa.state_count()));
+    found.insert(centre);
+    let mut done = 0;
+    for _ in 0..depth.min(nfa.state_count()) {
+        for index in std::mem::replace(&mut done, found.members().len())..done {
+            let state = found.members()[index];
+            nfa.edges(state)
+                .iter()
+                .chain(incoming.row(state))
+                .for_each(|edge| found.insert(edge.to));
+        }
+    }
+    found
+}
+
+/// Drops the states that are unreachable or dead. The rest keep their order and names.
+pub fn trim(nfa: &Nfa) -> Nfa {
+    let (reachable, live) = (reachable(nfa, nfa.roots()), live(nfa));
+    // A dead state stays, without edges, where something has to start in it.
+    let mut needed = StateSet::new(nfa.state_count());
+    needed.reset(nfa.scanner.iter().flat_map(|scanner| scanner.entries()));
+    if !nfa.starts.iter().any(|&start| live.contains(start)) {
+        needed.insert(nfa.starts[0]);
+    }
+    let keep = |&state: &StateId| {
+        reachable.contains(state) && live.contains(state) || needed.contains(state)
+    };
+    let kept: Vec<StateId> = nfa.states().filter(keep).collect();
+
+    let mut part = Part::new(nfa, &kept);
+    for &from in &kept {
+        part.builder.set_rule(part.number[from], nfa.accepts[from]);
+        let edges = nfa.edges(from).iter().filter(|edge| live.contains(edge.to));
+        edges.for_each(|&edge| part.add_edge(from, edge));
+    }
+    part.finish()
+}
+
+/// An automaton in the making whose states are some of another's, with their names and roles.
+pub(super) struct Part<'a> {
+    whole: &'a Nfa,
+    kept: &'a [StateId],
+    labels: Vec<Option<LabelId>>,
+    /// The new number of each kept state.
+    pub number: Vec<StateId>,
+    pub builder: Builder,
+}
+
+impl<'a> Part<'a> {
+    pub fn new(whole: &'a Nfa, kept: &'a [StateId]) -> Self {
+        let mut builder = Builder::new(whole.alphabet.clone());
+        let mut number = vec![StateId::NONE; whole.state_count()];
+        kept.iter().for_each(|&state| number[state] = builder.add_state());
+        let starts = whole.starts.iter().map(|&start| number[start]);
+        starts.filter(|&start| start != StateId::NONE).for_each(|start| builder.add_start(start));
+        Self { whole, kept, labels: builder.labels_of(whole), number, builder }
+    }
+
+    /// Adds an edge between kept states, given in the terms of the whole.
+    pub fn add_edge(&mut self, from: StateId, edge: Edge) {
+        if let Some(label) = self.labels[edge.label] {
+            self.builder.add_edge(self.number[from], label, self.number[edge.to]);
+        }
+    }
+
+    pub fn finish(self) -> Nfa {
+        let Self { whole, kept, number, builder, .. } = self;
+        let names = whole
+            .names
+            .as_ref()
+            .map(|names| kept.iter().map(|&state| names[state].clone()).collect());
+        let scanner = whole.scanner.as_ref().map(|scanner| scanner.renumber(|state| number[state]));
+        Nfa { names, scanner, ..builder.finish() }
+    }
+}
+
+/// Whether the language is finite: no cycle that reads a symbol lies on the way to acceptance.
+pub(crate) fn is_finite(nfa: &Nfa) -> bool {
+    let (reachable, live) = (reachable(nfa, nfa.starts.iter().copied()), live(nfa));
+    let component = components(nfa);
+    !nfa.all_edges().any(|(from, edge)| {
+        !edge.is_empty()
+            && component[from] == component[edge.to]
+            && reachable.contains(from)
+            && live.contains(from)
+    })
+}
+
+/// The states in the order in which a depth-first search from the roots, and then from all other
+/// states, is done with them. An edge closes a cycle only if its target is not earlier.
+pub(crate) fn postorder(nfa: &Nfa) -> Vec<StateId> {
+    let mut seen = vec![false; nfa.state_count()];
+    let (mut order, mut path) = (Vec::new(), Vec::new());
+    for root in nfa.roots().chain(nfa.states()) {
+        if !std::mem::replace(&mut seen[root], true) {
+            path.push((root, nfa.edges(root).iter()));
+        }
+        while let Some((state, edges)) = path.last_mut() {
+            match edges.find(|edge| !std::mem::replace(&mut seen[edge.to], true)) {
+                Some(edge) => path.push((edge.to, nfa.edges(edge.to).iter())),
+                None => {
+                    order.push(*state);
+                    path.pop();
+                }
+            }
+        }
+    }
+    order
+}
+
+/// For each state, a state that stands for its strongly connected component (Kosaraju's method).
+fn components(nfa: &Nfa) -> Vec<StateId> {
+    let incoming = nfa.incoming();
+    let mut component = vec![StateId::NONE; nfa.state_count()];
+    for root in postorder(nfa).into_iter().rev() {
+        let mut pending = vec![root];
+        while let Some(state) = pending.pop() {
+            if component[state] == StateId::NONE {
+                component[state] = root;
+                pending.extend(incoming.row(state).iter().map(|edge| edge.to));
+            }
+        }
+    }
+    component
+}

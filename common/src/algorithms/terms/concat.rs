@@ -1,0 +1,108 @@
+//! Concatenation, which folds neighbours into repeats.
+
+use super::{Count, Term, TermId, Terms};
+
+/// The longest run of parts that is looked for twice in a row.
+const LONGEST_RUN: usize = 8;
+
+impl Terms<'_> {
+    pub fn concat(&mut self, operands: &[TermId]) -> TermId {
+        let mut pending: Vec<TermId> =
+            operands.iter().flat_map(|&operand| self.as_parts(operand)).collect();
+        pending.reverse();
+        let mut parts = Vec::new();
+        while let Some(part) = pending.pop() {
+            parts.push(part);
+            // A fold leaves its result to be read again, since it may fold further.
+            let _ = self.fold_pair(&mut parts, &mut pending)
+                || self.fold_round_repeat(&mut parts, &mut pending)
+                || self.fold_runs(&mut parts, &mut pending);
+        }
+        self.sequence(parts)
+    }
+
+    /// The concatenation of parts that are known not to fold.
+    pub(super) fn sequence(&mut self, parts: Vec<TermId>) -> TermId {
+        if let [only] = parts[..] { only } else { self.intern(Term::Concat(parts)) }
+    }
+
+    /// Folds the last two parts: `x x*` is `x+`, and `x*(yx*)*` is `(x|y)*`.
+    fn fold_pair(&mut self, parts: &mut Vec<TermId>, pending: &mut Vec<TermId>) -> bool {
+        let [.., left, right] = parts[..] else { return false };
+        let ((x, m), (y, n)) = (self.as_repeat(left), self.as_repeat(right));
+        let is_power_of = |term, base| matches!(self.as_repeat(term), (inner, count) if inner == base && count.is_exact());
+        let folded = if x == y {
+            vec![self.repeat(x, m.plus(n))]
+        } else if left == y {
+            vec![self.repeat(y, n.plus(Count::ONCE))]
+        } else if right == x {
+            vec![self.repeat(x, m.plus(Count::ONCE))]
+        } else if is_power_of(x, y) && n.is_exact() {
+            // Powers of one term commute. The fixed ones gather on the left, where they can fold.
+            vec![left, right]
+        } else if let Some(both) = self.denest(left, right) {
+            vec![both]
+        } else {
+            return false;
+        };
+        parts.truncate(parts.len() - 2);
+        pending.extend(folded);
+        true
+    }
+
+    /// `x*(yx*)*` and `(x*y)*x*` are both `(x|y)*`.
+    fn denest(&mut self, left: TermId, right: TermId) -> Option<TermId> {
+        let ((a, Count::STAR), (b, Count::STAR)) = (self.as_repeat(left), self.as_repeat(right))
+        else {
+            return None;
+        };
+        let (x, y) =
+            match (self.as_parts(a).strip_prefix(&[right]), self.as_parts(b).strip_suffix(&[left]))
+            {
+                (_, Some(y)) => (a, y.to_vec()),
+                (Some(y), _) => (b, y.to_vec()),
+                _ => return None,
+            };
+        let y = self.sequence(y);
+        let either = self.union(vec![x, y]);
+        Some(self.repeat(either, Count::STAR))
+    }
+
+    /// If the last part repeats a sequence, takes in one more round from its two sides:
+    /// `u(vu)*v` is `(uv)+`.
+    fn fold_round_repeat(&mut self, parts: &mut Vec<TermId>, pending: &mut Vec<TermId>) -> bool {
+        let Some((&last, before)) = parts.split_last() else { return false };
+        let Term::Repeat(base, count) = *self.get(last) else { return false };
+        let Term::Concat(mut body) = self.get(base).clone() else { return false };
+        let behind = body.iter().rev().zip(before.iter().rev()).take_while(|(a, b)| a == b).count();
+        let ahead = body.len() - behind;
+        if !pending.iter().rev().take(ahead).eq(&body[..ahead]) {
+            return false;
+        }
+        parts.truncate(parts.len() - 1 - behind);
+        pending.truncate(pending.len() - ahead);
+        body.rotate_right(behind);
+        let body = self.sequence(body);
+        pending.push(self.repeat(body, count.plus(Count::ONCE)));
+        true
+    }
+
+    /// Folds a run of parts that comes twice or more, where that is shorter: `(ab){4}`.
+    fn fold_runs(&mut self, parts: &mut Vec<TermId>, pending: &mut Vec<TermId>) -> bool {
+        for width in 2..=LONGEST_RUN.min(parts.len() / 2) {
+            let run = &parts[parts.len() - width..];
+            let rounds = parts.rchunks_exact(width).take_while(|other| *other == run).count();
+            let length =
+                run.iter().map(|&part| self.part_length(part)).fold(0, usize::saturating_add);
+            if length.saturating_mul(rounds - 1) > "(){2}".len() {
+                let body = self.sequence(run.to_vec());
+                parts.truncate(parts.len() - width * rounds);
+                pending.push(
+                    self.repeat(body, Count { min: rounds as u32, max: Some(rounds as u32) }),
+                );
+                return true;
+            }
+        }
+        false
+    }
+}

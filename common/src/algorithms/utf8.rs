@@ -1,0 +1,79 @@
+//! From an automaton on characters to the minimal DFA on their UTF-8 bytes.
+
+use hashbrown::HashMap;
+use regex_syntax::utf8::Utf8Sequences;
+
+use super::{determinize, minimize};
+use crate::automaton::{Alphabet, Builder, Dfa, LabelId, Limits, Nfa, Result, SymbolSet, Unit};
+
+/// The minimal DFA that accepts the encodings of the words of `nfa`, and no invalid UTF-8.
+/// An automaton on bytes keeps its language. One on symbols must not be given.
+pub(crate) fn minimal_on_bytes(nfa: &Nfa, limits: &Limits) -> Result<Dfa> {
+    let mut minimal = minimize(&determinize(nfa, limits)?, limits)?;
+    let ascii = minimal.symbols_in_use().is_subset(&SymbolSet::range(0, 0x7F));
+    if nfa.alphabet.unit() == Unit::Byte || ascii {
+        minimal.0.alphabet = Alphabet::new(Unit::Byte);
+        return Ok(minimal);
+    }
+    minimize(&determinize(&lower(&minimal, limits)?, limits)?, limits)
+}
+
+fn lower(dfa: &Dfa, limits: &Limits) -> Result<Nfa> {
+    let encodings =
+        dfa.labels.iter().map(|label| encodings(label, limits)).collect::<Result<Vec<_>>>()?;
+    let mut builder = Builder::new(Alphabet::new(Unit::Byte));
+    let labels: Vec<Vec<Option<LabelId>>> =
+        encodings.iter().map(|it| builder.labels_of(it)).collect();
+    builder.add_states(dfa.state_count());
+    builder.add_start(dfa.start());
+    dfa.states().for_each(|state| builder.set_rule(state, dfa.accepts[state]));
+
+    // The states within a character are shared by all the edges with one label and target.
+    let mut copies = HashMap::new();
+    for (step, (from, edge)) in dfa.all_edges().enumerate() {
+        let (inner, labels) = (&encodings[edge.label], &labels[edge.label]);
+        let is_new = !copies.contains_key(&edge);
+        let states: &Vec<_> = copies.entry(edge).or_insert_with(|| {
+            let place = |state| {
+                if inner.is_accepting(state) || state == inner.start() {
+                    edge.to
+                } else {
+                    builder.add_state()
+                }
+            };
+            inner.states().map(place).collect()
+        });
+        for source in inner.states().take(if is_new { usize::MAX } else { 1 }) {
+            let from = if source == inner.start() { from } else { states[source] };
+            for byte in inner.edges(source) {
+                labels[byte.label].inspect(|&label| builder.add_edge(from, label, states[byte.to]));
+            }
+        }
+        builder.check(limits, step, 0)?;
+    }
+    Ok(Nfa { scanner: dfa.scanner.clone(), ..builder.finish() })
+}
+
+/// The minimal DFA for the encodings of the characters of `set`.
+fn encodings(set: &SymbolSet, limits: &Limits) -> Result<Dfa> {
+    let mut builder = Builder::new(Alphabet::new(Unit::Byte));
+    let start = builder.add_state();
+    builder.add_start(start);
+    let ranges = set
+        .ranges()
+        .iter()
+        .filter_map(|&(low, high)| char::from_u32(low).zip(char::from_u32(high)));
+    for sequence in ranges.flat_map(|(low, high)| Utf8Sequences::new(low, high)) {
+        let end = sequence.into_iter().fold(start, |from, bytes| {
+            let to = builder.add_state();
+            builder.add_transition(
+                from,
+                Some(&SymbolSet::range(bytes.start.into(), bytes.end.into())),
+                to,
+            );
+            to
+        });
+        builder.accept(end);
+    }
+    minimize(&determinize(&builder.finish(), limits)?, limits)
+}

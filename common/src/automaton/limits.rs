@@ -1,0 +1,80 @@
+//! Bounds on what a construction may use.
+
+use std::fmt;
+use std::sync::Arc;
+
+use super::{Diagnostic, Error, Result};
+
+/// Ids and row bounds are 32 bits wide. These ceilings keep them from overflowing.
+const MOST_STATES: usize = 1 << 31;
+const MOST_MEMORY: u64 = 15 << 30;
+
+/// How large a construction may grow before it stops with [`Error::Limit`].
+#[derive(Clone)]
+#[non_exhaustive]
+pub struct Limits {
+    /// The most states that an automaton may have.
+    pub max_states: usize,
+    /// The most bytes of working data that a construction may hold.
+    pub max_memory: usize,
+    /// Called now and then with the number of states made so far.
+    pub progress: Option<Arc<dyn Fn(usize) + Send + Sync>>,
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self { max_states: 5_000_000, max_memory: 1 << 30, progress: None }
+    }
+}
+
+impl fmt::Debug for Limits {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        write!(out, "Limits({} states, {} bytes)", self.max_states, self.max_memory)
+    }
+}
+
+impl Limits {
+    /// Tighter limits, for an attempt that has a fallback.
+    pub(crate) fn at_most(&self, states: usize, memory: usize) -> Self {
+        let (max_states, max_memory) = (self.max_states.min(states), self.max_memory.min(memory));
+        Self { max_states, max_memory, progress: None }
+    }
+
+    #[inline]
+    pub(crate) fn check_states(&self, states: usize) -> Result<()> {
+        let limit = self.max_states.min(MOST_STATES);
+        if states <= limit {
+            return Ok(());
+        }
+        Err(Self::refusal(
+            format_args!("the automaton needs more than {limit} states"),
+            "--max-states",
+        ))
+    }
+
+    #[inline]
+    pub(crate) fn check_memory(&self, bytes: usize) -> Result<()> {
+        let limit = MOST_MEMORY.min(self.max_memory as u64);
+        if bytes as u64 <= limit {
+            return Ok(());
+        }
+        let (amount, unit) = if limit >= 1 << 20 { (limit >> 20, "MiB") } else { (limit, "bytes") };
+        Err(Self::refusal(format_args!("the work needs more than {amount} {unit}"), "--max-memory"))
+    }
+
+    /// Checks both limits in step number `step` of a construction, and reports progress.
+    #[inline]
+    pub(crate) fn check_step(&self, step: usize, states: usize, bytes: usize) -> Result<()> {
+        if let (0, Some(report)) = (step % 1024, &self.progress) {
+            report(states);
+        }
+        self.check_states(states)?;
+        self.check_memory(bytes)
+    }
+
+    #[cold]
+    pub(crate) fn refusal(what: impl fmt::Display, flag: &str) -> Error {
+        let help = format!("if that is intended, raise the limit with {flag}");
+        Error::Limit(Box::new(Diagnostic::new(what.to_string()).help(help)))
+    }
+}

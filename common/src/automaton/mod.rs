@@ -1,0 +1,34 @@
+//! The data model. It imports nothing from the rest of the crate.
+
+mod alphabet;
+mod builder;
+mod classes;
+mod dfa;
+mod error;
+mod ids;
+mod labels;
+mod limits;
+mod names;
+mod nfa;
+mod numbering;
+mod rows;
+mod scanner;
+mod symbol_set;
+
+pub use alphabet::{Alphabet, Symbol, Unit};
+pub use builder::Builder;
+pub use dfa::{Automaton, Dfa};
+pub use error::{Diagnostic, Error, Result};
+pub use ids::StateId;
+pub use limits::Limits;
+pub use nfa::Nfa;
+pub use symbol_set::SymbolSet;
+
+pub(crate) use classes::{Classes, Move};
+pub(crate) use dfa::Clash;
+pub(crate) use ids::{ClassId, LabelId, RuleId};
+pub(crate) use names::{braces, letters, natural_order};
+pub(crate) use nfa::Edge;
+pub(crate) use numbering::Numbering;
+pub(crate) use rows::{RowSet, Rows};
+pub(crate) use scanner::{Condition, Context, Rule, Scanner};

@@ -1,0 +1,71 @@
+//! What turns an automaton into a scanner: rules and start conditions.
+
+use super::{RuleId, StateId};
+
+/// The rules that accepting states refer to, and the states where scanning begins.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Scanner {
+    pub rules: Vec<Rule>,
+    /// Never empty. Scanning begins in the first.
+    pub conditions: Vec<Condition>,
+}
+
+/// What to do with a match.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Rule {
+    /// The token to return. Without one, the text is skipped.
+    pub token: Option<String>,
+    /// The condition to go on in.
+    pub begin: Option<usize>,
+    pub context: Option<Context>,
+}
+
+/// For a rule `r/s`, the starts of two side automata, for `r` and for `s`. The main automaton
+/// matches `rs`, and these two find where to cut the match.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Context {
+    pub head: StateId,
+    pub tail: StateId,
+}
+
+/// A start condition.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Condition {
+    pub name: String,
+    pub start: StateId,
+    /// Where to begin at the start of a line, so that `^` rules take part.
+    pub line_start: StateId,
+    /// The rule for the end of the input.
+    pub end_rule: Option<RuleId>,
+}
+
+impl Scanner {
+    /// Every state that the scanner refers to.
+    pub fn entries(&self) -> impl Iterator<Item = StateId> {
+        let starts = self.conditions.iter().flat_map(|it| [it.line_start, it.start]);
+        starts.chain(self.contexts().flat_map(|it| [it.head, it.tail]))
+    }
+
+    pub fn contexts(&self) -> impl Iterator<Item = Context> {
+        self.rules.iter().filter_map(|rule| rule.context)
+    }
+
+    /// The same scanner for an automaton with other state numbers. Goes in the order of
+    /// [`Self::entries`].
+    pub fn renumber(&self, mut new: impl FnMut(StateId) -> StateId) -> Self {
+        let mut scanner = self.clone();
+        for condition in &mut scanner.conditions {
+            condition.line_start = new(condition.line_start);
+            condition.start = new(condition.start);
+        }
+        for context in scanner.rules.iter_mut().filter_map(|rule| rule.context.as_mut()) {
+            *context = Context { head: new(context.head), tail: new(context.tail) };
+        }
+        scanner
+    }
+
+    /// The token of a rule, as pictures and tables show it.
+    pub fn caption(&self, rule: RuleId) -> &str {
+        self.rules[rule.index()].token.as_deref().unwrap_or("skip")
+    }
+}

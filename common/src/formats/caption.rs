@@ -1,0 +1,223 @@
+//! Labels as people write them on an arrow or over a column: `a,b`, `0-9`, `[a-z]`, `ε`, `coin`.
+
+use super::sketch::Atom;
+use super::spelling::{decode, encode};
+use crate::automaton::{Alphabet, Diagnostic, Nfa, Result, StateId, SymbolSet, Unit};
+use crate::text::{bracket, parse_class, quote, shorten, show};
+
+/// How many characters of a label a picture shows.
+pub(super) const WIDTH: usize = 28;
+
+/// What leads from one state to another.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) struct Arrow<'a> {
+    pub is_empty: bool,
+    pub symbols: Option<&'a SymbolSet>,
+}
+
+impl Arrow<'_> {
+    /// `ε`, `a,b`, or both, with the symbols as `spell` writes them.
+    pub fn text(&self, spell: impl FnOnce(&SymbolSet) -> String) -> String {
+        let parts =
+            self.is_empty.then(|| "ε".to_owned()).into_iter().chain(self.symbols.map(spell));
+        parts.collect::<Vec<_>>().join(",")
+    }
+
+    /// The label in a picture.
+    pub fn caption(&self, alphabet: &Alphabet) -> String {
+        self.text(|set| match set.caption(alphabet) {
+            comma if comma == "," && self.is_empty => "','".to_owned(),
+            caption => shorten(&caption, WIDTH),
+        })
+    }
+}
+
+/// One arrow for each state that `from` leads to, in the order of the labels.
+pub(super) fn arrows(nfa: &Nfa, from: StateId) -> Vec<(Arrow<'_>, StateId)> {
+    let edges = nfa.edges(from);
+    let (empty, labelled) = edges.split_at(edges.partition_point(|edge| edge.is_empty()));
+    let mut arrows: Vec<_> =
+        empty.iter().map(|edge| (Arrow { is_empty: true, symbols: None }, edge.to)).collect();
+    for edge in labelled {
+        match empty.binary_search_by_key(&edge.to, |edge| edge.to) {
+            Ok(at) => arrows[at].0.symbols = nfa.label(edge),
+            Err(_) => arrows.push((Arrow { is_empty: false, symbols: nfa.label(edge) }, edge.to)),
+        }
+    }
+    arrows
+}
+
+/// The lines in a state's circle: its name, and the token that it accepts.
+pub(super) fn state_lines(nfa: &Nfa, state: StateId) -> Vec<String> {
+    std::iter::once(show(&nfa.name(state))).chain(nfa.token(state).map(show)).collect()
+}
+
+/// Whether [`read`] gives `set` for `text`.
+pub(super) fn reads_back(text: &str, set: &SymbolSet, alphabet: &Alphabet) -> bool {
+    let Ok(atoms) = read(text, None) else { return false };
+    let sets = atoms.iter().map(|atom| atom.symbols(alphabet)).collect::<Result<Vec<_>>>();
+    !atoms.contains(&Atom::Empty) && sets.is_ok_and(|sets| SymbolSet::union_of(&sets) == *set)
+}
+
+/// A spelling that always reads back, has no blanks, and begins with a bracket or a quote.
+pub(super) fn exact(set: &SymbolSet, alphabet: &Alphabet) -> String {
+    match alphabet.unit() {
+        Unit::Symbol => {
+            set.iter().map(|symbol| quoted(alphabet.word(symbol))).collect::<Vec<_>>().join(",")
+        }
+        unit => bracket(set, unit)
+            .replace(' ', r"\x20")
+            .replace('␣', r"\u2423")
+            .replace(',', r"\x2C")
+            .replace('|', r"\x7C"),
+    }
+}
+
+/// `text` in single quotes, with codes for whatever could part it.
+pub(super) fn quoted(text: &str) -> String {
+    format!("'{}'", encode(text, "',;|{}"))
+}
+
+/// Undoes [`quoted`].
+pub(super) fn unquoted(text: &str) -> Option<String> {
+    Some(decode(text.strip_prefix('\'')?.strip_suffix('\'')?))
+}
+
+/// Splits `text` at separators, but not within an item that stands in quotes, brackets or braces.
+pub(super) fn split(mut text: &str, is_separator: impl Fn(char) -> bool + Copy) -> Vec<&str> {
+    let mut items = Vec::new();
+    // The marks that are known not to close anywhere further on, so that the time stays linear.
+    let mut unclosed = String::new();
+    loop {
+        text =
+            text.trim_start_matches(|letter: char| letter.is_whitespace() && !is_separator(letter));
+        let closing = [('\'', '\''), ('[', ']'), ('{', '}')]
+            .into_iter()
+            .find(|pair| text.starts_with(pair.0) && !unclosed.contains(pair.1));
+        let ends_item = |&at: &usize| {
+            at > 2
+                && text[at..]
+                    .chars()
+                    .find(|&it| is_separator(it) || it != ' ')
+                    .is_none_or(is_separator)
+        };
+        let closed = closing.and_then(|(_, mark)| {
+            let end = text.match_indices(mark).map(|(at, _)| at + 1).find(ends_item);
+            unclosed.extend(end.is_none().then_some(mark));
+            end
+        });
+        let from = closed.unwrap_or(0);
+        let Some((at, separator)) =
+            text[from..].char_indices().find(|&(_, letter)| is_separator(letter))
+        else {
+            items.push(text.trim());
+            return items;
+        };
+        items.push(text[..from + at].trim());
+        text = &text[from + at + separator.len_utf8()..];
+    }
+}
+
+pub(super) fn is_epsilon(text: &str) -> bool {
+    let spelled = |name: &&str| text.eq_ignore_ascii_case(name);
+    [
+        "ε",
+        "ɛ",
+        "ϵ",
+        "𝜀",
+        "𝜖",
+        "λ",
+        "eps",
+        "epsilon",
+        "lambda",
+        "<eps>",
+        "<epsilon>",
+        "&epsilon;",
+        r"\epsilon",
+        r"\varepsilon",
+        r"\lambda",
+    ]
+    .iter()
+    .any(spelled)
+}
+
+/// The alternatives of a label that is not empty. `epsilon` is a further spelling of the empty move.
+pub(super) fn read(text: &str, epsilon: Option<&str>) -> Result<Vec<Atom>> {
+    if Some(text) == epsilon {
+        return Ok(vec![Atom::Empty]);
+    }
+    if text == " " {
+        return Ok(vec![Atom::Text(text.to_owned())]);
+    }
+    let mut atoms = Vec::new();
+    for line in text.lines().map(str::trim).filter(|line| !line.is_empty()) {
+        let is_short = |item: &&str| item.chars().count() == 1 || is_epsilon(item);
+        let mut items = split(line, |letter| letter == '|');
+        if line.chars().count() == 1 {
+            items = vec![line];
+        } else if !items.iter().all(is_short) {
+            items = split(line, |letter| letter == ',');
+            // A list may go on in the next line.
+            items.pop_if(|last| last.is_empty() && text.contains('\n'));
+        }
+        if items.contains(&"") {
+            return Diagnostic::new(format!(
+                "the label {} has a comma with nothing beside it",
+                quote(shorten(line, 40).as_bytes())
+            ))
+            .help("write the comma as a symbol in quotes: a,','")
+            .fail();
+        }
+        atoms.extend(
+            items
+                .into_iter()
+                .map(|item| if Some(item) == epsilon { Atom::Empty } else { atom(item) }),
+        );
+    }
+    Ok(atoms)
+}
+
+fn atom(item: &str) -> Atom {
+    let is_class = |class: &str| {
+        [Unit::Byte, Unit::Char].into_iter().any(|unit| parse_class(class, unit).is_ok())
+    };
+    let alike = |a: char, b: char| {
+        a.is_numeric() && b.is_numeric()
+            || a.is_alphabetic() && b.is_alphabetic() && a.is_uppercase() == b.is_uppercase()
+    };
+    match item.chars().take(5).collect::<Vec<_>>()[..] {
+        _ if is_epsilon(item) => Atom::Empty,
+        ['␣'] => Atom::Text(" ".to_owned()),
+        [low, '-' | '–', high] | [low, '.', '.', high] if low < high && alike(low, high) => {
+            Atom::Class(format!("[{low}-{high}]"))
+        }
+        ['[' | '\\', _, ..] if is_class(item) => Atom::Class(item.replace('␣', " ")),
+        _ => Atom::Text(
+            unquoted(item).filter(|text| !text.is_empty()).unwrap_or_else(|| item.to_owned()),
+        ),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn labels_are_read_as_people_mean_them() {
+        let (text, class) =
+            (|it: &str| Atom::Text(it.to_owned()), |it: &str| Atom::Class(it.to_owned()));
+        for (label, atoms) in [
+            ("a, b", vec![text("a"), text("b")]),
+            ("a,\nb", vec![text("a"), text("b")]),
+            ("a | eps", vec![text("a"), Atom::Empty]),
+            (",", vec![text(",")]),
+            ("',',[a,b],0-9", vec![text(","), class("[a,b]"), class("[0-9]")]),
+            ("[,x", vec![text("["), text("x")]),
+            ("'ε',␣", vec![text("ε"), text(" ")]),
+            ("9-0,turn on", vec![text("9-0"), text("turn on")]),
+        ] {
+            assert_eq!(read(label, None).unwrap(), atoms, "{label}");
+        }
+        assert!(read("a,,b", None).is_err());
+    }
+}

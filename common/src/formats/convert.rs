@@ -1,0 +1,78 @@
+//! Reading and writing any [`Format`].
+
+use std::io::Write;
+
+use super::detect::refuse_other;
+use super::{Format, att, jflap, json, mata, mermaid, table, tikz, timbuk};
+use crate::automaton::{Automaton, Diagnostic, Limits, Result, Unit};
+
+/// What settles the doubts that a file may leave.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct ReadOptions {
+    /// The format. Without one, it is detected.
+    pub format: Option<Format>,
+    /// What a label reads. Without one, that is characters unless some label is a whole word.
+    pub unit: Option<Unit>,
+    /// A further spelling of the empty move.
+    pub epsilon: Option<String>,
+    /// In JFLAP's files, take `0,1` for two transitions.
+    pub split_commas: bool,
+    /// The text of OpenFst's symbol table, for [`Format::Att`].
+    pub symbols: Option<String>,
+}
+
+/// Reads an automaton. Whatever had to be assumed is added to `warnings`.
+pub fn read(
+    text: &str,
+    options: &ReadOptions,
+    limits: &Limits,
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<Automaton> {
+    let format = options.format.or_else(|| Format::detect(text));
+    let nfa = match format.ok_or_else(|| refuse_other(text, "in a known format"))? {
+        Format::Json => return json::read(text, limits, warnings),
+        Format::Jflap => jflap::read(text, options, limits, warnings)?,
+        Format::Table | Format::Markdown | Format::Csv => {
+            table::read(text, options, limits, warnings)?
+        }
+        Format::Att => att::read(text, options, limits, warnings)?,
+        Format::Mata => mata::read(text, options, limits, warnings)?,
+        Format::Timbuk => timbuk::read(text, options, limits, warnings)?,
+        Format::Mermaid | Format::Tikz => {
+            return Diagnostic::new("Mermaid and TikZ are only written")
+                .help("dot2fa reads a Graphviz drawing")
+                .fail();
+        }
+    };
+    Ok(Automaton::classify(nfa))
+}
+
+/// Writes an automaton, or says why `format` cannot hold it. What is lost is added to `warnings`.
+pub fn write(
+    automaton: &Automaton,
+    format: Format,
+    limits: &Limits,
+    warnings: &mut Vec<Diagnostic>,
+    out: &mut dyn Write,
+) -> Result<()> {
+    if automaton.is_scanner() && !matches!(format, Format::Json | Format::Mermaid | Format::Tikz) {
+        warnings.push(Diagnostic::new(
+            "this format has no place for the scanner's rules; only its language is written",
+        ));
+    }
+    match format {
+        Format::Json => Ok(json::write(automaton, out)?),
+        Format::Jflap => jflap::write(automaton, limits, out),
+        Format::Table | Format::Markdown | Format::Csv => {
+            table::write(automaton, format, limits, warnings, out)
+        }
+        Format::Att => att::write(automaton, limits, warnings, out),
+        Format::Mata => mata::write(automaton, limits, warnings, out),
+        Format::Mermaid => Ok(mermaid::write(automaton, out)?),
+        Format::Tikz => Ok(tikz::write(automaton, out)?),
+        Format::Timbuk => {
+            Diagnostic::new("Timbuk is only read").help("--to mata is the nearest format").fail()
+        }
+    }
+}

@@ -1,0 +1,238 @@
+//! The automaton in a drawing.
+
+use hashbrown::{HashMap, HashSet};
+
+use super::roles::Roles;
+use super::string::loses_backslash;
+use super::{Edge, Graph};
+use crate::automaton::{Automaton, Diagnostic, Limits, Nfa, Result, StateId, Unit};
+use crate::formats::caption;
+use crate::formats::json::{label::read_alphabet, scanner::ScannerJson};
+use crate::formats::sketch::{Atom, Sketch};
+use crate::text::shorten;
+
+/// What settles the doubts that a drawing may leave.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct ReadOptions {
+    /// The ids or labels of the start states, in place of the drawing's marks.
+    pub start: Vec<String>,
+    /// The same for the accepting states.
+    pub accept: Vec<String>,
+    /// What a label reads. Without one, that is characters unless some label is a whole word.
+    pub unit: Option<Unit>,
+    /// A further spelling of the empty move.
+    pub epsilon: Option<String>,
+}
+
+/// Finds the automaton in `graph`. Whatever had to be assumed is added to `warnings`.
+///
+/// Panics if an edge has the index of a node that is not there.
+pub fn read(
+    graph: &Graph,
+    options: &ReadOptions,
+    limits: &Limits,
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<Automaton> {
+    refuse_dialects(graph)?;
+    let edges: Vec<Edge> = graph.edges.iter().flat_map(directed).collect();
+    let own = graph.attributes.text("statepipe");
+    let roles = Roles::new(graph, &edges, options, warnings)?;
+    let mut sketch =
+        Sketch::new(options.unit.or_else(|| Unit::from_name(graph.attributes.raw("unit"))));
+    let nodes = || {
+        graph
+            .nodes
+            .iter()
+            .zip(&roles.is_state)
+            .filter(|(_, is_state)| **is_state)
+            .map(|(node, _)| node)
+    };
+    nodes().for_each(|node| _ = sketch.state(&node.id));
+    let state = |sketch: &mut Sketch, node: usize| sketch.state(&graph.nodes[node].id);
+    sketch.starts = roles.starts.iter().map(|&node| state(&mut sketch, node)).collect();
+    sketch.accepts = roles.accepts.iter().map(|&node| state(&mut sketch, node)).collect();
+
+    let name = |node: &super::Node| {
+        node.attributes
+            .text("name")
+            .and_then(|name| caption::unquoted(&name))
+            .unwrap_or_else(|| node.label())
+    };
+    let names: Vec<String> = nodes().map(name).collect();
+    let are_telling = || {
+        names.iter().collect::<HashSet<_>>().len() == names.len()
+            && nodes().zip(&names).any(|(node, name)| node.id != *name)
+    };
+    let has_names =
+        if own.is_some() { graph.attributes.text("names").is_some() } else { are_telling() };
+    sketch.names = has_names.then_some(names);
+
+    let (mut unlabelled, mut escaped) = (None, None);
+    for edge in edges.iter().filter(|edge| roles.is_state[edge.from]) {
+        // The exact symbols count only as long as nobody has edited the label.
+        let exact = edge
+            .attributes
+            .text("symbols")
+            .filter(|_| edge.attributes.text("drawn") == edge.label());
+        let text = exact.or_else(|| edge.label()).unwrap_or_default();
+        unlabelled = unlabelled.or(text.is_empty().then_some(edge.line));
+        escaped = escaped.or(loses_backslash(edge.attributes.raw("label")).then_some(edge.line));
+        let (from, label, to) = (
+            state(&mut sketch, edge.from),
+            sketch.label(&text, edge.line),
+            state(&mut sketch, edge.to),
+        );
+        sketch.edge(from, label, to);
+    }
+    warnings.extend(unlabelled.map(|line| {
+        Diagnostic::new("edges without a label are taken as empty moves")
+            .on_line(line)
+            .help("label them, with ε if that is meant")
+    }));
+    warnings.extend(escaped.map(|line| {
+        Diagnostic::new("a backslash in a label is dropped, as Graphviz drops it")
+            .on_line(line)
+            .help(r"write \\d for the class \d")
+    }));
+
+    let is_openfst = graph.name == "FST";
+    let has_pairs = own.is_none() && options.unit.is_none() && check_acceptor(&sketch, is_openfst)?;
+    let mut epsilon = options.epsilon.as_deref();
+    let input = |label| input_side(label, has_pairs);
+    if is_openfst
+        && epsilon.is_none()
+        && sketch.labels.iter().all(|label| input(label).parse::<u64>().is_ok())
+        && sketch.labels.iter().any(|label| input(label) == "0")
+    {
+        warnings.push(
+            Diagnostic::new("the label 0 is taken as the empty move, as in OpenFst")
+                .help("--epsilon '' takes it as a symbol"),
+        );
+        epsilon = Some("0");
+    }
+    if let Some(text) = graph.attributes.text("alphabet").filter(|_| own.is_some()) {
+        sketch.alphabet = Some(read_alphabet(&attribute(&text)?, sketch.unit.unwrap_or_default())?);
+    }
+    let numbers: HashMap<usize, StateId> = sketch
+        .ids
+        .iter()
+        .zip(sketch.ranks())
+        .filter_map(|(id, rank)| Some((id.parse().ok()?, rank)))
+        .collect();
+    let interpret = |label: &str| {
+        if label.is_empty() {
+            Ok(vec![Atom::Empty])
+        } else {
+            caption::read(input_side(label, has_pairs), epsilon)
+        }
+    };
+    let mut nfa = sketch.finish(interpret, limits, warnings)?;
+    if let Some(text) = graph.attributes.text("scanner").filter(|_| own.is_some()) {
+        attach_scanner(&mut nfa, attribute(&text)?, &numbers)?;
+    }
+    Ok(if own.as_deref() == Some("nfa") { nfa.into() } else { Automaton::classify(nfa) })
+}
+
+/// The edge in the directions in which its arrowheads point. An invisible one only serves the layout.
+fn directed(edge: &Edge) -> Vec<Edge> {
+    let turned = || Edge { from: edge.to, to: edge.from, ..edge.clone() };
+    match edge.attributes.raw("dir") {
+        _ if edge.attributes.has_style("invis") => Vec::new(),
+        "back" => vec![turned()],
+        "both" => vec![edge.clone(), turned()],
+        _ => vec![edge.clone()],
+    }
+}
+
+/// Refuses the drawings whose labels would be misread.
+fn refuse_dialects(graph: &Graph) -> Result<()> {
+    let is_ragel = graph
+        .nodes
+        .iter()
+        .any(|node| node.id == "ENTRY" && node.attributes.raw("shape") == "point");
+    let (what, help) = match graph.name.as_str() {
+        _ if graph.attributes.text("part").is_some() => {
+            ("it shows only a part of its automaton", "draw it without --around")
+        }
+        "MONA_DFA" => (
+            "its labels are MONA's columns of bits, which are not understood",
+            "write each letter as one word, and rename the graph",
+        ),
+        "re2c" => (
+            "it has re2c's ranges and action nodes, which are not understood",
+            "give the patterns to re2nfa, or the rules to lex2nfa",
+        ),
+        _ if is_ragel => (
+            "it has Ragel's ranges, default edges and actions, which are not understood",
+            "give the patterns to re2nfa",
+        ),
+        _ => return Ok(()),
+    };
+    Diagnostic::new(format!("this drawing cannot be read: {what}")).help(help).fail()
+}
+
+fn input_side(label: &str, has_pairs: bool) -> &str {
+    label.split_once(':').filter(|_| has_pairs).map_or(label, |(input, _)| input)
+}
+
+/// Refuses transducers and weights. Returns whether all labels are pairs of one symbol, as `a:a`.
+fn check_acceptor(sketch: &Sketch, is_openfst: bool) -> Result<bool> {
+    let labels =
+        || sketch.labels.iter().filter(|label| !label.is_empty() && !caption::is_epsilon(label));
+    let sides = |label: &str, mark| {
+        label
+            .split_once(mark)
+            .filter(|(a, b)| !a.is_empty() && !b.is_empty() && !a.contains(['[', ',', '\'']))
+            .map(|(a, b)| a == b)
+    };
+    let every =
+        |mark| labels().next().is_some() && labels().all(|label| sides(label, mark).is_some());
+    let is_weighted = |label: &&str| {
+        label.rsplit_once('/').is_some_and(|(_, weight)| {
+            weight.parse::<f64>().is_ok() && (is_openfst || weight.contains('.'))
+        })
+    };
+    let has_weight = labels()
+        .find(is_weighted)
+        .or_else(|| sketch.names.iter().flatten().map(String::as_str).find(is_weighted));
+    let has_output = labels().find(|label| {
+        every(':') && sides(label.split('/').next().unwrap_or(label), ':') != Some(true)
+    });
+    let (what, example) = match (has_weight, has_output) {
+        (Some(label), _) if every(':') => ("a weighted transducer", label),
+        (Some(label), _) => ("a weighted automaton", label),
+        (None, Some(label)) => ("a transducer", label),
+        (None, None) if every('/') => {
+            ("a transducer, such as a Mealy machine", labels().next().unwrap_or_default())
+        }
+        (None, None) => return Ok(every(':')),
+    };
+    Diagnostic::new(format!(
+        "the drawing is of {what}, with labels such as {:?}",
+        shorten(example, 40)
+    ))
+    .help("only acceptors without weights are read; --unit symbol takes each label as a whole word")
+    .fail()
+}
+
+fn attribute<T: serde::de::DeserializeOwned>(text: &str) -> Result<T> {
+    let damaged = |error| {
+        Diagnostic::new(format!("an attribute that dfa2dot wrote is damaged: {error}"))
+            .help("draw the automaton again")
+    };
+    Ok(serde_json::from_str(text).map_err(damaged)?)
+}
+
+/// Each entry of a scanner has an arrow, but only the first is its start.
+fn attach_scanner(
+    nfa: &mut Nfa,
+    scanner: ScannerJson,
+    numbers: &HashMap<usize, StateId>,
+) -> Result<()> {
+    let find = |number: usize| numbers.get(&number).copied();
+    if let Some(start) = scanner.start().and_then(find) {
+        nfa.starts = vec![start];
+    }
+    scanner.attach(nfa, find)
+}

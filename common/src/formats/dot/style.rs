@@ -1,0 +1,60 @@
+//! How a picture looks.
+
+/// The colours of a picture.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Theme {
+    /// Dark on white.
+    #[default]
+    Light,
+    /// Light on a dark ground.
+    Dark,
+    /// Black and white. A trace shows by the width of its lines.
+    Print,
+}
+
+/// The direction in which a picture reads.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Direction {
+    /// Left to right.
+    #[default]
+    LeftToRight,
+    /// Top to bottom.
+    TopToBottom,
+    /// Right to left.
+    RightToLeft,
+    /// Bottom to top.
+    BottomToTop,
+}
+
+impl Direction {
+    pub(super) fn rankdir(self) -> &'static str {
+        match self {
+            Self::LeftToRight => "LR",
+            Self::TopToBottom => "TB",
+            Self::RightToLeft => "RL",
+            Self::BottomToTop => "BT",
+        }
+    }
+}
+
+pub(super) struct Palette {
+    pub ground: &'static str,
+    pub ink: &'static str,
+    pub fill: &'static str,
+    pub accepting_fill: &'static str,
+    pub accepted: &'static str,
+    pub rejected: &'static str,
+}
+
+impl Theme {
+    /// The colours of a trace are from Okabe and Ito's set for colour-blind readers.
+    pub(super) fn palette(self) -> Palette {
+        let [ground, ink, fill, accepting_fill, accepted, rejected] = match self {
+            Self::Light => ["white", "#24292f", "#f6f8fa", "#fdf3d0", "#0072b2", "#d55e00"],
+            Self::Dark => ["#0d1117", "#e6edf3", "#21262d", "#4a4020", "#56b4e9", "#e69f00"],
+            Self::Print => ["white", "black", "white", "white", "black", "black"],
+        };
+        Palette { ground, ink, fill, accepting_fill, accepted, rejected }
+    }
+}

@@ -1,0 +1,138 @@
+//! Tables and remarks, and the four ways to write them.
+
+use std::io::{self, Write};
+
+use serde::Serialize;
+
+use crate::automaton::{Limits, Result, braces};
+use crate::formats::markup;
+
+/// How a [`Report`] is written.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Style {
+    /// Aligned text.
+    #[default]
+    Text,
+    /// Markdown with GitHub's tables.
+    Markdown,
+    /// A fragment of LaTeX that needs no packages.
+    Latex,
+    /// One JSON object on one line.
+    Json,
+}
+
+#[derive(Clone, Debug, Serialize)]
+#[serde(untagged)]
+pub(super) enum Cell {
+    Text(String),
+    Number(usize),
+    Set(Vec<String>),
+    Sets(Vec<Vec<String>>),
+    /// No move.
+    Missing,
+}
+
+impl<T: Into<String>> From<T> for Cell {
+    fn from(text: T) -> Self {
+        Self::Text(text.into())
+    }
+}
+
+impl Cell {
+    pub fn text(&self) -> String {
+        match self {
+            Self::Text(text) => text.clone(),
+            Self::Number(number) => number.to_string(),
+            Self::Set(members) if members.is_empty() => "∅".to_owned(),
+            Self::Set(members) => braces(members),
+            Self::Sets(sets) => sets.iter().map(braces).collect::<Vec<_>>().join(" "),
+            Self::Missing => "-".to_owned(),
+        }
+    }
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub(super) struct Table {
+    id: &'static str,
+    title: String,
+    columns: Vec<String>,
+    rows: Vec<Vec<Cell>>,
+    #[serde(skip)]
+    memory: usize,
+}
+
+impl Table {
+    pub fn new(
+        id: &'static str,
+        title: &str,
+        columns: impl IntoIterator<Item = impl Into<String>>,
+    ) -> Self {
+        Self {
+            id,
+            title: title.to_owned(),
+            columns: columns.into_iter().map(Into::into).collect(),
+            rows: Vec::new(),
+            memory: 0,
+        }
+    }
+
+    pub fn push(&mut self, row: impl IntoIterator<Item = Cell>, limits: &Limits) -> Result<()> {
+        let row: Vec<Cell> = row.into_iter().collect();
+        // A member of a set is a string of its own, and the text is copied while it is laid out.
+        self.memory += row.iter().map(|cell| 200 + 24 * cell.text().len()).sum::<usize>();
+        self.rows.push(row);
+        limits.check_memory(self.memory)
+    }
+
+    fn grid(&self) -> Vec<Vec<String>> {
+        let rows = self.rows.iter().map(|row| row.iter().map(Cell::text).collect());
+        std::iter::once(self.columns.clone()).chain(rows).collect()
+    }
+}
+
+/// An explanation: some tables, and then some remarks.
+#[derive(Clone, Debug, Serialize)]
+pub struct Report {
+    pub(super) tables: Vec<Table>,
+    pub(super) notes: Vec<String>,
+}
+
+impl Report {
+    /// Writes the report. Names and symbols stay text in every style.
+    pub fn write(&self, style: Style, out: &mut dyn Write) -> io::Result<()> {
+        if style == Style::Json {
+            serde_json::to_writer(&mut *out, self)?;
+            return writeln!(out);
+        }
+        for table in &self.tables {
+            match style {
+                Style::Markdown => {
+                    writeln!(out, "**{}**\n", markup::markdown(&table.title))?;
+                    markup::write_markdown(&table.grid(), out)?;
+                }
+                Style::Latex => write_latex(table, out)?,
+                Style::Text | Style::Json => {
+                    writeln!(out, "{}", table.title)?;
+                    markup::write_columns(&table.grid(), "  ", out)?;
+                }
+            }
+            writeln!(out)?;
+        }
+        self.notes.iter().try_for_each(|note| match style {
+            Style::Markdown => writeln!(out, "{}\n", markup::markdown(note)),
+            Style::Latex => writeln!(out, "{}\n", markup::latex(note)),
+            Style::Text | Style::Json => writeln!(out, "{note}"),
+        })
+    }
+}
+
+fn write_latex(table: &Table, out: &mut dyn Write) -> io::Result<()> {
+    writeln!(out, "\\noindent\\textbf{{{}}}\n", markup::latex(&table.title))?;
+    writeln!(out, "\\begin{{tabular}}{{{}}}", "l".repeat(table.columns.len()))?;
+    for (number, row) in table.grid().iter().enumerate() {
+        let cells: Vec<String> = row.iter().map(|cell| markup::latex(cell)).collect();
+        writeln!(out, "  {} \\\\{}", cells.join(" & "), if number == 0 { " \\hline" } else { "" })?;
+    }
+    writeln!(out, "\\end{{tabular}}")
+}

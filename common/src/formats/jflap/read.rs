@@ -1,0 +1,249 @@
+//! Reading a finite automaton with the meaning that JFLAP gives it.
+
+use std::collections::BTreeSet;
+
+use roxmltree::{Document, Node};
+
+use crate::automaton::{Diagnostic, Limits, Nfa, Result, StateId, Unit};
+use crate::formats::ReadOptions;
+use crate::formats::caption::is_epsilon;
+use crate::formats::sketch::{Atom, Sketch};
+use crate::text::{quote, shorten};
+
+/// The XML parser recurses. JFLAP's own files are less than a dozen elements deep.
+const MOST_DEPTH: usize = 100;
+
+fn check_depth(text: &str) -> Result<()> {
+    let mut depth = 0usize;
+    for tag in text.split('<').skip(1) {
+        if tag.starts_with('/') {
+            depth = depth.saturating_sub(1);
+        } else if !tag.starts_with(['?', '!'])
+            && !tag.split('>').next().is_some_and(|tag| tag.ends_with('/'))
+        {
+            depth += 1;
+        }
+        if depth > MOST_DEPTH {
+            return Diagnostic::new(format!("the XML is nested more than {MOST_DEPTH} deep"))
+                .at_part(text, tag)
+                .help("give a file that JFLAP saved")
+                .fail();
+        }
+    }
+    Ok(())
+}
+
+fn child<'a>(node: Node<'a, 'a>, name: &str) -> Option<Node<'a, 'a>> {
+    node.children().find(|child| child.has_tag_name(name))
+}
+
+/// The text of a child. An empty element has the empty text.
+fn field<'a>(node: Node<'a, 'a>, name: &str) -> Option<&'a str> {
+    child(node, name).map(|child| child.text().unwrap_or_default())
+}
+
+/// The element that holds a finite automaton.
+fn automaton<'a>(root: Node<'a, 'a>) -> Result<Node<'a, 'a>> {
+    let is_machine = |node: &Node| {
+        node.attribute("type")
+            .is_some_and(|kind| !["editor_panel", "transition_graph"].contains(&kind))
+    };
+    let modern = root.descendants().filter(|node| node.has_tag_name("structure")).find(is_machine);
+    let kind = field(root, "type")
+        .or_else(|| modern?.attribute("type"))
+        .filter(|_| root.has_tag_name("structure"));
+    let name = match kind.map(str::trim) {
+        Some("fa" | "fsa") => return Ok(modern.or(child(root, "automaton")).unwrap_or(root)),
+        Some("pda") => "a pushdown automaton",
+        Some("mealy") => "a Mealy machine, which is a transducer",
+        Some("moore") => "a Moore machine, which is a transducer",
+        Some("grammar") => "a grammar",
+        Some("re" | "regex") => {
+            return Diagnostic::new("the file holds a regular expression")
+                .help("give it to re2nfa --syntax jflap")
+                .fail();
+        }
+        Some(kind) if kind.contains("turing") || kind.ends_with("tm") => "a Turing machine",
+        Some(kind) => &format!("JFLAP's {:?}", shorten(kind, 40)),
+        None => {
+            return Diagnostic::new("the XML is not a JFLAP file")
+                .help("save the automaton from JFLAP as a .jff file")
+                .fail();
+        }
+    };
+    Diagnostic::new(format!("the file holds {name}, not a finite automaton"))
+        .help("only finite automata can be read")
+        .fail()
+}
+
+struct Reader<'a> {
+    text: &'a str,
+    options: &'a ReadOptions,
+    sketch: Sketch,
+    names: Vec<String>,
+    /// The reads that JFLAP probably takes otherwise than their author, each with its cure.
+    doubts: BTreeSet<(&'a str, &'static str)>,
+}
+
+pub(in crate::formats) fn read(
+    text: &str,
+    options: &ReadOptions,
+    limits: &Limits,
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<Nfa> {
+    check_depth(text)?;
+    let blank_lines = text[..text.len() - text.trim_start().len()].matches('\n').count();
+    let document = Document::parse(text.trim_start()).map_err(|error| {
+        let message = error.to_string();
+        let what = message.rsplit_once(" at ").map_or(&*message, |(what, _)| what);
+        Diagnostic::new(format!("the XML is not well formed: {what}"))
+            .on_line(blank_lines + error.pos().row as usize)
+            .help("save the file again from JFLAP")
+    })?;
+    let machine = automaton(document.root_element())?;
+    let mut reader = Reader {
+        text: text.trim_start(),
+        options,
+        sketch: Sketch::new(options.unit),
+        names: Vec::new(),
+        doubts: BTreeSet::new(),
+    };
+    machine
+        .descendants()
+        .filter(|node| node.has_tag_name("state"))
+        .try_for_each(|node| reader.state(node))?;
+    if reader.sketch.starts.is_empty() {
+        return Diagnostic::new("the automaton has no initial state")
+            .help("in JFLAP, right-click a state and choose Initial")
+            .fail();
+    }
+    let (mut line, mut counted) = (blank_lines + 1, 0);
+    for node in machine
+        .descendants()
+        .filter(|node| node.has_tag_name("transition") || node.has_tag_name("fsa_trans"))
+    {
+        line += reader.text[counted..node.range().start].matches('\n').count();
+        counted = node.range().start;
+        reader.transition(node, line)?;
+        limits.check_states(reader.names.len())?;
+    }
+
+    let Reader { mut sketch, names, doubts, .. } = reader;
+    for (read, help) in doubts {
+        let meaning = match read.chars().count() {
+            1 => "a letter, not the empty move".to_owned(),
+            count => format!("{count} characters in a row"),
+        };
+        warnings.push(
+            Diagnostic::new(format!(
+                "to JFLAP, {} is {meaning}, and so it is read",
+                quote(shorten(read, 40).as_bytes())
+            ))
+            .help(help),
+        );
+    }
+    sketch.names = Some(names);
+    let interpret = |label: &str| {
+        Ok(vec![match range(label) {
+            _ if label.is_empty() => Atom::Empty,
+            Some((low, high)) => {
+                Atom::Class(format!(r"[\x{{{:X}}}-\x{{{:X}}}]", u32::from(low), u32::from(high)))
+            }
+            None => Atom::Text(label.to_owned()),
+        }])
+    };
+    sketch.finish(interpret, limits, warnings)
+}
+
+/// The ends of a read such as `[0-9]`.
+fn range(read: &str) -> Option<(char, char)> {
+    match read.chars().take(6).collect::<Vec<_>>()[..] {
+        ['[', low, '-', high, ']'] => Some((low, high)),
+        _ => None,
+    }
+}
+
+impl<'a> Reader<'a> {
+    fn fault(&self, what: &str, node: Node) -> Diagnostic {
+        Diagnostic::new(what).at(self.text, node.range()).help("save the file again from JFLAP")
+    }
+
+    /// Version 8 lists a state again under each of its roles.
+    fn state(&mut self, node: Node<'a, 'a>) -> Result<()> {
+        let id = node
+            .attribute("id")
+            .or_else(|| field(node, "id"))
+            .ok_or_else(|| self.fault("a state has no id", node))?
+            .trim();
+        let state = self.sketch.state(id);
+        if state.index() == self.names.len() {
+            self.names.push(
+                node.attribute("name")
+                    .or_else(|| field(node, "name"))
+                    .map_or_else(|| format!("q{id}"), str::to_owned),
+            );
+        } else if node.has_attribute("id") {
+            return self.fault("two states have this id", node).fail();
+        }
+        let has_role = |tag, set| {
+            child(node, tag).is_some()
+                || node.parent().and_then(|it| it.attribute("type")) == Some(set)
+        };
+        self.sketch.starts.extend(has_role("initial", "start_state").then_some(state));
+        self.sketch.accepts.extend(has_role("final", "final_states").then_some(state));
+        Ok(())
+    }
+
+    fn transition(&mut self, node: Node<'a, 'a>, line: usize) -> Result<()> {
+        let [from, to] = ["from", "to"].map(|end| {
+            child(node, end)
+                .and_then(|end| field(end, "id").or(end.text()))
+                .map(|id| self.sketch.state(id.trim()))
+        });
+        let Some((from, to)) = from.zip(to).filter(|_| self.sketch.ids.len() == self.names.len())
+        else {
+            return self.fault("a transition does not join two of the states", node).fail();
+        };
+        let read = field(node, "read").or_else(|| field(node, "input")).unwrap_or_default();
+        let parts: Vec<&str> = read.split(',').map(str::trim).collect();
+        if self.options.split_commas && parts.len() > 1 && !parts.contains(&"") {
+            parts.into_iter().for_each(|part| self.path(from, part, to, line));
+        } else {
+            self.path(from, read, to, line);
+        }
+        Ok(())
+    }
+
+    /// Adds the transitions for one read. Several characters lead through new states.
+    fn path(&mut self, mut from: StateId, read: &'a str, to: StateId, line: usize) {
+        let read = if self.options.epsilon.as_deref() == Some(read) { "" } else { read };
+        let is_whole =
+            read.is_empty() || range(read).is_some() || self.options.unit == Some(Unit::Symbol);
+        let help = match read {
+            _ if is_whole => None,
+            _ if is_epsilon(read) => Some("if it is the empty move, name it with --epsilon"),
+            _ if read.len() > 1 && read.contains(',') => {
+                Some("if it is a list of alternatives, give --split-commas")
+            }
+            _ if read.len() > 2 && read.contains(['.', '-', '[', '|', '+', ' ']) => {
+                Some("a range is written [0-9], and each alternative is a transition of its own")
+            }
+            _ => None,
+        };
+        self.doubts.extend(help.map(|help| (read, help)));
+        let steps: Vec<&str> =
+            if is_whole { vec![read] } else { read.split_inclusive(|_| true).collect() };
+        for (position, step) in steps.iter().enumerate() {
+            let next = if position + 1 == steps.len() { to } else { self.inner_state() };
+            let label = self.sketch.label(step, line);
+            self.sketch.edge(std::mem::replace(&mut from, next), label, next);
+        }
+    }
+
+    fn inner_state(&mut self) -> StateId {
+        // No XML has a NUL, so the id is new. The tilde sorts it after JFLAP's numbers.
+        let number = self.names.len();
+        self.names.push(format!("~{number}"));
+        self.sketch.state(&format!("~\0{number}"))
+    }
+}

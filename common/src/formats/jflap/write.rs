@@ -1,0 +1,98 @@
+//! Writing a file for JFLAP 7.
+
+use std::io::Write;
+
+use crate::automaton::{Alphabet, Diagnostic, Limits, Nfa, Result, Symbol, SymbolSet, Unit};
+use crate::formats::layout::places;
+use crate::formats::markup::xml;
+use crate::formats::spelling::check_spelled_out;
+use crate::text::{quote, show};
+
+/// Distances in pixels.
+const MARGIN: usize = 80;
+const COLUMN: usize = 140;
+const HALF_ROW: usize = 55;
+
+fn fits_xml(letter: char) -> bool {
+    !matches!(letter, '\0'..='\x08' | '\x0B' | '\x0C' | '\x0E'..='\x1F' | '\u{FFFE}' | '\u{FFFF}')
+}
+
+fn letter(symbol: Symbol, alphabet: &Alphabet) -> Result<char> {
+    let text = crate::text::spell(&[symbol], alphabet);
+    let letter = match alphabet.unit() {
+        Unit::Symbol => alphabet.word(symbol).parse().ok(),
+        _ => str::from_utf8(&text).ok().and_then(|text| text.parse().ok()),
+    };
+    letter.filter(|&letter| fits_xml(letter)).ok_or_else(|| {
+        let help = "JFLAP reads one character at a time, and no control characters; narrow the alphabet, or use --to table";
+        Diagnostic::new(format!("JFLAP cannot hold the symbol {}", quote(&text))).help(help).into()
+    })
+}
+
+/// A read for each symbol, or a range for a long run. JFLAP's ranges are of 16-bit characters.
+fn reads(set: &SymbolSet, alphabet: &Alphabet) -> Result<Vec<String>> {
+    let letters =
+        set.iter().map(|symbol| letter(symbol, alphabet)).collect::<Result<Vec<char>>>()?;
+    let runs = letters.chunk_by(|&a, &b| {
+        u32::from(a) + 1 == u32::from(b)
+            && b.len_utf16() == 1
+            && a.is_alphanumeric()
+            && b.is_alphanumeric()
+    });
+    let spell = |run: &[char]| match run {
+        [low, _, _, .., high] => vec![format!("[{low}-{high}]")],
+        _ => run.iter().map(|letter| xml(&letter.to_string())).collect(),
+    };
+    Ok(runs.flat_map(spell).collect())
+}
+
+pub(in crate::formats) fn write(nfa: &Nfa, limits: &Limits, out: &mut dyn Write) -> Result<()> {
+    check_spelled_out(nfa, "JFLAP", limits)?;
+    let mut reads =
+        nfa.labels.iter().map(|set| reads(set, &nfa.alphabet)).collect::<Result<Vec<_>>>()?;
+    reads[0].push(String::new());
+    // JFLAP has one initial state, so several starts get a new one in front.
+    let added = (nfa.starts.len() > 1).then_some(nfa.state_count());
+
+    writeln!(
+        out,
+        "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\"?>\n<structure>\n\t<type>fa</type>\n\t<automaton>"
+    )?;
+    let mut state = |id: usize,
+                     name: &str,
+                     (column, half_row): (usize, usize),
+                     initial: bool,
+                     accepts: bool| {
+        let name = if name.chars().all(fits_xml) { xml(name) } else { xml(&show(name)) };
+        let (x, y) = (MARGIN + COLUMN * column, MARGIN + HALF_ROW * half_row);
+        let roles = [(initial, "\t\t\t<initial/>\n"), (accepts, "\t\t\t<final/>\n")]
+            .map(|(has, tag)| if has { tag } else { "" })
+            .concat();
+        writeln!(
+            out,
+            "\t\t<state id=\"{id}\" name=\"{name}\">\n\t\t\t<x>{x}.0</x>\n\t\t\t<y>{y}.0</y>\n{roles}\t\t</state>"
+        )
+    };
+    for (id, place) in nfa.states().zip(places(nfa)) {
+        let name = if nfa.has_names() { nfa.name(id).into_owned() } else { format!("q{}", id.0) };
+        let place = (place.column + usize::from(added.is_some()), place.half_row);
+        state(id.index(), &name, place, nfa.starts == [id], nfa.is_accepting(id))?;
+    }
+    added.into_iter().try_for_each(|id| state(id, "start", (0, 0), true, false))?;
+
+    let mut transition = |from: usize, read: &str, to: usize| {
+        writeln!(
+            out,
+            "\t\t<transition>\n\t\t\t<from>{from}</from>\n\t\t\t<to>{to}</to>\n\t\t\t<read>{read}</read>\n\t\t</transition>"
+        )
+    };
+    for (from, edge) in nfa.all_edges() {
+        reads[edge.label]
+            .iter()
+            .try_for_each(|read| transition(from.index(), read, edge.to.index()))?;
+    }
+    added.into_iter().try_for_each(|id| {
+        nfa.starts.iter().try_for_each(|start| transition(id, "", start.index()))
+    })?;
+    Ok(writeln!(out, "\t</automaton>\n</structure>")?)
+}

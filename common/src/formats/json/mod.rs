@@ -1,0 +1,24 @@
+//! The JSON format that the filters pass down a pipe.
+//!
+//! ```
+//! use statepipe_common::{Limits, formats::json};
+//!
+//! let typed = r#"{"start": "A", "accept": ["B"], "transitions": [["A", "[0-9]", "B"]]}"#;
+//! let automaton = json::read(typed, &Limits::default(), &mut Vec::new())?;
+//! let mut written = Vec::new();
+//! json::write(&automaton, &mut written)?;
+//! assert!(String::from_utf8_lossy(&written).contains(r#"[0, "[0-9]", 1]"#));
+//! # Ok::<(), statepipe_common::Error>(())
+//! ```
+
+mod document;
+pub(super) mod label;
+mod read;
+pub(super) mod scanner;
+mod write;
+
+pub use read::{read, read_dfa};
+pub use write::write;
+
+/// The version of the format that is written, and the latest that is read.
+const VERSION: u64 = 1;

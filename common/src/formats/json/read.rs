@@ -1,0 +1,280 @@
+//! Reading JSON, whether a filter wrote it or a person typed it.
+
+use hashbrown::HashMap;
+use serde_json::Value;
+
+use super::document::{Document, KEYS, NAMED};
+use super::label::{is_empty_move, read_alphabet, read_set, read_word, spell_set};
+use crate::automaton::{
+    Alphabet, Automaton, Builder, Clash, Dfa, Diagnostic, Edge, LabelId, Limits,
+};
+use crate::automaton::{Nfa, Result, StateId, Unit};
+use crate::formats::detect::refuse_other;
+use crate::text::shorten;
+
+/// Reads an automaton. A file without a `type` is a DFA if it is deterministic.
+pub fn read(text: &str, limits: &Limits, warnings: &mut Vec<Diagnostic>) -> Result<Automaton> {
+    if !text.trim_start().starts_with('{') {
+        return refuse_other(text, "JSON").fail();
+    }
+    let mut document = Document::default();
+    let parsed = document.parse(text);
+    if let Some(version) =
+        document.version.filter(|version| !(1..=super::VERSION).contains(version))
+    {
+        return Diagnostic::new(format!(
+            "the file has format version {version}, and this release reads version {}",
+            super::VERSION
+        ))
+        .help("read it with a later release of statepipe")
+        .fail();
+    }
+    parsed.map_err(|error| syntax_error(&error, text))?;
+    check_keys(&document.keys, warnings)?;
+    let kind = document.kind.take();
+    let nfa = assemble(document, text, limits)?;
+    match kind.as_deref() {
+        None => Ok(Automaton::classify(nfa)),
+        Some("nfa" | "NFA") => Ok(nfa.into()),
+        Some("dfa" | "DFA") => match nfa.clash() {
+            None => Ok(Dfa(nfa).into()),
+            Some(clash) => {
+                Diagnostic::new(format!("the file says \"dfa\", but {}", describe(&clash, &nfa)))
+                    .help("mend that, or write \"type\": \"nfa\" and put nfa2dfa in front")
+                    .fail()
+            }
+        },
+        Some(other) => Diagnostic::new(format!("unknown type {other:?}"))
+            .help("write \"nfa\" or \"dfa\"")
+            .fail(),
+    }
+}
+
+/// Reads an automaton that must be deterministic, whatever its `type` says.
+pub fn read_dfa(text: &str, limits: &Limits, warnings: &mut Vec<Diagnostic>) -> Result<Dfa> {
+    match read(text, limits, warnings)? {
+        Automaton::Dfa(dfa) => Ok(dfa),
+        Automaton::Nfa(nfa) => match nfa.clash() {
+            None => Ok(Dfa(nfa)),
+            Some(clash) => Diagnostic::new(format!(
+                "a DFA is needed, and this is an NFA: {}",
+                describe(&clash, &nfa)
+            ))
+            .help("put nfa2dfa in front")
+            .fail(),
+        },
+    }
+}
+
+fn describe(clash: &Clash, nfa: &Nfa) -> String {
+    let state = |state: StateId| {
+        if nfa.has_names() { Value::from(nfa.name(state)) } else { state.0.into() }
+    };
+    let transition = |from, edge: &Edge| {
+        let label = nfa.label(edge).map(|set| match nfa.alphabet.unit() {
+            Unit::Symbol => shorten(&set.caption(&nfa.alphabet), 40),
+            unit => shorten(&spell_set(set, unit), 40),
+        });
+        format!("[{}, {}, {}]", state(from), Value::from(label), state(edge.to))
+    };
+    match clash {
+        Clash::Starts => format!("it has {} start states", nfa.starts.len()),
+        Clash::EmptyMove(from, edge) => format!("{} is an empty move", transition(*from, edge)),
+        Clash::Overlap(from, a, b) => {
+            format!("{} and {} share a symbol", transition(*from, a), transition(*from, b))
+        }
+    }
+}
+
+fn syntax_error(error: &serde_json::Error, text: &str) -> Diagnostic {
+    if error.is_eof() {
+        return Diagnostic::new("the JSON ends too early")
+            .on_line(error.line())
+            .help("close its brackets, or see whether the file was cut short");
+    }
+    let message = error.to_string();
+    let message = message.rsplit_once(" at line ").map_or(&*message, |(what, _)| what);
+    let line_start: usize =
+        text.split_inclusive('\n').take(error.line().saturating_sub(1)).map(str::len).sum();
+    let at = line_start + error.column().saturating_sub(1);
+    let help = if message.starts_with("trailing characters") {
+        "a file holds one automaton; `faop union` joins several"
+    } else if message.starts_with("invalid escape") {
+        r#"double a backslash in JSON, as in "[\\d]""#
+    } else {
+        r#"an automaton looks like {"start": 0, "accept": [1], "transitions": [[0, "a", 1]]}"#
+    };
+    Diagnostic::new(shorten(message, 200)).at(text, at..at + 1).help(help)
+}
+
+fn check_keys(keys: &[String], warnings: &mut Vec<Diagnostic>) -> Result<()> {
+    for key in keys.iter().filter(|key| !KEYS.contains(&key.as_str())) {
+        warnings.push(
+            Diagnostic::new(format!("the unknown key {key:?} is ignored"))
+                .help(format!("the keys are {}", KEYS.join(", "))),
+        );
+    }
+    match ["start", "accept", "transitions"]
+        .into_iter()
+        .find(|needed| !keys.iter().any(|key| key == needed))
+    {
+        Some(missing) => Diagnostic::new(format!("the key {missing:?} is missing"))
+            .help("an automaton needs \"start\", \"accept\" and \"transitions\"")
+            .fail(),
+        None => Ok(()),
+    }
+}
+
+fn assemble(mut document: Document, text: &str, limits: &Limits) -> Result<Nfa> {
+    let (count, names) = number_states(&mut document, limits)?;
+    if document.start.is_empty() {
+        return Diagnostic::new("there is no start state").help("list one under \"start\"").fail();
+    }
+    let alphabet = alphabet(&document)?;
+    let mut builder = Builder::new(alphabet.clone());
+    builder.add_states(count);
+    document.start.iter().for_each(|&state| builder.add_start(state));
+    document.accept.iter().for_each(|&state| builder.accept(state));
+
+    let mut labels = Vec::new();
+    for label in document.labels.iter() {
+        if is_empty_move(label) {
+            labels.push(Some(LabelId::EPSILON));
+            continue;
+        }
+        let locate = |diagnostic: Diagnostic| {
+            let quoted = Value::from(label).to_string();
+            match text.rfind(&quoted) {
+                Some(at) => diagnostic.at(text, at..at + quoted.len()),
+                None => diagnostic,
+            }
+        };
+        labels.push(builder.label(&read_set(label, &alphabet).map_err(|error| error.map(locate))?));
+        builder.check(limits, labels.len(), 0)?;
+    }
+    document
+        .edges
+        .retain_mut(|(_, edge)| labels[edge.label].inspect(|&label| edge.label = label).is_some());
+    builder.set_edges(document.edges);
+
+    let mut nfa = Nfa { names, ..builder.finish() };
+    if let Some(scanner) = document.scanner {
+        scanner.attach(&mut nfa, |number| (number < count).then(|| StateId::new(number)))?;
+    }
+    Ok(nfa)
+}
+
+fn alphabet(document: &Document) -> Result<Alphabet> {
+    let name = document.unit.as_deref().unwrap_or("char");
+    let unknown = || {
+        Diagnostic::new(format!("unknown unit {name:?}"))
+            .help("write \"char\", \"byte\" or \"symbol\"")
+    };
+    match (&document.alphabet, Unit::from_name(name).ok_or_else(unknown)?) {
+        (Some(value), unit) => read_alphabet(value, unit),
+        (None, Unit::Symbol) => Ok(Alphabet::of_words(
+            document.labels.iter().filter(|label| !is_empty_move(label)).map(read_word),
+        )),
+        (None, unit) => Ok(Alphabet::new(unit)),
+    }
+}
+
+/// Visits every mention of a state.
+fn mentions(
+    start: &mut [StateId],
+    accept: &mut [StateId],
+    edges: &mut [(StateId, Edge)],
+    mut visit: impl FnMut(&mut StateId),
+) {
+    start.iter_mut().chain(accept).for_each(&mut visit);
+    for (from, edge) in edges {
+        visit(from);
+        visit(&mut edge.to);
+    }
+}
+
+/// Turns every mention of a state into its number. Returns how many there are, and their names.
+fn number_states(document: &mut Document, limits: &Limits) -> Result<(usize, Option<Vec<String>>)> {
+    let wrong = |what: String| {
+        Diagnostic::new(what)
+            .help("states are numbered from 0, and \"states\" says how many there are")
+    };
+    let (mut count, mut names) = (None, document.names.take());
+    let mut numbers_are_names = names.is_none() && document.strings.len() > 0;
+    match document.states.take() {
+        Some(Value::Number(number)) if number.is_u64() => {
+            count = number.as_u64().map(|it| it.try_into().unwrap_or(usize::MAX))
+        }
+        Some(Value::Array(listed)) if names.is_none() => {
+            names = Some(
+                listed
+                    .iter()
+                    .map(|name| name.as_str().map_or_else(|| name.to_string(), str::to_owned))
+                    .collect(),
+            );
+            numbers_are_names = true;
+        }
+        Some(other) => {
+            return wrong(format!("\"states\" cannot be {}", shorten(&other.to_string(), 40)))
+                .fail();
+        }
+        None => {}
+    }
+    limits.check_states(count.unwrap_or(0))?;
+
+    let Document { start, accept, edges, strings, .. } = document;
+    if numbers_are_names {
+        let name = |state: &mut StateId| {
+            if state.0 < NAMED {
+                state.0 = NAMED | strings.intern(&state.0.to_string());
+            }
+        };
+        mentions(start, accept, edges, name);
+    }
+    let numbers: Vec<StateId> = match &names {
+        _ if strings.len() == 0 => Vec::new(),
+        Some(names) => {
+            let index: HashMap<&str, usize> = names
+                .iter()
+                .enumerate()
+                .rev()
+                .map(|(state, name)| (name.as_str(), state))
+                .collect();
+            let unlisted = |name| {
+                Diagnostic::new(format!("the state {name:?} is not in the list of states"))
+                    .help("add it, or mend its spelling")
+            };
+            strings
+                .iter()
+                .map(|name| Ok(StateId::new(*index.get(name).ok_or_else(|| unlisted(name))?)))
+                .collect::<Result<_>>()?
+        }
+        None => {
+            let ranks = strings.natural_ranks();
+            let sorted = names.insert(vec![String::new(); ranks.len()]);
+            strings.iter().zip(&ranks).for_each(|(name, &rank)| sorted[rank] = name.to_owned());
+            ranks
+        }
+    };
+    let mut needed = 0;
+    mentions(start, accept, edges, |state| {
+        if state.0 >= NAMED {
+            *state = numbers[(state.0 - NAMED) as usize];
+        }
+        needed = needed.max(state.index() + 1);
+    });
+
+    let named = names.as_ref().map(Vec::len);
+    let count = count.or(named).unwrap_or(needed);
+    limits.check_states(count)?;
+    match named {
+        Some(named) if named != count => {
+            wrong(format!("\"states\" is {count}, but there are {named} names")).fail()
+        }
+        _ if needed > count => {
+            wrong(format!("there is no state {}, since there are {count} states", needed - 1))
+                .fail()
+        }
+        _ => Ok((count, names)),
+    }
+}

@@ -1,0 +1,234 @@
+//! An automaton as another tool's file gives it, before its labels have a meaning.
+//!
+//! Whether `a` is a character or a word is known only when all labels have been seen. So readers
+//! note labels as text, and each distinct one is interpreted once, at the end.
+
+use super::interner::Interner;
+use crate::automaton::{
+    Alphabet, Builder, Diagnostic, Edge, LabelId, Limits, Nfa, Result, StateId, Symbol, SymbolSet,
+    Unit,
+};
+use crate::text::{parse_class, quote, shorten};
+
+/// One alternative of a label.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) enum Atom {
+    Empty,
+    /// One character, or a whole word. It is not empty.
+    Text(String),
+    /// One symbol out of several, in the syntax of patterns.
+    Class(String),
+}
+
+/// Among words, a class stands for its characters as words, if it has no more than these.
+const LARGEST_CLASS_OF_WORDS: usize = 1024;
+
+impl Atom {
+    fn as_word(&self) -> Option<&str> {
+        match self {
+            Self::Text(text) if text.chars().nth(1).is_some() => Some(text),
+            _ => None,
+        }
+    }
+
+    fn words(&self) -> Result<Vec<String>> {
+        Ok(match self {
+            Self::Empty => Vec::new(),
+            Self::Text(text) => vec![text.clone()],
+            Self::Class(class) => match parse_class(class, Unit::Char)? {
+                set if set.len() <= LARGEST_CLASS_OF_WORDS => {
+                    set.iter().filter_map(char::from_u32).map(String::from).collect()
+                }
+                _ => {
+                    return Diagnostic::new(format!(
+                        "the class {} is too large to stand beside labels that are whole words",
+                        shorten(class, 40)
+                    ))
+                    .help("list its members, or mend the labels that have several characters")
+                    .fail();
+                }
+            },
+        })
+    }
+
+    /// The symbols. The empty move has none.
+    pub fn symbols(&self, alphabet: &Alphabet) -> Result<SymbolSet> {
+        let unit = alphabet.unit();
+        let unfit = |text: &str| {
+            Diagnostic::new(format!(
+                "the label {} is not one {unit} of the alphabet",
+                quote(shorten(text, 40).as_bytes())
+            ))
+        };
+        match self {
+            _ if unit == Unit::Symbol => {
+                let symbol = |word: &String| alphabet.symbol(word).ok_or_else(|| unfit(word).help("add it to the alphabet").into());
+                self.words()?.iter().map(symbol).collect()
+            }
+            Self::Empty => Ok(SymbolSet::default()),
+            Self::Class(class) => parse_class(class, unit),
+            Self::Text(text) => match text.parse::<char>() {
+                Ok(letter) if unit == Unit::Char || letter.is_ascii() => Ok(SymbolSet::single(Symbol::from(letter))),
+                _ => unfit(text).help("--unit symbol takes labels as whole words; --epsilon TEXT names the empty move").fail(),
+            },
+        }
+    }
+}
+
+/// States are numbered as they appear, and renumbered at the end.
+#[derive(Default)]
+pub(super) struct Sketch {
+    pub ids: Interner,
+    /// The display names, if they are not the ids. One for each id.
+    pub names: Option<Vec<String>>,
+    /// Keep the states in the order of their appearance, and not in the natural order of their ids.
+    pub keeps_order: bool,
+    pub starts: Vec<StateId>,
+    pub accepts: Vec<StateId>,
+    pub unit: Option<Unit>,
+    /// Whether the labels, used or not, are the declared alphabet.
+    pub declares_labels: bool,
+    /// The alphabet, if the file states it apart from its labels.
+    pub alphabet: Option<Alphabet>,
+    /// Whether a file of this format is expected to have words, so that they need no note.
+    pub expects_words: bool,
+    pub labels: Interner,
+    /// Where each label first appears.
+    lines: Vec<usize>,
+    edges: Vec<(StateId, Edge)>,
+}
+
+impl Sketch {
+    pub fn new(unit: Option<Unit>) -> Self {
+        Self { unit, ..Self::default() }
+    }
+
+    #[inline]
+    pub fn state(&mut self, id: &str) -> StateId {
+        StateId(self.ids.intern(id))
+    }
+
+    #[inline]
+    pub fn label(&mut self, text: &str, line: usize) -> LabelId {
+        let label = LabelId(self.labels.intern(text));
+        self.lines.resize(self.labels.len(), line);
+        label
+    }
+
+    #[inline]
+    pub fn edge(&mut self, from: StateId, label: LabelId, to: StateId) {
+        self.edges.push((from, Edge { label, to }));
+    }
+
+    /// The state of the result for each state here.
+    pub fn ranks(&self) -> Vec<StateId> {
+        if self.keeps_order {
+            (0..self.ids.len()).map(StateId::new).collect()
+        } else {
+            self.ids.natural_ranks()
+        }
+    }
+
+    /// The automaton, where `interpret` says what each label means.
+    pub fn finish(
+        mut self,
+        interpret: impl Fn(&str) -> Result<Vec<Atom>>,
+        limits: &Limits,
+        warnings: &mut Vec<Diagnostic>,
+    ) -> Result<Nfa> {
+        limits.check_states(self.ids.len())?;
+        let lines = std::mem::take(&mut self.lines);
+        let locate = |label: usize| {
+            let line = lines[label];
+            move |error: crate::Error| error.map(|it| it.on_line(line))
+        };
+        let atoms = self
+            .labels
+            .iter()
+            .enumerate()
+            .map(|(label, text)| interpret(text).map_err(locate(label)));
+        let atoms: Vec<Vec<Atom>> = atoms.collect::<Result<_>>()?;
+        let mut alphabet =
+            self.alphabet.take().map_or_else(|| self.guess_alphabet(&atoms, warnings), Ok)?;
+        let mut sets = Vec::new();
+        for (label, atoms) in atoms.iter().enumerate() {
+            let parts =
+                atoms.iter().map(|atom| atom.symbols(&alphabet)).collect::<Result<Vec<_>>>();
+            sets.push(SymbolSet::union_of(&parts.map_err(locate(label))?));
+        }
+        if self.declares_labels {
+            alphabet = alphabet.declare(&SymbolSet::union_of(&sets));
+        } else if let Some(label) = sets
+            .iter()
+            .position(|set| alphabet.declared().is_some_and(|declared| !set.is_subset(declared)))
+        {
+            return Diagnostic::new("a label is not in the declared alphabet")
+                .on_line(lines[label])
+                .help("add it to the alphabet")
+                .fail();
+        }
+
+        let ranks = self.ranks();
+        let mut builder = Builder::new(alphabet);
+        builder.add_states(ranks.len());
+        self.starts.iter().for_each(|&state| builder.add_start(ranks[state]));
+        self.accepts.iter().for_each(|&state| builder.accept(ranks[state]));
+        let labels: Vec<[Option<LabelId>; 2]> = (atoms.iter().zip(&sets))
+            .map(|(atoms, set)| {
+                [atoms.contains(&Atom::Empty).then_some(LabelId::EPSILON), builder.label(set)]
+            })
+            .collect();
+        for (from, edge) in std::mem::take(&mut self.edges) {
+            labels[edge.label]
+                .into_iter()
+                .flatten()
+                .for_each(|label| builder.add_edge(ranks[from], label, ranks[edge.to]));
+        }
+        builder.check(limits, 1, 0)?;
+        let mut nfa = builder.finish();
+        nfa.names = self.sorted_names(&ranks).filter(|names| names.len() == nfa.state_count());
+        Ok(nfa)
+    }
+
+    fn guess_alphabet(
+        &self,
+        atoms: &[Vec<Atom>],
+        warnings: &mut Vec<Diagnostic>,
+    ) -> Result<Alphabet> {
+        let words = Alphabet::of_words(atoms.iter().flatten().filter_map(Atom::as_word));
+        let words = words.words();
+        match self.unit {
+            None if words.is_empty() => return Ok(Alphabet::default()),
+            None if !self.expects_words => {
+                let shown: Vec<String> =
+                    words.iter().take(8).map(|word| quote(shorten(word, 30).as_bytes())).collect();
+                let more = if words.len() > shown.len() { ", …" } else { "" };
+                let note = format!(
+                    "these labels are taken as whole words, so the unit is symbol: {}{more}",
+                    shown.join(", ")
+                );
+                warnings.push(Diagnostic::new(note).help(
+                    "--unit symbol says so; if one of them is the empty move, give --epsilon TEXT",
+                ));
+            }
+            None | Some(Unit::Symbol) => {}
+            Some(unit) => return Ok(Alphabet::new(unit)),
+        }
+        let all = atoms.iter().flatten().map(Atom::words).collect::<Result<Vec<_>>>()?;
+        Ok(Alphabet::of_words(all.into_iter().flatten()))
+    }
+
+    /// `None` if the ids are the names, and say no more than the numbers.
+    fn sorted_names(self, ranks: &[StateId]) -> Option<Vec<String>> {
+        let mut digits = itoa::Buffer::new();
+        let is_number = |(id, rank): (&str, &StateId)| id == digits.format(rank.0);
+        let names = match self.names {
+            None if self.ids.iter().zip(ranks).all(is_number) => return None,
+            None => self.ids.iter().map(str::to_owned).collect(),
+            Some(names) => names,
+        };
+        let mut sorted = vec![String::new(); ranks.len()];
+        names.into_iter().zip(ranks).for_each(|(name, &rank)| sorted[rank] = name);
+        Some(sorted)
+    }
+}

@@ -1,0 +1,107 @@
+//! Names and symbols in formats that part their fields with blanks, and have no classes.
+
+use std::fmt::Write;
+
+use super::sketch::Atom;
+use crate::automaton::{Alphabet, Diagnostic, Limits, Nfa, Result, Symbol, Unit};
+use crate::text::{is_visible, shorten};
+
+fn push_code(out: &mut String, code: Symbol) {
+    let written = match code {
+        0..=0xFF => write!(out, r"\x{code:02X}"),
+        0x100..=0xFFFF => write!(out, r"\u{code:04X}"),
+        _ => write!(out, r"\U{code:08X}"),
+    };
+    written.expect("a string takes any text");
+}
+
+/// `text` with codes such as `\x20` for blanks, backslashes, what does not show, and the `special` characters.
+pub(super) fn encode(text: &str, special: &str) -> String {
+    let mut out = String::new();
+    for letter in text.chars() {
+        if is_visible(letter.into()) && letter != '\\' && !special.contains(letter) {
+            out.push(letter);
+        } else {
+            push_code(&mut out, letter.into());
+        }
+    }
+    out
+}
+
+/// The character whose code `text` begins with, and the length of the code.
+fn leading_code(text: &str) -> Option<(char, usize)> {
+    let length = [(r"\x", 4), (r"\u", 6), (r"\U", 10)]
+        .into_iter()
+        .find(|(mark, _)| text.starts_with(mark))?
+        .1;
+    let digits = text
+        .get(2..length)
+        .filter(|digits| digits.bytes().all(|digit| digit.is_ascii_hexdigit()))?;
+    Some((char::from_u32(u32::from_str_radix(digits, 16).ok()?)?, length))
+}
+
+/// Undoes [`encode`]. Any other backslash stands for itself.
+pub(super) fn decode(mut text: &str) -> String {
+    let mut out = String::new();
+    while let Some(first) = text.chars().next() {
+        let (letter, length) = leading_code(text).unwrap_or((first, first.len_utf8()));
+        out.push(letter);
+        text = &text[length..];
+    }
+    out
+}
+
+/// One symbol as a field. If the format would give it a meaning of its own, it is written in codes.
+pub(super) fn field(
+    symbol: Symbol,
+    alphabet: &Alphabet,
+    is_reserved: impl Fn(&str) -> bool,
+) -> String {
+    let text = match alphabet.unit() {
+        Unit::Symbol => alphabet.word(symbol).to_owned(),
+        Unit::Byte if symbol > 0x7F => return format!(r"\x{symbol:02X}"),
+        _ if symbol == Symbol::from(b'\\') && !is_reserved("\\") => return "\\".to_owned(),
+        _ => char::from_u32(symbol).into_iter().collect(),
+    };
+    encode(&text, if is_reserved(&text) { &text } else { "" })
+}
+
+/// Undoes [`field`].
+pub(super) fn read_field(field: &str) -> Atom {
+    match leading_code(field) {
+        Some((_, length)) if length == field.len() => Atom::Class(field.to_owned()),
+        _ => Atom::Text(decode(field)),
+    }
+}
+
+/// The largest class that is written out a symbol at a time.
+pub(super) const LARGEST_CLASS: usize = 1 << 16;
+
+/// Fails if `nfa` is too large for a `format` that needs a line for each symbol of each transition.
+pub(super) fn check_spelled_out(nfa: &Nfa, format: &str, limits: &Limits) -> Result<()> {
+    let is_large = |size| size > LARGEST_CLASS && nfa.alphabet.unit() == Unit::Char;
+    if let Some(set) = nfa.labels.iter().find(|set| is_large(set.len())) {
+        let caption = shorten(&set.caption(&nfa.alphabet), 30);
+        return Diagnostic::new(format!("{format} cannot hold the class {caption}: it has {} characters, and each would need a transition", set.len()))
+            .help("narrow the classes, as with re2nfa --alphabet '[ -~]' or --bytes")
+            .fail();
+    }
+    let sizes: Vec<usize> = nfa.labels.iter().map(|set| set.len()).collect();
+    limits.check_memory(nfa.edges.items().iter().map(|edge| 16 * sizes[edge.label]).sum())
+}
+
+/// The unit, if a reader could not tell it from the symbols alone.
+pub(super) fn hidden_unit(nfa: &Nfa) -> Option<Unit> {
+    let is_letter = |symbol| nfa.alphabet.word(symbol).chars().count() == 1;
+    match nfa.alphabet.unit() {
+        Unit::Byte => Some(Unit::Byte),
+        Unit::Symbol if nfa.symbols_in_use().iter().all(is_letter) => Some(Unit::Symbol),
+        _ => None,
+    }
+}
+
+/// The unit that a first line such as `unit: byte` states.
+pub(super) fn stated_unit(text: &str) -> Option<Unit> {
+    let name = text.trim_start_matches(['#', ' ', '\n', '"']).strip_prefix("unit: ")?;
+    Unit::from_name(name.split(|letter: char| !letter.is_alphabetic()).next()?)
+}

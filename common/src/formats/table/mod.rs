@@ -1,0 +1,30 @@
+//! Transition tables: a row for each state and a column for each symbol.
+
+mod grid;
+mod read;
+mod write;
+
+pub(super) use grid::{has_start_mark, is_csv};
+pub(super) use read::read;
+pub(super) use write::write;
+
+/// Whether a cell says that there is no move.
+fn is_none(cell: &str) -> bool {
+    matches!(
+        cell,
+        "" | "-"
+            | "--"
+            | "–"
+            | "—"
+            | "−"
+            | "∅"
+            | "Ø"
+            | "ø"
+            | "⌀"
+            | "ϕ"
+            | "φ"
+            | "Φ"
+            | "{}"
+            | "{ }"
+    )
+}

@@ -1,0 +1,191 @@
+//! From rows of cells to an automaton.
+
+use hashbrown::HashMap;
+
+use super::grid::{Grid, Marks, Row};
+use super::is_none;
+use crate::automaton::{Diagnostic, Limits, Nfa, Result, StateId};
+use crate::formats::sketch::Sketch;
+use crate::formats::spelling::stated_unit;
+use crate::formats::{ReadOptions, caption};
+use crate::text::shorten;
+
+/// A row, taken as that of a state.
+struct Entry<'a> {
+    line: usize,
+    marks: Marks,
+    name: &'a str,
+    /// The cells after the name, up to the last that is not empty.
+    cells: &'a [String],
+}
+
+impl<'a> Entry<'a> {
+    /// `column` is where the names stand. The columns before it hold marks.
+    fn new(row: &'a Row, column: usize) -> Self {
+        let (mut marks, mut name) = (Marks::default(), "");
+        let (front, cells) = row.cells.split_at(row.cells.len().min(column + 1));
+        for cell in front {
+            name = marks.strip(cell);
+        }
+        if let Some(bare) = name.strip_suffix('*') {
+            (marks.accept, name) = (true, bare.trim_end());
+        }
+        Self {
+            line: row.line,
+            marks,
+            name,
+            cells: &cells
+                [..cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1)],
+        }
+    }
+}
+
+/// The names in a cell. A state that is itself named like a set comes first.
+fn members(cell: &str, is_state: impl Fn(&str) -> bool) -> Vec<&str> {
+    let inner = [('{', '}'), ('[', ']'), ('(', ')')]
+        .into_iter()
+        .find_map(|(open, close)| cell.strip_prefix(open)?.strip_suffix(close));
+    match cell {
+        _ if is_state(cell) => vec![cell],
+        _ if is_none(cell) => Vec::new(),
+        _ => {
+            let items =
+                caption::split(inner.unwrap_or(cell), |letter| letter == ',' || letter == ';');
+            items
+                .into_iter()
+                .flat_map(|item| {
+                    if is_state(item) { vec![item] } else { item.split_whitespace().collect() }
+                })
+                .collect()
+        }
+    }
+}
+
+/// The index of the header: the first row that is wide enough, and that no better one follows.
+fn find_header(entries: &[Entry], start: usize, is_loose: bool) -> Option<usize> {
+    let width = entries[start].cells.len();
+    let names: HashMap<&str, usize> = entries.iter().map(|entry| entry.name).zip(0..).collect();
+    let fits = |entry: &Entry| {
+        if is_loose {
+            [width, width.wrapping_sub(1)].contains(&entry.cells.len())
+        } else {
+            entry.cells.len() >= width.max(1) || width == 0
+        }
+    };
+    let has_symbols = |at: usize| {
+        let is_state = |name: &str| names.get(name).is_some_and(|&row| row >= at);
+        let is_symbol = |cell: &String| members(cell, is_state).iter().any(|name| !is_state(name));
+        at < start
+            && entries[at].marks == Marks::default()
+            && fits(&entries[at])
+            && entries[at].cells.iter().all(is_symbol)
+            && width > 0
+    };
+    let is_title = |at: usize| {
+        entries[at].name.starts_with("unit:")
+            || entries[at].name.starts_with("sep=")
+            || has_symbols(at + 1)
+    };
+    (0..start).find(|&at| fits(&entries[at]) && !is_title(at))
+}
+
+pub(in crate::formats) fn read(
+    text: &str,
+    options: &ReadOptions,
+    limits: &Limits,
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<Nfa> {
+    limits.check_memory(16 * text.len())?;
+    let Grid { rows, is_loose } = Grid::new(text)?;
+    let name_column = |row: &Row| {
+        let mut marks = Marks::default();
+        row.cells.iter().position(|cell| !marks.strip(cell).is_empty()).filter(|_| marks.start)
+    };
+    let no_header = || {
+        Diagnostic::new("the table has no header that fits its rows").help("put the symbols in a line above the rows, one over each column, and - in a cell with no move")
+    };
+    let (start, column) = rows
+        .iter()
+        .enumerate()
+        .skip(1)
+        .find_map(|(at, row)| Some((at, name_column(row)?)))
+        .ok_or_else(no_header)?;
+    let entries: Vec<Entry> = rows.iter().map(|row| Entry::new(row, column)).collect();
+    let at = find_header(&entries, start, is_loose)
+        .ok_or_else(|| no_header().on_line(entries[start].line))?;
+    // Between blanks, the corner of the header may be missing.
+    let header = if is_loose {
+        &rows[at].cells[rows[at].cells.len().saturating_sub(entries[start].cells.len())..]
+    } else {
+        entries[at].cells
+    };
+    let (above, body) = (&entries[..at], &entries[at + 1..]);
+    if let Some(title) =
+        above.iter().find(|entry| entry.marks != Marks::default() && !entry.cells.is_empty())
+    {
+        warnings.push(
+            Diagnostic::new("this line is above the header, and is taken as a title")
+                .on_line(title.line),
+        );
+    }
+
+    let mut sketch = Sketch::new(options.unit.or_else(|| stated_unit(text)));
+    (sketch.keeps_order, sketch.declares_labels) = (true, true);
+    let mut labels = Vec::new();
+    for cell in header {
+        if cell.is_empty() {
+            return Diagnostic::new("a column has no symbol")
+                .on_line(entries[at].line)
+                .help("write ε for the empty move, or ␣ for a space")
+                .fail();
+        }
+        labels.push(sketch.label(cell, entries[at].line));
+    }
+    let mut states: HashMap<&str, StateId> = HashMap::new();
+    for entry in body {
+        let fault =
+            |what: String, help: &str| Diagnostic::new(what).on_line(entry.line).help(help).fail();
+        let state =
+            sketch.state(&caption::unquoted(entry.name).unwrap_or_else(|| entry.name.to_owned()));
+        if entry.name.is_empty() {
+            return fault("the row has no name".to_owned(), "begin each row with its state");
+        }
+        if entry.cells.len() > header.len() || is_loose && entry.cells.len() < header.len() {
+            return fault(
+                format!("the row has {} cells for {} symbols", entry.cells.len(), header.len()),
+                "write - for no move, and several states as {p,q}",
+            );
+        }
+        if states.insert(entry.name, state).is_some() {
+            return fault(
+                format!("the state {:?} has a second row", shorten(entry.name, 40)),
+                "join the rows, with several states in a cell as {p,q}",
+            );
+        }
+        sketch.starts.extend(entry.marks.start.then_some(state));
+        sketch.accepts.extend(entry.marks.accept.then_some(state));
+    }
+    for entry in body {
+        for (cell, &label) in entry.cells.iter().zip(&labels) {
+            for name in members(cell, |name| states.contains_key(name)) {
+                let unknown = || {
+                    Diagnostic::new(format!("the state {:?} has no row", shorten(name, 40)))
+                        .on_line(entry.line)
+                        .help("add a row for it, or mend its spelling")
+                };
+                let to = *states
+                    .get(name)
+                    .or_else(|| states.get(name.trim_matches('*')))
+                    .ok_or_else(unknown)?;
+                sketch.edge(states[entry.name], label, to);
+            }
+        }
+    }
+    if sketch.accepts.is_empty() {
+        warnings.push(
+            Diagnostic::new("no state is marked as accepting")
+                .help("put * in front of those that accept"),
+        );
+    }
+    sketch.finish(|label| caption::read(label, options.epsilon.as_deref()), limits, warnings)
+}

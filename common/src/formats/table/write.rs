@@ -1,0 +1,125 @@
+//! Writing a table as aligned text, Markdown or CSV.
+
+use std::io::{self, Write};
+
+use hashbrown::HashSet;
+
+use super::is_none;
+use crate::automaton::{
+    Automaton, Classes, Diagnostic, Limits, Nfa, Result, StateId, SymbolSet, Unit, braces,
+};
+use crate::formats::spelling::hidden_unit;
+use crate::formats::{Format, caption, markup};
+
+/// Whether `text` can stand in a cell as it is. A spreadsheet takes none of these for a formula.
+fn is_plain(text: &str) -> bool {
+    text.starts_with(char::is_alphanumeric)
+        && text.chars().all(|letter| letter.is_alphanumeric() || "_-.'".contains(letter))
+        && !is_none(text)
+}
+
+fn names(automaton: &Automaton, warnings: &mut Vec<Diagnostic>) -> Vec<String> {
+    // Where no cell is a set, a name can look like one.
+    let is_subset = |name: &str| {
+        let members = name.strip_prefix('{').and_then(|rest| rest.strip_suffix('}'));
+        matches!(automaton, Automaton::Dfa(_))
+            && members.is_some_and(|members| members.split(',').all(is_plain))
+    };
+    let spell = |state| match automaton.name(state) {
+        name if is_plain(&name) || is_subset(&name) => name.into_owned(),
+        name => caption::quoted(&name),
+    };
+    let names: Vec<String> = automaton.states().map(spell).collect();
+    if names.iter().collect::<HashSet<_>>().len() == names.len() {
+        return names;
+    }
+    warnings.push(Diagnostic::new("some states share a name, so the table has their numbers"));
+    automaton.states().map(|state| state.0.to_string()).collect()
+}
+
+fn heading(set: &SymbolSet, nfa: &Nfa) -> String {
+    let text = set.caption(&nfa.alphabet);
+    let is_safe = text.split(',').all(is_plain)
+        || text.starts_with(['\\', '[']) && text.len() > 1 && !text.contains([',', '|', ';', ' ']);
+    if is_safe && caption::reads_back(&text, set, &nfa.alphabet) {
+        text
+    } else {
+        caption::exact(set, &nfa.alphabet)
+    }
+}
+
+pub(in crate::formats) fn write(
+    automaton: &Automaton,
+    format: Format,
+    limits: &Limits,
+    warnings: &mut Vec<Diagnostic>,
+    out: &mut dyn Write,
+) -> Result<()> {
+    let (names, classes) = (names(automaton, warnings), Classes::new(automaton, limits)?);
+    // A few symbols get a column each, as in a textbook, even where they always go together.
+    let symbols = automaton.working_alphabet();
+    let columns: Vec<SymbolSet> =
+        match automaton.alphabet.unit() == Unit::Symbol || symbols.len() <= 4 {
+            true => symbols.iter().map(SymbolSet::single).collect(),
+            false => classes.sets().to_vec(),
+        };
+    limits.check_memory(128 * (columns.len() + 2) * automaton.state_count())?;
+    let has_empty_moves = automaton.edges.items().iter().any(|edge| edge.is_empty());
+    let headings = columns
+        .iter()
+        .map(|set| heading(set, automaton))
+        .chain(has_empty_moves.then(|| "ε".to_owned()));
+    let mut rows: Vec<Vec<String>> =
+        vec![std::iter::once("state".to_owned()).chain(headings).collect()];
+
+    let cell = |targets: &[StateId]| match targets {
+        [] if format == Format::Csv => String::new(),
+        [] => "-".to_owned(),
+        [only] => names[*only].clone(),
+        _ => braces(targets.iter().map(|&state| &names[state])),
+    };
+    let column_classes: Vec<_> = columns
+        .iter()
+        .map(|set| set.first().and_then(|symbol| classes.of_symbol(symbol)))
+        .collect();
+    for state in automaton.states() {
+        let (mut by_class, mut empty) = (vec![Vec::new(); classes.len()], Vec::new());
+        let mut edges = automaton.edges(state).to_vec();
+        edges.sort_unstable_by_key(|edge| edge.to);
+        for edge in edges {
+            empty.extend(edge.is_empty().then_some(edge.to));
+            classes.of_label(edge.label).iter().for_each(|&class| by_class[class].push(edge.to));
+        }
+        let arrow = if format == Format::Table { "->" } else { "→" };
+        let start = if automaton.starts.binary_search(&state).is_ok() { arrow } else { "" };
+        let marks = format!("{start}{}", if automaton.is_accepting(state) { "*" } else { "" });
+        let name = if format == Format::Table {
+            format!("{marks:>3} {}", names[state])
+        } else {
+            marks + &names[state]
+        };
+        let cells =
+            column_classes.iter().map(|class| cell(class.map_or(&[], |class| &by_class[class])));
+        rows.push(
+            std::iter::once(name)
+                .chain(cells)
+                .chain(has_empty_moves.then(|| cell(&empty)))
+                .collect(),
+        );
+    }
+
+    hidden_unit(automaton).iter().try_for_each(|unit| writeln!(out, "unit: {unit}\n"))?;
+    match format {
+        Format::Csv => {
+            let mut writer = csv::Writer::from_writer(Vec::new());
+            rows.iter().try_for_each(|row| writer.write_record(row)).map_err(io::Error::from)?;
+            out.write_all(&writer.into_inner().map_err(|error| error.into_error())?)?;
+        }
+        Format::Markdown => markup::write_markdown(&rows, out)?,
+        _ => {
+            rows[0][0].insert_str(0, "    ");
+            markup::write_columns(&rows, "", out)?;
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,91 @@
+//! Tokens as lines of text. The generated scanners print the same.
+
+use std::io::{self, Write};
+
+use crate::automaton::{Diagnostic, Unit};
+use crate::run::{Token, TokenKind};
+use crate::text::quote;
+
+/// Appends `text` with escapes for backslashes and control characters.
+pub(super) fn escape(text: &[u8], out: &mut Vec<u8>) {
+    for &byte in text {
+        match byte {
+            b'\\' | b'\n' | b'\r' | b'\t' => out.extend(byte.escape_ascii()),
+            0..0x20 | 0x7F => out.extend(format!(r"\x{byte:02X}").bytes()),
+            _ => out.push(byte),
+        }
+    }
+}
+
+/// Writes the tokens of one input, which must come in order, with their lines and columns.
+#[derive(Debug)]
+pub struct Printer<'a> {
+    input: &'a [u8],
+    unit: Unit,
+    /// An offset in the input, and its line and column.
+    place: (usize, usize, usize),
+    line: Vec<u8>,
+}
+
+impl<'a> Printer<'a> {
+    /// Lines and columns count from 1, and a column is one `unit` wide.
+    pub fn new(input: &'a [u8], unit: Unit) -> Self {
+        Self { input, unit, place: (0, 1, 1), line: Vec::new() }
+    }
+
+    fn locate(&mut self, token: &Token) -> (usize, usize) {
+        let (offset, mut line, mut column) = self.place;
+        for &byte in &self.input[offset..token.span.start] {
+            let is_column = self.unit == Unit::Byte || byte & 0xC0 != 0x80;
+            (line, column) =
+                if byte == b'\n' { (line + 1, 1) } else { (line, column + usize::from(is_column)) };
+        }
+        self.place = (token.span.start, line, column);
+        (line, column)
+    }
+
+    /// Writes `line:column`, the name and the text, with tabs between them.
+    pub fn write(&mut self, token: &Token, out: &mut dyn Write) -> io::Result<()> {
+        let (line, column) = self.locate(token);
+        self.line.clear();
+        write!(self.line, "{line}:{column}\t")?;
+        escape(name(token).unwrap_or_default().as_bytes(), &mut self.line);
+        self.line.push(b'\t');
+        escape(&self.input[token.span.clone()], &mut self.line);
+        self.line.push(b'\n');
+        out.write_all(&self.line)
+    }
+
+    /// Writes a JSON object on a line. The input stands `origin` bytes into its file.
+    pub fn write_json(
+        &mut self,
+        token: &Token,
+        origin: usize,
+        out: &mut dyn Write,
+    ) -> io::Result<()> {
+        let (line, column) = self.locate(token);
+        let object = serde_json::json!({
+            "line": line,
+            "column": column,
+            "token": name(token),
+            "text": String::from_utf8_lossy(&self.input[token.span.clone()]),
+            "start": origin + token.span.start,
+            "end": origin + token.span.end,
+        });
+        writeln!(out, "{object}")
+    }
+
+    /// Says that no rule takes the text of `token`, which is in the file called `source`.
+    pub fn complaint(&mut self, token: &Token, source: &str) -> Diagnostic {
+        let (line, column) = self.locate(token);
+        Diagnostic::new(format!("no rule matches {}", quote(&self.input[token.span.clone()])))
+            .within(format!("{source}:{line}:{column}"))
+    }
+}
+
+fn name<'a>(token: &Token<'a>) -> Option<&'a str> {
+    match token.kind {
+        TokenKind::Named(name) => Some(name),
+        TokenKind::Unmatched => None,
+    }
+}

@@ -1,0 +1,261 @@
+//! The syntax of lex patterns, rewritten for `regex-syntax`.
+
+use super::c::comment_length;
+use crate::automaton::{Diagnostic, Result, Unit};
+use crate::regex::{Pattern, Piece, Pieces};
+
+/// Cuts a pattern into strings, classes, escapes, the openings of groups, and single characters.
+struct Scan<'a> {
+    rest: &'a str,
+    /// For each open group, whether blanks are ignored in it.
+    groups: Vec<bool>,
+}
+
+impl<'a> Scan<'a> {
+    fn new(text: &'a str) -> Self {
+        Self { rest: text, groups: Vec::new() }
+    }
+
+    fn ignores_blanks(&self) -> bool {
+        self.groups.last() == Some(&true)
+    }
+}
+
+impl<'a> Iterator for Scan<'a> {
+    type Item = &'a str;
+
+    fn next(&mut self) -> Option<&'a str> {
+        let rest = self.rest;
+        let through = |end: char| {
+            rest.find([end, '\n'])
+                .map_or(rest.len(), |at| at + usize::from(rest[at..].starts_with(end)))
+        };
+        let length = match rest.as_bytes() {
+            [] => return None,
+            [b'"', ..] => closed_length(rest, 1, '"'),
+            [b'[', ..] => {
+                let mut length = class_length(rest);
+                while ["{-}[", "{+}["].iter().any(|operator| rest[length..].starts_with(operator)) {
+                    length += 3 + class_length(&rest[length + 3..]);
+                }
+                length
+            }
+            [b'\\', ..] => escape_length(rest),
+            [b'{', ..] => through('}'),
+            [b'(', b'?', b'#', ..] => through(')'),
+            [b'/', b'*', ..] if self.ignores_blanks() => comment_length(rest),
+            [b'(', second @ ..] => {
+                let length = if second.starts_with(b"?") { through(':') } else { 1 };
+                let (on, off) = rest[..length].split_once('-').unwrap_or((&rest[..length], ""));
+                self.groups.push((self.ignores_blanks() || on.contains('x')) && !off.contains('x'));
+                length
+            }
+            [b')', ..] => self.groups.pop().map_or(1, |_| 1),
+            _ => rest.ceil_char_boundary(1),
+        };
+        self.rest = &rest[length..];
+        Some(&rest[..length])
+    }
+}
+
+fn escape_length(text: &str) -> usize {
+    let run = |from: usize, most: usize, radix| {
+        from + text[from..].chars().take(most).take_while(|it| it.is_digit(radix)).count()
+    };
+    match text.as_bytes() {
+        [_, b'p' | b'P' | b'u' | b'x', b'{', ..] => text.find('}').map_or(2, |at| at + 1),
+        [_, b'x', ..] => run(2, 2, 16),
+        [_, b'0'..=b'7', ..] => run(1, 3, 8),
+        _ => text.ceil_char_boundary(2),
+    }
+}
+
+/// The length up to and with `close`, from `at` on. What is not closed ends with its line.
+fn closed_length(text: &str, mut at: usize, close: char) -> usize {
+    while let Some(letter) = text[at..].chars().next().filter(|&letter| letter != '\n') {
+        at += item_length(&text[at..], close == ']');
+        if letter == close {
+            break;
+        }
+    }
+    at
+}
+
+fn class_length(text: &str) -> usize {
+    let first = if text[1..].starts_with('^') { 2 } else { 1 };
+    closed_length(text, first + usize::from(text[first..].starts_with(']')), ']')
+}
+
+/// The length of one member of a string or class.
+fn item_length(text: &str, in_class: bool) -> usize {
+    let name = text
+        .strip_prefix("[:")
+        .filter(|_| in_class)
+        .map(|rest| rest.trim_start_matches(|it: char| it.is_ascii_alphabetic() || it == '^'));
+    match name {
+        Some(after) if after.starts_with(":]") => text.len() - after.len() + 2,
+        _ if text.starts_with('\\') => escape_length(text),
+        _ => text.ceil_char_boundary(1),
+    }
+}
+
+/// A rule's pattern, cut at its anchors and its trailing context.
+pub(super) struct Parts<'a> {
+    pub length: usize,
+    pub at_line_start: bool,
+    pub head: &'a str,
+    pub tail: Option<&'a str>,
+    pub at_line_end: bool,
+}
+
+/// Reads the pattern with which `text` begins. It ends at the first bare blank.
+pub(super) fn split(text: &str) -> Parts<'_> {
+    let (mut scan, mut length, mut slash, mut last) = (Scan::new(text), 0, None, "");
+    while let Some(item) = scan.next() {
+        if matches!(item, " " | "\t" | "\n") && !scan.ignores_blanks() {
+            break;
+        }
+        slash = slash.or((item == "/" && scan.groups.is_empty()).then_some(length));
+        (length, last) = (length + item.len(), item);
+    }
+    let (at_line_start, at_line_end) = (text.starts_with('^'), last == "$" && slash.is_none());
+    let head =
+        &text[usize::from(at_line_start)..slash.unwrap_or(length - usize::from(at_line_end))];
+    Parts {
+        length,
+        at_line_start,
+        head,
+        tail: slash.map(|slash| &text[slash + 1..length]),
+        at_line_end,
+    }
+}
+
+pub(super) fn pieces(pattern: &Pattern, unit: Unit) -> Result<Pieces> {
+    let (mut scan, mut pieces, mut at) = (Scan::new(pattern.text()), Pieces::new(), 0);
+    while let Some(item) = scan.next() {
+        let span = at..at + item.len();
+        at = span.end;
+        let misplaced = |what: &str| {
+            Err(Diagnostic::new(format!("{item} is an operator only {what} of a rule"))
+                .help(format!("write \"{item}\" for the character")))
+        };
+        let piece = match item {
+            "^" if span.start == 0 => misplaced("at the start"),
+            "$" if scan.rest.is_empty() => misplaced("at the end, and not after a /,"),
+            "/" => misplaced("once, and outside the brackets and definitions"),
+            " " | "\t" | "\n" if scan.ignores_blanks() => Ok(Piece::text("")),
+            _ => piece(item, unit),
+        };
+        pieces.push((span.clone(), piece.map_err(|error| pattern.point(error, span))?));
+    }
+    Ok(pieces)
+}
+
+type Rewrite<T> = std::result::Result<T, Diagnostic>;
+
+fn piece(item: &str, unit: Unit) -> Rewrite<Piece> {
+    Ok(match item.as_bytes() {
+        [b'(' | b')' | b'|' | b'*' | b'+' | b'.'] | [b'{', b'0'..=b'9', ..] => Piece::Verbatim,
+        // After another repeat, a plain `?` would mean "lazy".
+        [b'?'] => Piece::text("{0,1}"),
+        [b'{', .., b'}'] => Piece::Name,
+        [b'{', ..] => {
+            return Err(Diagnostic::new("unclosed {").help("write \"{\" for the character"));
+        }
+        [b'(', b'?', b'#', ..] | [b'/', b'*', ..] => Piece::text(""),
+        [b'(', ..] => Piece::text(item.replace('x', "").replace("-:", ":")),
+        [b'"', ..] => Piece::text(format!("(?:{})", members(item, 1, unit)?.concat())),
+        [b'[', ..] => Piece::text(classes(item, unit)?),
+        _ => Piece::text(symbol(item, unit)?),
+    })
+}
+
+/// The members of a string or class from `at` on, rewritten. A bare hyphen in a class stays bare.
+fn members(text: &str, mut at: usize, unit: Unit) -> Rewrite<Vec<String>> {
+    let in_class = text.starts_with('[');
+    let (first, close) = (at, if in_class { "]" } else { "\"" });
+    let mut members = Vec::new();
+    while at < text.len() {
+        let item = &text[at..at + item_length(&text[at..], in_class)];
+        members.push(match item {
+            _ if item == close && (at > first || !in_class) => return Ok(members),
+            "-" if in_class => item.to_owned(),
+            _ if item.starts_with("[:") => posix_class(item)?,
+            _ => symbol(item, unit)?,
+        });
+        at += item.len();
+    }
+    Err(Diagnostic::new(if in_class { "unclosed character class" } else { "unclosed string" })
+        .help(format!("close it with {close}")))
+}
+
+fn posix_class(item: &str) -> Rewrite<String> {
+    let name = item.trim_matches(['[', ':', '^', ']']).to_ascii_lowercase();
+    match regex_syntax::ast::ClassAsciiKind::from_name(&name) {
+        Some(_) => Ok(item.to_ascii_lowercase()),
+        None => Err(Diagnostic::new(format!("there is no class {item}"))
+            .help("there are alpha, digit, alnum, space, punct and the other POSIX classes")),
+    }
+}
+
+/// One class, or several that `{-}` and `{+}` join.
+fn classes(mut text: &str, unit: Unit) -> Rewrite<String> {
+    let mut result = String::new();
+    let mut operator = "";
+    loop {
+        let (class, rest) = text.split_at(class_length(text));
+        let opening = if class.starts_with("[^") { "[^" } else { "[" };
+        let members = members(class, opening.len(), unit)?;
+        let mut one = opening.to_owned();
+        let mut rest_of_class = &members[..];
+        let literal =
+            |member: &String| if member == "-" { r"\-".to_owned() } else { member.clone() };
+        while let [first, more @ ..] = rest_of_class {
+            one += &literal(first);
+            rest_of_class = match more {
+                [dash, high, more @ ..] if dash == "-" && !first.starts_with('[') => {
+                    one += &format!("-{}", literal(high));
+                    more
+                }
+                _ => more,
+            };
+        }
+        result = if result.is_empty() { one + "]" } else { format!("[{result}{operator}{one}]]") };
+        if rest.is_empty() {
+            return Ok(result);
+        }
+        (operator, text) = (if rest.starts_with("{-}") { "--" } else { "" }, &rest[3..]);
+    }
+}
+
+/// One character or escape. Where bytes are read, a character is its bytes, as in flex.
+fn symbol(item: &str, unit: Unit) -> Rewrite<String> {
+    let code = |code: u32| format!(r"\x{code:02X}");
+    let number = |digits: &str, radix| match u8::from_str_radix(digits, radix) {
+        Ok(byte) => Ok(code(byte.into())),
+        Err(_) => Err(Diagnostic::new(format!("{item} is not a byte"))
+            .help(r"write \0 to \377, or \x00 to \xFF")),
+    };
+    let literal = match item.as_bytes() {
+        [b'\\', _, b'{', ..] if unit == Unit::Byte => {
+            return Err(Diagnostic::new(format!(
+                "{item} needs characters, and this scanner reads bytes"
+            ))
+            .help("use --unicode"));
+        }
+        [b'\\', _, b'{', ..] | [b'\\', b'a' | b'f' | b'n' | b'r' | b't' | b'v'] => {
+            return Ok(item.to_owned());
+        }
+        [b'\\', b'b'] => return Ok(code(8)),
+        [b'\\', b'x', _, ..] => return number(&item[2..], 16),
+        [b'\\', b'0'..=b'7', ..] => return number(&item[1..], 8),
+        [b'\\', _, ..] => &item[1..],
+        _ => item,
+    };
+    Ok(match unit {
+        Unit::Byte if !literal.is_ascii() => {
+            literal.bytes().map(|byte| code(byte.into())).collect()
+        }
+        _ => regex_syntax::escape(literal),
+    })
+}

@@ -1,0 +1,34 @@
+//! Finite automata: the library behind the statepipe filters.
+//!
+//! It does no input or output of its own, and no input makes it recurse deeply. Every construction
+//! that can grow takes [`Limits`].
+//!
+//! ```
+//! use statepipe_common::algorithms::{determinize, minimize};
+//! use statepipe_common::regex::{Options, Pattern, compile};
+//! use statepipe_common::run::Matcher;
+//! use statepipe_common::Limits;
+//!
+//! let limits = Limits::default();
+//! let nfa = compile(&[Pattern::new("(a|b)*abb")], &Options::default(), &limits, &mut vec![])?;
+//! let dfa = minimize(&determinize(&nfa, &limits)?, &limits)?;
+//! assert_eq!(dfa.state_count(), 4);
+//! assert!(Matcher::new(&dfa, &limits)?.accepts(b"babb"));
+//! # Ok::<(), statepipe_common::Error>(())
+//! ```
+//!
+//! Imports point one way: [`formats`], [`lex`], [`regex`], [`run`], [`algorithms`], [`text`], and
+//! last the data model, whose types stand at the root.
+
+pub mod algorithms;
+mod automaton;
+pub mod formats;
+pub mod lex;
+pub mod regex;
+pub mod run;
+pub mod text;
+
+pub use automaton::{
+    Alphabet, Automaton, Builder, Dfa, Diagnostic, Error, Limits, Nfa, Result, StateId, Symbol,
+    SymbolSet, Unit,
+};

@@ -1,0 +1,211 @@
+//! What each syntax changes in the syntax of `regex-syntax`.
+
+use super::{Options, Pattern, Piece, Pieces, Syntax};
+use crate::automaton::{Diagnostic, Result, Unit};
+
+const EMPTY_WORD: &str = "(?:)";
+const EMPTY_LANGUAGE: &str = r"[^\s\S]";
+
+pub(super) fn pieces(pattern: &Pattern, options: &Options) -> Result<Pieces> {
+    let text = pattern.text();
+    let mut pieces = Pieces::new();
+    let (mut at, mut open_braces) = (0, 0);
+    while let Some(first) = text[at..].chars().next() {
+        let rest = &text[at..];
+        let step = match (name_length(rest, options), options.syntax) {
+            (_, Syntax::Literal) if options.unit == Unit::Symbol => Ok(literal_word(rest)),
+            (_, Syntax::Literal) => Ok((first.len_utf8(), literal(first))),
+            (Some(length), _) => Ok((length, Piece::Name)),
+            (_, syntax) if options.unit == Unit::Symbol => words_step(rest, first, syntax),
+            (_, Syntax::Glob) => glob_step(rest, first, &mut open_braces),
+            (_, Syntax::Regex) => Ok((token_length(rest, first), Piece::Verbatim)),
+            (_, syntax) => Ok(textbook_step(rest, first, syntax)),
+        };
+        let (length, piece) = step.map_err(|error| pattern.point(error, at..at + 1))?;
+        match (pieces.last_mut(), &piece) {
+            (Some((span, Piece::Verbatim)), Piece::Verbatim) => span.end += length,
+            _ => pieces.push((at..at + length, piece)),
+        }
+        at += length;
+    }
+    Ok(pieces)
+}
+
+/// The words that `symbol` patterns use.
+pub(super) fn words<'a>(
+    patterns: impl Iterator<Item = &'a Pattern<'a>>,
+    options: &Options,
+) -> Result<Vec<String>> {
+    let mut words = Vec::new();
+    for pattern in patterns.take_while(|_| options.unit == Unit::Symbol) {
+        for (_, piece) in pieces(pattern, options)? {
+            if let Piece::Word(word) = piece {
+                words.push(word);
+            }
+        }
+    }
+    Ok(words)
+}
+
+/// The length of the next stretch, and what it becomes.
+type Step = std::result::Result<(usize, Piece), Diagnostic>;
+
+fn literal(letter: char) -> Piece {
+    Piece::text(regex_syntax::escape(letter.encode_utf8(&mut [0; 4])))
+}
+
+/// The length of a `{NAME}` that is defined.
+fn name_length(rest: &str, options: &Options) -> Option<usize> {
+    let inner = rest.strip_prefix('{')?;
+    let closes =
+        |name: &&str| inner.strip_prefix(*name).is_some_and(|after| after.starts_with('}'));
+    options
+        .definitions
+        .iter()
+        .map(|(name, _)| name.as_str())
+        .find(closes)
+        .map(|name| name.len() + 2)
+}
+
+/// The length of an escape, a class or a character. One that is not closed runs to the end.
+fn token_length(rest: &str, first: char) -> usize {
+    match rest.as_bytes() {
+        [b'\\', b'p' | b'P' | b'x' | b'u' | b'U', b'{', ..] => {
+            rest.find('}').map_or(rest.len(), |at| at + 1)
+        }
+        [b'\\', ..] => rest.ceil_char_boundary(2),
+        [b'[', ..] => class_length(rest.as_bytes()),
+        _ => first.len_utf8(),
+    }
+}
+
+fn class_length(class: &[u8]) -> usize {
+    let (mut at, mut depth) = (0, 0);
+    while at < class.len() {
+        let (length, change) = match &class[at..] {
+            [b'\\', ..] => (2, 0),
+            [b'[', b'^', b']', ..] => (3, 1),
+            [b'[', b']', ..] => (2, 1),
+            [b'[', ..] => (1, 1),
+            [b']', ..] => (1, -1),
+            _ => (1, 0),
+        };
+        (at, depth) = (at + length, depth + change);
+        if depth == 0 {
+            break;
+        }
+    }
+    at.min(class.len())
+}
+
+/// What `letter` means in the textbook and JFLAP syntaxes, if that is not its usual meaning.
+fn textbook_operator(letter: char, syntax: Syntax) -> Option<&'static str> {
+    Some(match letter {
+        'ε' | 'ɛ' | 'ϵ' | 'λ' => EMPTY_WORD,
+        '∅' => EMPTY_LANGUAGE,
+        '∪' => "|",
+        '∗' => "*",
+        '+' if syntax == Syntax::Jflap => "|",
+        '!' if syntax == Syntax::Jflap => EMPTY_WORD,
+        _ if letter.is_whitespace() => "",
+        _ => return None,
+    })
+}
+
+fn textbook_step(rest: &str, first: char, syntax: Syntax) -> (usize, Piece) {
+    let length = token_length(rest, first);
+    match (textbook_operator(first, syntax), rest[..length].strip_prefix('\\')) {
+        (Some(operator), _) => (length, Piece::text(operator)),
+        (_, Some(letter)) if letter.starts_with(|it: char| !it.is_ascii()) => {
+            (length, Piece::text(letter.to_owned()))
+        }
+        _ => (length, Piece::Verbatim),
+    }
+}
+
+fn glob_step(rest: &str, first: char, open_braces: &mut usize) -> Step {
+    let (length, text) = match first {
+        '*' if rest.starts_with("**/") => (3, "(?s:.*/)?"),
+        '*' if rest.starts_with("**") => (2, "(?s:.*)"),
+        '*' => (1, "[^/]*"),
+        '?' => (1, "[^/]"),
+        '[' => return glob_class(rest),
+        '{' => {
+            *open_braces += 1;
+            (1, "(?:")
+        }
+        ',' if *open_braces > 0 => (1, "|"),
+        '}' if *open_braces > 0 => {
+            *open_braces -= 1;
+            (1, ")")
+        }
+        '\\' => {
+            let letter = rest[1..].chars().next();
+            let letter = letter.ok_or_else(|| {
+                Diagnostic::new("the pattern ends in a backslash").help(r"write \\ for one")
+            })?;
+            return Ok((1 + letter.len_utf8(), literal(letter)));
+        }
+        _ => return Ok((first.len_utf8(), literal(first))),
+    };
+    Ok((length, Piece::text(text)))
+}
+
+fn glob_class(rest: &str) -> Step {
+    let negated = rest[1..].starts_with(['!', '^']);
+    let (first, mut class) = if negated { (2, "[^/[".to_owned()) } else { (1, "[[".to_owned()) };
+    let mut at = first;
+    while let Some(letter) = rest[at..].chars().next() {
+        let mut length = letter.len_utf8();
+        match letter {
+            ']' if at > first => return Ok((at + 1, Piece::text(class + "]]"))),
+            '[' if rest[at..].starts_with("[:") && rest[at..].contains(":]") => {
+                length = rest[at..].find(":]").unwrap_or_default() + 2;
+                class.push_str(&rest[at..at + length]);
+            }
+            '-' if at > first && !class.ends_with('-') => class.push('-'),
+            '\\' => {
+                length = rest[at..].ceil_char_boundary(2);
+                class.push_str(&regex_syntax::escape(&rest[at + 1..at + length]));
+            }
+            _ => class.push_str(&regex_syntax::escape(&rest[at..at + length])),
+        }
+        at += length;
+    }
+    Err(Diagnostic::new("unclosed character class")
+        .help(r"close it with ], or write \[ for a bracket"))
+}
+
+fn literal_word(rest: &str) -> (usize, Piece) {
+    match rest.find([' ', '\t']).unwrap_or(rest.len()) {
+        0 => (1, Piece::text("")),
+        length => (length, Piece::Word(rest[..length].to_owned())),
+    }
+}
+
+/// Operands are words, bare or in JSON's quotes.
+fn words_step(rest: &str, first: char, syntax: Syntax) -> Step {
+    let is_operator =
+        |letter| "()|*+?.{\"".contains(letter) || textbook_operator(letter, syntax).is_some();
+    if let Some(operator) = textbook_operator(first, syntax) {
+        return Ok((first.len_utf8(), Piece::text(operator)));
+    }
+    Ok(match first {
+        '"' => {
+            let mut strings = serde_json::Deserializer::from_str(rest).into_iter::<String>();
+            let word = strings.next().and_then(std::result::Result::ok);
+            let word = word.filter(|word| !word.is_empty());
+            let word = word.ok_or_else(|| {
+                Diagnostic::new("cannot read the quoted word")
+                    .help("write it as a JSON string that is not empty")
+            })?;
+            (strings.byte_offset(), Piece::Word(word))
+        }
+        '{' => (rest.find('}').map_or(rest.len(), |at| at + 1), Piece::Verbatim),
+        _ if is_operator(first) => (1, Piece::Verbatim),
+        _ => {
+            let length = rest.find(is_operator).unwrap_or(rest.len());
+            (length, Piece::Word(rest[..length].to_owned()))
+        }
+    })
+}

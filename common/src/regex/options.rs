@@ -1,0 +1,81 @@
+//! The choices in compiling a pattern.
+
+use crate::automaton::{Alphabet, Result, Unit};
+
+/// How a pattern is written.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Syntax {
+    /// The syntax of the `regex` crate.
+    #[default]
+    Regex,
+    /// As `Regex`, but spaces are ignored, and `ε`, `λ`, `∅` and `∪` have their meanings.
+    Textbook,
+    /// As `Textbook`, with `+` for union and `!` for the empty word.
+    Jflap,
+    /// Shell patterns, where `*` and `?` stop at a slash and `**` does not.
+    Glob,
+    /// Every character stands for itself.
+    Literal,
+}
+
+/// Which automaton to build.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Construction {
+    /// McNaughton, Yamada and Thompson's, where concatenated fragments share a state.
+    #[default]
+    Thompson,
+    /// The same, with an empty move between concatenated fragments.
+    Linked,
+    /// Glushkov's: a state for each symbol of the pattern, and no empty moves.
+    Glushkov,
+}
+
+/// The choices in [`compile`](super::compile).
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Options {
+    /// How the patterns and definitions are written.
+    pub syntax: Syntax,
+    /// Which automaton to build.
+    pub construction: Construction,
+    /// What one step reads. With [`Unit::Symbol`], the operands of a pattern are whole words.
+    pub unit: Unit,
+    /// Accept every word that contains a match.
+    pub search: bool,
+    /// Let letters match in either case.
+    pub ignore_case: bool,
+    /// The declared alphabet, as [`Alphabet::parse`] reads it.
+    pub alphabet: Option<String>,
+    /// Names and patterns. `{NAME}` stands for the pattern, as a group.
+    pub definitions: Vec<(String, String)>,
+    /// How deeply groups, classes and repeats may nest.
+    pub max_depth: u32,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            syntax: Syntax::default(),
+            construction: Construction::default(),
+            unit: Unit::default(),
+            search: false,
+            ignore_case: false,
+            alphabet: None,
+            definitions: Vec::new(),
+            max_depth: 5000,
+        }
+    }
+}
+
+impl Options {
+    /// The alphabet of the automaton, given the `words` that its patterns use.
+    pub(super) fn alphabet(&self, words: Vec<String>) -> Result<Alphabet> {
+        match (&self.alphabet, self.unit) {
+            (Some(text), unit) => Alphabet::parse(text, unit),
+            (None, Unit::Symbol) => Ok(Alphabet::of_words(words)),
+            (None, unit) => Ok(Alphabet::new(unit)),
+        }
+    }
+}

@@ -1,0 +1,81 @@
+//! A DFA that is built only as far as the input goes, in a cache of bounded size.
+
+use crate::algorithms::subsets::{self, SubsetStore};
+use crate::automaton::{ClassId, Classes, Move, Nfa, StateId};
+
+/// Follows one run of an NFA. A step costs a lookup where it is cached, and else one step of the
+/// subset construction. When the cache is full, it is emptied.
+pub(super) struct LazyDfa<'a> {
+    nfa: &'a Nfa,
+    store: Box<dyn SubsetStore + 'a>,
+    width: usize,
+    capacity: usize,
+    /// For each subset that has been expanded, where its row of `next` begins, and whether it accepts.
+    rows: Vec<Option<(u32, bool)>>,
+    next: Vec<StateId>,
+    moves: Vec<Move>,
+    /// The subset that the run is in, or `NONE` once it is lost. Subset 0 is the start.
+    current: StateId,
+}
+
+impl<'a> LazyDfa<'a> {
+    pub fn new(nfa: &'a Nfa, classes: &'a Classes, capacity: usize) -> Self {
+        let mut store = subsets::store(nfa, classes);
+        let current = store.intern(nfa.starts());
+        Self {
+            nfa,
+            store,
+            width: classes.len(),
+            capacity,
+            rows: vec![None],
+            next: Vec::new(),
+            moves: Vec::new(),
+            current,
+        }
+    }
+
+    /// Reads a symbol of `class`. `None` is a symbol that no transition has.
+    #[inline]
+    pub fn step(&mut self, class: Option<ClassId>) {
+        self.current = match class.filter(|_| self.current != StateId::NONE) {
+            Some(class) => {
+                let (row, _) = self.row();
+                self.next[row as usize + class.index()]
+            }
+            None => StateId::NONE,
+        };
+    }
+
+    /// Returns whether the run accepts, and starts a new one.
+    #[inline]
+    pub fn finish(&mut self) -> bool {
+        let accepts = self.current != StateId::NONE && self.row().1;
+        self.current = StateId(0);
+        accepts
+    }
+
+    #[inline]
+    fn row(&mut self) -> (u32, bool) {
+        self.rows[self.current].unwrap_or_else(|| self.expand())
+    }
+
+    #[cold]
+    fn expand(&mut self) -> (u32, bool) {
+        if self.store.memory() + size_of_val(&self.next[..]) + size_of_val(&self.rows[..])
+            > self.capacity
+        {
+            let key = self.store.key(self.current);
+            self.store.clear();
+            self.store.intern(self.nfa.starts());
+            self.current = self.store.intern(&key);
+            self.rows.clear();
+            self.next.clear();
+        }
+        let accepts = self.store.expand(self.current, false, &mut self.moves).is_some();
+        let row = self.next.len();
+        self.next.resize(row + self.width, StateId::NONE);
+        self.moves.drain(..).for_each(|step| self.next[row + step.class.index()] = step.to);
+        self.rows.resize(self.store.len(), None);
+        *self.rows[self.current].insert((row as u32, accepts))
+    }
+}

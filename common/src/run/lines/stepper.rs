@@ -1,0 +1,88 @@
+//! The engine for automata that have no table: it decodes symbols and feeds a lazy DFA.
+
+use super::{Engine, LineOptions};
+use crate::automaton::{ClassId, Symbol, Unit};
+use crate::run::Matcher;
+use crate::run::lazy::LazyDfa;
+use crate::text::{find_word, is_blank};
+
+pub(super) struct Stepper<'a> {
+    matcher: &'a Matcher<'a>,
+    dfa: LazyDfa<'a>,
+    options: LineOptions,
+    /// The class of each byte that is a symbol by itself.
+    classes: [Option<ClassId>; 256],
+    /// The bytes of a character or word that is not complete yet.
+    pending: Vec<u8>,
+    longest_word: usize,
+    /// Whether a carriage return is held back, until it is known whether it ends the line.
+    holds_return: bool,
+}
+
+impl<'a> Stepper<'a> {
+    pub fn new(matcher: &'a Matcher<'a>, options: LineOptions, cache_bytes: usize) -> Self {
+        Self {
+            matcher,
+            dfa: LazyDfa::new(matcher.nfa, &matcher.classes, cache_bytes),
+            options,
+            classes: std::array::from_fn(|byte| matcher.classes.of_symbol(byte as Symbol)),
+            pending: Vec::new(),
+            longest_word: matcher.nfa.alphabet.words().iter().map(String::len).max().unwrap_or(0),
+            holds_return: false,
+        }
+    }
+
+    #[inline]
+    fn feed(&mut self, byte: u8) {
+        match self.matcher.nfa.alphabet.unit() {
+            Unit::Symbol if is_blank(byte) => self.flush(),
+            Unit::Symbol if self.pending.len() > self.longest_word => {}
+            Unit::Symbol => self.pending.push(byte),
+            Unit::Char if !byte.is_ascii() || !self.pending.is_empty() => {
+                self.pending.push(byte);
+                if self.pending.len() >= self.pending[0].leading_ones() as usize {
+                    self.flush();
+                }
+            }
+            Unit::Char | Unit::Byte => self.dfa.step(self.classes[usize::from(byte)]),
+        }
+    }
+
+    /// Reads the pending bytes as one symbol.
+    fn flush(&mut self) {
+        if self.pending.is_empty() {
+            return;
+        }
+        let alphabet = &self.matcher.nfa.alphabet;
+        let symbol = match alphabet.unit() {
+            Unit::Symbol => find_word(alphabet, &self.pending),
+            _ => str::from_utf8(&self.pending)
+                .ok()
+                .and_then(|text| text.chars().next())
+                .map(Symbol::from),
+        };
+        self.dfa.step(symbol.and_then(|symbol| self.matcher.classes.of_symbol(symbol)));
+        self.pending.clear();
+    }
+}
+
+impl Engine for Stepper<'_> {
+    fn mark(&mut self, chunk: &[u8], marks: &mut [u8]) {
+        let (terminator, strips_return) = (self.options.terminator(), self.options.strips_return());
+        marks.fill(0);
+        for (&byte, mark) in chunk.iter().zip(marks) {
+            let held = std::mem::replace(&mut self.holds_return, strips_return && byte == b'\r');
+            if byte == terminator {
+                self.flush();
+                *mark = self.dfa.finish().into();
+                continue;
+            }
+            if held {
+                self.feed(b'\r');
+            }
+            if !self.holds_return {
+                self.feed(byte);
+            }
+        }
+    }
+}

@@ -1,0 +1,15 @@
+//! Running automata on text: single words, streams of lines, and tokens.
+
+mod lazy;
+mod lines;
+mod matcher;
+mod scan;
+mod table;
+mod trace;
+
+pub use lines::{LineFilter, LineOptions, Print, Tally};
+pub use matcher::Matcher;
+pub use scan::{Token, TokenKind, Tokenizer, Tokens};
+pub use trace::Trace;
+
+pub(crate) use table::ByteTable;

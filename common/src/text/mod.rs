@@ -1,0 +1,13 @@
+//! Text as people save and read it: encodings, and the spelling of symbols, classes and words.
+
+mod class;
+mod encoding;
+mod named;
+mod word;
+
+pub use encoding::{Encoding, decode, decoding};
+pub use word::{quote, spell, symbols};
+
+pub(crate) use class::{bracket, escape, is_visible, parse_class, set_of};
+pub(crate) use named::{shortest_class, word_characters};
+pub(crate) use word::{find_word, is_blank, shorten, show};
