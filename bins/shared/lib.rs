@@ -1,1 +1,22 @@
-//! x
+//! What the filters share: flags, input, output, messages and exit codes.
+//!
+//! This is not a library for other programs, and may change in any release. Use `statepipe-common`.
+
+#![doc(hidden)]
+
+mod console;
+mod explain;
+mod filter;
+mod flags;
+mod input;
+mod manual;
+mod operands;
+mod output;
+mod pattern;
+
+pub use explain::{Explain, ExplainFormat};
+pub use filter::{Filter, Status, main};
+pub use flags::Labels;
+pub use input::{Input, Source};
+pub use operands::Operands;
+pub use pattern::PatternFlags;

@@ -45,6 +45,12 @@ impl Dfa {
     }
 }
 
+impl From<Dfa> for Nfa {
+    fn from(dfa: Dfa) -> Self {
+        dfa.0
+    }
+}
+
 impl Deref for Dfa {
     type Target = Nfa;
 

@@ -2,7 +2,9 @@
 
 use std::borrow::Cow;
 
-use super::{Alphabet, LabelId, Rows, RuleId, Scanner, StateId, Symbol, SymbolSet};
+use super::{
+    Alphabet, Diagnostic, LabelId, Result, Rows, RuleId, Scanner, StateId, Symbol, SymbolSet,
+};
 
 /// A transition, seen from its source. Edges sort by label, then by target.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -87,10 +89,15 @@ impl Nfa {
     }
 
     /// The first state with this display name, or else the state with this number.
-    pub fn find_state(&self, name: &str) -> Option<StateId> {
+    pub fn state(&self, name: &str) -> Result<StateId> {
         let named = self.names.iter().flatten().position(|other| other == name);
         let numbered = || name.parse().ok().filter(|&index| index < self.state_count());
-        named.or_else(numbered).map(StateId::new)
+        named.or_else(numbered).map(StateId::new).ok_or_else(|| {
+            let first: Vec<_> = self.states().take(10).map(|state| self.name(state)).collect();
+            let rest = if self.state_count() > first.len() { ", ..." } else { "" };
+            let help = format!("the states are {}{rest}", first.join(", "));
+            Diagnostic::new(format!("there is no state {name:?}")).help(help).into()
+        })
     }
 
     /// Whether the automaton has a scanner's rules.

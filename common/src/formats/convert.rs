@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use super::detect::refuse_other;
+use super::detect::wrong_kind;
 use super::{Format, att, jflap, json, mata, mermaid, table, tikz, timbuk};
 use crate::automaton::{Automaton, Diagnostic, Limits, Result, Unit};
 
@@ -30,7 +30,7 @@ pub fn read(
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<Automaton> {
     let format = options.format.or_else(|| Format::detect(text));
-    let nfa = match format.ok_or_else(|| refuse_other(text, "in a known format"))? {
+    let nfa = match format.ok_or_else(|| wrong_kind(text, "in a known format"))? {
         Format::Json => return json::read(text, limits, warnings),
         Format::Jflap => jflap::read(text, options, limits, warnings)?,
         Format::Table | Format::Markdown | Format::Csv => {

@@ -72,7 +72,7 @@ impl Format {
 }
 
 /// Says that `text` is not the `wanted` format, and which filter reads it.
-pub(super) fn refuse_other(text: &str, wanted: &str) -> Diagnostic {
+pub fn wrong_kind(text: &str, wanted: &str) -> Diagnostic {
     let (what, help) = match Format::detect(text) {
         _ if text.trim().is_empty() => return Diagnostic::new("the input is empty"),
         _ if is_dot(text) => ("a DOT file", "read it with dot2fa"),

@@ -41,4 +41,4 @@ pub mod tokens;
 
 pub use att::write_symbols;
 pub use convert::{ReadOptions, read, write};
-pub use detect::Format;
+pub use detect::{Format, wrong_kind};

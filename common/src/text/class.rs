@@ -69,14 +69,22 @@ impl Alphabet {
     }
 }
 
-/// Whether a character shows by itself, and cannot disturb the text round it.
-pub(crate) fn is_visible(symbol: Symbol) -> bool {
+/// The characters that show by themselves, and cannot disturb the text round them.
+pub(crate) fn visible_characters() -> &'static SymbolSet {
     // Fixed at one version of Unicode, so that the spelling of a label never changes.
     static VISIBLE: LazyLock<SymbolSet> = LazyLock::new(|| {
         let class = r"[[\pL\pN\pP\pS]&&\p{Age=15.0}--\p{Default_Ignorable_Code_Point}]";
         parse_class(class, Unit::Char).expect("the class is valid")
     });
-    if symbol < 0x80 { (0x21..0x7F).contains(&symbol) } else { VISIBLE.contains(symbol) }
+    &VISIBLE
+}
+
+pub(crate) fn is_visible(symbol: Symbol) -> bool {
+    if symbol < 0x80 {
+        (0x21..0x7F).contains(&symbol)
+    } else {
+        visible_characters().contains(symbol)
+    }
 }
 
 /// Appends one symbol as a pattern spells it. The `special` characters get a backslash.

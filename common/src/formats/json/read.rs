@@ -9,13 +9,13 @@ use crate::automaton::{
     Alphabet, Automaton, Builder, Clash, Dfa, Diagnostic, Edge, LabelId, Limits,
 };
 use crate::automaton::{Nfa, Result, StateId, Unit};
-use crate::formats::detect::refuse_other;
+use crate::formats::detect::wrong_kind;
 use crate::text::shorten;
 
 /// Reads an automaton. A file without a `type` is a DFA if it is deterministic.
 pub fn read(text: &str, limits: &Limits, warnings: &mut Vec<Diagnostic>) -> Result<Automaton> {
     if !text.trim_start().starts_with('{') {
-        return refuse_other(text, "JSON").fail();
+        return wrong_kind(text, "JSON").fail();
     }
     let mut document = Document::default();
     let parsed = document.parse(text);

@@ -38,6 +38,19 @@ pub enum Print {
     Nothing,
 }
 
+impl Print {
+    /// Whether a line with this verdict is written.
+    #[inline]
+    pub fn selects(self, accepted: bool) -> bool {
+        match self {
+            Self::Verdicts => true,
+            Self::Accepted => accepted,
+            Self::Rejected => !accepted,
+            Self::Nothing => false,
+        }
+    }
+}
+
 /// How lines are read and written.
 #[derive(Clone, Copy, Debug, Default)]
 #[non_exhaustive]

@@ -28,7 +28,7 @@ impl<'a> Printer<'a> {
             let (line, accepted) = (&chunk[start..end], marks[end] & 1 == 1);
             if start == 0 && !self.spool.is_empty() {
                 self.spooled(line, accepted)?;
-            } else if self.selects(accepted) {
+            } else if self.options.print.selects(accepted) {
                 self.whole(line, accepted);
             }
             start = end + 1;
@@ -40,20 +40,10 @@ impl<'a> Printer<'a> {
 
     /// Writes one line that is not part of a stream.
     pub fn only(mut self, line: &[u8], accepted: bool) -> io::Result<()> {
-        if self.selects(accepted) {
+        if self.options.print.selects(accepted) {
             self.whole(line, accepted);
         }
         self.hand_on()
-    }
-
-    #[inline]
-    fn selects(&self, accepted: bool) -> bool {
-        match self.options.print {
-            Print::Verdicts => true,
-            Print::Accepted => accepted,
-            Print::Rejected => !accepted,
-            Print::Nothing => false,
-        }
     }
 
     #[inline]
@@ -67,7 +57,7 @@ impl<'a> Printer<'a> {
 
     fn spooled(&mut self, rest: &[u8], accepted: bool) -> io::Result<()> {
         let mut spool = std::mem::take(&mut self.spool);
-        if !self.selects(accepted) {
+        if !self.options.print.selects(accepted) {
             return Ok(());
         }
         spool.push(rest)?;

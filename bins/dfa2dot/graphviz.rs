@@ -1,0 +1,83 @@
+//! Running Graphviz's `dot`.
+
+use std::io::{self, IsTerminal, Write};
+use std::path::Path;
+use std::process::{Command, Output, Stdio};
+
+use clap::ValueEnum;
+use statepipe::Filter;
+use statepipe_common::{Diagnostic, Result};
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Type {
+    Dot,
+    Svg,
+    Png,
+    Pdf,
+}
+
+impl Type {
+    /// The type that the extension of `path` implies.
+    pub fn of(path: &Path) -> Option<Self> {
+        Self::from_str(path.extension()?.to_str()?, true).ok()
+    }
+
+    fn flag(self) -> &'static str {
+        match self {
+            Self::Dot => "-Tdot",
+            Self::Svg => "-Tsvg",
+            Self::Png => "-Tpng",
+            Self::Pdf => "-Tpdf",
+        }
+    }
+}
+
+/// Writes the picture of the DOT that `draw` produces.
+pub fn render(
+    kind: Type,
+    draw: impl FnOnce(&mut dyn Write) -> Result<()>,
+    filter: &Filter,
+) -> Result<()> {
+    if kind != Type::Svg && filter.output_path().is_none() && io::stdout().is_terminal() {
+        return Diagnostic::new("a terminal cannot show the picture")
+            .help("name a file with -o")
+            .fail();
+    }
+    let mut text = Vec::new();
+    draw(&mut text)?;
+    let output = dot(kind, &text).map_err(|error| match error.kind() {
+        io::ErrorKind::NotFound => Diagnostic::new(
+            "Graphviz's dot is not installed, or not on the PATH",
+        )
+        .help(
+            "install it: `apt install graphviz`, `dnf install graphviz` or `brew install graphviz`",
+        )
+        .help("or leave out -T, and keep the DOT text"),
+        _ => Diagnostic::new(format!("cannot run Graphviz's dot: {error}")),
+    })?;
+    let said = String::from_utf8_lossy(&output.stderr);
+    if !output.status.success() {
+        return Diagnostic::new(format!(
+            "Graphviz's dot failed ({}): {}",
+            output.status,
+            said.trim()
+        ))
+        .fail();
+    }
+    said.lines().for_each(|line| filter.warn(&Diagnostic::new(line).within("dot")));
+    filter.write(|out| Ok(out.write_all(&output.stdout)?))
+}
+
+fn dot(kind: Type, text: &[u8]) -> io::Result<Output> {
+    let (reader, mut writer) = io::pipe()?;
+    let child = (Command::new("dot").arg(kind.flag()))
+        .stdin(reader)
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()?;
+    std::thread::scope(|scope| {
+        // If dot stops reading, its exit status says why.
+        scope.spawn(move || writer.write_all(text));
+        child.wait_with_output()
+    })
+}

@@ -1,0 +1,86 @@
+//! `dfamin`: the minimal DFA.
+
+use clap::{Parser, ValueEnum};
+use statepipe::{Explain, Filter, Input, Status};
+use statepipe_common::algorithms::{GroupNames, MinimizeOptions, distinguish, minimize_with};
+use statepipe_common::formats::explain;
+use statepipe_common::text::{quote, spell};
+use statepipe_common::{Dfa, Result};
+
+const EXAMPLES: &str = "Examples:
+  re2nfa '(a|b)*abb' | nfa2dfa --names letters | dfamin --names groups --explain
+  re2nfa '(a|b)*abb' | nfa2dfa --names letters | dfamin --why A C";
+
+/// Minimize a DFA
+///
+/// Drops unreachable and dead states, and merges equivalent ones. Without names, equal languages
+/// give equal bytes.
+#[derive(Parser)]
+#[command(name = "dfamin", after_help = EXAMPLES)]
+struct Args {
+    #[command(flatten)]
+    input: Input,
+
+    /// How to name the states [default: first if the input has names, else none]
+    #[arg(long)]
+    names: Option<Names>,
+
+    /// Keep a dead state, over the declared alphabet or else the symbols in use
+    #[arg(long)]
+    complete: bool,
+
+    /// Print the shortest word that tells two states apart and exit 1, or say that none does
+    #[arg(long, num_args = 2, value_names = ["P", "Q"], action = clap::ArgAction::Set)]
+    why: Vec<String>,
+
+    #[command(flatten)]
+    explain: Explain,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Names {
+    /// The name of the first state of each group
+    First,
+    /// The whole group, as {A,C}
+    Groups,
+    /// Numbers only
+    None,
+}
+
+fn main() -> std::process::ExitCode {
+    statepipe::main(run)
+}
+
+fn run(args: Args, filter: &Filter) -> Result<Status> {
+    let dfa = filter.read_dfa(&args.input)?;
+    let mut options = MinimizeOptions::default();
+    options.complete = args.complete;
+    options.names = match args.names {
+        Some(Names::Groups) => GroupNames::Groups,
+        Some(Names::First) => GroupNames::First,
+        None if dfa.has_names() => GroupNames::First,
+        Some(Names::None) | None => GroupNames::None,
+    };
+    args.explain.show(filter, || explain::partition(&dfa, options, &filter.limits))?;
+    match &args.why[..] {
+        [p, q] => why(&dfa, p, q, filter),
+        _ => filter.write_automaton(minimize_with(&dfa, options, &filter.limits)?),
+    }
+}
+
+fn why(dfa: &Dfa, p: &str, q: &str, filter: &Filter) -> Result<Status> {
+    let states = (dfa.state(p)?, dfa.state(q)?);
+    let Some(word) = distinguish(dfa, states.0, states.1, &filter.limits)? else {
+        return filter.answer(format_args!("{p} and {q} are equivalent"), Status::Yes);
+    };
+    let accepts = |state| {
+        let end = word.iter().try_fold(state, |state, &symbol| dfa.next(state, symbol));
+        end.is_some_and(|end| dfa.is_accepting(end))
+    };
+    let how = match (accepts(states.0), accepts(states.1)) {
+        (true, true) => format!("{p} and {q} accept it by different rules"),
+        (true, false) => format!("{p} accepts it and {q} does not"),
+        (false, _) => format!("{q} accepts it and {p} does not"),
+    };
+    filter.answer(format_args!("{}: {how}", quote(&spell(&word, dfa.alphabet()))), Status::No)
+}

@@ -1,0 +1,132 @@
+//! `facmp`: how two languages relate.
+
+use clap::Parser;
+use statepipe::{Filter, Operands, Status};
+use statepipe_common::algorithms::Comparison;
+use statepipe_common::formats::summary::json_word;
+use statepipe_common::text::{quote, spell};
+use statepipe_common::{Diagnostic, Error, Result, Symbol};
+
+const EXAMPLES: &str = "Examples:
+  facmp -e '(a|b)*' -e '(a*b*)*'
+  re2nfa 'ab+' | facmp --subset - -e '[a-z]+'
+  facmp --disjoint --json -e '[0-9]+' -e '[a-z]\\w*'";
+
+/// Compare the languages of two automata
+///
+/// Exits 0 if they are equal. Otherwise it exits 1, and prints how they relate (subset, superset,
+/// disjoint or overlapping) with the shortest words that show it.
+#[derive(Parser)]
+#[command(name = "facmp", after_help = EXAMPLES)]
+struct Args {
+    /// Ask whether the second accepts every word of the first
+    #[arg(long)]
+    subset: bool,
+
+    /// Ask whether they have no word in common
+    #[arg(long, conflicts_with = "subset")]
+    disjoint: bool,
+
+    /// Print the relation and all three words as JSON
+    #[arg(long)]
+    json: bool,
+
+    /// Print nothing; the exit code answers
+    #[arg(short, long, conflicts_with = "json")]
+    quiet: bool,
+
+    #[command(flatten)]
+    operands: Operands,
+}
+
+/// What is known of one kind of word.
+#[derive(Clone, PartialEq)]
+enum Found {
+    Unknown,
+    Nothing,
+    Word(Vec<Symbol>),
+}
+
+type Search = fn(&Comparison) -> Result<Option<Vec<Symbol>>>;
+
+/// The kinds of word: how to look for each, its key in JSON, and its caption.
+const KINDS: [(Search, &str, &str); 3] = [
+    (Comparison::only_first, "only_first", "only the first accepts"),
+    (Comparison::only_second, "only_second", "only the second accepts"),
+    (Comparison::both, "both", "both accept"),
+];
+
+fn main() -> std::process::ExitCode {
+    statepipe::main(run)
+}
+
+fn run(args: Args, filter: &Filter) -> Result<Status> {
+    let automata = args.operands.read(filter, "a comparison", 2, false)?;
+    let comparison = Comparison::new(&automata[0], &automata[1], &filter.limits)?;
+    // The answer is yes if there is no word of these kinds.
+    let (refuting, yes, no) = match (args.subset, args.disjoint) {
+        (true, _) => (0..1, "subset", Some("not a subset")),
+        (_, true) => (2..3, "disjoint", Some("not disjoint")),
+        _ => (0..2, "equal", None),
+    };
+
+    let (mut found, mut refusal) = ([const { Found::Unknown }; 3], None);
+    let is_refuted =
+        |found: &[Found]| found[refuting.clone()].iter().any(|it| matches!(it, Found::Word(_)));
+    for (kind, (search, ..)) in KINDS.iter().enumerate() {
+        let is_needed = refuting.contains(&kind) && !is_refuted(&found);
+        let is_shown = args.json || no.is_none() && !args.quiet && is_refuted(&found);
+        if is_needed || is_shown {
+            match search(&comparison) {
+                Ok(word) => found[kind] = word.map_or(Found::Nothing, Found::Word),
+                Err(Error::Limit(limit)) => refusal = Some(limit),
+                Err(other) => return Err(other),
+            }
+        }
+    }
+    let holds = found[refuting.clone()].iter().all(|it| *it == Found::Nothing);
+    match refusal {
+        Some(limit) if !holds && !is_refuted(&found) => return Err(Error::Limit(limit)),
+        Some(limit) => filter.warn(&Diagnostic::help(
+            *limit,
+            "the answer stands, but not every kind of word was looked for",
+        )),
+        None => {}
+    }
+
+    let words = KINDS.iter().zip(&found).map(|(kind, found)| match found {
+        Found::Word(word) => (kind, Some(word)),
+        _ => (kind, None),
+    });
+    let alphabet = comparison.alphabet();
+    let text = if args.quiet {
+        return Ok(holds.into());
+    } else if args.json {
+        let mut object = serde_json::json!({"relation": relation(&found)});
+        words.for_each(|(kind, word)| {
+            object[kind.1] = word.map(|word| json_word(word, alphabet)).into()
+        });
+        object.to_string()
+    } else {
+        let heading = if holds { yes } else { no.unwrap_or(relation(&found)) };
+        let lines = words.filter_map(|(kind, word)| {
+            Some(format!("\n{} {}", kind.2, quote(&spell(word?, alphabet))))
+        });
+        heading.to_owned() + &lines.collect::<String>()
+    };
+    filter.answer(text, holds.into())
+}
+
+/// The first name that fits. The empty language is thus a subset, and not disjoint.
+fn relation(found: &[Found; 3]) -> &'static str {
+    use Found::{Nothing, Word};
+    match found {
+        [Nothing, Nothing, _] => "equal",
+        [Nothing, Word(_), _] => "subset",
+        [Word(_), Nothing, _] => "superset",
+        [Word(_), Word(_), Nothing] => "disjoint",
+        [Word(_), Word(_), Word(_)] => "overlapping",
+        [Word(_), ..] | [_, Word(_), _] => "different",
+        _ => "unknown",
+    }
+}

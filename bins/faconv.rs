@@ -1,0 +1,116 @@
+//! `faconv`: other tools' formats.
+
+use clap::{Parser, ValueEnum};
+use statepipe::{Filter, Labels, Source, Status};
+use statepipe_common::formats::{self, Format, ReadOptions};
+use statepipe_common::{Diagnostic, Result};
+
+const EXAMPLES: &str = r"Examples:
+  re2nfa '(a|b)*abb' | nfa2dfa --names letters | faconv --to table
+  printf '     0 1\n-> p p q\n*  q p q\n' | faconv | dfa2re
+  re2nfa 'ab*' | faconv --to jflap -o ab.jff && faconv ab.jff --to tikz
+  re2nfa 'ab*' | faconv --to att --symbols ab.syms -o ab.att";
+
+/// Convert an automaton from or to another format
+///
+/// What had to be assumed, or cannot be kept, is said on standard error. For DOT, see dot2fa and
+/// dfa2dot.
+#[derive(Parser)]
+#[command(name = "faconv", after_help = EXAMPLES)]
+struct Args {
+    /// The automaton, in any format that can be read; - is standard input
+    #[arg(default_value = "-", value_hint = clap::ValueHint::FilePath)]
+    file: Source,
+
+    /// The format to read [default: detected]
+    #[arg(long, value_name = "FORMAT", hide_possible_values = true)]
+    from: Option<FormatName>,
+
+    /// The format to write
+    #[arg(long, value_name = "FORMAT", default_value = "json")]
+    to: FormatName,
+
+    /// OpenFst's symbol table: read if the input is att, and else written beside --to att
+    #[arg(long, value_name = "FILE", value_hint = clap::ValueHint::FilePath)]
+    symbols: Option<Source>,
+
+    /// In a JFLAP file, take 0,1 for two transitions
+    #[arg(long)]
+    split_commas: bool,
+
+    #[command(flatten)]
+    labels: Labels,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum FormatName {
+    /// What the filters pass on
+    Json,
+    /// JFLAP 4 to 8; version 7 is written
+    Jflap,
+    /// A transition table as aligned text
+    Table,
+    /// A transition table in Markdown
+    Markdown,
+    /// A transition table for a spreadsheet
+    Csv,
+    /// The AT&T format of OpenFst and foma
+    Att,
+    /// Mata's explicit format
+    Mata,
+    /// Timbuk; only read
+    Timbuk,
+    /// A Mermaid flowchart; only written
+    Mermaid,
+    /// A LaTeX document; only written
+    Tikz,
+}
+
+impl From<FormatName> for Format {
+    fn from(name: FormatName) -> Self {
+        match name {
+            FormatName::Json => Self::Json,
+            FormatName::Jflap => Self::Jflap,
+            FormatName::Table => Self::Table,
+            FormatName::Markdown => Self::Markdown,
+            FormatName::Csv => Self::Csv,
+            FormatName::Att => Self::Att,
+            FormatName::Mata => Self::Mata,
+            FormatName::Timbuk => Self::Timbuk,
+            FormatName::Mermaid => Self::Mermaid,
+            FormatName::Tikz => Self::Tikz,
+        }
+    }
+}
+
+fn main() -> std::process::ExitCode {
+    statepipe::main(run)
+}
+
+fn run(mut args: Args, filter: &Filter) -> Result<Status> {
+    let mut options = ReadOptions::default();
+    (options.unit, options.epsilon) = (args.labels.unit(), args.labels.epsilon.clone());
+    options.split_commas = args.split_commas;
+    let automaton = filter.parse(&args.file, |text, limits, warnings| {
+        options.format = args.from.map(Format::from).or_else(|| Format::detect(text));
+        if let Some(table) = args.symbols.take_if(|_| options.format == Some(Format::Att)) {
+            options.symbols = Some(table.with_text(filter, |text| Ok(text.to_owned()))?);
+        }
+        formats::read(text, &options, limits, warnings)
+    })?;
+
+    let format = Format::from(args.to);
+    if args.symbols.is_some() && format != Format::Att {
+        return Diagnostic::new(
+            "--symbols is for the att format, which is neither read nor written",
+        )
+        .fail();
+    }
+    filter.warning(|warnings| {
+        filter.write(|out| formats::write(&automaton, format, &filter.limits, warnings, out))
+    })?;
+    if let Some(table) = &args.symbols {
+        filter.write_to(table.path(), |out| Ok(formats::write_symbols(&automaton, out)?))?;
+    }
+    Ok(Status::Yes)
+}

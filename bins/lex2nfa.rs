@@ -1,0 +1,57 @@
+//! `lex2nfa`: from the rules of a lex file to a scanner's NFA.
+
+use clap::Parser;
+use statepipe::{Filter, Source, Status};
+use statepipe_common::formats::{Format, wrong_kind};
+use statepipe_common::lex::{FindingKind, Lexer};
+use statepipe_common::{Result, Unit};
+
+const EXAMPLES: &str = r#"Examples:
+  printf '%%%%\nif IF\n[a-z]+ NAME\n.|\\n skip\n' > words.l
+  lex2nfa --check words.l
+  lex2nfa words.l | fasim --scan 'if iffy'
+  lex2nfa words.l | nfa2dfa | dfamin | dfa2code --lang c"#;
+
+/// Compile the rules of a lex file to a scanner's NFA
+///
+/// An action is a token name, skip, or C, of which return and BEGIN are followed.
+#[derive(Parser)]
+#[command(name = "lex2nfa", after_help = EXAMPLES)]
+struct Args {
+    /// The lex file; - is standard input
+    #[arg(default_value = "-", value_hint = clap::ValueHint::FilePath)]
+    file: Source,
+
+    /// Read characters and not bytes, and allow \p{...}
+    #[arg(long)]
+    unicode: bool,
+
+    /// Only report faults in the rules; exit 1 if one never matches or matches the empty word
+    #[arg(long)]
+    check: bool,
+}
+
+fn main() -> std::process::ExitCode {
+    statepipe::main(run)
+}
+
+fn run(args: Args, filter: &Filter) -> Result<Status> {
+    let unit = if args.unicode { Unit::Char } else { Unit::Byte };
+    let lexer = filter.parse(&args.file, |text, limits, warnings| {
+        if !text.contains("%%") && (Format::detect(text).is_some() || text.contains("digraph")) {
+            return wrong_kind(text, "a lex file").fail();
+        }
+        Lexer::parse(text, unit, limits, warnings)
+    })?;
+    if !args.check {
+        return filter.write_automaton(lexer.into_nfa());
+    }
+    let findings = lexer.check(&filter.limits)?;
+    let is_sound = findings.iter().all(|finding| finding.kind == FindingKind::Unmatched);
+    filter.write(|out| {
+        for finding in findings {
+            writeln!(out, "{}", finding.diagnostic.within(args.file.name()))?;
+        }
+        Ok(is_sound.into())
+    })
+}

@@ -1,0 +1,64 @@
+//! `nfa2dfa`: the subset construction.
+
+use clap::{Parser, ValueEnum};
+use statepipe::{Explain, Filter, Input, Status};
+use statepipe_common::algorithms::{DeterminizeOptions, SubsetNames, determinize_with};
+use statepipe_common::formats::explain;
+use statepipe_common::{Diagnostic, Result};
+
+const EXAMPLES: &str = "Examples:
+  re2nfa '(a|b)*abb' | nfa2dfa --names letters --explain
+  re2nfa 'ab*' | nfa2dfa --names subsets --complete | dfa2dot";
+
+/// Make an automaton deterministic, by the subset construction
+///
+/// States are numbered breadth first from the start. The DFA is partial: a missing transition
+/// rejects.
+#[derive(Parser)]
+#[command(name = "nfa2dfa", after_help = EXAMPLES)]
+struct Args {
+    #[command(flatten)]
+    input: Input,
+
+    /// How to name the states
+    #[arg(long, default_value = "none")]
+    names: Names,
+
+    /// Add a dead state, over the declared alphabet or else the symbols in use
+    #[arg(long)]
+    complete: bool,
+
+    #[command(flatten)]
+    explain: Explain,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Names {
+    /// A, B, ...
+    Letters,
+    /// The NFA's states, as {0,1,2,4,7}
+    Subsets,
+    /// Numbers only
+    None,
+}
+
+fn main() -> std::process::ExitCode {
+    statepipe::main(run)
+}
+
+fn run(args: Args, filter: &Filter) -> Result<Status> {
+    let mut options = DeterminizeOptions::default();
+    options.complete = args.complete;
+    options.names = match args.names {
+        Names::Letters => SubsetNames::Letters,
+        Names::Subsets => SubsetNames::Subsets,
+        Names::None => SubsetNames::None,
+    };
+    let advise =
+        |limit: Diagnostic| limit.help("fasim, facmp, fagen and dfa2re take the NFA as it is");
+
+    let nfa = filter.read(&args.input)?;
+    let dfa = determinize_with(&nfa, options, &filter.limits).map_err(|error| error.map(advise))?;
+    args.explain.show(filter, || explain::subsets(&nfa, options, &filter.limits))?;
+    filter.write_automaton(dfa)
+}

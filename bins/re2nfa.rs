@@ -1,0 +1,89 @@
+//! `re2nfa`: from patterns to an NFA.
+
+use clap::{Parser, ValueEnum};
+use statepipe::{Explain, Filter, PatternFlags, Source, Status};
+use statepipe_common::formats::{Format, explain, wrong_kind};
+use statepipe_common::regex::{Construction, Pattern, compile};
+use statepipe_common::{Diagnostic, Result};
+
+const EXAMPLES: &str = r"Examples:
+  re2nfa '(a|b)*abb' | nfa2dfa | dfamin | dfa2dot
+  re2nfa --syntax textbook '(0 ∪ 1)* 1' --explain
+  re2nfa --define 'D=[0-9]' -- '-?{D}+(\.{D}+)?'
+  printf 'one\ntwo\n' | re2nfa -F -f -";
+
+/// Compile patterns to an NFA
+///
+/// A pattern describes whole words, unless --search is given. Several patterns are a union.
+#[derive(Parser)]
+#[command(name = "re2nfa", after_help = EXAMPLES)]
+struct Args {
+    /// A pattern; put -- before one that begins with a dash
+    #[arg(value_name = "PATTERN")]
+    patterns: Vec<String>,
+
+    /// Read a pattern from each line of FILE [default: standard input, if no pattern is given]
+    #[arg(short, long = "file", value_name = "FILE", value_hint = clap::ValueHint::FilePath)]
+    files: Vec<Source>,
+
+    /// Which automaton to build
+    #[arg(long, default_value = "thompson")]
+    construction: ConstructionName,
+
+    #[command(flatten)]
+    explain: Explain,
+
+    #[command(flatten)]
+    reading: PatternFlags,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum ConstructionName {
+    /// McNaughton, Yamada and Thompson's, as it is taught
+    Thompson,
+    /// The same, with an empty move in each concatenation
+    Linked,
+    /// A state for each symbol of the pattern, and no empty moves
+    Glushkov,
+}
+
+fn main() -> std::process::ExitCode {
+    statepipe::main(run)
+}
+
+fn run(mut args: Args, filter: &Filter) -> Result<Status> {
+    let mut options = args.reading.options();
+    options.construction = match args.construction {
+        ConstructionName::Thompson => Construction::Thompson,
+        ConstructionName::Linked => Construction::Linked,
+        ConstructionName::Glushkov => Construction::Glushkov,
+    };
+    if args.patterns.is_empty() && args.files.is_empty() {
+        args.files.push(Source::default());
+    }
+    let read = |file: &Source| {
+        Ok((file.name(), filter.parse(file, |text, _, warnings| pattern_file(text, warnings))?))
+    };
+    let files: Vec<(String, String)> = args.files.iter().map(read).collect::<Result<_>>()?;
+    let mut patterns: Vec<_> =
+        args.patterns.iter().map(|text| Pattern::new(text).within("pattern")).collect();
+    for (name, text) in &files {
+        patterns.extend(Pattern::lines(text).map(|pattern| pattern.within(name)));
+    }
+
+    let nfa = filter.warning(|warnings| compile(&patterns, &options, &filter.limits, warnings))?;
+    args.explain.show(filter, || explain::fragments(&patterns, &options, &filter.limits))?;
+    filter.write_automaton(nfa)
+}
+
+fn pattern_file(text: &str, warnings: &mut Vec<Diagnostic>) -> Result<String> {
+    if Format::detect(text) == Some(Format::Json) && text.contains("\"transitions\"") {
+        return wrong_kind(text, "a list of patterns").fail();
+    }
+    warnings.extend(text.lines().position(str::is_empty).map(|index| {
+        Diagnostic::new("a blank line is the pattern for the empty word")
+            .on_line(index + 1)
+            .help("remove it, unless the empty word is to be accepted")
+    }));
+    Ok(text.to_owned())
+}

@@ -1,0 +1,153 @@
+//! The life of a filter, from its flags to its exit code.
+
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+use std::sync::Arc;
+
+use clap::{Args, FromArgMatches, Parser};
+use statepipe_common::formats::json;
+use statepipe_common::{Automaton, Dfa, Diagnostic, Error, Limits, Result};
+
+use crate::console::Console;
+use crate::flags::Common;
+use crate::{Source, output};
+
+/// How a filter ends, unless it fails.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Status {
+    /// Success, or the answer yes.
+    Yes = 0,
+    /// The answer no.
+    No = 1,
+}
+
+const FAILURE: u8 = 2;
+
+impl From<bool> for Status {
+    fn from(answer: bool) -> Self {
+        if answer { Self::Yes } else { Self::No }
+    }
+}
+
+/// What every filter has: limits, a place for its output, and one for messages.
+pub struct Filter {
+    pub limits: Limits,
+    output: Option<PathBuf>,
+    console: Arc<Console>,
+}
+
+/// Parses the flags of `A` and the common ones, calls `run`, and reports how it went.
+pub fn main<A: Parser>(run: impl FnOnce(A, &Filter) -> Result<Status>) -> ExitCode {
+    let mut command = Common::augment_args(A::command()).version(env!("CARGO_PKG_VERSION"));
+    command = command.max_term_width(100).args_override_self(true);
+    let console = Arc::new(Console::new(command.get_name()));
+    let parsed = command.try_get_matches_from_mut(std::env::args_os()).and_then(|matches| {
+        let common = Common::from_arg_matches(&matches)?;
+        Ok((common.generate.is_none().then(|| A::from_arg_matches(&matches)).transpose()?, common))
+    });
+    let result = match parsed {
+        Ok((Some(args), common)) => run(args, &Filter::new(common, &console)),
+        Ok((None, common)) => output::write(None, |out| {
+            common.generate.iter().try_for_each(|manual| manual.write(&command, out))?;
+            Ok(Status::Yes)
+        }),
+        Err(help) if !help.use_stderr() => help.print().map(|()| Status::Yes).map_err(Error::Io),
+        Err(misuse) => {
+            let text = misuse.to_string();
+            Diagnostic::new(text.trim_start_matches("error: ").trim_end()).fail()
+        }
+    };
+    console.end_progress();
+    ExitCode::from(match result {
+        Ok(status) => status as u8,
+        Err(Error::Io(error)) if error.kind() == io::ErrorKind::BrokenPipe => Status::Yes as u8,
+        Err(error) => {
+            console.error(&error);
+            FAILURE
+        }
+    })
+}
+
+impl Filter {
+    fn new(common: Common, console: &Arc<Console>) -> Self {
+        let mut limits = Limits::default();
+        (limits.max_states, limits.max_memory) = (common.max_states, common.max_memory);
+        let watcher = Arc::clone(console);
+        limits.progress = Some(Arc::new(move |states| watcher.progress(states)));
+        Self { limits, output: common.output, console: Arc::clone(console) }
+    }
+
+    /// The file that `-o` names.
+    pub fn output_path(&self) -> Option<&Path> {
+        self.output.as_deref()
+    }
+
+    pub fn warn(&self, warning: &Diagnostic) {
+        self.console.warning(warning);
+    }
+
+    /// Reports a fault after which the filter goes on.
+    pub fn complain(&self, fault: &Diagnostic) {
+        self.console.error(fault);
+    }
+
+    /// Runs `work`, and prints the warnings that it collects.
+    pub fn warning<T>(&self, work: impl FnOnce(&mut Vec<Diagnostic>) -> T) -> T {
+        let mut warnings = Vec::new();
+        let result = work(&mut warnings);
+        warnings.iter().for_each(|warning| self.warn(warning));
+        result
+    }
+
+    /// Gives the text of `source` to `parse`. Its errors and warnings get the name of the source.
+    pub fn parse<T>(
+        &self,
+        source: &Source,
+        parse: impl FnOnce(&str, &Limits, &mut Vec<Diagnostic>) -> Result<T>,
+    ) -> Result<T> {
+        let mut warnings = Vec::new();
+        let result = source.with_text(self, |text| parse(text, &self.limits, &mut warnings));
+        warnings.into_iter().for_each(|warning| self.warn(&warning.within(source.name())));
+        result.map_err(|error| error.map(|fault| fault.within(source.name())))
+    }
+
+    pub fn read(&self, source: &Source) -> Result<Automaton> {
+        self.parse(source, json::read)
+    }
+
+    pub fn read_dfa(&self, source: &Source) -> Result<Dfa> {
+        self.parse(source, json::read_dfa)
+    }
+
+    /// Lets `write` produce the output.
+    pub fn write<T>(&self, write: impl FnOnce(&mut dyn Write) -> Result<T>) -> Result<T> {
+        self.write_to(self.output_path(), write)
+    }
+
+    /// The same for another file, which also appears whole or not at all.
+    pub fn write_to<T>(
+        &self,
+        path: Option<&Path>,
+        write: impl FnOnce(&mut dyn Write) -> Result<T>,
+    ) -> Result<T> {
+        self.console.end_progress();
+        output::write(path, write)
+    }
+
+    pub fn write_automaton(&self, automaton: impl Into<Automaton>) -> Result<Status> {
+        let automaton = automaton.into();
+        self.write(|out| Ok(json::write(&automaton, out)?))?;
+        Ok(Status::Yes)
+    }
+
+    /// Writes a line, and returns `status`.
+    pub fn answer(&self, line: impl std::fmt::Display, status: Status) -> Result<Status> {
+        self.write(|out| Ok(writeln!(out, "{line}")?))?;
+        Ok(status)
+    }
+
+    pub(crate) fn console(&self) -> &Console {
+        &self.console
+    }
+}

@@ -1,0 +1,83 @@
+//! Flags that several filters have.
+
+use std::path::PathBuf;
+
+use clap::{Args, ValueEnum};
+use statepipe_common::{Limits, Unit};
+
+use crate::manual::Manual;
+
+#[derive(Args)]
+#[command(next_help_heading = "Options of every filter")]
+pub struct Common {
+    /// Write to FILE, which appears whole or not at all
+    #[arg(short, long, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+
+    /// Stop when an automaton needs more states
+    #[arg(long, value_name = "N", default_value_t = Limits::default().max_states)]
+    pub max_states: usize,
+
+    /// Stop when the work needs more memory; K, M and G are powers of 1024
+    #[arg(long, value_name = "SIZE", default_value = "1G", value_parser = size)]
+    pub max_memory: usize,
+
+    /// Write the man page or a shell's completions
+    #[arg(long, value_name = "WHAT", exclusive = true, hide = true)]
+    pub generate: Option<Manual>,
+}
+
+fn size(text: &str) -> Result<usize, &'static str> {
+    let (number, unit) = text.split_at(text.find(char::is_alphabetic).unwrap_or(text.len()));
+    let shift = match unit.to_ascii_uppercase().trim_end_matches('B').trim_end_matches('I') {
+        "" => Some(0),
+        "K" => Some(10),
+        "M" => Some(20),
+        "G" => Some(30),
+        _ => None,
+    };
+    let number = number.trim().parse::<f64>().ok().filter(|&number| number >= 0.0);
+    let (number, shift) = number.zip(shift).ok_or("write a size such as 500M or 4G")?;
+    Ok((number * f64::from(1 << shift)) as usize)
+}
+
+// How the labels in other tools' files are read.
+#[derive(Args)]
+pub struct Labels {
+    /// What a label reads [default: char, unless some label is a whole word]
+    #[arg(long)]
+    unit: Option<UnitName>,
+
+    /// Take the label TEXT as the empty move too
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
+    pub epsilon: Option<String>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum UnitName {
+    Char,
+    Byte,
+    Symbol,
+}
+
+impl Labels {
+    pub fn unit(&self) -> Option<Unit> {
+        self.unit.map(|name| match name {
+            UnitName::Char => Unit::Char,
+            UnitName::Byte => Unit::Byte,
+            UnitName::Symbol => Unit::Symbol,
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn sizes_take_the_usual_suffixes() {
+        assert_eq!(size("1G"), Ok(Limits::default().max_memory));
+        assert_eq!(["12", "2k", "1.5MiB", "3 MB"].map(size), [12, 2048, 3 << 19, 3 << 20].map(Ok));
+        assert!(["", "G", "-1", "4X", "nan"].map(size).iter().all(Result::is_err));
+    }
+}

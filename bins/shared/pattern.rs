@@ -1,0 +1,91 @@
+//! The flags that say how a pattern is read.
+
+use clap::{Args, ValueEnum};
+use statepipe_common::Unit;
+use statepipe_common::regex::{Options, Syntax};
+
+#[derive(Args)]
+#[command(next_help_heading = "Patterns")]
+pub struct PatternFlags {
+    /// How patterns are written
+    #[arg(long, default_value = "regex")]
+    syntax: SyntaxName,
+
+    /// Take patterns as literal strings
+    #[arg(short = 'F', long, conflicts_with = "syntax")]
+    fixed_strings: bool,
+
+    /// Let letters match in either case
+    #[arg(short, long)]
+    ignore_case: bool,
+
+    /// Accept every word that contains a match
+    #[arg(long)]
+    search: bool,
+
+    /// Read bytes and not characters
+    #[arg(long)]
+    bytes: bool,
+
+    /// Read whole words as symbols, as in '(coin push)*'
+    #[arg(long, conflicts_with = "bytes")]
+    words: bool,
+
+    /// Keep to these symbols, written as ab or [a-z]
+    #[arg(long, value_name = "CHARS", allow_hyphen_values = true)]
+    pub alphabet: Option<String>,
+
+    /// Let {NAME} stand for PATTERN
+    #[arg(long, value_name = "NAME=PATTERN", value_parser = definition)]
+    define: Vec<(String, String)>,
+
+    /// Stop when a pattern nests more deeply
+    #[arg(long, value_name = "N", default_value_t = Options::default().max_depth)]
+    max_depth: u32,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum SyntaxName {
+    /// That of Rust's regex crate
+    Regex,
+    /// The same with spaces ignored, and with ε, λ, ∅ and ∪
+    Textbook,
+    /// As textbook, with + for union and ! for the empty word
+    Jflap,
+    /// Shell patterns
+    Glob,
+}
+
+fn definition(text: &str) -> Result<(String, String), &'static str> {
+    let is_name = |name: &str| {
+        name.starts_with(|first: char| first.is_alphabetic() || first == '_')
+            && name.chars().all(|letter| letter.is_alphanumeric() || "_-".contains(letter))
+    };
+    let parts = text.split_once('=').filter(|(name, _)| is_name(name));
+    let (name, pattern) = parts.ok_or("write a name, = and a pattern, as in D=[0-9]")?;
+    Ok((name.to_owned(), pattern.to_owned()))
+}
+
+impl PatternFlags {
+    pub fn options(&self) -> Options {
+        let mut options = Options::default();
+        options.syntax = match self.syntax {
+            _ if self.fixed_strings => Syntax::Literal,
+            SyntaxName::Regex => Syntax::Regex,
+            SyntaxName::Textbook => Syntax::Textbook,
+            SyntaxName::Jflap => Syntax::Jflap,
+            SyntaxName::Glob => Syntax::Glob,
+        };
+        options.unit = match (self.bytes, self.words) {
+            (true, _) => Unit::Byte,
+            (_, true) => Unit::Symbol,
+            _ => Unit::Char,
+        };
+        options.ignore_case = self.ignore_case;
+        options.search = self.search;
+        options.alphabet.clone_from(&self.alphabet);
+        options.definitions.clone_from(&self.define);
+        options.max_depth = self.max_depth;
+        options
+    }
+}

@@ -1,0 +1,33 @@
+//! Keeping to the words that a person can read.
+
+use crate::automaton::{Builder, Nfa, SymbolSet, Unit};
+use crate::text::visible_characters;
+
+/// A label with more visible characters than this was not written with each of them in mind.
+const WIDE: usize = 256;
+
+/// `nfa` with only the space and the visible characters on its transitions. A wide label that has
+/// some of them in ASCII, as `.` and `\w` do, keeps only those. Words of symbols are all kept.
+pub fn printable(nfa: &Nfa) -> Nfa {
+    let ascii = SymbolSet::range(b' '.into(), b'~'.into());
+    let readable = match nfa.alphabet.unit() {
+        Unit::Char => ascii.union(visible_characters()),
+        Unit::Byte => ascii.clone(),
+        Unit::Symbol => return nfa.clone(),
+    };
+    let mut builder = Builder::new(nfa.alphabet.clone());
+    let mut narrow = |label: &SymbolSet| {
+        let (all, plain) = (label.intersect(&readable), label.intersect(&ascii));
+        builder.label(if all.len() > WIDE && !plain.is_empty() { &plain } else { &all })
+    };
+    let labels: Vec<_> = nfa.labels.iter().map(&mut narrow).collect();
+    builder.add_states(nfa.state_count());
+    nfa.starts.iter().for_each(|&state| builder.add_start(state));
+    nfa.accepting().for_each(|state| builder.accept(state));
+    for (from, edge) in nfa.all_edges() {
+        if let Some(label) = if edge.is_empty() { Some(edge.label) } else { labels[edge.label] } {
+            builder.add_edge(from, label, edge.to);
+        }
+    }
+    builder.finish()
+}
