@@ -52,8 +52,9 @@ impl Limits {
         ))
     }
 
+    /// Fails with [`Error::Limit`] if working data of this size is too much.
     #[inline]
-    pub(crate) fn check_memory(&self, bytes: usize) -> Result<()> {
+    pub fn check_memory(&self, bytes: usize) -> Result<()> {
         let limit = MOST_MEMORY.min(self.max_memory as u64);
         if bytes as u64 <= limit {
             return Ok(());

@@ -7,7 +7,7 @@ use crate::run::{Token, TokenKind};
 use crate::text::quote;
 
 /// Appends `text` with escapes for backslashes and control characters.
-pub(super) fn escape(text: &[u8], out: &mut Vec<u8>) {
+fn escape(text: &[u8], out: &mut Vec<u8>) {
     for &byte in text {
         match byte {
             b'\\' | b'\n' | b'\r' | b'\t' => out.extend(byte.escape_ascii()),
@@ -15,6 +15,14 @@ pub(super) fn escape(text: &[u8], out: &mut Vec<u8>) {
             _ => out.push(byte),
         }
     }
+}
+
+/// A token's name as it is printed: as it is, but for control characters.
+pub(super) fn shown_name(name: &str) -> String {
+    let shown = |letter: char| {
+        if letter.is_control() { letter.escape_default().to_string() } else { letter.to_string() }
+    };
+    name.chars().map(shown).collect()
 }
 
 /// Writes the tokens of one input, which must come in order, with their lines and columns.
@@ -49,7 +57,10 @@ impl<'a> Printer<'a> {
         let (line, column) = self.locate(token);
         self.line.clear();
         write!(self.line, "{line}:{column}\t")?;
-        escape(name(token).unwrap_or_default().as_bytes(), &mut self.line);
+        match name(token).unwrap_or_default() {
+            name if name.contains(char::is_control) => self.line.extend(shown_name(name).bytes()),
+            name => self.line.extend(name.bytes()),
+        }
         self.line.push(b'\t');
         escape(&self.input[token.span.clone()], &mut self.line);
         self.line.push(b'\n');

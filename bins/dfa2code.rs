@@ -1,0 +1,75 @@
+//! `dfa2code`: a DFA as source code.
+
+use clap::{Parser, ValueEnum};
+use statepipe::{Filter, Input, Status};
+use statepipe_common::Result;
+use statepipe_common::formats::code::{self, Language, Options, Style};
+
+const EXAMPLES: &str = r#"Examples:
+  re2nfa '[0-9]+' | nfa2dfa | dfamin | dfa2code --lang rust --prefix number
+  printf '%%%%\n[a-z]+ WORD\n.|\\n skip\n' | lex2nfa | nfa2dfa | dfamin | dfa2code --main -o words.c"#;
+
+/// Write a DFA as a scanner, or as a function that matches
+///
+/// The result is one file with no dependencies. It reads bytes; characters are read as UTF-8.
+#[derive(Parser)]
+#[command(name = "dfa2code", after_help = EXAMPLES)]
+struct Args {
+    #[command(flatten)]
+    input: Input,
+
+    /// The language to write [default: by the extension of -o, else c]
+    #[arg(long)]
+    lang: Option<LanguageName>,
+
+    /// How C and Rust hold the automaton [default: the faster]
+    #[arg(long)]
+    style: Option<StyleName>,
+
+    /// Begin every name with NAME
+    #[arg(long, value_name = "NAME")]
+    prefix: Option<String>,
+
+    /// Add a program that reads standard input, prints what fasim prints, and takes -c
+    #[arg(long)]
+    main: bool,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum LanguageName {
+    C,
+    Rust,
+    Python,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum StyleName {
+    /// A piece of code for each state
+    Direct,
+    /// A table, and a loop that walks it
+    Table,
+}
+
+fn main() -> std::process::ExitCode {
+    statepipe::main(run)
+}
+
+fn run(args: Args, filter: &Filter) -> Result<Status> {
+    let extension = filter.output_path().and_then(|path| path.extension()?.to_str());
+    let mut options = Options::default();
+    options.language = match (args.lang, extension) {
+        (Some(LanguageName::Rust), _) | (None, Some("rs")) => Language::Rust,
+        (Some(LanguageName::Python), _) | (None, Some("py")) => Language::Python,
+        (Some(LanguageName::C) | None, _) => Language::C,
+    };
+    options.style = args.style.map(|style| match style {
+        StyleName::Direct => Style::Direct,
+        StyleName::Table => Style::Table,
+    });
+    (options.prefix, options.main) = (args.prefix, args.main);
+
+    let dfa = filter.read_dfa(&args.input)?;
+    let text = code::write(&dfa, &options, &filter.limits)?;
+    filter.write(|out| Ok(out.write_all(text.as_bytes())?))?;
+    Ok(Status::Yes)
+}

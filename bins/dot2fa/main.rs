@@ -1,0 +1,52 @@
+//! `dot2fa`: the automaton in a Graphviz drawing.
+
+mod normal;
+mod parse;
+mod tokens;
+
+use clap::Parser;
+use statepipe::{Filter, Labels, Source, Status};
+use statepipe_common::Result;
+use statepipe_common::formats::dot::{self, ReadOptions};
+
+const EXAMPLES: &str = r#"Examples:
+  echo 'digraph { p -> q [label="a,b"]; q -> p [label=c] }' | dot2fa --start p --accept q | dfa2re
+  re2nfa 'ab*' | dfa2dot | dot2fa | fasim abb"#;
+
+/// Read an automaton from a Graphviz drawing
+///
+/// An arrow from a point or a shapeless node marks the start, and a double border accepts. What had
+/// to be assumed is said on standard error.
+#[derive(Parser)]
+#[command(name = "dot2fa", after_help = EXAMPLES)]
+struct Args {
+    /// The DOT file; - is standard input
+    #[arg(default_value = "-", value_hint = clap::ValueHint::FilePath)]
+    file: Source,
+
+    /// The start state, by id or label, in place of the drawing's marks
+    #[arg(long, value_name = "STATE", allow_hyphen_values = true)]
+    start: Vec<String>,
+
+    /// The accepting states, in place of the drawing's marks
+    #[arg(long, value_name = "STATE,...", allow_hyphen_values = true)]
+    accept: Vec<String>,
+
+    #[command(flatten)]
+    labels: Labels,
+}
+
+fn main() -> std::process::ExitCode {
+    statepipe::main(run)
+}
+
+fn run(args: Args, filter: &Filter) -> Result<Status> {
+    let mut options = ReadOptions::default();
+    (options.start, options.accept) = (args.start, args.accept);
+    (options.unit, options.epsilon) = (args.labels.unit(), args.labels.epsilon);
+    let automaton = filter.parse(&args.file, |text, limits, warnings| {
+        let graph = parse::graph(text, limits, warnings)?;
+        dot::read(&graph, &options, limits, warnings)
+    })?;
+    filter.write_automaton(automaton)
+}

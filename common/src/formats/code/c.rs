@@ -1,0 +1,113 @@
+//! C.
+
+use super::branches::{Branches, Test, literal, plan};
+use super::names::Case;
+use super::program::Program;
+use super::template::wrapped;
+use crate::automaton::StateId;
+
+const BRACKETS: [&str; 2] = ["{", "}"];
+
+pub(super) fn write(program: &Program, is_direct: bool) -> String {
+    let mut template = program.template(is_direct, BRACKETS);
+    template.fill("prefix", &program.prefix);
+    let upper = program.prefix.to_ascii_uppercase();
+    let (tokens, conditions) = program.identifiers(Case::Upper);
+    let token = |kind: usize| format!("{upper}TOKEN_{}", tokens[kind]);
+    let condition = |index: usize| format!("{upper}CONDITION_{}", conditions[index]);
+    let or_none = |value: Option<String>| value.unwrap_or_else(|| "-1".to_owned());
+
+    template.fill_lines("tokens", 4, (0..tokens.len()).map(|kind| token(kind) + ","));
+    template.fill_lines("names", 8, program.tokens.iter().map(|name| string(name) + ","));
+    template.fill_lines("conditions", 4, (0..conditions.len()).map(|index| condition(index) + ","));
+    template.fill("initial", if conditions.is_empty() { String::new() } else { condition(0) });
+    let rules = program.rules.iter().map(|(rule, kind)| {
+        let context =
+            rule.context.map_or("-1, -1".to_owned(), |it| format!("{}, {}", it.head.0, it.tail.0));
+        format!(
+            "{{{}, {}, {context}}},",
+            or_none(kind.map(token)),
+            or_none(rule.begin.map(condition))
+        )
+    });
+    template.fill_lines("rules", 4, rules);
+    let entries = program.conditions.iter().map(|it| {
+        format!(
+            "{{{}, {}, {}}},",
+            it.start.0,
+            it.line_start.0,
+            token(program.end_token(it).unwrap_or(0))
+        )
+    });
+    template.fill_lines("entries", 4, entries);
+
+    if is_direct {
+        let dfa = &program.table.dfa;
+        let mut roots: Vec<StateId> = dfa.roots().collect();
+        roots.sort_unstable();
+        roots.dedup();
+        let jumps = roots.iter().map(|root| format!("case {0}: goto s{0};", root.0));
+        let branches = plan(dfa, &mut template, BRACKETS);
+        let states =
+            dfa.states().zip(&branches).map(|(id, branches)| state(program, id, branches, &tokens));
+        template.fill_lines("jumps", 4, jumps);
+        template.fill_lines("states", 0, states);
+    }
+    template.render(include_str!("templates/c.txt"))
+}
+
+fn state(program: &Program, state: StateId, branches: &Branches, tokens: &[String]) -> String {
+    let (rule, prefix) = (program.rule(state), &program.prefix);
+    let test = |test: Test, byte: &str| match test {
+        Test::Any => "1".to_owned(),
+        Test::Is(only) => format!("{byte} == {}", literal(only, "")),
+        Test::Not(only) => format!("{byte} != {}", literal(only, "")),
+        Test::Range(low, high) => {
+            format!("{} <= {byte} && {byte} <= {}", literal(low, ""), literal(high, ""))
+        }
+        Test::Member { row, bit } => format!("({prefix}sets[{row}][{byte}] & {bit})"),
+    };
+    let mut lines = vec![format!("s{}:", state.0)];
+    lines.extend(branches.repeat.map(|repeat| match repeat {
+        Test::Any => "at = end;".to_owned(),
+        _ => format!("while (at < end && {}) at++;", test(repeat, "input[at]")),
+    }));
+    if rule > 0 {
+        let name = program.rules.get(rule).map(|rule| rule.1.map_or("skip", |kind| &tokens[kind]));
+        let comment = name.map(|name| format!(" /* {name} */")).unwrap_or_default();
+        lines.push(format!("last.rule = {rule}; last.end = at;{comment}"));
+    }
+    if branches.targets().next().is_some() {
+        lines.push("if (at == end) return last;".to_owned());
+    }
+    if !branches.cases.is_empty() {
+        lines.push("switch (input[at++]) {".to_owned());
+        for (set, to) in &branches.cases {
+            let cases = set.iter().map(|byte| format!("case {}:", literal(byte, "")));
+            lines.push(format!("{} goto s{};", wrapped(cases, " ", 4), to.0));
+        }
+        lines.push("}".to_owned());
+    } else if branches.last.is_some() {
+        lines.push("at++;".to_owned());
+    }
+    match branches.last {
+        Some((Test::Any, to)) => lines.push(format!("goto s{};", to.0)),
+        Some((last, to)) => lines.push(format!(
+            "if ({}) goto s{};\n    return last;",
+            test(last, "input[at - 1]"),
+            to.0
+        )),
+        None => lines.push("return last;".to_owned()),
+    }
+    lines.join("\n    ")
+}
+
+/// A question mark is escaped too, since two of them could begin a trigraph.
+fn string(text: &str) -> String {
+    let escaped = text.bytes().map(|byte| match byte {
+        b'"' | b'\\' | b'?' => format!("\\{}", char::from(byte)),
+        b' '..=b'~' => char::from(byte).to_string(),
+        _ => format!("\\{byte:03o}"),
+    });
+    format!("\"{}\"", escaped.collect::<String>())
+}

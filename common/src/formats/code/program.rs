@@ -1,0 +1,123 @@
+//! What the code says in every language.
+
+use hashbrown::HashMap;
+
+use super::Options;
+use super::names::Case;
+use super::template::{Template, wrapped};
+use crate::automaton::{Condition, Diagnostic, Result, Rule, StateId, Unit};
+use crate::formats::tokens::shown_name;
+use crate::run::ByteTable;
+
+/// The kinds of token that every scanner has, before its own.
+const BUILT_IN: [&str; 2] = ["END_OF_INPUT", "UNMATCHED"];
+const UNMATCHED: usize = 1;
+
+/// In the code, rules count from 1. Rule 0 stands for no match, and has the token `UNMATCHED`.
+pub(super) struct Program {
+    pub table: ByteTable,
+    /// The name of each kind of token, as it is printed.
+    pub tokens: Vec<String>,
+    /// Each rule, with its kind of token.
+    pub rules: Vec<(Rule, Option<usize>)>,
+    pub conditions: Vec<Condition>,
+    /// Empty, or an identifier and an underscore.
+    pub prefix: String,
+    unit: Unit,
+    main: bool,
+}
+
+impl Program {
+    pub fn new(table: ByteTable, unit: Unit, options: &Options) -> Result<Self> {
+        let mut tokens = BUILT_IN.map(str::to_owned).to_vec();
+        let (mut rules, mut kinds) = (vec![(Rule::default(), Some(UNMATCHED))], HashMap::new());
+        for rule in table.dfa.scanner.iter().flat_map(|scanner| &scanner.rules) {
+            let kind = rule.token.as_ref().map(|name| {
+                *kinds.entry(name).or_insert_with(|| {
+                    tokens.push(shown_name(name));
+                    tokens.len() - 1
+                })
+            });
+            rules.push((rule.clone(), kind));
+        }
+        drop(kinds);
+        let conditions =
+            table.dfa.scanner.iter().flat_map(|scanner| scanner.conditions.clone()).collect();
+        let prefix = checked_prefix(options.prefix.as_deref().unwrap_or_default())?;
+        Ok(Self { table, tokens, rules, conditions, prefix, unit, main: options.main })
+    }
+
+    /// The prefix as the names of types have it.
+    pub fn type_prefix(&self) -> String {
+        if self.prefix.is_empty() { String::new() } else { Case::Camel.of(&self.prefix) }
+    }
+
+    /// The rule that `state` accepts, or 0.
+    pub fn rule(&self, state: StateId) -> usize {
+        self.table.dfa.accepts[state].map_or(0, |rule| rule.index() + 1)
+    }
+
+    /// The kind of token for the end of the input in `condition`.
+    pub fn end_token(&self, condition: &Condition) -> Option<usize> {
+        self.rules[condition.end_rule?.index() + 1].1
+    }
+
+    /// The identifiers of the kinds of token, and of the start conditions.
+    pub fn identifiers(&self, case: Case) -> (Vec<String>, Vec<String>) {
+        let conditions = self.conditions.iter().map(|condition| condition.name.as_str());
+        (case.distinct(self.tokens.iter().map(String::as_str)), case.distinct(conditions))
+    }
+
+    /// A template with all that is the same in every language, but for the brackets round a row.
+    pub fn template(&self, is_direct: bool, [open, close]: [&str; 2]) -> Template {
+        let (mut template, dfa) = (Template::default(), &self.table.dfa);
+        let conditions = || self.conditions.iter();
+        template.switch("direct", is_direct);
+        template.switch("main", self.main);
+        template.switch("scanner", dfa.is_scanner());
+        template.switch("chars", self.unit == Unit::Char);
+        template.switch("begins", self.rules.iter().any(|(rule, _)| rule.begin.is_some()));
+        template.switch("contexts", self.rules.iter().any(|(rule, _)| rule.context.is_some()));
+        template.switch("anchors", conditions().any(|it| it.line_start != it.start));
+
+        template.fill("Prefix", self.type_prefix());
+        template.fill("PREFIX", self.prefix.to_ascii_uppercase());
+        template.fill("prefix", self.prefix.to_ascii_lowercase());
+        template.fill("start", dfa.start().index());
+        template.fill("state_count", dfa.state_count());
+        template.fill("rule_count", self.rules.len());
+        template.fill("condition_count", self.conditions.len());
+        if !is_direct {
+            let dead = dfa.state_count();
+            let row = |state| {
+                let targets = self.table.row(state).iter().map(|to| to.index().min(dead));
+                format!("{open}{}{close},", wrapped(targets, ", ", 4 + open.len()))
+            };
+            template.fill("width", self.table.width);
+            template.fill("columns", wrapped(self.table.columns, ", ", 4));
+            template.fill("accepts", wrapped(dfa.states().map(|state| self.rule(state)), ", ", 4));
+            template.fill_lines("rows", 4, dfa.states().map(row));
+            template.fill("state_bits", bits(dead));
+            template.fill("rule_bits", bits(self.rules.len()));
+        }
+        template
+    }
+}
+
+/// The width of the smallest unsigned integer that holds `greatest`.
+fn bits(greatest: usize) -> u32 {
+    (usize::BITS - greatest.leading_zeros()).next_power_of_two().max(8)
+}
+
+fn checked_prefix(text: &str) -> Result<String> {
+    let is_identifier = text.starts_with(|first: char| first.is_ascii_alphabetic())
+        && text.chars().all(|letter| letter.is_ascii_alphanumeric() || letter == '_')
+        && !text.contains("__");
+    match text {
+        "" => Ok(String::new()),
+        _ if is_identifier => Ok(format!("{}_", text.trim_end_matches('_'))),
+        _ => Diagnostic::new(format!("the prefix {text:?} is not an identifier"))
+            .help("begin with a letter, and use only ASCII letters, digits and single underscores")
+            .fail(),
+    }
+}

@@ -1,0 +1,50 @@
+//! Python.
+
+use super::names::Case;
+use super::program::Program;
+
+pub(super) fn write(program: &Program) -> String {
+    let mut template = program.template(false, ["[", "]"]);
+    let prefix = program.type_prefix();
+    let (tokens, _) = program.identifiers(Case::Upper);
+    let token = |kind: usize| format!("{prefix}TokenKind.{}", tokens[kind]);
+    let or_none = |value: Option<String>| value.unwrap_or_else(|| "None".to_owned());
+
+    // A generator ends by itself, and needs no token for that.
+    let kinds = || tokens.iter().zip(&program.tokens).enumerate().skip(1);
+    template.fill_lines(
+        "tokens",
+        4,
+        kinds().map(|(number, (kind, _))| format!("{kind} = {number}")),
+    );
+    template.fill_lines(
+        "names",
+        4,
+        kinds().map(|(kind, (_, name))| format!("{}: {},", token(kind), string(name))),
+    );
+    let rules = program.rules.iter().map(|(rule, kind)| {
+        let begin = rule.begin.map(|index| index.to_string());
+        let context = rule.context.map(|it| format!("({}, {})", it.head.0, it.tail.0));
+        format!("({}, {}, {}),", or_none(kind.map(token)), or_none(begin), or_none(context))
+    });
+    template.fill_lines("rules", 4, rules);
+    let entries = (program.conditions.iter()).map(|it| {
+        format!(
+            "({}, {}, {}),",
+            it.start.0,
+            it.line_start.0,
+            or_none(program.end_token(it).map(token))
+        )
+    });
+    template.fill_lines("entries", 4, entries);
+    template.render(include_str!("templates/python.txt"))
+}
+
+fn string(text: &str) -> String {
+    let escaped = text.chars().map(|letter| match letter {
+        '"' | '\\' => format!("\\{letter}"),
+        ' '..='~' => letter.to_string(),
+        _ => format!("\\U{:08X}", u32::from(letter)),
+    });
+    format!("\"{}\"", escaped.collect::<String>())
+}

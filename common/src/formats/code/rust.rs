@@ -1,0 +1,197 @@
+//! Rust.
+//!
+//! It has no `goto`, so direct code is a loop round a `match` on the state. A state with one way in
+//! is written where that edge is taken, which spares most of the trips round the loop.
+
+use std::collections::BTreeSet;
+
+use super::branches::{Branches, Test, literal, plan};
+use super::names::Case;
+use super::program::Program;
+use super::template::wrapped;
+use crate::automaton::{StateId, SymbolSet};
+
+const BRACKETS: [&str; 2] = ["[", "]"];
+
+/// How deeply states are written within each other.
+const DEEPEST: usize = 8;
+
+pub(super) fn write(program: &Program, is_direct: bool) -> String {
+    let mut template = program.template(is_direct, BRACKETS);
+    let prefix = program.type_prefix();
+    let (tokens, conditions) = program.identifiers(Case::Camel);
+    let token = |kind: usize| format!("{prefix}TokenKind::{}", tokens[kind]);
+    let condition = |index: usize| format!("{prefix}Condition::{}", conditions[index]);
+    let option =
+        |value: Option<String>| value.map_or("None".to_owned(), |value| format!("Some({value})"));
+
+    // An iterator ends by itself, and needs no token for that.
+    let kinds = || tokens.iter().zip(&program.tokens).skip(1);
+    template.fill_lines("tokens", 4, kinds().map(|(kind, _)| format!("{kind},")));
+    template.fill_lines(
+        "names",
+        12,
+        kinds().map(|(kind, name)| format!("Self::{kind} => \"{}\",", name.escape_default())),
+    );
+    template.fill_lines("conditions", 4, conditions.iter().map(|name| format!("{name},")));
+    template.fill("initial", if conditions.is_empty() { String::new() } else { condition(0) });
+    let rules = program.rules.iter().map(|(rule, kind)| {
+        let context = rule.context.map(|it| format!("({}, {})", it.head.0, it.tail.0));
+        format!(
+            "({}, {}, {}),",
+            option(kind.map(token)),
+            option(rule.begin.map(condition)),
+            option(context)
+        )
+    });
+    template.fill_lines("rules", 4, rules);
+    let entries = (program.conditions.iter()).map(|it| {
+        format!(
+            "({}, {}, {}),",
+            it.start.0,
+            it.line_start.0,
+            option(program.end_token(it).map(token))
+        )
+    });
+    template.fill_lines("entries", 4, entries);
+
+    if is_direct {
+        let branches = plan(&program.table.dfa, &mut template, BRACKETS);
+        template.fill_lines(
+            "states",
+            0,
+            Direct::new(program, &branches, &tokens).arms().into_iter(),
+        );
+    }
+    template.render(include_str!("templates/rust.txt"))
+}
+
+struct Direct<'a> {
+    program: &'a Program,
+    branches: &'a [Branches<'a>],
+    tokens: &'a [String],
+    ways_in: Vec<usize>,
+    /// The states that need an arm of their own, and do not have it yet.
+    wanted: BTreeSet<StateId>,
+    has_arm: Vec<bool>,
+    lines: Vec<String>,
+}
+
+impl<'a> Direct<'a> {
+    fn new(program: &'a Program, branches: &'a [Branches<'a>], tokens: &'a [String]) -> Self {
+        let dfa = &program.table.dfa;
+        let mut ways_in = vec![0; branches.len()];
+        dfa.roots()
+            .chain(branches.iter().flat_map(Branches::targets))
+            .for_each(|to| ways_in[to] += 1);
+        let has_arm = vec![false; branches.len()];
+        Self {
+            program,
+            branches,
+            tokens,
+            ways_in,
+            wanted: dfa.roots().collect(),
+            has_arm,
+            lines: Vec::new(),
+        }
+    }
+
+    fn arms(mut self) -> Vec<String> {
+        while let Some(state) = self.wanted.pop_first() {
+            self.has_arm[state] = true;
+            self.block(&state.0.to_string(), state, 0);
+        }
+        self.lines
+    }
+
+    fn line(&mut self, level: usize, text: &str) {
+        self.lines.push(format!("{:indent$}{text}", "", indent = indent(level)));
+    }
+
+    /// An arm for `pattern` that does the work of `state`.
+    fn block(&mut self, pattern: &str, state: StateId, level: usize) {
+        let (branches, rule) = (&self.branches[state], self.program.rule(state));
+        let name = self
+            .program
+            .rules
+            .get(rule)
+            .map(|rule| rule.1.map_or("skip", |kind| &self.tokens[kind]));
+        let comment = name.map(|name| format!(" // {name}")).unwrap_or_default();
+        let is_leaf = branches.targets().next().is_none();
+        if is_leaf && rule > 0 && branches.repeat.is_none() {
+            return self.line(level, &format!("{pattern} => return ({rule}, at),{comment}"));
+        }
+        self.line(level, &format!("{pattern} => {{"));
+        match branches.repeat.map(|repeat| self.test(repeat, "input[at]")) {
+            Some(Some(test)) => {
+                self.line(level + 1, &format!("while at < input.len() && {test} {{ at += 1; }}"))
+            }
+            Some(None) => self.line(level + 1, "at = input.len();"),
+            None => {}
+        }
+        if rule > 0 {
+            self.line(level + 1, &format!("last = ({rule}, at);{comment}"));
+        }
+        if is_leaf {
+            self.line(level + 1, "return last;");
+        } else {
+            self.switch(branches, level + 1);
+        }
+        self.line(level, "}");
+    }
+
+    fn switch(&mut self, branches: &Branches, level: usize) {
+        self.line(level, "let Some(&byte) = input.get(at) else { return last };");
+        self.line(level, "at += 1;");
+        self.line(level, "match byte {");
+        for &(set, to) in &branches.cases {
+            self.edge(&pattern(set, level + 1), to, level + 1);
+        }
+        if let Some((test, to)) = branches.last {
+            let guard =
+                self.test(test, "byte").map_or("_".to_owned(), |test| format!("_ if {test}"));
+            self.edge(&guard, to, level + 1);
+        }
+        if !matches!(branches.last, Some((Test::Any, _))) {
+            self.line(level + 1, "_ => return last,");
+        }
+        self.line(level, "}");
+    }
+
+    fn edge(&mut self, pattern: &str, to: StateId, level: usize) {
+        let is_leaf = self.branches[to].targets().next().is_none();
+        if is_leaf || self.ways_in[to] == 1 && level < 2 * DEEPEST {
+            return self.block(pattern, to, level);
+        }
+        self.wanted.extend((!self.has_arm[to]).then_some(to));
+        self.line(level, &format!("{pattern} => {},", to.0));
+    }
+
+    /// `None` is for a test that cannot fail.
+    fn test(&self, test: Test, byte: &str) -> Option<String> {
+        let prefix = self.program.prefix.to_ascii_uppercase();
+        Some(match test {
+            Test::Any => return None,
+            Test::Is(only) => format!("{byte} == {}", literal(only, "b")),
+            Test::Not(only) => format!("{byte} != {}", literal(only, "b")),
+            Test::Range(low, high) => {
+                format!("matches!({byte}, {}..={})", literal(low, "b"), literal(high, "b"))
+            }
+            Test::Member { row, bit } => {
+                format!("{prefix}SETS[{row}][usize::from({byte})] & {bit} != 0")
+            }
+        })
+    }
+}
+
+fn indent(level: usize) -> usize {
+    4 * (level + 3)
+}
+
+fn pattern(set: &SymbolSet, level: usize) -> String {
+    let range = |&(low, high): &(u32, u32)| match low == high {
+        true => literal(low, "b"),
+        false => format!("{}..={}", literal(low, "b"), literal(high, "b")),
+    };
+    wrapped(set.ranges().iter().map(range), " | ", indent(level))
+}

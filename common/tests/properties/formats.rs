@@ -1,0 +1,139 @@
+//! What is written reads back.
+
+use fastrand::Rng;
+use statepipe_common::algorithms::Comparison;
+use statepipe_common::formats::{self, Format, ReadOptions, json};
+use statepipe_common::{Alphabet, Automaton, Diagnostic, Result, Unit};
+
+use crate::random::{self, nfa_over, pick, seeds};
+use crate::reference::limits;
+
+/// Each of these means something in some format.
+const LETTERS: &str = "ab01,;|-=+@*\"'\\[]{}<>&#% \t\n\r\0\u{7f}εɛλ∅→␣é\u{2028}\u{feff}\u{10ffff}";
+const WORDS: [&str; 24] = [
+    "go",
+    "a",
+    "7",
+    "a,b",
+    "two words",
+    "=1+2",
+    "-",
+    "ε",
+    "eps",
+    "<eps>",
+    "@0@",
+    "[a]",
+    "0-9",
+    "\"",
+    "'a'",
+    "\\",
+    "x|y",
+    "->",
+    "*p",
+    "{q}",
+    "&lt;",
+    "\\N",
+    "%Final",
+    "a\nb",
+];
+
+fn automaton(rng: &mut Rng) -> Automaton {
+    let (alphabet, all): (_, Vec<u32>) = match random::unit(rng) {
+        Unit::Symbol => (Alphabet::of_words(rng.choose_multiple(WORDS, 4)), (0..4).collect()),
+        unit => (Alphabet::new(unit), LETTERS.chars().map(u32::from).collect()),
+    };
+    let symbols = [(); 3].map(|()| pick(rng, &all));
+    let alphabet =
+        if rng.u8(..4) == 0 { alphabet.declare(&symbols.into_iter().collect()) } else { alphabet };
+    let plain = Automaton::classify(nfa_over(rng, alphabet, &symbols, 5));
+    if rng.bool() {
+        return plain;
+    }
+    let mut document: serde_json::Value =
+        serde_json::from_str(&text(&plain, Format::Json, &mut vec![]).unwrap()).unwrap();
+    document["names"] = plain.states().map(|_| pick(rng, &WORDS)).collect();
+    json::read(&document.to_string(), &limits(), &mut vec![]).unwrap()
+}
+
+fn text(automaton: &Automaton, format: Format, warnings: &mut Vec<Diagnostic>) -> Result<String> {
+    let mut out = Vec::new();
+    formats::write(automaton, format, &limits(), warnings, &mut out)?;
+    Ok(String::from_utf8(out).unwrap())
+}
+
+/// The format is detected. Only the unit may have to be given, since not all formats record it.
+fn round_trips(format: Format, least_written: usize) {
+    let mut written = 0;
+    for mut rng in seeds(1500) {
+        let automaton = automaton(&mut rng);
+        let Ok(text) = text(&automaton, format, &mut vec![]) else { continue };
+        let mut options = ReadOptions::default();
+        options.unit = Some(automaton.alphabet().unit()).filter(|&unit| unit != Unit::Char);
+        options.format = text.is_empty().then_some(format);
+        let back = formats::read(&text, &options, &limits(), &mut vec![])
+            .unwrap_or_else(|error| panic!("{error}\n{text}"));
+        let comparison = Comparison::new(&automaton, &back, &limits())
+            .unwrap_or_else(|error| panic!("{error}\n{text}"));
+        let differences = (comparison.only_first().unwrap(), comparison.only_second().unwrap());
+        assert_eq!(differences, (None, None), "{text}\n{automaton:?}\n{back:?}");
+        written += 1;
+    }
+    assert!(written >= least_written, "only {written} were written");
+}
+
+#[test]
+fn json_gives_back_the_same_automaton() {
+    for mut rng in seeds(1500) {
+        let automaton = automaton(&mut rng);
+        let (text, mut warnings) = (text(&automaton, Format::Json, &mut vec![]).unwrap(), vec![]);
+        assert_eq!(json::read(&text, &limits(), &mut warnings).unwrap(), automaton, "{text}");
+        assert_eq!(warnings, []);
+    }
+}
+
+#[test]
+fn text_tables_round_trip() {
+    round_trips(Format::Table, 1500);
+}
+
+#[test]
+fn markdown_round_trips() {
+    round_trips(Format::Markdown, 1500);
+}
+
+#[test]
+fn csv_round_trips() {
+    round_trips(Format::Csv, 1500);
+}
+
+#[test]
+fn att_round_trips() {
+    round_trips(Format::Att, 1000);
+}
+
+#[test]
+fn mata_round_trips() {
+    round_trips(Format::Mata, 1000);
+}
+
+#[test]
+fn jflap_round_trips() {
+    round_trips(Format::Jflap, 700);
+}
+
+#[test]
+fn no_csv_cell_is_a_formula() {
+    for mut rng in seeds(500) {
+        let text = text(&automaton(&mut rng), Format::Csv, &mut vec![]).unwrap();
+        let mut reader = csv::ReaderBuilder::new()
+            .has_headers(false)
+            .flexible(true)
+            .from_reader(text.as_bytes());
+        for record in reader.records().map(std::result::Result::unwrap) {
+            assert!(
+                !record.iter().any(|cell| cell.starts_with(['=', '+', '-', '@', '\t', '\r'])),
+                "{text}"
+            );
+        }
+    }
+}

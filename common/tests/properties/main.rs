@@ -1,0 +1,11 @@
+//! The library against brute force, plain references and the `regex` crate, on seeded random input.
+
+mod elimination;
+mod formats;
+mod minimization;
+mod operations;
+mod patterns;
+mod questions;
+mod random;
+mod reference;
+mod scanning;

@@ -1,0 +1,92 @@
+//! Each operation against its definition, on all short words.
+
+use statepipe_common::algorithms::*;
+use statepipe_common::{Nfa, Symbol};
+
+use crate::random::{abc, nfa, seeds, unit};
+use crate::reference::{accepts, accepts_from, limits, reached, words};
+
+fn check(build: impl Fn(&Nfa, &Nfa) -> Nfa, definition: impl Fn(&Nfa, &Nfa, &[Symbol]) -> bool) {
+    for mut rng in seeds(150) {
+        let unit = unit(&mut rng);
+        let (a, b) = (nfa(&mut rng, unit), nfa(&mut rng, unit));
+        let result = build(&a, &b);
+        for word in words(&abc(unit).1, 4) {
+            assert_eq!(
+                accepts(&result, &word),
+                definition(&a, &b, &word),
+                "{word:?} for {a:?} and {b:?}"
+            );
+        }
+    }
+}
+
+/// The states that can be reached from `starts` on any symbols.
+fn reachable(nfa: &Nfa, starts: Vec<statepipe_common::StateId>) -> Vec<statepipe_common::StateId> {
+    nfa.states().fold(starts, |found, _| {
+        let is_next = |state| {
+            found
+                .iter()
+                .any(|&from| from == state || nfa.transitions(from).any(|edge| edge.1 == state))
+        };
+        nfa.states().filter(|&state| is_next(state)).collect()
+    })
+}
+
+#[test]
+fn boolean_operations() {
+    check(|a, b| union(a, b, &limits()).unwrap(), |a, b, w| accepts(a, w) || accepts(b, w));
+    check(|a, b| intersect(a, b, &limits()).unwrap(), |a, b, w| accepts(a, w) && accepts(b, w));
+    check(|a, b| minus(a, b, &limits()).unwrap(), |a, b, w| accepts(a, w) && !accepts(b, w));
+    check(|a, b| xor(a, b, &limits()).unwrap().into(), |a, b, w| accepts(a, w) != accepts(b, w));
+    check(|a, _| complement(a, &limits()).unwrap().into(), |a, _, w| !accepts(a, w));
+}
+
+#[test]
+fn concatenation_and_star() {
+    fn in_star(nfa: &Nfa, word: &[Symbol]) -> bool {
+        word.is_empty()
+            || (1..=word.len()).any(|cut| accepts(nfa, &word[..cut]) && in_star(nfa, &word[cut..]))
+    }
+    check(|a, _| star(a), |a, _, w| in_star(a, w));
+    check(
+        |a, b| concat(a, b, &limits()).unwrap(),
+        |a, b, w| (0..=w.len()).any(|cut| accepts(a, &w[..cut]) && accepts(b, &w[cut..])),
+    );
+}
+
+#[test]
+fn reversal_prefixes_and_suffixes() {
+    check(|a, _| reverse(a), |a, _, w| accepts(a, &w.iter().rev().copied().collect::<Vec<_>>()));
+    check(|a, _| suffixes(a), |a, _, w| accepts_from(a, &reachable(a, a.starts().to_vec()), w));
+    check(
+        |a, _| prefixes(a),
+        |a, _, w| {
+            accepts_from(a, &reachable(a, reached(a, a.starts(), w).into_iter().collect()), &[])
+        },
+    );
+}
+
+#[test]
+fn clean_ups_keep_the_language() {
+    let without_empty_moves = |a: &Nfa, _: &Nfa| {
+        let result = remove_epsilon(a, &limits()).unwrap();
+        assert!(
+            result
+                .states()
+                .flat_map(|state| result.transitions(state))
+                .all(|edge| edge.0.is_some())
+        );
+        result
+    };
+    let trimmed = |a: &Nfa, _: &Nfa| {
+        let useful = reachable(a, a.starts().to_vec())
+            .into_iter()
+            .filter(|&state| accepts_from(a, &reachable(a, vec![state]), &[]));
+        assert_eq!(trim(a).state_count(), useful.count().max(1));
+        trim(a)
+    };
+    check(without_empty_moves, |a, _, w| accepts(a, w));
+    check(trimmed, |a, _, w| accepts(a, w));
+    check(|a, _| determinize(a, &limits()).unwrap().into(), |a, _, w| accepts(a, w));
+}

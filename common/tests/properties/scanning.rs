@@ -1,0 +1,114 @@
+//! The tokenizer against trying every rule on every length.
+
+use regex::Regex;
+use statepipe_common::Unit;
+use statepipe_common::lex::{FindingKind, Lexer};
+use statepipe_common::run::{TokenKind, Tokenizer};
+
+use crate::random::{pattern, pick, seeds};
+use crate::reference::{limits, minimal, words};
+
+struct Rule {
+    text: String,
+    at_line_start: bool,
+    head: Regex,
+    tail: Regex,
+}
+
+impl Rule {
+    fn random(rng: &mut fastrand::Rng, with_extras: bool) -> Self {
+        let mut part =
+            |depth| pattern(rng, depth, &["a", "b", "[ab]", ".", r"\n"], &["*", "+", "?", "{2}"]);
+        let (head, tail) = (part(2), part(1));
+        let (at_line_start, has_tail) =
+            (with_extras && rng.u8(..5) == 0, with_extras && rng.u8(..3) == 0);
+        let whole = |text: &str| Regex::new(&format!(r"\A(?:{text})\z")).unwrap();
+        let text = format!(
+            "{}{head}{}",
+            if at_line_start { "^" } else { "" },
+            if has_tail { format!("/{tail}") } else { String::new() }
+        );
+        Self {
+            text,
+            at_line_start,
+            head: whole(&head),
+            tail: whole(if has_tail { &tail } else { "" }),
+        }
+    }
+
+    /// The length of the token, if the rule matches the whole of `text`.
+    fn cut(&self, text: &str) -> Option<usize> {
+        (1..=text.len())
+            .rev()
+            .find(|&cut| self.head.is_match(&text[..cut]) && self.tail.is_match(&text[cut..]))
+    }
+}
+
+fn lexer(rules: &[Rule]) -> (String, Lexer) {
+    let lines = rules.iter().enumerate().map(|(index, rule)| format!("{} R{index}\n", rule.text));
+    let text = format!("%%\n{}", lines.collect::<String>());
+    let lexer = Lexer::parse(&text, Unit::Byte, &limits(), &mut vec![]).unwrap();
+    (text, lexer)
+}
+
+fn plain_tokens(rules: &[Rule], input: &str) -> Vec<(Option<String>, usize)> {
+    let (mut tokens, mut at) = (Vec::new(), 0);
+    while at < input.len() {
+        let applies = |rule: &Rule| !rule.at_line_start || at == 0 || input[..at].ends_with('\n');
+        let first = |end| {
+            (rules.iter().enumerate().filter(|it| applies(it.1)))
+                .find_map(|(index, rule)| Some((index, rule.cut(&input[at..end])?)))
+        };
+        let found = (at..=input.len()).rev().find_map(first);
+        at += found.map_or(1, |(_, length)| length);
+        tokens.push((found.map(|(index, _)| format!("R{index}")), at));
+    }
+    tokens
+}
+
+#[test]
+fn tokens_are_the_longest_match_of_the_earliest_rule() {
+    for mut rng in seeds(250) {
+        let rules: Vec<_> = (0..rng.usize(1..5)).map(|_| Rule::random(&mut rng, true)).collect();
+        let (text, lexer) = lexer(&rules);
+        let nfa = lexer.into_nfa();
+        let tokenizer =
+            Tokenizer::new(&if rng.bool() { minimal(&nfa).into() } else { nfa }, &limits())
+                .unwrap();
+        // Long runs bring the memo of failures into play.
+        let input: String = (0..12)
+            .map(|_| pick(&mut rng, &["a", "b", "ab", "\n", "c", &"a".repeat(18)]).to_owned())
+            .collect();
+        let tokens = tokenizer.tokens(input.as_bytes()).map(|token| match token.kind {
+            TokenKind::Named(name) => (Some(name.to_owned()), token.span.end),
+            TokenKind::Unmatched => (None, token.span.end),
+        });
+        assert_eq!(tokens.collect::<Vec<_>>(), plain_tokens(&rules, &input), "{text}{input:?}");
+    }
+}
+
+#[test]
+fn the_check_finds_just_the_rules_that_never_win() {
+    let words: Vec<String> =
+        words(&["a", "b", "c", "\n"], 5).iter().map(|word| word.concat()).collect();
+    for mut rng in seeds(120) {
+        let rules: Vec<_> = (0..3).map(|_| Rule::random(&mut rng, false)).collect();
+        let (text, lexer) = lexer(&rules);
+        let winners: Vec<_> = words
+            .iter()
+            .filter_map(|word| rules.iter().position(|rule| rule.cut(word).is_some()))
+            .collect();
+        let findings = lexer.check(&limits()).unwrap();
+        let count = |kind| findings.iter().filter(|finding| finding.kind == kind).count();
+        assert_eq!(
+            count(FindingKind::Hidden),
+            (0..3).filter(|index| !winners.contains(index)).count(),
+            "{text}"
+        );
+        assert_eq!(
+            count(FindingKind::Empty),
+            rules.iter().filter(|rule| rule.head.is_match("")).count(),
+            "{text}"
+        );
+    }
+}
