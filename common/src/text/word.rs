@@ -91,7 +91,7 @@ pub(crate) fn shorten(text: &str, width: usize) -> String {
 }
 
 /// One symbol as pictures and tables show it. Those that could be taken for the empty move, a
-/// separator or a space are quoted.
+/// space or a speck are quoted.
 pub(crate) fn show_symbol(symbol: Symbol, alphabet: &Alphabet) -> String {
     let mut text = String::new();
     match alphabet.unit() {
@@ -100,7 +100,7 @@ pub(crate) fn show_symbol(symbol: Symbol, alphabet: &Alphabet) -> String {
     }
     match text.as_str() {
         " " => "␣".to_owned(),
-        "ε" | "ɛ" | "ϵ" | "λ" | "␣" => format!("'{text}'"),
+        "ε" | "ɛ" | "ϵ" | "λ" | "␣" | "." => format!("'{text}'"),
         _ => text,
     }
 }

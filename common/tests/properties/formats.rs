@@ -43,8 +43,11 @@ fn automaton(rng: &mut Rng) -> Automaton {
         unit => (Alphabet::new(unit), LETTERS.chars().map(u32::from).collect()),
     };
     let symbols = [(); 3].map(|()| pick(rng, &all));
-    let alphabet =
-        if rng.u8(..4) == 0 { alphabet.declare(&symbols.into_iter().collect()) } else { alphabet };
+    let alphabet = match alphabet.unit() {
+        Unit::Symbol => alphabet.declare(&all.into_iter().collect()),
+        _ if rng.u8(..4) == 0 => alphabet.declare(&symbols.into_iter().collect()),
+        _ => alphabet,
+    };
     let plain = Automaton::classify(nfa_over(rng, alphabet, &symbols, 5));
     if rng.bool() {
         return plain;

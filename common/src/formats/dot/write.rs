@@ -104,6 +104,8 @@ struct Picture<'a> {
     on_rim: HashSet<StateId>,
     /// When a depth-first search is done with each state. An edge to a later one leads back.
     finished: Vec<usize>,
+    /// How many edges lead on into each state, and not back.
+    ways_on: Vec<u32>,
     /// The states of the trace, and the numbers of the steps along each of its edges.
     visited: HashSet<StateId>,
     steps: HashMap<(StateId, StateId), Vec<String>>,
@@ -137,8 +139,13 @@ impl<'a> Picture<'a> {
             .into_iter()
             .enumerate()
             .for_each(|(time, state)| finished[state] = time);
+        let mut ways_on = vec![0; automaton.state_count()];
+        for (from, edge) in automaton.all_edges() {
+            ways_on[edge.to] += u32::from(finished[edge.to] < finished[from]);
+        }
         Self {
             automaton,
+            ways_on,
             options,
             palette: options.theme.palette(),
             is_drawn,
@@ -147,6 +154,13 @@ impl<'a> Picture<'a> {
             visited: path.iter().copied().collect(),
             steps,
         }
+    }
+
+    /// Whether an edge should bend round the others, and not pull them out of line: one that leads
+    /// back, or an empty move that skips a repeat.
+    fn is_detour(&self, from: StateId, to: StateId) -> bool {
+        let forks = matches!(self.automaton.edges(from), [a, b] if a.is_empty() && b.is_empty());
+        self.finished[to] > self.finished[from] || forks && self.ways_on[to] > 1
     }
 
     fn highlight(&self) -> String {
@@ -311,7 +325,7 @@ impl<'a> Picture<'a> {
         if steps.is_some() || !label.reads_back {
             write!(out, ", symbols={}, drawn={text}", quote(&label.exact))?;
         }
-        if self.finished[to] > self.finished[from] {
+        if self.is_detour(from, to) {
             write!(out, ", weight=0")?;
         }
         steps.iter().try_for_each(|_| write!(out, ", {}", self.highlight()))?;

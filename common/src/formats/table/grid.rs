@@ -70,7 +70,9 @@ fn delimiter(text: &str) -> Option<char> {
     let fits = |&delimiter: &char| {
         let first = sample.split(delimiter).next().unwrap_or_default();
         let is_cell = first.starts_with('"')
-            || !first.contains(['|', '{', '\t']) && !first.trim().contains("  ");
+            || !first.contains(['|', '\t'])
+                && !first.trim().contains("  ")
+                && first.matches('{').count() == first.matches('}').count();
         is_cell && lines[above..].iter().take(3).all(|line| line.contains(delimiter))
     };
     let is_quoted = sample.starts_with('"') && sample.contains("\"\t");

@@ -1,0 +1,100 @@
+//! `dot2fa`.
+
+use crate::support::{ROOT, Shell, files};
+
+/// Checks that a drawing has the language of `pattern`.
+#[track_caller]
+fn reads_as(dot: &str, pattern: &str) {
+    let shell = Shell::new();
+    shell.write("a.dot", dot);
+    shell.gives(&format!("dot2fa a.dot | facmp - -e '{pattern}'"), 0, "equal\n");
+}
+
+fn with_ends(statements: &str) -> String {
+    format!("digraph {{ s [shape=point]; q [shape=doublecircle]; s -> p;\n{statements} }}")
+}
+
+#[test]
+fn the_forms_that_the_parser_alone_rejects() {
+    reads_as(&with_ends("p -> é [label=ε]; é -> q [label=ü]"), "ü");
+    reads_as(&with_ends("p -> q [label=<<b><i>a</i></b>>]"), "a");
+    reads_as(
+        "DiGraph { NODE [shape=point] s; Node [shape=doublecircle]; s -> p; EDGE [label=a] p -> p }",
+        "a*",
+    );
+    reads_as(&with_ends("node []; p -> q [] [label=a]"), "a");
+    reads_as(&with_ends(r#"p -> q [label="\\"]"#), r"\\");
+    reads_as(&with_ends("p -> q [label=\"a,\" +\n \"b\"]"), "a|b");
+    reads_as(&with_ends("# 12 \"file\"\np -> q [label=a]"), "a");
+    reads_as(&with_ends("r, p [peripheries=2]; p:n -> q:s:w, r [label=a]"), "a?");
+}
+
+#[test]
+fn defaults_hold_for_later_nodes_within_their_subgraph() {
+    reads_as(
+        &with_ends(
+            "a; subgraph x { node [shape=doublecircle]; a; b } c; subgraph x { d } edge [label=0] p -> {a c}; p -> b [label=1]; p -> d [label=2]",
+        ),
+        "1|2",
+    );
+    reads_as(&with_ends("{ edge [label=x]; p -> r } r -> q"), "x");
+}
+
+#[test]
+fn labels_as_people_write_them() {
+    reads_as(
+        &with_ends(r#"p -> q [label="a, b\nc"]; q -> q [label="0-9"]; p -> p [label="[x-z]"]"#),
+        "[x-z]*[abc][0-9]*",
+    );
+    for epsilon in ["ε", "ɛ", "ϵ", "λ", "&epsilon;", "eps", "epsilon"] {
+        reads_as(&with_ends(&format!("p -> q [label=\"{epsilon}\"]")), "");
+    }
+    let shell = Shell::new();
+    shell.write("a.dot", with_ends("p -> r [label=coin]; r -> q [label=\"$\"]"));
+    shell.says("dot2fa a.dot --epsilon '$' | fasim coin", 0, &["whole words", "coin"]);
+}
+
+#[test]
+fn what_is_not_marked_is_asked_for_or_said() {
+    let shell = Shell::new();
+    shell.write("a.dot", "digraph { Start -> \"\" [label=a]; \"\" -> \"\" [label=b] }");
+    shell.says("dot2fa a.dot", 2, &["--accept"]);
+    shell.says("dot2fa a.dot --accept '' | fasim abb", 0, &["\"Start\" is taken as the start"]);
+    shell.says(
+        "echo 'digraph { p -> q -> p [label=a]; q [peripheries=2] }' | dot2fa",
+        2,
+        &["--start"],
+    );
+    shell
+        .write("strict.dot", format!("strict {}", with_ends("p -> q [label=a]; p -> q [label=b]")));
+    shell.says("dot2fa strict.dot | facmp - -e b", 0, &["strict"]);
+}
+
+#[test]
+fn errors_have_the_users_line_and_column() {
+    let shell = Shell::new();
+    for (statements, place) in [
+        ("é -> [label=a]", "2:6"),
+        ("p -> q [label=\"a]", "2:15"),
+        ("p -- q", "2:3"),
+        ("p -> 1a", "2:6"),
+    ] {
+        shell.write("a.dot", with_ends(statements));
+        shell.says("dot2fa a.dot", 2, &[&format!("a.dot:{place}: "), "^"]);
+    }
+}
+
+#[test]
+fn a_drawing_of_ours_gives_back_the_same_automaton() {
+    let shell = Shell::new();
+    for file in files(format!("{ROOT}/tests/data/v1"))
+        .iter()
+        .filter(|file| file.extension().unwrap() == "json")
+    {
+        assert_eq!(
+            shell.out(&format!("dfa2dot {file:?} | dot2fa")),
+            shell.out(&format!("faconv {file:?}")),
+            "{file:?}"
+        );
+    }
+}

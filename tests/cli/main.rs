@@ -1,0 +1,19 @@
+//! The filters as a user has them, through real pipes.
+
+mod conventions;
+mod conversions;
+#[cfg(feature = "dot2fa")]
+mod dot_files;
+mod generated;
+#[cfg(target_os = "linux")]
+mod hard_use;
+mod languages;
+mod manual;
+mod patterns;
+mod pictures;
+mod scanning;
+mod simulation;
+mod stored;
+#[path = "../support/mod.rs"]
+mod support;
+mod textbook;

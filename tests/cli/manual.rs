@@ -1,0 +1,39 @@
+//! The help and the docs say what is so.
+
+use crate::support::{Shell, docs, examples, filters};
+
+#[test]
+fn the_commands_in_the_docs_print_what_they_show() {
+    assert!(docs::run_all(false) > 30);
+}
+
+#[test]
+fn the_examples_in_the_help_work() {
+    for name in filters() {
+        let shell = Shell::new();
+        for example in examples(&name)
+            .iter()
+            .filter(|example| !example.ends_with(".svg") && !example.ends_with(".png"))
+        {
+            let said = shell.run(example).success().get_output().stderr.clone();
+            assert!(said.is_empty() || example.contains("--explain"), "{example}");
+        }
+    }
+}
+
+#[test]
+fn every_filter_has_a_version_a_man_page_and_completions() {
+    let shell = Shell::new();
+    for name in filters() {
+        shell.gives(
+            &format!("{name} --version"),
+            0,
+            &format!("{name} {}\n", env!("CARGO_PKG_VERSION")),
+        );
+        assert!(shell.out(&format!("{name} --generate man")).contains(".SH EXAMPLES"));
+        for kind in ["bash", "zsh", "fish"] {
+            assert!(shell.out(&format!("{name} --generate {kind}")).contains("max-states"));
+        }
+        assert!(include_str!("../../README.md").contains(&format!("`{name}`")), "{name}");
+    }
+}

@@ -1,0 +1,85 @@
+//! Real `dot` takes our drawings, shows text as text, and loses nothing.
+
+use statepipe_common::{Alphabet, Unit};
+
+use crate::random::{self, nfa_over, pick, seeds};
+use crate::support::{ROOT, Shell, files};
+use crate::{save, shell_with};
+
+fn shell() -> Shell {
+    shell_with("dot", "graphviz")
+}
+
+fn survives_layout(shell: &Shell, file: &str, flags: &str) {
+    let drawn = format!("dfa2dot {file} {flags}");
+    let expected = shell.out(&format!("faconv {file}"));
+    assert_eq!(shell.out(&format!("{drawn} | dot2fa")), expected);
+    assert_eq!(shell.out(&format!("{drawn} | dot -Tdot | dot2fa")), expected);
+}
+
+#[test]
+fn any_automaton_reads_back_after_layout() {
+    let shell = shell();
+    let letters: Vec<u32> =
+        "ab09N,;-.\"'\\[]{}<>&#:/| \t\n\0εɛλ␣é…\u{202e}\u{10ffff}".chars().map(u32::from).collect();
+    let words = [
+        "go", "a", "a,b", "a b", "ε", "eps", "any", "&lt;", "\\N", "\"", "0-9", "[a]", "a:b",
+        "a/1.5", "start", "\\", " ", "a\nb",
+    ];
+    for mut rng in seeds(250) {
+        let (alphabet, all) = match random::unit(&mut rng) {
+            Unit::Symbol => (Alphabet::of_words(words), (0..words.len() as u32).collect()),
+            unit => (Alphabet::new(unit), letters.clone()),
+        };
+        let symbols = [(); 3].map(|()| pick(&mut rng, &all));
+        let nfa = nfa_over(&mut rng, alphabet, &symbols, 4);
+        let names: Vec<_> = nfa.states().map(|_| pick(&mut rng, &words)).collect();
+        save(&shell, "a", nfa);
+        if rng.bool() {
+            let mut document = shell.json("cat a");
+            document["names"] = names.into();
+            shell.write("a", document.to_string());
+        }
+        survives_layout(
+            &shell,
+            "a",
+            pick(&mut rng, &["", "--trace a", "--theme dark --title 'a\\'"]),
+        );
+    }
+}
+
+#[test]
+fn scanners_and_shortened_labels_read_back_after_layout() {
+    let shell = shell();
+    for file in files(format!("{ROOT}/tests/data/v1"))
+        .iter()
+        .filter(|file| file.extension().unwrap() == "json")
+    {
+        survives_layout(&shell, &format!("{file:?}"), "");
+    }
+    shell.out(r"re2nfa '[\p{Lu}--\p{Age=5.0}][\w--\p{Ll}--x]\W.' -o a");
+    survives_layout(&shell, "a", "");
+}
+
+#[test]
+fn names_and_labels_are_shown_as_they_are() {
+    let shell = shell();
+    let texts = ["&lt;", "\\N", "a|_\\<\"", "<b>"];
+    let transitions = texts.map(|text| [format!("p{text}"), text.to_owned(), "q".to_owned()]);
+    shell.write("a", serde_json::json!({"unit": "symbol", "start": "q", "accept": [], "transitions": transitions}).to_string());
+    let svg = shell.out("dfa2dot a -o a.svg && cat a.svg");
+    for text in texts.map(|text| {
+        text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
+    }) {
+        assert!(
+            svg.contains(&format!(">{text}</text>")) && svg.contains(&format!(">p{text}</text>")),
+            "{text} in {svg}"
+        );
+    }
+}
+
+#[test]
+fn each_type_of_picture_is_made() {
+    let script = "re2nfa 'a*' -o a; dfa2dot a -T png | head -c 4 | tail -c 3; dfa2dot a -o a.PDF; head -c 4 a.PDF";
+    shell().gives(script, 0, "PNG%PDF");
+}
