@@ -18,7 +18,7 @@ fn bad_input_ends_with_a_message() {
         br#"{"start": 0, "accept": [2000000000], "transitions": []}"#.to_vec(),
         deep("{\"states\": ", "["),
         deep("{\"x\": ", "{\"x\": "),
-        deep("<structure>", "<a>"),
+        deep("<structure>(", "<a>"),
         deep("digraph ", "{"),
         deep("digraph { a ", "-> a "),
         deep("digraph { a [", "a=b,"),

@@ -66,9 +66,9 @@ fn names_stay_text_in_explanations() {
     let explained = |format| {
         shell.out(&format!("dfamin a --explain=e --explain-format {format} -o /dev/null; cat e"))
     };
-    assert!(explained("markdown").contains(r#"a\|b\_\\&lt;""#), "{}", explained("markdown"));
+    assert!(explained("markdown").contains(r#"a\|b\_\\\<""#), "{}", explained("markdown"));
     assert!(
-        explained("latex").contains(r"a\textbar{}b\_\textbackslash{}\textless{}"),
+        explained("latex").contains(r"a$|$b\_\texttt{\char92}$<$\texttt{\char34}"),
         "{}",
         explained("latex")
     );

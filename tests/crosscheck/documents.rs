@@ -22,13 +22,15 @@ fn tikz_and_step_tables_compile() {
     let shell = shell_with("pdflatex", "texlive-latex-base and texlive-pictures");
     write_awkward_automaton(&shell);
     for file in ["a", "\"$DATA/v1/scanner.json\"", "\"$DATA/v1/nfa.json\""] {
-        shell.out(&format!("faconv {file} --to tikz -o a.tex && pdflatex -halt-on-error a.tex"));
+        shell.out(&format!(
+            "faconv {file} --to tikz -o a.tex && pdflatex -halt-on-error a.tex 2>&1"
+        ));
     }
     let latex = "--explain-format latex 2>> steps.tex";
     shell.out(&format!("re2nfa '[ε%]*\\\\|_' {latex}; nfa2dfa a --names subsets {latex} | dfamin {latex} | dfa2re {latex}"));
     shell.out("fasim -a a --trace --explain-format latex --expect reject '_$x' >> steps.tex");
     shell.write("page.tex", r"\documentclass{article}\begin{document}\input{steps}\end{document}");
-    shell.out("pdflatex -halt-on-error page.tex");
+    shell.out("pdflatex -halt-on-error page.tex 2>&1");
 }
 
 #[test]
@@ -38,6 +40,7 @@ fn mermaid_parses() {
         import { readFileSync } from "node:fs";
         globalThis.window = new JSDOM("").window;
         globalThis.document = window.document;
+        globalThis.Element = window.Element;
         await (await import("mermaid")).default.parse(readFileSync(0, "utf8"));
     "#;
     let shell = shell_with("node", "nodejs");

@@ -37,7 +37,7 @@ fn openfst_reads_our_att_and_we_read_its() {
     for mut rng in seeds(40) {
         let unit = pick(&mut rng, &[Unit::Char, Unit::Symbol]);
         save(&shell, "a", random::nfa(&mut rng, unit));
-        shell.out("faconv a --to att --symbols symbols -o att; fstcompile --isymbols=symbols --osymbols=symbols att | fstrmepsilon | fstdeterminize > fst");
+        shell.out("faconv a --to att --symbols symbols -o att 2> log; fstcompile --isymbols=symbols --osymbols=symbols att | fstrmepsilon | fstdeterminize > fst");
         for flags in ["--isymbols=symbols --osymbols=symbols", "--acceptor --isymbols=symbols", ""]
         {
             // The empty language has no lines, so it gets a start state that leads nowhere.

@@ -3,12 +3,13 @@
 //! `${name}` is a hole. The lines between `$if name`, `$else` and `$end` stay or go as a switch says.
 //! What fills a hole is never read as a template.
 
-use hashbrown::HashMap;
+use hashbrown::{HashMap, HashSet};
 
 #[derive(Default)]
 pub(super) struct Template {
     holes: HashMap<&'static str, String>,
-    switches: HashMap<&'static str, bool>,
+    /// Those that are on.
+    switches: HashSet<&'static str>,
 }
 
 impl Template {
@@ -30,14 +31,14 @@ impl Template {
     }
 
     pub fn switch(&mut self, name: &'static str, is_on: bool) {
-        self.switches.insert(name, is_on);
+        self.switches.extend(is_on.then_some(name));
     }
 
     pub fn render(&self, text: &str) -> String {
         let (mut out, mut open) = (String::new(), Vec::<bool>::new());
         for line in text.lines() {
             match line.split_once(' ').unwrap_or((line, "")) {
-                ("$if", name) => open.push(self.switches[name]),
+                ("$if", name) => open.push(self.switches.contains(name)),
                 ("$else", _) => open.last_mut().into_iter().for_each(|is_on| *is_on = !*is_on),
                 ("$end", _) => drop(open.pop()),
                 _ if open.contains(&false) => {}

@@ -1,0 +1,15 @@
+#!/bin/sh
+# Fuzzes each reader for some seconds (180 by default): fuzz.sh [SECONDS [TARGET...]]
+set -eu
+cd "$(dirname "$0")/.."
+command -v cargo-fuzz > /dev/null || { echo 'this needs: cargo install cargo-fuzz' >&2; exit 2; }
+seconds=${1:-180}
+[ $# -eq 0 ] || shift
+
+for target in ${*:-$(cargo fuzz list)}; do
+    mkdir -p "fuzz/corpus/$target"
+    # The library has no unsafe code, so it needs no sanitizer, and stable Rust will do.
+    cargo fuzz run --sanitizer none --debug-assertions "$target" \
+        "fuzz/corpus/$target" fuzz/seeds tests/data/v1 examples/scanners -- \
+        -max_total_time="$seconds" -max_len=2000 -timeout=10 -dict=fuzz/words.dict
+done

@@ -1,0 +1,31 @@
+#!/bin/sh
+# Installs what `make lint` and `make crosscheck` need on Debian or Ubuntu; with the argument
+# `bench`, also the peers of `make bench`. Python and npm packages go under target/tools.
+set -eu
+cd "$(dirname "$0")/.."
+
+packages='build-essential flex foma graphviz libfst-tools parallel python3 python3-venv shellcheck
+    texlive-latex-base texlive-pictures'
+command -v npm > /dev/null || packages="$packages nodejs npm"
+[ "${1-}" != bench ] || packages="$packages re2c ripgrep time wamerican"
+
+missing=
+for package in $packages; do
+    dpkg-query -W -f '${Status}' "$package" 2> /dev/null | grep -q 'ok installed' ||
+        missing="$missing $package"
+done
+if [ -n "$missing" ]; then
+    as_root=$([ "$(id -u)" = 0 ] || echo sudo)
+    $as_root apt-get update -qq
+    # shellcheck disable=SC2086 # The list is meant to be split.
+    $as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends $missing
+fi
+
+{ cargo fmt --version && cargo clippy --version; } > /dev/null 2>&1 || rustup component add rustfmt clippy
+
+tools=${CARGO_TARGET_DIR:-target}/tools
+[ -x "$tools/python/bin/pip" ] || python3 -m venv "$tools/python"
+"$tools/python/bin/pip" install --quiet --disable-pip-version-check \
+    'check-jsonschema<1' 'greenery==4.2.*' 'mypy==2.5.*' 'ruff==0.17.*'
+[ -d "$tools/mermaid/node_modules/mermaid" ] ||
+    npm install --prefix "$tools/mermaid" --no-audit --no-fund --loglevel error mermaid@11.4 jsdom@25

@@ -1,0 +1,16 @@
+#!/bin/sh
+# Draws the pictures of the docs into a folder. The filters and Graphviz must be on the PATH.
+set -eu
+cd "$1"
+
+abb() {
+    re2nfa '(a|b)*abb'
+}
+
+abb | dfa2dot -o nfa.svg
+abb | nfa2dfa --names letters | dfa2dot -o dfa.svg
+abb | nfa2dfa --names subsets | dfa2dot -o subsets.svg
+abb | nfa2dfa | dfamin | dfa2dot -o minimal.svg
+abb | nfa2dfa | dfamin | dfa2dot --trace aabb -o trace.svg
+re2nfa -- '-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][-+]?[0-9]+)?' | nfa2dfa | dfamin | dfa2dot -o number.svg
+printf '%%%%\nif IF\n[a-z]+ NAME\n[0-9]+ NUMBER\n" "+ skip\n' | lex2nfa | nfa2dfa | dfamin | dfa2dot -o scanner.svg
