@@ -1,0 +1,98 @@
+"""Matching lines, against ripgrep and grep."""
+
+import random
+import string
+from collections.abc import Callable
+from pathlib import Path
+from statistics import geometric_mean
+
+from measure import agree, dictionary, megabytes, row, seconds, shell, table
+
+SIZE = 128 << 20
+# So many different lines are too many for a branch predictor to learn.
+POOL = 200_000
+
+Line = Callable[[random.Random], str]
+
+
+def letters(rng: random.Random) -> str:
+    return "".join(rng.choices("ab", k=rng.randint(20, 60)))
+
+
+def address(rng: random.Random) -> str:
+    def word(least: int, most: int) -> str:
+        return "".join(rng.choices(string.ascii_lowercase, k=rng.randint(least, most)))
+
+    middle = rng.choice("@@@ ")
+    return f"{word(4, 15)}{rng.choice('._-')}{word(4, 15)}{middle}{word(7, 23)}.{word(2, 4)}"
+
+
+def prose(rng: random.Random) -> str:
+    scripts = [string.ascii_letters, string.ascii_letters, "aeiouéüñß", "αβγδεζηθ", "日本語文字"]
+    words: list[str] = []
+    length = rng.randint(20, 42)
+    while len(" ".join(words).encode()) < length:
+        words.append("".join(rng.choices(rng.choice(scripts), k=rng.randint(2, 5))))
+    return " ".join(words) + rng.choice(["", "", "", "!"])
+
+
+def make(name: str, line: Line, end: str = "\n") -> str:
+    """A file of lines, made from a seed."""
+    if not Path(name).exists():
+        rng = random.Random(name)
+        pool = [(line(rng) + end).encode() for _ in range(POOL)]
+        count = SIZE * POOL // sum(map(len, pool)) * 101 // 100
+        Path(name).write_bytes(b"".join(rng.choices(pool, k=count)) + (b"" if end else b"abb\n"))
+    return name
+
+
+def compare(name: str, patterns: str, file: str, flag: str = "-c", search: bool = False) -> float:
+    """Prints a row. Returns how many times as fast as the faster peer one thread is."""
+    Path("patterns").write_text(patterns + "\n", "utf-8")
+    shell(f"re2nfa {'--search' * search} -f patterns -o nfa.json")
+    shell("nfa2dfa nfa.json | dfamin -o dfa.json")
+    one, every, lazy = (
+        f"fasim {flag} -f {file} -a {it}" for it in ["dfa.json -j 1", "dfa.json", "nfa.json -j 1"]
+    )
+    flags = f"{'-c' * (flag == '-c')} {'-x' * (not search)} -f patterns {file}"
+    peers = {"rg": f"rg -N --regex-size-limit 1G --dfa-size-limit 1G {flags}"}
+    # In the C locale, grep has no Unicode.
+    if "\\w" not in patterns:
+        peers["grep"] = f"grep -E {flags}"
+    agree(name, (shell(f"{it} | cksum") for it in [one, every, lazy, *peers.values()]))
+
+    own, threaded, from_nfa, *others = seconds(one, every, lazy, *peers.values(), rounds=7)
+    best, peer = min(zip(others, peers, strict=True))
+    speed = Path(file).stat().st_size / own / 1e9
+    row(name, speed, f"{best / own:.3g} ({peer})", own / threaded, from_nfa / own, megabytes(every))
+    return best / own
+
+
+def run(_corpus: Path) -> None:
+    table("Matching", "Workload", "GB/s", "Peer ÷ ours", "Gain from threads", "NFA ÷ DFA", "MB")
+    words = dictionary()
+
+    def entry(rng: random.Random) -> str:
+        return rng.choice(words) + rng.choice(["", "x"])
+
+    def phrase(rng: random.Random) -> str:
+        return "".join(rng.choices(words, k=12))[: rng.randint(20, 60)]
+
+    ab, mail = make("ab", letters), make("mail", address)
+    email = r"[a-z0-9._%+-]+@[a-z0-9.-]+\.[a-z]{2,}"
+    ratios = [
+        compare("`(a|b)*abb`", "(a|b)*abb", ab),
+        compare("`(a|b)*a(a|b){9}`", "(a|b)*a(a|b){9}", ab),
+        compare("e-mail", email, mail),
+        compare("`\\w+( \\w+)*`", r"\w+( \w+)*", make("prose", prose)),
+        compare(
+            "dictionary",
+            "\n".join(words),
+            make("phrases", lambda it: entry(it) if it.random() < 0.01 else phrase(it)),
+        ),
+    ]
+    compare("dictionary, a word to a line", "\n".join(words), make("entries", entry))
+    compare("e-mail, `-m`", email, mail, "-m")
+    compare("`(a|b)*abb`, one line", "(a|b)*abb", make("line", letters, ""))
+    compare("`--search 'qu[a-z]z@'`", "qu[a-z]z@", mail, search=True)
+    print(f"\nGeometric mean of peer ÷ ours in the first five rows: {geometric_mean(ratios):.2f}")
