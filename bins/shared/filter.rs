@@ -106,18 +106,31 @@ impl Filter {
         source: &Source,
         parse: impl FnOnce(&str, &Limits, &mut Vec<Diagnostic>) -> Result<T>,
     ) -> Result<T> {
-        let mut warnings = Vec::new();
-        let result = source.with_text(self, |text| parse(text, &self.limits, &mut warnings));
-        warnings.into_iter().for_each(|warning| self.warn(&warning.within(source.name())));
-        result.map_err(|error| error.map(|fault| fault.within(source.name())))
+        self.about(source, |warnings| {
+            source.with_text(self, |text| parse(text, &self.limits, warnings))
+        })
     }
 
     pub fn read(&self, source: &Source) -> Result<Automaton> {
-        self.parse(source, json::read)
+        self.about(source, |warnings| {
+            source.with_stream(self, |input| json::read_from(input, &self.limits, warnings))
+        })
     }
 
     pub fn read_dfa(&self, source: &Source) -> Result<Dfa> {
-        self.parse(source, json::read_dfa)
+        let automaton = self.read(source)?;
+        self.about(source, |_| json::require_dfa(automaton))
+    }
+
+    fn about<T>(
+        &self,
+        source: &Source,
+        work: impl FnOnce(&mut Vec<Diagnostic>) -> Result<T>,
+    ) -> Result<T> {
+        let mut warnings = Vec::new();
+        let result = work(&mut warnings);
+        warnings.into_iter().for_each(|warning| self.warn(&warning.within(source.name())));
+        result.map_err(|error| error.map(|fault| fault.within(source.name())))
     }
 
     /// Lets `write` produce the output.

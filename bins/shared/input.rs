@@ -2,7 +2,7 @@
 
 use std::ffi::OsString;
 use std::fs::File;
-use std::io::{self, IsTerminal, Read};
+use std::io::{self, BufRead, BufReader, IsTerminal, Read};
 use std::ops::Deref;
 use std::os::fd::AsFd;
 use std::path::PathBuf;
@@ -96,6 +96,24 @@ impl Source {
         let bytes = self.bytes(filter)?;
         let text = decode(&bytes).map_err(|error| error.map(|fault| fault.within(self.name())))?;
         if text.is_empty() { Err(self.empty()) } else { take(&text) }
+    }
+
+    /// Calls `take` with the stream, which must not be empty.
+    pub fn with_stream<T>(
+        &self,
+        filter: &Filter,
+        take: impl FnOnce(BufReader<File>) -> Result<T>,
+    ) -> Result<T> {
+        let mut input = BufReader::with_capacity(1024, self.open(filter)?);
+        let result = match input.fill_buf() {
+            Ok([]) => Err(self.empty()),
+            Ok(_) => take(input),
+            Err(error) => Err(error.into()),
+        };
+        result.map_err(|error| match error {
+            Error::Io(error) => self.unreadable(&error),
+            other => other,
+        })
     }
 
     /// The error for a source with nothing in it.

@@ -7,8 +7,8 @@ import subprocess
 from pathlib import Path
 from statistics import median, quantiles
 
-from greenery.parse import NoMatch, parse
-from greenery.rxelems import from_fsm
+from greenery.parse import NoMatch, parse  # type: ignore[import-untyped]
+from greenery.rxelems import from_fsm  # type: ignore[import-untyped]
 from measure import row, table
 
 MOST_STATES = 50

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from pathlib import Path
 from statistics import geometric_mean
 
-from measure import agree, dictionary, megabytes, row, seconds, shell, table
+from measure import agree, dictionary, megabytes, finishers, row, seconds, shell, table
 
 SIZE = 128 << 20
 # So many different lines are too many for a branch predictor to learn.
@@ -59,6 +59,7 @@ def compare(name: str, patterns: str, file: str, flag: str = "-c", search: bool 
     # In the C locale, grep has no Unicode.
     if "\\w" not in patterns:
         peers["grep"] = f"grep -E {flags}"
+    peers = finishers(peers)
     agree(name, (shell(f"{it} | cksum") for it in [one, every, lazy, *peers.values()]))
 
     own, threaded, from_nfa, *others = seconds(one, every, lazy, *peers.values(), rounds=7)
@@ -91,7 +92,6 @@ def run(_corpus: Path) -> None:
             make("phrases", lambda it: entry(it) if it.random() < 0.01 else phrase(it)),
         ),
     ]
-    compare("dictionary, a word to a line", "\n".join(words), make("entries", entry))
     compare("e-mail, `-m`", email, mail, "-m")
     compare("`(a|b)*abb`, one line", "(a|b)*abb", make("line", letters, ""))
     compare("`--search 'qu[a-z]z@'`", "qu[a-z]z@", mail, search=True)

@@ -35,6 +35,13 @@ def once(command: str) -> float:
         return time.perf_counter() - start
 
 
+def finishers(commands: dict[str, str], limit: int = 3) -> dict[str, str]:
+    """Leaves out the programs that take far longer than the fastest. Some would take hours."""
+    codes = {name: shell(f"timeout {limit} {it} > output; echo $?") for name, it in commands.items()}
+    finished = {name: commands[name] for name, code in codes.items() if code != "124"}
+    return finished or finishers(commands, 3 * limit)
+
+
 def seconds(*commands: str, rounds: int = ROUNDS) -> list[float]:
     """The median time of each command. They take turns, so that noise hits all alike."""
     times = [[once(command) for command in commands] for _ in range(rounds)]

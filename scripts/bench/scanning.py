@@ -35,16 +35,16 @@ def build() -> dict[str, str]:
     """The command for each scanner. All have the same rules and the same optimization."""
     shell(f"lex2nfa {quote(str(RULES))} | nfa2dfa | dfamin -o c11.json")
     for style in ["direct", "table"]:
-        shell(
-            f"dfa2code c11.json --main --style {style} -o {style}.c && cc -O2 {style}.c -o c-{style}"
-        )
+        shell(f"dfa2code c11.json --main --style {style} -o {style}.c")
+        shell(f"cc -O2 {style}.c -o c-{style}")
         shell(f"dfa2code c11.json --main --style {style} -o {style}.rs")
         shell(f"rustc --edition 2021 -C opt-level=3 {style}.rs -o rust-{style}")
 
     rules = re.sub(r"return [A-Z_]+;", "return 1;", RULES.read_text())
     Path("flex.l").write_text("%option noyywrap never-interactive\n" + rules + FLEX_MAIN)
     shell("flex -8 -Cf -o flex.c flex.l && cc -O2 flex.c -o flex")
-    shell(f"re2c -b {quote(str(HERE / 'c11.re'))} -o re2c.c && cc -O2 re2c.c -o re2c")
+    for name, flags in [("re2c", ""), ("re2c-b", "-b")]:
+        shell(f"re2c {flags} {quote(str(HERE / 'c11.re'))} -o re2c.c && cc -O2 re2c.c -o {name}")
     manifest = quote(str(HERE / "logos/Cargo.toml"))
     shell(f"cargo build --release --locked --manifest-path {manifest} --target-dir logos")
     return {
@@ -54,7 +54,8 @@ def build() -> dict[str, str]:
         "Rust, table": "./rust-table -c",
         "`fasim --scan`": "fasim -a c11.json --scan -c",
         "flex -Cf": "./flex",
-        "re2c -b": "./re2c",
+        "re2c": "./re2c",
+        "re2c -b": "./re2c-b",
         "logos": "logos/release/count-tokens",
     }
 
@@ -64,8 +65,7 @@ def run(_corpus: Path) -> None:
     commands = {name: f"{command} < headers.c" for name, command in build().items()}
     agree("the tokens of C", map(shell, commands.values()))
     times = dict(zip(commands, seconds(*commands.values(), rounds=15), strict=True))
-    *ours, flex, re2c, logos = commands
-    table("Scanning", "Scanner", "MB/s", *(f"{peer} ÷ ours" for peer in [flex, re2c, logos]))
+    ours, peers = list(commands)[:5], list(commands)[5:]
+    table("Scanning", "Scanner", "MB/s", *(f"{peer} ÷ ours" for peer in peers))
     for name in ours:
-        ratios = (times[peer] / times[name] for peer in [flex, re2c, logos])
-        row(name, round(SIZE / times[name] / 1e6), *ratios)
+        row(name, round(SIZE / times[name] / 1e6), *(times[peer] / times[name] for peer in peers))

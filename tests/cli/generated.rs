@@ -76,7 +76,7 @@ fn two_scanners_link_into_one_program() {
         int main(void) {
             struct json_scanner scanner;
             json_scanner_init(&scanner, " null", 5);
-            return !(number_matches("12", 2) && json_scanner_next(&scanner).kind == JSON_TOKEN_NIL);
+            return !(number_matches("12", 2) && json_scanner_next(&scanner) == JSON_TOKEN_NIL);
         }"#,
     );
     shell.out("re2nfa '[0-9]+' | nfa2dfa | dfa2code --prefix number -o number.c");

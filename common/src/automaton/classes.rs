@@ -110,7 +110,8 @@ impl Classes {
                     self.of_label(edge.label).iter().map(|&class| Move { class, to: edge.to }),
                 );
             }
-            row.sort_unstable_by_key(|step| step.class);
+            // The row is a few sorted runs, which the stable sort merges.
+            row.sort_by_key(|step| step.class);
             moves.push(row.drain(..));
         }
         moves

@@ -38,8 +38,8 @@ impl Labels {
 
     /// Puts `rows` into the normal form of [`Nfa`](super::Nfa), and returns the labels in use.
     pub fn normalize(mut self, rows: &mut Rows<Edge>) -> Vec<SymbolSet> {
-        let mut parts = Vec::new();
-        rows.edit(|row| if row.len() > 1 { self.merge(row, &mut parts) } else { row.len() });
+        let mut merger = Merger { slots: vec![0; rows.len()], ..Merger::default() };
+        rows.edit(|row| if row.len() > 1 { merger.merge(row, &mut self) } else { row.len() });
 
         let mut used = vec![false; self.sets.len()];
         rows.items().iter().for_each(|edge| used[edge.label] = true);
@@ -50,30 +50,14 @@ impl Labels {
 
         rows.edit(|row| {
             row.iter_mut().for_each(|edge| edge.label = rank[edge.label]);
-            row.sort_unstable();
+            if !row.is_sorted() {
+                row.sort_unstable_by_key(|edge| {
+                    u64::from(edge.label.0) << 32 | u64::from(edge.to.0)
+                });
+            }
             row.len()
         });
         order.into_iter().map(|id| std::mem::take(&mut self.sets[id])).collect()
-    }
-
-    /// Leaves one empty move and one labelled edge at most for each target.
-    fn merge(&mut self, row: &mut [Edge], parts: &mut Vec<LabelId>) -> usize {
-        row.sort_unstable_by_key(|edge| u64::from(edge.to.0) << 32 | u64::from(edge.label.0));
-        let (mut read, mut kept) = (0, 0);
-        while let Some(&first) = row.get(read) {
-            let parallel =
-                |edge: &&Edge| edge.to == first.to && edge.is_empty() == first.is_empty();
-            let run = row[read..].iter().take_while(parallel).count();
-            let mut label = first.label;
-            if run > 1 && !first.is_empty() {
-                parts.clear();
-                parts.extend(row[read..read + run].iter().map(|edge| edge.label));
-                label = self.union(parts);
-            }
-            row[kept] = Edge { label, to: first.to };
-            (read, kept) = (read + run, kept + 1);
-        }
-        kept
     }
 
     fn union(&mut self, parts: &[LabelId]) -> LabelId {
@@ -84,5 +68,57 @@ impl Labels {
             self.unions.push(id);
         }
         self.unions[known]
+    }
+}
+
+/// Scratch space for joining the edges of a row that have one target.
+#[derive(Default)]
+struct Merger {
+    /// For each target, where its edge stands in the row. An entry that is stale points at an edge
+    /// with another target, so none ever has to be cleared.
+    slots: Vec<u32>,
+    /// The further labels for each slot.
+    extra: Vec<(u32, LabelId)>,
+    empty_moves: Vec<Edge>,
+    parts: Vec<LabelId>,
+}
+
+impl Merger {
+    /// Leaves one empty move and one labelled edge at most for each target. The labelled edges keep
+    /// their order, so a row that was sorted needs no sorting.
+    #[inline]
+    fn merge(&mut self, row: &mut [Edge], labels: &mut Labels) -> usize {
+        if matches!(row, [a, b] if a.to != b.to) {
+            return row.len();
+        }
+        let mut kept = 0;
+        for read in 0..row.len() {
+            let edge = row[read];
+            let slot = &mut self.slots[edge.to];
+            if edge.is_empty() {
+                self.empty_moves.push(edge);
+            } else if row[..kept].get(*slot as usize).is_some_and(|first| first.to == edge.to) {
+                self.extra.push((*slot, edge.label));
+            } else {
+                (*slot, row[kept]) = (kept as u32, edge);
+                kept += 1;
+            }
+        }
+        self.extra.sort_by_key(|&(slot, _)| slot);
+        for run in self.extra.chunk_by(|a, b| a.0 == b.0) {
+            let first = &mut row[run[0].0 as usize];
+            self.parts.clear();
+            self.parts.extend(std::iter::once(first.label).chain(run.iter().map(|extra| extra.1)));
+            first.label = labels.union(&self.parts);
+        }
+        self.extra.clear();
+        self.empty_moves.sort_unstable();
+        self.empty_moves.dedup();
+        let length = kept + self.empty_moves.len();
+        row[kept..length]
+            .iter_mut()
+            .zip(self.empty_moves.drain(..))
+            .for_each(|(place, edge)| *place = edge);
+        length
     }
 }

@@ -9,19 +9,19 @@
 //! waits. So a state is in a waiting block O(log n) times. In a partial DFA every first block has to
 //! wait, since "no move" is a target too, and it is the one that is left out.
 
+use super::fingerprint;
 use super::partition::Partition;
 use crate::automaton::{Move, Rows, RuleId, StateId};
 
 /// The block of each state.
 pub(super) fn blocks(moves: &Rows<Move>, accepts: &[Option<RuleId>], classes: usize) -> Vec<u32> {
-    let turned = moves.iter().enumerate().flat_map(|(from, row)| {
-        row.iter().map(move |step| (step.to.index(), Move { to: StateId::new(from), ..*step }))
+    let mut partition = Partition::new(&fingerprint::groups(moves, accepts));
+    // A state that is alone in its block has nothing to be parted from.
+    let open = moves.iter().zip(0..).filter(|&(_, from)| !partition.is_alone(from));
+    let turned = open.flat_map(|(row, from)| {
+        row.iter().map(move |step| (step.to.index(), Move { to: StateId(from), ..*step }))
     });
     let incoming = Rows::group(moves.len(), turned);
-
-    let kind = |rule: &Option<RuleId>| rule.map_or(0, |rule| rule.index() + 1);
-    let kinds = accepts.iter().map(kind).max().unwrap_or(0) + 1;
-    let mut partition = Partition::new(&Rows::group(kinds, accepts.iter().map(kind).zip(0..)));
 
     let mut sources = vec![Vec::new(); classes];
     let mut active = Vec::new();

@@ -4,6 +4,7 @@
 //! are the same thing, and the partial DFA can be refined as it stands.
 
 mod acyclic;
+mod fingerprint;
 mod hopcroft;
 mod partition;
 

@@ -54,6 +54,11 @@ impl Partition {
         &self.elements[start as usize..end as usize]
     }
 
+    #[inline]
+    pub fn is_alone(&self, element: u32) -> bool {
+        self.members(self.places[element as usize].block as usize).len() == 1
+    }
+
     /// Marks an element that is not marked yet.
     #[inline]
     pub fn mark(&mut self, element: u32) {

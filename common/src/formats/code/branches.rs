@@ -49,7 +49,8 @@ pub(super) fn plan<'a>(
     [open, close]: [&str; 2],
 ) -> Vec<Branches<'a>> {
     let mut sets = Sets::default();
-    let branches = dfa.states().map(|state| branches(dfa, state, &mut sets)).collect();
+    let branches: Vec<_> = dfa.states().map(|state| branches(dfa, state, &mut sets)).collect();
+    template.switch("finds", branches.iter().any(|it| matches!(it.repeat, Some(Test::Not(_)))));
     template.switch("sets", !sets.rows.is_empty());
     template.fill("set_rows", sets.rows.len());
     let row = |row: &[u8; 256]| format!("{open}{}{close},", wrapped(row, ", ", 5));

@@ -15,31 +15,37 @@ pub(super) fn write(program: &Program, is_direct: bool) -> String {
     let (tokens, conditions) = program.identifiers(Case::Upper);
     let token = |kind: usize| format!("{upper}TOKEN_{}", tokens[kind]);
     let condition = |index: usize| format!("{upper}CONDITION_{}", conditions[index]);
-    let or_none = |value: Option<String>| value.unwrap_or_else(|| "-1".to_owned());
 
     template.fill_lines("tokens", 4, (0..tokens.len()).map(|kind| token(kind) + ","));
     template.fill_lines("names", 8, program.tokens.iter().map(|name| string(name) + ","));
     template.fill_lines("conditions", 4, (0..conditions.len()).map(|index| condition(index) + ","));
     template.fill("initial", if conditions.is_empty() { String::new() } else { condition(0) });
-    let rules = program.rules.iter().map(|(rule, kind)| {
-        let context =
-            rule.context.map_or("-1, -1".to_owned(), |it| format!("{}, {}", it.head.0, it.tail.0));
+    let rules = program.rules.iter().enumerate().skip(1).map(|(number, (rule, kind))| {
+        let cut = rule.context.map(|it| {
+            format!("at = {}cut({}, {}, input, start, at); ", program.prefix, it.head.0, it.tail.0)
+        });
+        let begin = rule.begin.map(|index| format!("scanner->condition = {}; ", condition(index)));
+        let end =
+            kind.map_or("continue;".to_owned(), |kind| format!("kind = {}; break;", token(kind)));
+        format!("case {number}: {}{}{end}", cut.unwrap_or_default(), begin.unwrap_or_default())
+    });
+    template.fill_lines("rules", 8, rules);
+    let entries = program.conditions.iter().enumerate().map(|(index, it)| {
+        let anchored = (it.line_start != it.start)
+            .then(|| format!(r"at == 0 || input[at - 1] == '\n' ? {} : ", it.line_start.0));
         format!(
-            "{{{}, {}, {context}}},",
-            or_none(kind.map(token)),
-            or_none(rule.begin.map(condition))
+            "case {}: state = {}{}; break;",
+            condition(index),
+            anchored.unwrap_or_default(),
+            it.start.0
         )
     });
-    template.fill_lines("rules", 4, rules);
-    let entries = program.conditions.iter().map(|it| {
-        format!(
-            "{{{}, {}, {}}},",
-            it.start.0,
-            it.line_start.0,
-            token(program.end_token(it).unwrap_or(0))
-        )
+    template.fill_lines("entries", 8, entries);
+    let end_rules = program.conditions.iter().enumerate().filter_map(|(index, it)| {
+        let (condition, token) = (condition(index), token(program.end_token(it)?));
+        Some(format!("if (!scanner->ended && scanner->condition == {condition}) kind = {token};"))
     });
-    template.fill_lines("entries", 4, entries);
+    template.fill_lines("end_rules", 4, end_rules);
 
     if is_direct {
         let dfa = &program.table.dfa;
@@ -70,6 +76,7 @@ fn state(program: &Program, state: StateId, branches: &Branches, tokens: &[Strin
     let mut lines = vec![format!("s{}:", state.0)];
     lines.extend(branches.repeat.map(|repeat| match repeat {
         Test::Any => "at = end;".to_owned(),
+        Test::Not(byte) => format!("at = {prefix}find({}, input, at, end);", literal(byte, "")),
         _ => format!("while (at < end && {}) at++;", test(repeat, "input[at]")),
     }));
     if rule > 0 {

@@ -2,7 +2,7 @@
 //!
 //! All the code rests on one function, `longest`, which runs the DFA from a state and returns the
 //! last match. Only that function depends on the [`Style`]. What stands round it is fixed text, in
-//! `templates/`, with a table of rules.
+//! `templates/`, with a case for each rule.
 //!
 //! ```
 //! use statepipe_common::algorithms::determinize;

@@ -76,17 +76,21 @@ impl Program {
         template.switch("main", self.main);
         template.switch("scanner", dfa.is_scanner());
         template.switch("chars", self.unit == Unit::Char);
-        template.switch("begins", self.rules.iter().any(|(rule, _)| rule.begin.is_some()));
-        template.switch("contexts", self.rules.iter().any(|(rule, _)| rule.context.is_some()));
-        template.switch("anchors", conditions().any(|it| it.line_start != it.start));
+        template.switch(
+            "nullable",
+            conditions().any(|it| dfa.is_accepting(it.start) || dfa.is_accepting(it.line_start)),
+        );
+        let has_contexts = self.rules.iter().any(|(rule, _)| rule.context.is_some());
+        template.switch("contexts", has_contexts);
+        // With `longest` inlined, a compiler jumps from each state straight to its rule's case.
+        template.switch("inline", !has_contexts);
+        template.switch("end_rules", conditions().any(|it| self.end_token(it).is_some()));
 
         template.fill("Prefix", self.type_prefix());
         template.fill("PREFIX", self.prefix.to_ascii_uppercase());
         template.fill("prefix", self.prefix.to_ascii_lowercase());
         template.fill("start", dfa.start().index());
         template.fill("state_count", dfa.state_count());
-        template.fill("rule_count", self.rules.len());
-        template.fill("condition_count", self.conditions.len());
         if !is_direct {
             let dead = dfa.state_count();
             let row = |state| {

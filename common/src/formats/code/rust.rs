@@ -35,25 +35,40 @@ pub(super) fn write(program: &Program, is_direct: bool) -> String {
     );
     template.fill_lines("conditions", 4, conditions.iter().map(|name| format!("{name},")));
     template.fill("initial", if conditions.is_empty() { String::new() } else { condition(0) });
-    let rules = program.rules.iter().map(|(rule, kind)| {
-        let context = rule.context.map(|it| format!("({}, {})", it.head.0, it.tail.0));
-        format!(
-            "({}, {}, {}),",
-            option(kind.map(token)),
-            option(rule.begin.map(condition)),
-            option(context)
-        )
+    let rules = program.rules.iter().enumerate().skip(1).map(|(number, (rule, kind))| {
+        let lower = program.prefix.to_ascii_lowercase();
+        let cut = rule.context.map(|it| {
+            format!("end = {lower}cut({}, {}, &input[..end], start); ", it.head.0, it.tail.0)
+        });
+        let begin = rule.begin.map(|index| format!("self.condition = {}; ", condition(index)));
+        let (effects, value) = (
+            cut.into_iter().chain(begin).collect::<String>(),
+            kind.map_or("continue".to_owned(), token),
+        );
+        if effects.is_empty() {
+            format!("{number} => {value},")
+        } else {
+            format!("{number} => {{ {effects}{value} }}")
+        }
     });
-    template.fill_lines("rules", 4, rules);
-    let entries = (program.conditions.iter()).map(|it| {
-        format!(
-            "({}, {}, {}),",
-            it.start.0,
-            it.line_start.0,
-            option(program.end_token(it).map(token))
-        )
+    template.fill_lines("rules", 16, rules);
+    let entries = program.conditions.iter().enumerate().flat_map(|(index, it)| {
+        let anchored = format!(
+            r"{} if start == 0 || input[start - 1] == b'\n' => {},",
+            condition(index),
+            it.line_start.0
+        );
+        (it.line_start != it.start).then_some(anchored).into_iter().chain([format!(
+            "{} => {},",
+            condition(index),
+            it.start.0
+        )])
     });
-    template.fill_lines("entries", 4, entries);
+    template.fill_lines("entries", 16, entries);
+    let end_rules = (program.conditions.iter().enumerate()).map(|(index, it)| {
+        format!("{} => {},", condition(index), option(program.end_token(it).map(token)))
+    });
+    template.fill_lines("end_rules", 12, end_rules);
 
     if is_direct {
         let branches = plan(&program.table.dfa, &mut template, BRACKETS);
@@ -122,12 +137,16 @@ impl<'a> Direct<'a> {
             return self.line(level, &format!("{pattern} => return ({rule}, at),{comment}"));
         }
         self.line(level, &format!("{pattern} => {{"));
-        match branches.repeat.map(|repeat| self.test(repeat, "input[at]")) {
-            Some(Some(test)) => {
-                self.line(level + 1, &format!("while at < input.len() && {test} {{ at += 1; }}"))
-            }
-            Some(None) => self.line(level + 1, "at = input.len();"),
-            None => {}
+        if let Some(repeat) = branches.repeat {
+            let lower = self.program.prefix.to_ascii_lowercase();
+            let statement = match (repeat, self.test(repeat, "input[at]")) {
+                (Test::Not(byte), _) => {
+                    format!("at = {lower}find({}, input, at);", literal(byte, "b"))
+                }
+                (_, Some(test)) => format!("while at < input.len() && {test} {{ at += 1; }}"),
+                (_, None) => "at = input.len();".to_owned(),
+            };
+            self.line(level + 1, &statement);
         }
         if rule > 0 {
             self.line(level + 1, &format!("last = ({rule}, at);{comment}"));

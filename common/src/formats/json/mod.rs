@@ -13,11 +13,13 @@
 
 mod document;
 pub(super) mod label;
+mod padded;
 mod read;
 pub(super) mod scanner;
+mod stream;
 mod write;
 
-pub use read::{read, read_dfa};
+pub use read::{read, read_from, require_dfa};
 pub use write::write;
 
 /// The version of the format that is written, and the latest that is read.

@@ -1,23 +1,46 @@
 //! Reading JSON, whether a filter wrote it or a person typed it.
 
+use std::io::Read;
+
 use hashbrown::HashMap;
 use serde_json::Value;
 
 use super::document::{Document, KEYS, NAMED};
 use super::label::{is_empty_move, read_alphabet, read_set, read_word, spell_set};
+use super::stream::Split;
 use crate::automaton::{
     Alphabet, Automaton, Builder, Clash, Dfa, Diagnostic, Edge, LabelId, Limits,
 };
 use crate::automaton::{Nfa, Result, StateId, Unit};
 use crate::formats::detect::wrong_kind;
-use crate::text::shorten;
+use crate::text::{decode, shorten};
 
 /// Reads an automaton. A file without a `type` is a DFA if it is deterministic.
 pub fn read(text: &str, limits: &Limits, warnings: &mut Vec<Diagnostic>) -> Result<Automaton> {
+    complete(Document::default(), text, limits, warnings)
+}
+
+/// [`read`] for a stream in any encoding that [`decode`] takes. It is much quicker on large files
+/// that [`write`](super::write()) made.
+pub fn read_from(
+    input: impl Read,
+    limits: &Limits,
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<Automaton> {
+    let Split { rest, edges, labels, .. } = Split::read(input, limits)?;
+    complete(Document { edges, labels, ..Document::default() }, &decode(&rest)?, limits, warnings)
+}
+
+/// `document` may have some of the transitions already.
+fn complete(
+    mut document: Document,
+    text: &str,
+    limits: &Limits,
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<Automaton> {
     if !text.trim_start().starts_with('{') {
         return wrong_kind(text, "JSON").fail();
     }
-    let mut document = Document::default();
     let parsed = document.parse(text);
     if let Some(version) =
         document.version.filter(|version| !(1..=super::VERSION).contains(version))
@@ -50,9 +73,9 @@ pub fn read(text: &str, limits: &Limits, warnings: &mut Vec<Diagnostic>) -> Resu
     }
 }
 
-/// Reads an automaton that must be deterministic, whatever its `type` says.
-pub fn read_dfa(text: &str, limits: &Limits, warnings: &mut Vec<Diagnostic>) -> Result<Dfa> {
-    match read(text, limits, warnings)? {
+/// The DFA that `automaton` is, whatever its file's `type` said, or else why it is none.
+pub fn require_dfa(automaton: Automaton) -> Result<Dfa> {
+    match automaton {
         Automaton::Dfa(dfa) => Ok(dfa),
         Automaton::Nfa(nfa) => match nfa.clash() {
             None => Ok(Dfa(nfa)),

@@ -5,6 +5,7 @@ use std::io::{self, Write};
 use serde::Serialize;
 
 use super::label::{spell_alphabet, spell_set, spell_word};
+use super::padded::{Digits, Padded};
 use super::scanner::ScannerJson;
 use crate::automaton::{Automaton, Nfa, StateId, Unit};
 
@@ -74,30 +75,36 @@ fn transitions(nfa: &Nfa, text: &mut Vec<u8>, out: &mut dyn Write) -> io::Result
         _ => nfa.labels[1..].iter().map(|set| spell_set(set, unit)).collect(),
     };
     let middles = std::iter::once(None).chain(labels.into_iter().map(Some));
-    let middles: Vec<String> =
-        middles.map(|label| format!(", {}, ", serde_json::Value::from(label))).collect();
+    let middles: Vec<_> = middles
+        .map(|label| Padded::new(format!(", {}, ", serde_json::Value::from(label))))
+        .collect();
 
-    let (mut from_digits, mut to_digits) = (itoa::Buffer::new(), itoa::Buffer::new());
-    let mut opening: &[u8] = b"\n    [";
-    let mut row: Vec<(usize, StateId)> = Vec::new();
+    let mut is_first = true;
+    let mut words: Vec<(usize, StateId)> = Vec::new();
     for from in nfa.states() {
-        row.clear();
-        if unit == Unit::Symbol {
-            row.extend(
-                nfa.single_moves(from)
-                    .map(|(symbol, to)| (symbol.map_or(0, |it| it as usize + 1), to)),
-            );
-            row.sort_unstable();
-        } else {
-            row.extend(nfa.edges(from).iter().map(|edge| (edge.label.index(), edge.to)));
-        }
-        let from = from_digits.format(from.0);
-        for &(label, to) in &row {
-            text.extend_from_slice(std::mem::replace(&mut opening, b",\n    ["));
-            text.extend_from_slice(from.as_bytes());
-            text.extend_from_slice(middles[label].as_bytes());
-            text.extend_from_slice(to_digits.format(to.0).as_bytes());
+        let digits = Digits::new(from.0);
+        let mut line = |label: usize, to: StateId| {
+            if !std::mem::take(&mut is_first) {
+                text.push(b',');
+            }
+            text.extend_from_slice(b"\n    [");
+            digits.push(text);
+            middles[label].push(text);
+            Digits::new(to.0).push(text);
             text.push(b']');
+        };
+        if unit == Unit::Symbol {
+            words.clear();
+            for edge in nfa.edges(from) {
+                words.extend(edge.is_empty().then_some((0, edge.to)));
+                for &(low, high) in nfa.labels[edge.label].ranges() {
+                    words.extend((low as usize + 1..high as usize + 2).map(|word| (word, edge.to)));
+                }
+            }
+            words.sort();
+            words.iter().for_each(|&(word, to)| line(word, to));
+        } else {
+            nfa.edges(from).iter().for_each(|edge| line(edge.label.index(), edge.to));
         }
         if text.len() >= PIECE {
             out.write_all(text)?;
