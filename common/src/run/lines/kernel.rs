@@ -43,22 +43,15 @@ impl<'a> Walker<'a> {
 
     fn block(&mut self, bytes: &[u8; BLOCK], marks: &mut [u8; BLOCK]) {
         let guess = self.state;
-        let Machine { columns, narrow, .. } = self.machine;
-        let column = |columns: &[u8; 256], byte| usize::from(columns[usize::from(byte)]);
-        let ends = match (narrow.as_deref(), columns) {
-            (Some(next), None) => lanes(
-                move |state: u16, byte| next[usize::from(state) + usize::from(byte)],
-                guess as u16,
+        let ends = match &self.machine.columns {
+            None => lanes(&self.machine.next, usize::from, guess, bytes, marks),
+            Some(columns) => lanes(
+                &self.machine.next,
+                |byte| columns[usize::from(byte)].into(),
+                guess,
                 bytes,
                 marks,
             ),
-            (Some(next), Some(columns)) => lanes(
-                move |state: u16, byte| next[usize::from(state) + column(columns, byte)],
-                guess as u16,
-                bytes,
-                marks,
-            ),
-            (None, _) => lanes(|state, byte| self.machine.step(state, byte), guess, bytes, marks),
         };
         let mut state = guess;
         for ((bytes, marks), end) in bytes.chunks(LANE).zip(marks.chunks_mut(LANE)).zip(ends) {
@@ -114,9 +107,10 @@ impl<'a> Walker<'a> {
 
 /// Walks all lanes from `start`, and returns the states in which they end.
 #[inline(never)]
-fn lanes<S: Copy + Into<u32>>(
-    step: impl Fn(S, u8) -> S,
-    start: S,
+fn lanes(
+    next: &[u32],
+    column: impl Fn(u8) -> usize,
+    start: u32,
     bytes: &[u8; BLOCK],
     marks: &mut [u8; BLOCK],
 ) -> [u32; LANES] {
@@ -124,11 +118,11 @@ fn lanes<S: Copy + Into<u32>>(
     for offset in 0..LANE {
         for (lane, state) in states.iter_mut().enumerate() {
             let at = lane * LANE + offset;
-            *state = step(*state, bytes[at]);
-            marks[at] = (*state).into() as u8;
+            *state = next[*state as usize + column(bytes[at])];
+            marks[at] = *state as u8;
         }
     }
-    states.map(Into::into)
+    states
 }
 
 impl Engine for Walker<'_> {

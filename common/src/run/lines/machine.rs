@@ -27,25 +27,14 @@ const MOST_EXITS: usize = 3;
 const MOST_SKIPPABLE: usize = 4;
 
 /// A table of up to so many rows has a column for every byte, which saves a load in each step.
-const MOST_WIDE_ROWS: usize = 48;
+const MOST_WIDE_ROWS: usize = 24;
 
 #[derive(Debug)]
 pub(super) struct Machine {
     /// The column of each byte. `None` if that is the byte itself.
     pub columns: Option<[u8; 256]>,
     pub next: Vec<u32>,
-    /// `next` in half the room, where it fits. No state and column can lie outside of it, so a step
-    /// needs no check of bounds, and the module no `unsafe`.
-    pub narrow: Option<Box<[u16; NARROW]>>,
     pub skippable: Vec<Exits>,
-}
-
-const NARROW: usize = u16::MAX as usize + 256;
-
-fn narrowed(next: &[u32]) -> Option<Box<[u16; NARROW]>> {
-    let mut narrow = (next.len() <= usize::from(u16::MAX)).then(|| vec![0; NARROW])?;
-    narrow.iter_mut().zip(next).for_each(|(cell, &state)| *cell = state as u16);
-    narrow.try_into().ok()
 }
 
 impl Machine {
@@ -106,12 +95,7 @@ impl Machine {
         next.push(0);
         next.extend_from_within(..stride);
 
-        let mut machine = Self {
-            columns: (!wide).then_some(columns),
-            narrow: narrowed(&next),
-            next,
-            skippable: Vec::new(),
-        };
+        let mut machine = Self { columns: (!wide).then_some(columns), next, skippable: Vec::new() };
         let states = std::iter::once(dead).chain(0..dead).map(|state| (state * stride) as u32);
         machine.skippable =
             states.filter_map(|state| machine.exits(state)).take(MOST_SKIPPABLE).collect();
