@@ -55,9 +55,8 @@ fn main() -> std::process::ExitCode {
 }
 
 fn run(args: Args, filter: &Filter) -> Result<Status> {
-    let extension = filter.output_path().and_then(|path| path.extension()?.to_str());
     let mut options = Options::default();
-    options.language = match (args.lang, extension) {
+    options.language = match (args.lang, filter.output_extension().as_deref()) {
         (Some(LanguageName::Rust), _) | (None, Some("rs")) => Language::Rust,
         (Some(LanguageName::Python), _) | (None, Some("py")) => Language::Python,
         (Some(LanguageName::C) | None, _) => Language::C,

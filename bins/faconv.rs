@@ -26,9 +26,9 @@ struct Args {
     #[arg(long, value_name = "FORMAT", hide_possible_values = true)]
     from: Option<FormatName>,
 
-    /// The format to write
-    #[arg(long, value_name = "FORMAT", default_value = "json")]
-    to: FormatName,
+    /// The format to write [default: by the extension of -o, else json]
+    #[arg(long, value_name = "FORMAT")]
+    to: Option<FormatName>,
 
     /// OpenFst's symbol table: read if the input is att, and else written beside --to att
     #[arg(long, value_name = "FILE", value_hint = clap::ValueHint::FilePath)]
@@ -99,7 +99,7 @@ fn run(mut args: Args, filter: &Filter) -> Result<Status> {
         formats::read(text, &options, limits, warnings)
     })?;
 
-    let format = Format::from(args.to);
+    let format = args.to.map_or_else(|| implied(filter), Format::from);
     if args.symbols.is_some() && format != Format::Att {
         return Diagnostic::new(
             "--symbols is for the att format, which is neither read nor written",
@@ -113,4 +113,17 @@ fn run(mut args: Args, filter: &Filter) -> Result<Status> {
         filter.write_to(table.path(), |out| Ok(formats::write_symbols(&automaton, out)?))?;
     }
     Ok(Status::Yes)
+}
+
+fn implied(filter: &Filter) -> Format {
+    match filter.output_extension().as_deref() {
+        Some("jff") => Format::Jflap,
+        Some("md") => Format::Markdown,
+        Some("csv") => Format::Csv,
+        Some("att") => Format::Att,
+        Some("mata") => Format::Mata,
+        Some("mmd") => Format::Mermaid,
+        Some("tex") => Format::Tikz,
+        _ => Format::Json,
+    }
 }

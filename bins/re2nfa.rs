@@ -3,8 +3,8 @@
 use clap::{Parser, ValueEnum};
 use statepipe::{Explain, Filter, PatternFlags, Source, Status};
 use statepipe_common::formats::{Format, explain, wrong_kind};
-use statepipe_common::regex::{Construction, Pattern, compile};
-use statepipe_common::{Diagnostic, Result};
+use statepipe_common::regex::{Construction, Options, Pattern, Syntax, compile};
+use statepipe_common::{Diagnostic, Result, Unit};
 
 const EXAMPLES: &str = r"Examples:
   re2nfa '(a|b)*abb' | nfa2dfa | dfamin | dfa2dot
@@ -61,8 +61,15 @@ fn run(mut args: Args, filter: &Filter) -> Result<Status> {
     if args.patterns.is_empty() && args.files.is_empty() {
         args.files.push(Source::default());
     }
+    if options.syntax != Syntax::Literal {
+        args.patterns.iter().for_each(|pattern| filter.warn_if_file(pattern));
+    }
+    args.patterns.iter().skip(1).for_each(|pattern| args.explain.warn_if_meant(pattern, filter));
     let read = |file: &Source| {
-        Ok((file.name(), filter.parse(file, |text, _, warnings| pattern_file(text, warnings))?))
+        Ok((
+            file.name(),
+            filter.parse(file, |text, _, warnings| pattern_file(text, &options, warnings))?,
+        ))
     };
     let files: Vec<(String, String)> = args.files.iter().map(read).collect::<Result<_>>()?;
     let mut patterns: Vec<_> =
@@ -76,7 +83,7 @@ fn run(mut args: Args, filter: &Filter) -> Result<Status> {
     filter.write_automaton(nfa)
 }
 
-fn pattern_file(text: &str, warnings: &mut Vec<Diagnostic>) -> Result<String> {
+fn pattern_file(text: &str, options: &Options, warnings: &mut Vec<Diagnostic>) -> Result<String> {
     if Format::detect(text) == Some(Format::Json) && text.contains("\"transitions\"") {
         return wrong_kind(text, "a list of patterns").fail();
     }
@@ -84,6 +91,14 @@ fn pattern_file(text: &str, warnings: &mut Vec<Diagnostic>) -> Result<String> {
         Diagnostic::new("a blank line is the pattern for the empty word")
             .on_line(index + 1)
             .help("remove it, unless the empty word is to be accepted")
+    }));
+    let keeps_blanks =
+        !matches!(options.syntax, Syntax::Textbook | Syntax::Jflap) && options.unit != Unit::Symbol;
+    let is_padded = |line: &str| line.ends_with([' ', '\t']) && !line.trim_end().ends_with('\\');
+    warnings.extend(text.lines().position(is_padded).filter(|_| keeps_blanks).map(|index| {
+        Diagnostic::new("the blanks at the end of the line are part of the pattern")
+            .on_line(index + 1)
+            .help("remove them, unless they are to be matched")
     }));
     Ok(text.to_owned())
 }

@@ -1,7 +1,6 @@
 //! Running Graphviz's `dot`.
 
 use std::io::{self, IsTerminal, Write};
-use std::path::Path;
 use std::process::{Command, Output, Stdio};
 
 use clap::ValueEnum;
@@ -17,9 +16,16 @@ pub enum Type {
 }
 
 impl Type {
-    /// The type that the extension of `path` implies.
-    pub fn of(path: &Path) -> Option<Self> {
-        Self::from_str(path.extension()?.to_str()?, true).ok()
+    /// The type that the extension of `-o` implies.
+    pub fn implied(filter: &Filter) -> Self {
+        let extension = filter.output_extension().unwrap_or_default();
+        if ["jpg", "jpeg", "gif", "eps", "ps", "tex"].contains(&extension.as_str()) {
+            let warning = Diagnostic::new(format!("the .{extension} file gets DOT text"));
+            filter.warn(
+                &warning.help("-T makes svg, png and pdf, and `faconv --to tikz` makes LaTeX"),
+            );
+        }
+        Self::from_str(&extension, false).unwrap_or(Self::Dot)
     }
 
     fn flag(self) -> &'static str {

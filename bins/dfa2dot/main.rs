@@ -105,7 +105,7 @@ fn run(args: Args, filter: &Filter) -> Result<Status> {
         }
         Ok(())
     };
-    match args.kind.or_else(|| Type::of(filter.output_path()?)).unwrap_or(Type::Dot) {
+    match args.kind.unwrap_or_else(|| Type::implied(filter)) {
         Type::Dot => filter.write(draw)?,
         picture => graphviz::render(picture, draw, filter)?,
     }

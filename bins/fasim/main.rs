@@ -72,7 +72,7 @@ struct Args {
     threads: Option<NonZeroUsize>,
 
     /// Show the states after each symbol, and where a rejected word failed
-    #[arg(long, conflicts_with_all = ["count", "quiet"])]
+    #[arg(long, alias = "explain", conflicts_with_all = ["count", "quiet"])]
     trace: bool,
 
     /// How to write the trace [default: text]

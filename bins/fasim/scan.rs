@@ -14,6 +14,7 @@ use crate::Args;
 pub fn run(automaton: &Automaton, args: &Args, filter: &Filter) -> Result<Status> {
     let (tokenizer, unit) =
         (Tokenizer::new(automaton, &filter.limits)?, automaton.alphabet().unit());
+    args.words.iter().for_each(|word| filter.warn_if_file(word));
     let (mut count, mut status) = (0u64, Status::Yes);
     let mut scan = |name: &str, bytes: &[u8], out: &mut dyn Write| -> Result<()> {
         let (input, origin) =

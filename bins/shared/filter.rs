@@ -55,7 +55,15 @@ pub fn main<A: Parser>(run: impl FnOnce(A, &Filter) -> Result<Status>) -> ExitCo
         Err(help) if !help.use_stderr() => help.print().map(|()| Status::Yes).map_err(Error::Io),
         Err(misuse) => {
             let text = misuse.to_string();
-            Diagnostic::new(text.trim_start_matches("error: ").trim_end()).fail()
+            let text = text.trim_start_matches("error: ").trim_end();
+            match text.lines().next() {
+                Some(what @ "unexpected argument '-e' found") => Diagnostic::new(what)
+                    .help(
+                        "give the pattern to re2nfa as it is, and pipe that into the other filters",
+                    )
+                    .fail(),
+                _ => Diagnostic::new(text).fail(),
+            }
         }
     };
     console.end_progress();
@@ -81,6 +89,20 @@ impl Filter {
     /// The file that `-o` names.
     pub fn output_path(&self) -> Option<&Path> {
         self.output.as_deref()
+    }
+
+    /// Its extension, in lower case.
+    pub fn output_extension(&self) -> Option<String> {
+        Some(self.output_path()?.extension()?.to_str()?.to_ascii_lowercase())
+    }
+
+    /// Warns if `argument`, which is taken as text, looks like the name of a file that exists.
+    pub fn warn_if_file(&self, argument: impl AsRef<Path>) {
+        let path = argument.as_ref();
+        if path.extension().is_some() && path.is_file() {
+            let warning = Diagnostic::new("this is taken as text, though a file has that name");
+            self.warn(&warning.within(path.display().to_string()).help("-f FILE reads the file"));
+        }
     }
 
     pub fn warn(&self, warning: &Diagnostic) {

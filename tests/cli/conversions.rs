@@ -23,6 +23,7 @@ fn tables_as_they_are_typed() {
         "Exercise 2, a table\n\nδ | a | b\n--+---+--\n→ p | p, q | ∅\n\n* q | ∅ | q\n",
         "| State | a | b |\n|---|:-:|---|\n| → p | {p, q} | - |\n| *q | | q |\n",
         "state,a,b\n->p,\"p,q\",\n,,\n*q,,q\n",
+        "```csv\nstate,a,b\n->p,{p,q},\n*q,,q\n```\n",
         "Title;;\n;a;b\n→p;{p,q};-\n*q;-;q\n",
         "\ta\tb\n->p\tp,q\t\n*q\t\tq\n",
     ] {
@@ -73,6 +74,7 @@ fn the_formats_of_research_tools() {
 fn a_format_says_what_it_cannot_hold() {
     let shell = Shell::new();
     shell.says("re2nfa . | faconv --to att", 2, &["cannot hold", "--alphabet"]);
+    shell.out("re2nfa a | faconv -o a.jff; grep '<structure>' a.jff");
     shell.says("re2nfa a | faconv --to timbuk", 2, &["only read"]);
     shell.says(
         "lex2nfa \"$EXAMPLES/scanners/json.l\" | faconv --to table",
@@ -91,6 +93,7 @@ fn json_as_it_is_typed() {
     let shell = Shell::new();
     for (keys, code, said) in [
         (r#""colour": 1, "transitions": []"#, 0, "unknown key \"colour\""),
+        (r#""transitions": [["O", "a", "p"]]"#, 0, "no transition has the state \"0\""),
         (r#""version": 2, "transitions": []"#, 2, "version 2"),
         (r#""states": 4000000000, "transitions": []"#, 2, "--max-states"),
         (r#""states": 1, "transitions": [[0, "a", 1]]"#, 2, "no state 1"),

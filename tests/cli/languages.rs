@@ -133,5 +133,9 @@ fn dfa2re_spells_the_trivial_languages_and_has_a_limit() {
         shell.out(&format!("re2nfa '{pattern}' | dfa2re --syntax {syntax} | re2nfa --syntax {syntax} | facmp - -e '{pattern}'"));
     }
     shell.says("re2nfa 'abcdef' | dfa2re --max-length 5", 2, &["--max-length"]);
-    shell.says("re2nfa 'ab*' | nfa2dfa | dfa2re --explain", 0, &["Eliminations"]);
+    shell.says(
+        "re2nfa '(a|b)*abb' | nfa2dfa --names letters | dfa2re --explain",
+        0,
+        &["(start)  A", "shorter pattern"],
+    );
 }

@@ -42,6 +42,20 @@ fn doubts_get_a_warning() {
     let shell = Shell::new();
     shell.says("re2nfa '(a|ε)b'", 0, &["warning", "--syntax textbook"]);
     shell.says("printf 'a\\n\\nb\\n' | re2nfa", 0, &["<stdin>:2: a blank line"]);
+    shell.says("echo 'a ' | re2nfa", 0, &["<stdin>:1: the blanks at the end"]);
+    for pattern in ["(a + b)*", "(ab)^*", "a·b", "Σ*1"] {
+        shell.says(&format!("re2nfa --syntax textbook '{pattern}'"), 0, &["warning", "is read as"]);
+    }
+    shell.says("re2nfa '/^a$/' '[:digit:]'", 0, &["slashes", "[[:digit:]]"]);
+    shell.says(
+        "touch p.re; re2nfa p.re --explain steps.txt",
+        0,
+        &["-f FILE", "--explain=steps.txt"],
+    );
+    for alphabet in ["a-z", "0,1", "{a, b}"] {
+        shell.says(&format!("re2nfa --alphabet '{alphabet}' ''"), 2, &["side by side"]);
+    }
+    shell.out("re2nfa --syntax jflap --alphabet '+-*,aΣ' 'a + [^*Σ]'");
     shell.out("re2nfa 'λόγος|[ε]'");
 }
 

@@ -113,10 +113,21 @@ fn an_action_that_cannot_be_followed_gets_a_warning() {
         "yymore();",
         "yy_push_state(S);",
         "return f(x);",
+        "INT-LIT",
+        "if ELIF",
+        "{ EMIT(A); }",
     ] {
         shell.write("rules.l", format!("%s S\n%%\na {action}\n"));
         shell.says("lex2nfa rules.l", 0, &["warning: rules.l:3"]);
     }
+}
+
+#[test]
+fn patterns_that_flex_would_misread_get_a_warning() {
+    let shell = Shell::new();
+    shell.write("rules.l", "%%\n[.\\d]+ A\n[äö] B\n\\\\d C\n");
+    shell.says("lex2nfa rules.l", 0, &["rules.l:2:1: in lex", "rules.l:3:1: this class"]);
+    shell.gives("lex2nfa --unicode rules.l 2>&1 | grep -c warning", 0, "1\n");
 }
 
 #[test]

@@ -1,23 +1,14 @@
 //! From an automaton to a regular expression, by eliminating one state after another.
 //!
-//! The result depends much on the automaton and on the order. So several automata for the language
-//! are tried, and in each the next state is the one whose removal adds the least text (the weight of
-//! Delgado and Morais).
+//! The result depends much on the automaton and on the order. So three automata for the language
+//! are tried: the given one, its minimal DFA, and the reverse of its reverse's minimal DFA. In each,
+//! the next state is the one whose removal adds the least text (the weight of Delgado and Morais).
 
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::terms::{Count, TermId, Terms};
 use super::{determinize, language, minimize, reverse};
 use crate::automaton::{Error, Limits, Nfa, Result, StateId};
-
-/// Which automaton was taken apart.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Source {
-    Given,
-    Minimal,
-    /// The minimal DFA of the reversed language, turned round again.
-    Backward,
-}
 
 /// An edge that has an expression for its label.
 pub(crate) type Arc = (StateId, TermId, StateId);
@@ -30,56 +21,61 @@ pub(crate) struct Step {
     pub changed: Vec<Arc>,
 }
 
+/// How the states of one automaton were removed.
 pub(crate) struct Elimination {
-    pub source: Source,
     /// The two states past its last are the new start and the new end.
     pub nfa: Nfa,
-    /// The first edges and the steps, if they were asked for.
-    pub record: Option<(Vec<Arc>, Vec<Step>)>,
+    pub first_arcs: Vec<Arc>,
+    pub steps: Vec<Step>,
     /// `None` for the empty language.
     pub result: Option<TermId>,
 }
 
-/// The shortest expression that was found. One longer than `max_length` is refused.
+/// Eliminates the useful states of `nfa` itself, and keeps each step.
+pub(crate) fn recorded(
+    nfa: &Nfa,
+    terms: &mut Terms,
+    max_length: usize,
+    limits: &Limits,
+) -> Result<Elimination> {
+    let (nfa, mut steps) = (language(nfa), Vec::new());
+    let graph = Graph::new(&nfa, terms);
+    let first_arcs = graph.arcs();
+    let result = graph.reduce(max_length, limits, |step| steps.push(step))?;
+    Ok(Elimination { nfa, first_arcs, steps, result })
+}
+
+/// The shortest expression that was found, or `None` for the empty language. One longer than
+/// `max_length` is refused.
 pub(crate) fn eliminate(
     nfa: &Nfa,
     terms: &mut Terms,
     max_length: usize,
-    record: bool,
     limits: &Limits,
-) -> Result<Elimination> {
+) -> Result<Option<TermId>> {
     let given = language(nfa);
     let modest = limits.at_most(2000 + 2 * given.state_count(), 64 << 20);
     let minimal = |nfa: &Nfa| Some(minimize(&determinize(nfa, &modest).ok()?, &modest).ok()?.0);
     let forward = minimal(&given)
         .filter(|minimal| minimal.state_count() != given.state_count() || given.clash().is_some());
     let backward = minimal(&reverse(forward.as_ref().unwrap_or(&given))).map(|dfa| reverse(&dfa));
-    let mut candidates = vec![
-        (Source::Given, Some(given)),
-        (Source::Minimal, forward),
-        (Source::Backward, backward),
-    ];
+    let mut candidates: Vec<_> =
+        [Some(given), forward, backward].into_iter().flatten().enumerate().collect();
     // Small automata first, since the best length so far cuts the later tries short.
-    candidates.sort_by_key(|(_, nfa)| nfa.as_ref().map(Nfa::state_count));
+    candidates.sort_by_key(|(_, nfa)| nfa.state_count());
 
-    let (mut best, mut bound, mut failure): (Option<Elimination>, _, _) = (None, max_length, None);
-    for (source, nfa) in candidates.into_iter().filter_map(|(source, nfa)| Some((source, nfa?))) {
-        match Graph::new(&nfa, terms).reduce(bound, record, limits) {
-            Ok((result, record)) => {
-                let length = |result: Option<TermId>| result.map_or(0, |term| terms.length(term));
-                let rank = |result, source| (length(result), source != Source::Given);
-                if best
-                    .as_ref()
-                    .is_none_or(|best| rank(result, source) < rank(best.result, best.source))
-                {
-                    bound = bound.min(4 * length(result) + 100);
-                    best = Some(Elimination { source, nfa, record, result });
-                }
+    let (mut found, mut bound, mut failure) = (Vec::new(), max_length, too_long(max_length));
+    for (preference, nfa) in candidates {
+        match Graph::new(&nfa, terms).reduce(bound, limits, drop) {
+            Ok(result) => {
+                let length = result.map_or(0, |term| terms.length(term));
+                bound = bound.min(4 * length + 100);
+                found.push(((length, preference), result));
             }
-            Err(error) => failure = Some(error),
+            Err(error) => failure = error,
         }
     }
-    best.ok_or_else(|| failure.unwrap_or_else(|| too_long(max_length)))
+    found.into_iter().min_by_key(|&(rank, _)| rank).map(|(_, result)| result).ok_or(failure)
 }
 
 pub(crate) fn too_long(max_length: usize) -> Error {
@@ -100,8 +96,6 @@ struct Graph<'t, 'a> {
     /// The total length of all edges.
     total: usize,
 }
-
-type Reduced = (Option<TermId>, Option<(Vec<Arc>, Vec<Step>)>);
 
 impl<'t, 'a> Graph<'t, 'a> {
     fn new(nfa: &Nfa, terms: &'t mut Terms<'a>) -> Self {
@@ -174,9 +168,13 @@ impl<'t, 'a> Graph<'t, 'a> {
         )
     }
 
-    fn reduce(mut self, max_length: usize, record: bool, limits: &Limits) -> Result<Reduced> {
+    fn reduce(
+        mut self,
+        max_length: usize,
+        limits: &Limits,
+        mut record: impl FnMut(Step),
+    ) -> Result<Option<TermId>> {
         let states = self.loops.len() - 2;
-        let mut record = record.then(|| (self.arcs(), Vec::new()));
         let mut weights: Vec<_> =
             (0..states).map(|state| self.weight(StateId::new(state))).collect();
         let mut queue: BTreeSet<_> = weights.iter().copied().collect();
@@ -198,10 +196,10 @@ impl<'t, 'a> Graph<'t, 'a> {
                     queue.insert(weights[neighbour]);
                 }
             }
-            record.iter_mut().zip([step]).for_each(|((_, steps), step)| steps.push(step));
+            record(step);
             limits.check_step(states - queue.len(), states - queue.len(), self.terms.memory())?;
         }
-        Ok((self.take(StateId::new(states), StateId::new(states + 1)), record))
+        Ok(self.take(StateId::new(states), StateId::new(states + 1)))
     }
 
     fn remove(&mut self, state: StateId) -> Step {

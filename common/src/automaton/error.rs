@@ -48,7 +48,7 @@ pub struct Diagnostic {
     message: String,
     source: Option<String>,
     line: Option<usize>,
-    excerpt: Option<Excerpt>,
+    excerpt: Option<Box<Excerpt>>,
     help: Vec<String>,
 }
 
@@ -109,12 +109,12 @@ impl Diagnostic {
         let clipped = |text: &str| text.chars().nth(CONTEXT).is_some();
         let dots = |needed| if needed { "…" } else { "" };
         self.line = Some(text[..start].matches('\n').count() + 1);
-        self.excerpt = Some(Excerpt {
+        self.excerpt = Some(Box::new(Excerpt {
             column: width + 1,
             before: format!("{}{}", dots(cut > 0), shown(before, cut)),
             fault: shown(fault, 0) + dots(clipped(fault)),
             after: shown(after, 0) + dots(clipped(after)),
-        });
+        }));
         self
     }
 
@@ -139,7 +139,7 @@ impl fmt::Display for Diagnostic {
             write!(out, "{}: ", place.join(":"))?;
         }
         out.write_str(&self.message)?;
-        if let Some(Excerpt { before, fault, after, .. }) = &self.excerpt {
+        if let Some(Excerpt { before, fault, after, .. }) = self.excerpt.as_deref() {
             let (indent, carets) = (" ".repeat(before.width()), "^".repeat(fault.width().max(1)));
             write!(out, "\n    {before}{fault}{after}\n    {indent}{carets}")?;
         }

@@ -79,6 +79,10 @@ pub fn wrong_kind(text: &str, wanted: &str) -> Diagnostic {
         _ if text.starts_with("%%") || text.contains("\n%%") => {
             ("a lex file", "read it with lex2nfa")
         }
+        _ if !text.trim_start().starts_with('{') && text.contains("\"transitions\"") => (
+            "JSON with something in front",
+            "remove all that stands before its {; JSON has no comments",
+        ),
         Some(Format::Json) => ("JSON", "the other filters read it as it is"),
         Some(Format::Jflap) => ("XML, such as JFLAP saves", "read it with faconv"),
         Some(Format::Table | Format::Csv) => ("a transition table", "read it with faconv"),

@@ -1,6 +1,6 @@
 //! Writing an automaton as a regular expression.
 
-use crate::algorithms::eliminate::{Elimination, eliminate, too_long};
+use crate::algorithms::eliminate::{eliminate, too_long};
 use crate::algorithms::terms::{Count, Term, TermId, Terms};
 use crate::automaton::{Alphabet, Diagnostic, Limits, Nfa, Result, Symbol, SymbolSet, Unit};
 use crate::text::{escape, shortest_class};
@@ -53,18 +53,26 @@ pub fn write(
                 .help("--syntax regex is exact for all"),
         );
     }
-    with_elimination(nfa, options, false, limits, |elimination, printer| match elimination.result {
-        Some(term) => printer.print(term),
-        None => Ok(printer.speller.nothing().to_owned()),
-    })
+    let shortest = |terms: &mut Terms| eliminate(nfa, terms, options.max_length, limits);
+    let text = with_terms(nfa, options, shortest, |result, printer| printer.result(result))?;
+    if options.syntax == Syntax::Ere && text.len() > LONGEST_ARGUMENT {
+        let long = Diagnostic::new(
+            "the ERE is too long for a command line; it has no names for Unicode classes",
+        );
+        warnings.push(long.help("give it to grep with -f, or use ASCII classes such as [a-z]"));
+    }
+    Ok(text)
 }
 
-pub(super) fn with_elimination<T>(
+/// The most bytes that Linux takes in one argument.
+const LONGEST_ARGUMENT: usize = 128 << 10;
+
+/// Lets `build` make terms, and `finish` print them.
+pub(super) fn with_terms<B, T>(
     nfa: &Nfa,
     options: Options,
-    record: bool,
-    limits: &Limits,
-    finish: impl FnOnce(&Elimination, &Printer) -> Result<T>,
+    build: impl FnOnce(&mut Terms) -> Result<B>,
+    finish: impl FnOnce(B, &Printer) -> Result<T>,
 ) -> Result<T> {
     let speller = Speller { alphabet: &nfa.alphabet, syntax: options.syntax };
     if options.syntax == Syntax::Ere && nfa.alphabet.unit() == Unit::Symbol {
@@ -74,8 +82,8 @@ pub(super) fn with_elimination<T>(
     }
     let set_length = |set: &SymbolSet| speller.set(set).map_or(1, |(text, _)| text.chars().count());
     let mut terms = Terms::new(&set_length);
-    let elimination = eliminate(nfa, &mut terms, options.max_length, record, limits)?;
-    finish(&elimination, &Printer { terms: &terms, speller, max_length: options.max_length })
+    let built = build(&mut terms)?;
+    finish(built, &Printer { terms: &terms, speller, max_length: options.max_length })
 }
 
 /// How tightly a piece of text holds together.
@@ -172,6 +180,11 @@ enum Task {
 }
 
 impl Printer<'_> {
+    /// `None` is the empty language.
+    pub fn result(&self, result: Option<TermId>) -> Result<String> {
+        result.map_or_else(|| Ok(self.speller.nothing().to_owned()), |term| self.print(term))
+    }
+
     pub fn print(&self, root: TermId) -> Result<String> {
         let (mut out, mut length) = (String::new(), 0);
         let mut tasks = vec![Task::Term(root, Binding::Union)];

@@ -31,7 +31,8 @@ const UNFOLLOWABLE: [&str; 13] = [
 /// Reads the actions of one file.
 pub(super) struct Reader<'a> {
     conditions: Vec<&'a str>,
-    /// The file's own macros and functions that steer the scanner.
+    /// The file's own macros and functions, and those of them that steer the scanner.
+    defined: HashSet<&'a str>,
     steering: HashSet<&'a str>,
 }
 
@@ -58,7 +59,7 @@ impl<'a> Reader<'a> {
                 steering.insert(*name);
             }
         }
-        Self { conditions, steering }
+        Self { conditions, defined: definitions.iter().map(|it| it.0).collect(), steering }
     }
 
     /// The action that is taken for `code`, and what could not be followed in it.
@@ -82,6 +83,9 @@ impl<'a> Reader<'a> {
                 doubts.push(format!(
                     "is the C statement `{name};`, where a token would have no semicolon"
                 ));
+            }
+            [.., last] if ![";", "}"].contains(&last) => {
+                doubts.push("is neither one token name nor a C statement".to_owned());
             }
             _ => {}
         }
@@ -131,6 +135,20 @@ impl<'a> Reader<'a> {
                 }
                 _ => {}
             }
+        }
+        let may_return = |pair: &&[&str]| {
+            let is_macro =
+                c::is_name(pair[0]) && !pair[0].contains(char::is_lowercase) && pair[1] == "(";
+            is_macro
+                && pair[0] != "BEGIN"
+                && !pair[0].starts_with("YY")
+                && !self.defined.contains(pair[0])
+        };
+        if let Some(call) = tokens.windows(2).find(may_return).filter(|_| returns == 0) {
+            doubts.push(format!(
+                "uses the macro {}, which is defined elsewhere and may return",
+                call[0]
+            ));
         }
         if returns > 1 {
             doubts = vec!["has several returns".to_owned()];

@@ -121,11 +121,12 @@ impl Lexer {
             if !left.is_empty() {
                 let (name, input) =
                     (&condition.name, quote(&spell(&[left.example()], &dfa.alphabet)));
+                let front = if conditions.len() > 1 { format!("<{name}>") } else { String::new() };
                 let all = shorten(&left.caption(&dfa.alphabet), 60);
                 let gap = Diagnostic::new(format!("in {name}, no rule takes the input {input}"));
                 report(
                     FindingKind::Unmatched,
-                    gap.help(format!("a last rule .|\\n would take these symbols: {all}")),
+                    gap.help(format!("a last rule {front}.|\\n would take these symbols: {all}")),
                 );
             }
         }

@@ -329,7 +329,7 @@ impl<'a> LexFile<'a> {
                 ))
                 .on_line(rule.line);
                 doubtful.push(doubt.help(format!(
-                    "here it always {taken}{begins}; write one rule for each outcome"
+                    "here it always {taken}{begins}; if that is wrong, give each outcome a rule with a plain `return NAME;`"
                 )));
             }
             next = Some(rule.action.clone());

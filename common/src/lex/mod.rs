@@ -48,6 +48,12 @@ impl Lexer {
             Alphabet::new(unit),
             Options { unit, ignore_case: file.ignore_case, ..Options::default() },
         );
+        let heads = file.rules.iter().filter_map(|rule| match &rule.trigger {
+            Trigger::Match { head, .. } => Some(head),
+            Trigger::End { .. } => None,
+        });
+        let written = file.definitions.iter().map(|(_, pattern)| pattern).chain(heads);
+        warnings.extend(written.filter_map(|written| pattern::doubt(written, unit)));
         let dialect = |pattern: &Pattern| pattern::pieces(pattern, unit);
         let rewriter = Rewriter {
             dialect: &dialect,

@@ -259,3 +259,24 @@ fn symbol(item: &str, unit: Unit) -> Rewrite<String> {
         _ => regex_syntax::escape(literal),
     })
 }
+
+/// The first part of `pattern` that flex reads otherwise than its author probably meant.
+pub(super) fn doubt(pattern: &Pattern, unit: Unit) -> Option<Diagnostic> {
+    let (text, mut end) = (pattern.text(), 0);
+    Scan::new(text).find_map(|part| {
+        end += part.len();
+        let mut escapes = part.split(r"\\").flat_map(|piece| piece.split('\\').skip(1));
+        let doubt = if !part.starts_with('"')
+            && escapes.any(|rest| rest.starts_with(['d', 's', 'w', 'D', 'S', 'W']))
+        {
+            Diagnostic::new(r"in lex, \d, \s and \w are just the letters")
+                .help("write [0-9], [[:space:]] or [[:alnum:]_]")
+        } else if unit == Unit::Byte && part.starts_with('[') && !part.is_ascii() {
+            Diagnostic::new("this class holds the single bytes of its characters")
+                .help("--unicode reads whole characters")
+        } else {
+            return None;
+        };
+        Some(pattern.point(doubt, end - part.len()..end))
+    })
+}

@@ -16,6 +16,7 @@
 
 mod assertions;
 mod dialects;
+mod doubts;
 mod expr;
 mod leaf;
 mod options;
@@ -95,6 +96,7 @@ fn parse_all<'a>(
     let mut parser = Parser::new(options, alphabet.clone(), limits, captions);
     let mut branches = Vec::with_capacity(patterns.len());
     for pattern in patterns {
+        warnings.extend(doubts::doubt(pattern, options));
         branches.push(match parser.parse_literal(pattern.text()) {
             Some(literal) => literal,
             None => parser.parse(&rewriter.rewrite(pattern)?, warnings)?,

@@ -100,7 +100,9 @@ fn explain(kind: &ErrorKind) -> Error {
         ErrorKind::ClassRangeInvalid | ErrorKind::ClassRangeLiteral => {
             r"write a range from low to high, and \- for a hyphen"
         }
-        ErrorKind::EscapeUnrecognized => r"leave out the backslash, or write \\ for one",
+        ErrorKind::EscapeUnrecognized => {
+            r"write \\ for a backslash, and \z for the end of the word; a letter needs no backslash"
+        }
         _ => "the syntax is that of Rust's regex crate; -F takes a pattern literally",
     };
     Diagnostic::new(kind.to_string()).help(help).into()

@@ -62,11 +62,34 @@ impl Alphabet {
             _ if text.len() > 2 && text.starts_with('[') && text.ends_with(']') => {
                 parse_class(text, unit)?
             }
+            _ if looks_like_list(text) => {
+                return Diagnostic::new(format!(
+                    "the alphabet {text:?} could be a range or list, or just these characters"
+                ))
+                .help("write the symbols side by side, as in 01, or a class, as in [a-z] or [,01]")
+                .fail();
+            }
             Unit::Byte => text.bytes().map(Symbol::from).collect(),
             Unit::Char => text.chars().map(Symbol::from).collect(),
         };
         Ok(Self::new(unit).declare(&symbols))
     }
+}
+
+/// Whether `text` has the form of `a-z`, `0,1` or `{a, b}`.
+fn looks_like_list(text: &str) -> bool {
+    let inner = text.strip_prefix('{').and_then(|rest| rest.strip_suffix('}')).unwrap_or(text);
+    let is_single = |item: &str| item.trim().chars().count() == 1;
+    let is_range = |ends: &[u8]| {
+        matches!(
+            ends,
+            [b'0'..=b'9', b'-', b'0'..=b'9']
+                | [b'a'..=b'z', b'-', b'a'..=b'z']
+                | [b'A'..=b'Z', b'-', b'A'..=b'Z']
+        ) && ends[0] < ends[2]
+    };
+    inner.contains(',') && inner.split(',').all(is_single)
+        || text.as_bytes().windows(3).any(is_range)
 }
 
 /// The characters that show by themselves, and cannot disturb the text round them.

@@ -1,5 +1,7 @@
 //! What is written reads back.
 
+use std::io::{self, Read};
+
 use fastrand::Rng;
 use statepipe_common::algorithms::Comparison;
 use statepipe_common::formats::{self, Format, ReadOptions, json};
@@ -84,12 +86,43 @@ fn round_trips(format: Format, least_written: usize) {
     assert!(written >= least_written, "only {written} were written");
 }
 
+/// Hands a text over in pieces of random sizes.
+struct Trickle<'a>(&'a [u8], Rng);
+
+impl Read for Trickle<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        self.0.read(&mut buffer[..self.1.usize(1..60)])
+    }
+}
+
+#[test]
+fn streaming_finds_the_same_faults_at_the_same_places() {
+    for mut rng in seeds(3000) {
+        let dfa = crate::reference::minimal(&random::nfa(&mut rng, Unit::Char));
+        let mut text = text(&dfa.into(), Format::Json, &mut vec![]).unwrap();
+        let at = rng.usize(..text.len());
+        text.replace_range(
+            at..at + rng.usize(..2),
+            pick(&mut rng, &["", "0", ",", "\n", "\"", "]", "\\", "9"]),
+        );
+        let streamed = json::read_from(Trickle(text.as_bytes(), rng), &limits(), &mut vec![]);
+        let results = [streamed, json::read(&text, &limits(), &mut vec![])]
+            .map(|it| it.map_err(|error| error.to_string()));
+        assert_eq!(results[0], results[1], "{text}");
+    }
+}
+
 #[test]
 fn json_gives_back_the_same_automaton() {
     for mut rng in seeds(1500) {
         let automaton = automaton(&mut rng);
         let (text, mut warnings) = (text(&automaton, Format::Json, &mut vec![]).unwrap(), vec![]);
         assert_eq!(json::read(&text, &limits(), &mut warnings).unwrap(), automaton, "{text}");
+        assert_eq!(
+            json::read_from(Trickle(text.as_bytes(), rng), &limits(), &mut warnings).unwrap(),
+            automaton,
+            "{text}"
+        );
         assert_eq!(warnings, []);
     }
 }

@@ -55,7 +55,9 @@ fn complete(
     parsed.map_err(|error| syntax_error(&error, text))?;
     check_keys(&document.keys, warnings)?;
     let kind = document.kind.take();
+    let has_implied_names = document.names.is_none() && document.states.is_none();
     let nfa = assemble(document, text, limits)?;
+    warnings.extend((has_implied_names && nfa.has_names()).then(|| misspelt_state(&nfa)).flatten());
     match kind.as_deref() {
         None => Ok(Automaton::classify(nfa)),
         Some("nfa" | "NFA") => Ok(nfa.into()),
@@ -128,6 +130,17 @@ fn syntax_error(error: &serde_json::Error, text: &str) -> Diagnostic {
         r#"an automaton looks like {"start": 0, "accept": [1], "transitions": [[0, "a", 1]]}"#
     };
     Diagnostic::new(shorten(message, 200)).at(text, at..at + 1).help(help)
+}
+
+/// Where nothing lists the states, a slip in "start" or "accept" makes a new one.
+fn misspelt_state(nfa: &Nfa) -> Option<Diagnostic> {
+    let incoming = nfa.incoming();
+    let is_alone = |&state: &StateId| nfa.edges(state).is_empty() && incoming.row(state).is_empty();
+    let name = nfa.name(nfa.states().find(is_alone).filter(|_| nfa.state_count() > 1)?);
+    Some(
+        Diagnostic::new(format!("no transition has the state {name:?}"))
+            .help("mend its spelling, or list all the states under \"states\""),
+    )
 }
 
 fn check_keys(keys: &[String], warnings: &mut Vec<Diagnostic>) -> Result<()> {

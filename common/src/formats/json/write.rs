@@ -80,31 +80,31 @@ fn transitions(nfa: &Nfa, text: &mut Vec<u8>, out: &mut dyn Write) -> io::Result
         .collect();
 
     let mut is_first = true;
-    let mut words: Vec<(usize, StateId)> = Vec::new();
+    let mut row: Vec<(usize, StateId)> = Vec::new();
     for from in nfa.states() {
-        let digits = Digits::new(from.0);
-        let mut line = |label: usize, to: StateId| {
+        row.clear();
+        if unit == Unit::Symbol {
+            for edge in nfa.edges(from) {
+                row.extend(edge.is_empty().then_some((0, edge.to)));
+                for &(low, high) in nfa.labels[edge.label].ranges() {
+                    row.extend((low as usize + 1..high as usize + 2).map(|word| (word, edge.to)));
+                }
+            }
+            row.sort();
+        } else {
+            row.extend(nfa.edges(from).iter().map(|edge| (edge.label.index(), edge.to)));
+            row.sort_by_key(|&(_, to)| to);
+        }
+        let from = Digits::new(from.0);
+        for &(label, to) in &row {
             if !std::mem::take(&mut is_first) {
                 text.push(b',');
             }
             text.extend_from_slice(b"\n    [");
-            digits.push(text);
+            from.push(text);
             middles[label].push(text);
             Digits::new(to.0).push(text);
             text.push(b']');
-        };
-        if unit == Unit::Symbol {
-            words.clear();
-            for edge in nfa.edges(from) {
-                words.extend(edge.is_empty().then_some((0, edge.to)));
-                for &(low, high) in nfa.labels[edge.label].ranges() {
-                    words.extend((low as usize + 1..high as usize + 2).map(|word| (word, edge.to)));
-                }
-            }
-            words.sort();
-            words.iter().for_each(|&(word, to)| line(word, to));
-        } else {
-            nfa.edges(from).iter().for_each(|edge| line(edge.label.index(), edge.to));
         }
         if text.len() >= PIECE {
             out.write_all(text)?;

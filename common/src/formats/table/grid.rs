@@ -63,9 +63,15 @@ fn sample(text: &str) -> Option<&str> {
     text.lines().rfind(|line| has_start_mark(line))
 }
 
+/// A table that was copied from a page may still have the fence of its block of code.
+fn is_fence(line: &str) -> bool {
+    line.trim_start().starts_with("```")
+}
+
 fn delimiter(text: &str) -> Option<char> {
     let sample = sample(text)?;
-    let lines: Vec<&str> = text.lines().filter(|line| !line.trim().is_empty()).collect();
+    let lines: Vec<&str> =
+        text.lines().filter(|line| !line.trim().is_empty() && !is_fence(line)).collect();
     let above = lines.iter().rposition(|&line| line == sample)?.checked_sub(1)?;
     let fits = |&delimiter: &char| {
         let first = sample.split(delimiter).next().unwrap_or_default();
@@ -121,7 +127,9 @@ impl Grid {
             None if bars == 1 => (by_line(&|line| loose(&line.replacen(['|', '│'], " ", 1))), true),
             None => (by_line(&loose), true),
         };
-        rows.retain(|row| row.cells.iter().any(|cell| !cell.is_empty()));
+        rows.retain(|row| {
+            row.cells.iter().any(|cell| !cell.is_empty()) && !is_fence(&row.cells[0])
+        });
         Ok(Self { rows, is_loose })
     }
 }
