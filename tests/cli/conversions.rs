@@ -24,11 +24,18 @@ fn tables_as_they_are_typed() {
         "| State | a | b |\n|---|:-:|---|\n| → p | {p, q} | - |\n| *q | | q |\n",
         "state,a,b\n->p,\"p,q\",\n,,\n*q,,q\n",
         "```csv\nstate,a,b\n->p,{p,q},\n*q,,q\n```\n",
+        "| q | δ(q,a) | δ(q,b) |\n|-|-|-|\n| ->*p* | p,q | |\n| \\**q* | | *q* |\n",
         "Title;;\n;a;b\n→p;{p,q};-\n*q;-;q\n",
         "\ta\tb\n->p\tp,q\t\n*q\t\tq\n",
     ] {
         reads_as(table, "", "-e 'a+b*'");
     }
+    Shell::new().says(
+        "printf 'q,a,Final\\n->0,0,1\\n1,1,0\\n' | faconv",
+        2,
+        &["a column says which states"],
+    );
+    Shell::new().says("printf 'q,a,b\\n0,0,1\\n1,1,0\\n' | faconv", 2, &["no start mark"]);
     Shell::new().says(
         "printf '   a\\n->p r\\n' | faconv",
         2,
@@ -56,6 +63,7 @@ fn jflap_keeps_its_own_meaning() {
 
 #[test]
 fn the_formats_of_research_tools() {
+    reads_as("@NFA\n%Initial p\n%Final !p & !r\np a r\nr () q\nq b q\n", "", "-e 'ab*'");
     reads_as("0 1 a\n1 2 <eps>\n2 2 b\n2\n", "", "-e 'ab*'");
     reads_as("@NFA-explicit\n%Alphabet-auto\n%Initial p\n%Final q\np a q\nq b q\n", "", "-e 'ab*'");
     reads_as(
@@ -94,6 +102,7 @@ fn json_as_it_is_typed() {
     for (keys, code, said) in [
         (r#""colour": 1, "transitions": []"#, 0, "unknown key \"colour\""),
         (r#""transitions": [["O", "a", "p"]]"#, 0, "no transition has the state \"0\""),
+        (r#""transitions": [[0, "ϵ", 0]]"#, 0, "read as a letter"),
         (r#""version": 2, "transitions": []"#, 2, "version 2"),
         (r#""states": 4000000000, "transitions": []"#, 2, "--max-states"),
         (r#""states": 1, "transitions": [[0, "a", 1]]"#, 2, "no state 1"),

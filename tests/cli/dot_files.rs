@@ -55,6 +55,26 @@ fn labels_as_people_write_them() {
 }
 
 #[test]
+fn shorthand_that_is_read_as_a_symbol_gets_a_warning() {
+    let shell = Shell::new();
+    for label in ["Λ", "a,Σ", "[0,1]", " "] {
+        shell.write("a.dot", with_ends(&format!("p -> q [label=\"{label}\"]")));
+        shell.says("dot2fa a.dot", 0, &["a.dot:2: the label"]);
+    }
+}
+
+#[test]
+fn the_labels_of_foma_and_brics() {
+    let foma =
+        |label| format!("digraph A {{ 1 [shape=doublecircle]; 0 -> 1 [label=\"{label}\"] }}");
+    reads_as(&foma(r#"a b\n\"0\" 0 "#), "[ab0]?");
+    Shell::new().says(&format!("echo '{}' | dot2fa", foma("a @ ")), 2, &["wildcard"]);
+    let brics = r##"digraph Automaton { initial [shape=plaintext]; 0 [shape=doublecircle]; initial -> 0
+        0 -> 0 [label="\u0000-\u0020"] 0 -> 0 [label="#-,"] 0 -> 0 [label="\u005c"] }"##;
+    reads_as(brics, r"[\x00- #-,\\]*");
+}
+
+#[test]
 fn what_is_not_marked_is_asked_for_or_said() {
     let shell = Shell::new();
     shell.write("a.dot", "digraph { Start -> \"\" [label=a]; \"\" -> \"\" [label=b] }");

@@ -136,6 +136,6 @@ fn dfa2re_spells_the_trivial_languages_and_has_a_limit() {
     shell.says(
         "re2nfa '(a|b)*abb' | nfa2dfa --names letters | dfa2re --explain",
         0,
-        &["(start)  A", "shorter pattern"],
+        &["(start)  A", "Result: (b*a)+bb"],
     );
 }

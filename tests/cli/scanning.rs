@@ -123,6 +123,15 @@ fn an_action_that_cannot_be_followed_gets_a_warning() {
 }
 
 #[test]
+fn code_outside_the_actions_that_steers_gets_a_warning() {
+    let shell = Shell::new();
+    for front in ["%%\n%{\nBEGIN(S);\n%}", "%{\n#define YY_USER_INIT BEGIN(S)\n%}\n%%"] {
+        shell.write("rules.l", format!("%x S\n{front}\n<S>a A\n"));
+        shell.says("lex2nfa rules.l", 0, &["steers the scanner, and is not run"]);
+    }
+}
+
+#[test]
 fn patterns_that_flex_would_misread_get_a_warning() {
     let shell = Shell::new();
     shell.write("rules.l", "%%\n[.\\d]+ A\n[äö] B\n\\\\d C\n");

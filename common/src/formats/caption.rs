@@ -130,6 +130,7 @@ pub(super) fn is_epsilon(text: &str) -> bool {
         "eps",
         "epsilon",
         "lambda",
+        "@epsilon",
         "<eps>",
         "<epsilon>",
         "&epsilon;",
@@ -168,16 +169,51 @@ pub(super) fn read(text: &str, epsilon: Option<&str>) -> Result<Vec<Atom>> {
             .help("write the comma as a symbol in quotes: a,','")
             .fail();
         }
-        atoms.extend(
-            items
-                .into_iter()
-                .map(|item| if Some(item) == epsilon { Atom::Empty } else { atom(item) }),
-        );
+        for (at, &item) in items.iter().enumerate() {
+            // `0,1,…,9` has all that lies between the neighbours of the dots.
+            let span = || Some(atom(&format!("{}-{}", items[..at].last()?, items.get(at + 1)?)));
+            atoms.push(match matches!(item, "…" | "...").then(span).flatten() {
+                Some(range @ Atom::Class(_)) => range,
+                _ if Some(item) == epsilon => Atom::Empty,
+                _ => atom(item),
+            });
+        }
     }
     Ok(atoms)
 }
 
+/// A warning for a label that is read as a symbol, but often stands for something else.
+pub(super) fn doubt(label: &str) -> Option<Diagnostic> {
+    let is_list = |class: &str| {
+        class.contains(',') && class.split(',').all(|item| item.trim().chars().count() == 1)
+    };
+    let (what, help) =
+        split(label, |letter| letter == ',').into_iter().find_map(|item| match item {
+            "Λ" | "∊" | "є" => {
+                Some(("a letter", "if it is the empty move, give it to --epsilon"))
+            }
+            "Σ" | "∅" => Some(("a symbol", "write out the symbols that it stands for")),
+            _ if label == " " => {
+                Some(("a space", "write ␣ if that is meant, and ε for the empty move"))
+            }
+            _ if item.strip_prefix('[')?.strip_suffix(']').is_some_and(is_list) => {
+                Some(("a class with a comma in it", "leave out the brackets, or the commas"))
+            }
+            _ => None,
+        })?;
+    Some(
+        Diagnostic::new(format!(
+            "the label {} is taken to have {what}",
+            quote(shorten(label, 40).as_bytes())
+        ))
+        .help(help),
+    )
+}
+
 fn atom(item: &str) -> Atom {
+    // LaTeX's dollar signs are no part of a label.
+    let bare = item.strip_prefix('$').and_then(|rest| rest.strip_suffix('$'));
+    let item = bare.filter(|bare| !bare.is_empty()).unwrap_or(item);
     let is_class = |class: &str| {
         [Unit::Byte, Unit::Char].into_iter().any(|unit| parse_class(class, unit).is_ok())
     };
@@ -214,6 +250,8 @@ mod tests {
             ("',',[a,b],0-9", vec![text(","), class("[a,b]"), class("[0-9]")]),
             ("[,x", vec![text("["), text("x")]),
             ("'ε',␣", vec![text("ε"), text(" ")]),
+            ("0,…,9", vec![text("0"), class("[0-9]"), text("9")]),
+            (r"$a$,$\varepsilon$,$", vec![text("a"), Atom::Empty, text("$")]),
             ("9-0,turn on", vec![text("9-0"), text("turn on")]),
         ] {
             assert_eq!(read(label, None).unwrap(), atoms, "{label}");

@@ -44,6 +44,16 @@ pub(super) fn is_dot(text: &str) -> bool {
         && !text.trim_start().starts_with(['{', '<'])
 }
 
+/// Whether some line has as many columns as the next.
+fn has_columns(text: &str) -> bool {
+    let lines = telling_lines(text);
+    [" | ", ",", ";", "\t", "  "].into_iter().any(|gap| {
+        let widths =
+            lines.clone().map(|line| line.split(gap).filter(|cell| !cell.is_empty()).count());
+        widths.clone().zip(widths.skip(1)).any(|(above, below)| above > 2 && above == below)
+    })
+}
+
 impl Format {
     /// The format that `text` seems to have, among those that can be read.
     pub fn detect(text: &str) -> Option<Self> {
@@ -87,6 +97,10 @@ pub fn wrong_kind(text: &str, wanted: &str) -> Diagnostic {
         Some(Format::Jflap) => ("XML, such as JFLAP saves", "read it with faconv"),
         Some(Format::Table | Format::Csv) => ("a transition table", "read it with faconv"),
         Some(_) => ("another tool's automaton", "read it with faconv"),
+        None if has_columns(text) => (
+            "a table with no start mark",
+            "put -> before the start state and * before the accepting ones, and read it with faconv",
+        ),
         None if text.trim().lines().count() == 1 => {
             ("a pattern", "compile it with re2nfa; from a file, with `re2nfa -f FILE`")
         }

@@ -37,7 +37,9 @@ pub(super) fn read(
 ) -> Result<Nfa> {
     let mut sketch = Sketch::new(options.unit.or_else(|| stated_unit(text)));
     sketch.expects_words = true;
-    let mut epsilons: HashSet<&str> = options.epsilon.as_deref().into_iter().collect();
+    let mut epsilons: HashSet<&str> =
+        options.epsilon.as_deref().into_iter().chain(["()"]).collect();
+    let mut all_accept_but = None;
     let (mut fields, mut has_header) = (Vec::new(), false);
     for (line, number) in
         text.lines().chain([""]).zip(1..).filter(|(line, _)| !line.trim_start().starts_with('#'))
@@ -69,6 +71,18 @@ pub(super) fn read(
             }
             [first, ..] if first.starts_with('@') => {
                 return fault("a second automaton begins here", first, "keep one to a file");
+            }
+            ["%Final", first, ..] if first.starts_with('!') && !line.contains(['|', '(']) => {
+                let ids = fields[1..]
+                    .iter()
+                    .flat_map(|field| field.split('&'))
+                    .filter(|id| !id.is_empty());
+                let Some(ids) = ids.map(|id| id.strip_prefix('!')).collect::<Option<Vec<_>>>()
+                else {
+                    return fault("this formula is not read", first, "list the states");
+                };
+                all_accept_but =
+                    Some(ids.into_iter().map(|id| sketch.state(id)).collect::<HashSet<_>>());
             }
             [key @ ("%Initial" | "%Final" | "%States" | "%States-enum"), ref ids @ ..] => {
                 if let Some(id) = ids.iter().find(|id| {
@@ -111,6 +125,11 @@ pub(super) fn read(
             }
         }
         fields.clear();
+    }
+    if let Some(excepted) = all_accept_but {
+        sketch.accepts.extend(
+            (0..sketch.ids.len()).map(StateId::new).filter(|state| !excepted.contains(state)),
+        );
     }
     if sketch.starts.is_empty() {
         return Diagnostic::new("there is no initial state").help("list one after %Initial").fail();

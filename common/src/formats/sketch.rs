@@ -69,7 +69,7 @@ impl Atom {
             Self::Class(class) => parse_class(class, unit),
             Self::Text(text) => match text.parse::<char>() {
                 Ok(letter) if unit == Unit::Char || letter.is_ascii() => Ok(SymbolSet::single(Symbol::from(letter))),
-                _ => unfit(text).help("--unit symbol takes labels as whole words; --epsilon TEXT names the empty move").fail(),
+                _ => unfit(text).help("--unit symbol takes labels as whole words; --epsilon TEXT names the empty move; a,b is a choice").fail(),
             },
         }
     }
@@ -118,6 +118,17 @@ impl Sketch {
     #[inline]
     pub fn edge(&mut self, from: StateId, label: LabelId, to: StateId) {
         self.edges.push((from, Edge { label, to }));
+    }
+
+    /// What `doubt` has to say about the labels, each on the line where it first appears.
+    pub fn doubts(
+        &self,
+        doubt: fn(&str) -> Option<Diagnostic>,
+    ) -> impl Iterator<Item = Diagnostic> {
+        self.labels
+            .iter()
+            .zip(&self.lines)
+            .filter_map(move |(label, &line)| Some(doubt(label)?.on_line(line)))
     }
 
     /// The state of the result for each state here.
@@ -209,7 +220,7 @@ impl Sketch {
                 );
                 warnings.push(Diagnostic::new(note).help(
                     "--unit symbol says so; if one of them is the empty move, give --epsilon TEXT",
-                ));
+                ).help("for a choice of symbols, write a,b"));
             }
             None | Some(Unit::Symbol) => {}
             Some(unit) => return Ok(Alphabet::new(unit)),

@@ -62,6 +62,11 @@ impl<'a> Reader<'a> {
         Self { conditions, defined: definitions.iter().map(|it| it.0).collect(), steering }
     }
 
+    /// A macro of the file that flex runs by itself, and that steers the scanner.
+    pub fn steering_hook(&self) -> Option<&'static str> {
+        ["YY_USER_INIT", "YY_USER_ACTION"].into_iter().find(|hook| self.steering.contains(hook))
+    }
+
     /// The action that is taken for `code`, and what could not be followed in it.
     pub fn read(&self, code: &str, at_end: bool) -> (Action, Vec<String>) {
         let tokens: Vec<&str> = c::tokens(code).filter(|&token| token != "\n").collect();
@@ -137,8 +142,8 @@ impl<'a> Reader<'a> {
             }
         }
         let may_return = |pair: &&[&str]| {
-            let is_macro =
-                c::is_name(pair[0]) && !pair[0].contains(char::is_lowercase) && pair[1] == "(";
+            let is_used = pair[1] == "(" || pair[1] == ";" && pair[0].contains("RET");
+            let is_macro = is_used && c::is_name(pair[0]) && !pair[0].contains(char::is_lowercase);
             is_macro
                 && pair[0] != "BEGIN"
                 && !pair[0].starts_with("YY")

@@ -47,6 +47,11 @@ pub(super) struct LexFile<'a> {
 
 const BLANKS: [char; 2] = [' ', '\t'];
 
+fn not_run(what: &str) -> Diagnostic {
+    Diagnostic::new(format!("{what} steers the scanner, and is not run"))
+        .help("scanning begins in INITIAL, and only actions change that")
+}
+
 impl<'a> LexFile<'a> {
     pub fn parse(text: &'a str, warnings: &mut Vec<Diagnostic>) -> Result<Self> {
         if !text.lines().any(|line| line.starts_with("%%")) {
@@ -69,7 +74,7 @@ impl<'a> LexFile<'a> {
         while !file.section_ends() {
             file.definition(warnings)?;
         }
-        let mut scopes = Vec::new();
+        let (mut scopes, before_rules) = (Vec::new(), file.code.len());
         while !file.section_ends() {
             file.rule(&mut scopes, warnings)?;
         }
@@ -85,6 +90,14 @@ impl<'a> LexFile<'a> {
                 .help("write them after the first %%, each from the first column")
                 .fail();
         }
+        let steers =
+            |code: &&&str| c::tokens(code).any(|token| token == "BEGIN" || token == "return");
+        warnings.extend(
+            file.code[before_rules..]
+                .iter()
+                .find(steers)
+                .map(|code| not_run("this block of C").at_part(text, code.trim_start())),
+        );
         file.code.push(file.rest);
         file.read_actions(warnings)?;
         Ok(file)
@@ -300,6 +313,7 @@ impl<'a> LexFile<'a> {
     fn read_actions(&mut self, warnings: &mut Vec<Diagnostic>) -> Result<()> {
         let reader =
             Reader::new(self.conditions.iter().map(|declared| declared.name).collect(), &self.code);
+        warnings.extend(reader.steering_hook().map(not_run));
         let (mut next, mut doubtful): (Option<Action>, _) = (None, Vec::new());
         for rule in self.rules.iter_mut().rev() {
             if c::tokens(rule.code).eq(["|"]) {

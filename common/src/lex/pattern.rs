@@ -137,7 +137,7 @@ pub(super) fn pieces(pattern: &Pattern, unit: Unit) -> Result<Pieces> {
         at = span.end;
         let misplaced = |what: &str| {
             Err(Diagnostic::new(format!("{item} is an operator only {what} of a rule"))
-                .help(format!("write \"{item}\" for the character")))
+                .help(format!("move it there, or write \"{item}\" for the character")))
         };
         let piece = match item {
             "^" if span.start == 0 => misplaced("at the start"),

@@ -86,10 +86,10 @@ fn explain(kind: &ErrorKind) -> Error {
             "compile the parts apart, and join them with `faop intersect` or `faop minus`"
         }
         ErrorKind::RepetitionCountDecimalEmpty | ErrorKind::RepetitionCountUnclosed => {
-            r"write {2}, {2,} or {2,5} for a count, \{ for a brace, and give --define NAME=PATTERN for a {NAME}"
+            r"write {2}, {2,} or {2,5} for a count, \{ for a brace, and define a {NAME} (for re2nfa, with --define)"
         }
         ErrorKind::RepetitionMissing => {
-            "put something before it, or escape it with a backslash; a {NAME} needs --define NAME=PATTERN"
+            "put something before it, or escape it with a backslash; a {NAME} must be defined (for re2nfa, with --define)"
         }
         ErrorKind::GroupUnclosed | ErrorKind::GroupUnopened => {
             r"balance the brackets, or write \( and \) for the characters"

@@ -5,6 +5,7 @@
 //! A drawing by [`write()`] reads back as the same automaton, also after `dot` has laid it out.
 //! What the picture cannot show exactly is kept in attributes that Graphviz passes on.
 
+mod dialects;
 mod graph;
 mod read;
 mod roles;

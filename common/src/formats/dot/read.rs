@@ -2,6 +2,7 @@
 
 use hashbrown::{HashMap, HashSet};
 
+use super::dialects::{Dialect, check_acceptor, input_side};
 use super::roles::Roles;
 use super::string::loses_backslash;
 use super::{Edge, Graph};
@@ -9,7 +10,6 @@ use crate::automaton::{Automaton, Diagnostic, Limits, Nfa, Result, StateId, Unit
 use crate::formats::caption;
 use crate::formats::json::{label::read_alphabet, scanner::ScannerJson};
 use crate::formats::sketch::{Atom, Sketch};
-use crate::text::shorten;
 
 /// What settles the doubts that a drawing may leave.
 #[derive(Clone, Debug, Default)]
@@ -34,7 +34,7 @@ pub fn read(
     limits: &Limits,
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<Automaton> {
-    refuse_dialects(graph)?;
+    let dialect = Dialect::of(graph)?;
     let edges: Vec<Edge> = graph.edges.iter().flat_map(directed).collect();
     let own = graph.attributes.text("statepipe");
     let roles = Roles::new(graph, &edges, options, warnings)?;
@@ -75,9 +75,14 @@ pub fn read(
             .attributes
             .text("symbols")
             .filter(|_| edge.attributes.text("drawn") == edge.label());
-        let text = exact.or_else(|| edge.label()).unwrap_or_default();
+        let raw = edge.attributes.raw("label");
+        let text = if dialect == Dialect::Brics {
+            raw.to_owned()
+        } else {
+            exact.or_else(|| edge.label()).unwrap_or_default()
+        };
         unlabelled = unlabelled.or(text.is_empty().then_some(edge.line));
-        escaped = escaped.or(loses_backslash(edge.attributes.raw("label")).then_some(edge.line));
+        escaped = escaped.or((text != raw && loses_backslash(raw)).then_some(edge.line));
         let (from, label, to) = (
             state(&mut sketch, edge.from),
             sketch.label(&text, edge.line),
@@ -96,8 +101,15 @@ pub fn read(
             .help(r"write \\d for the class \d")
     }));
 
+    if own.is_none() && dialect == Dialect::Plain {
+        warnings.extend(sketch.doubts(caption::doubt));
+    }
+
     let is_openfst = graph.name == "FST";
-    let has_pairs = own.is_none() && options.unit.is_none() && check_acceptor(&sketch, is_openfst)?;
+    let has_pairs = own.is_none()
+        && options.unit.is_none()
+        && dialect == Dialect::Plain
+        && check_acceptor(&sketch, is_openfst)?;
     let mut epsilon = options.epsilon.as_deref();
     let input = |label| input_side(label, has_pairs);
     if is_openfst
@@ -124,7 +136,7 @@ pub fn read(
         if label.is_empty() {
             Ok(vec![Atom::Empty])
         } else {
-            caption::read(input_side(label, has_pairs), epsilon)
+            dialect.atoms(input_side(label, has_pairs), epsilon)
         }
     };
     let mut nfa = sketch.finish(interpret, limits, warnings)?;
@@ -143,77 +155,6 @@ fn directed(edge: &Edge) -> Vec<Edge> {
         "both" => vec![edge.clone(), turned()],
         _ => vec![edge.clone()],
     }
-}
-
-/// Refuses the drawings whose labels would be misread.
-fn refuse_dialects(graph: &Graph) -> Result<()> {
-    let is_ragel = graph
-        .nodes
-        .iter()
-        .any(|node| node.id == "ENTRY" && node.attributes.raw("shape") == "point");
-    let (what, help) = match graph.name.as_str() {
-        _ if graph.attributes.text("part").is_some() => {
-            ("it shows only a part of its automaton", "draw it without --around")
-        }
-        "MONA_DFA" => (
-            "its labels are MONA's columns of bits, which are not understood",
-            "write each letter as one word, and rename the graph",
-        ),
-        "re2c" => (
-            "it has re2c's ranges and action nodes, which are not understood",
-            "give the patterns to re2nfa, or the rules to lex2nfa",
-        ),
-        _ if is_ragel => (
-            "it has Ragel's ranges, default edges and actions, which are not understood",
-            "give the patterns to re2nfa",
-        ),
-        _ => return Ok(()),
-    };
-    Diagnostic::new(format!("this drawing cannot be read: {what}")).help(help).fail()
-}
-
-fn input_side(label: &str, has_pairs: bool) -> &str {
-    label.split_once(':').filter(|_| has_pairs).map_or(label, |(input, _)| input)
-}
-
-/// Refuses transducers and weights. Returns whether all labels are pairs of one symbol, as `a:a`.
-fn check_acceptor(sketch: &Sketch, is_openfst: bool) -> Result<bool> {
-    let labels =
-        || sketch.labels.iter().filter(|label| !label.is_empty() && !caption::is_epsilon(label));
-    let sides = |label: &str, mark| {
-        label
-            .split_once(mark)
-            .filter(|(a, b)| !a.is_empty() && !b.is_empty() && !a.contains(['[', ',', '\'']))
-            .map(|(a, b)| a == b)
-    };
-    let every =
-        |mark| labels().next().is_some() && labels().all(|label| sides(label, mark).is_some());
-    let is_weighted = |label: &&str| {
-        label.rsplit_once('/').is_some_and(|(_, weight)| {
-            weight.parse::<f64>().is_ok() && (is_openfst || weight.contains('.'))
-        })
-    };
-    let has_weight = labels()
-        .find(is_weighted)
-        .or_else(|| sketch.names.iter().flatten().map(String::as_str).find(is_weighted));
-    let has_output = labels().find(|label| {
-        every(':') && sides(label.split('/').next().unwrap_or(label), ':') != Some(true)
-    });
-    let (what, example) = match (has_weight, has_output) {
-        (Some(label), _) if every(':') => ("a weighted transducer", label),
-        (Some(label), _) => ("a weighted automaton", label),
-        (None, Some(label)) => ("a transducer", label),
-        (None, None) if every('/') => {
-            ("a transducer, such as a Mealy machine", labels().next().unwrap_or_default())
-        }
-        (None, None) => return Ok(every(':')),
-    };
-    Diagnostic::new(format!(
-        "the drawing is of {what}, with labels such as {:?}",
-        shorten(example, 40)
-    ))
-    .help("only acceptors without weights are read; --unit symbol takes each label as a whole word")
-    .fail()
 }
 
 fn attribute<T: serde::de::DeserializeOwned>(text: &str) -> Result<T> {

@@ -9,11 +9,18 @@ pub(crate) fn is_empty_move(text: &str) -> bool {
     matches!(text, "" | "ε" | "λ")
 }
 
+/// Other tools' epsilons. Here they are letters, and get a warning unless they stand in brackets.
+pub(super) fn resembles_empty_move(text: &str) -> bool {
+    matches!(text, "ϵ" | "ɛ")
+}
+
 /// One character for itself, or else a class.
 pub(crate) fn spell_set(set: &SymbolSet, unit: Unit) -> String {
     let stands_alone = |&symbol: &Symbol| symbol < 0x80 || unit == Unit::Char && is_visible(symbol);
     let alone = set.only().filter(stands_alone).and_then(char::from_u32).map(String::from);
-    alone.filter(|text| !is_empty_move(text)).unwrap_or_else(|| bracket(set, unit))
+    alone
+        .filter(|text| !is_empty_move(text) && !resembles_empty_move(text))
+        .unwrap_or_else(|| bracket(set, unit))
 }
 
 /// Whether `word` is `ε` or `λ` in some number of brackets. Such a word gets one pair more as a label.

@@ -6,7 +6,9 @@ use hashbrown::HashMap;
 use serde_json::Value;
 
 use super::document::{Document, KEYS, NAMED};
-use super::label::{is_empty_move, read_alphabet, read_set, read_word, spell_set};
+use super::label::{
+    is_empty_move, read_alphabet, read_set, read_word, resembles_empty_move, spell_set,
+};
 use super::stream::Split;
 use crate::automaton::{
     Alphabet, Automaton, Builder, Clash, Dfa, Diagnostic, Edge, LabelId, Limits,
@@ -54,6 +56,11 @@ fn complete(
     }
     parsed.map_err(|error| syntax_error(&error, text))?;
     check_keys(&document.keys, warnings)?;
+    let lookalike = document.labels.iter().find(|label| resembles_empty_move(label));
+    warnings.extend(lookalike.filter(|_| document.unit.is_none()).map(|label| {
+        Diagnostic::new(format!("the label {label:?} is read as a letter"))
+            .help("write null for the empty move, or put the letter in brackets")
+    }));
     let kind = document.kind.take();
     let has_implied_names = document.names.is_none() && document.states.is_none();
     let nfa = assemble(document, text, limits)?;

@@ -87,7 +87,7 @@ fn delimiter(text: &str) -> Option<char> {
         .filter(fits)
         .min_by_key(|&it| sample.find(it))
         .filter(|_| !is_quoted)
-        .or(is_quoted.then_some('\t'))
+        .or(sample.starts_with('"').then_some(if is_quoted { '\t' } else { ',' }))
 }
 
 pub(in crate::formats) fn is_csv(text: &str) -> bool {
@@ -158,7 +158,7 @@ fn records(text: &str, delimiter: char) -> Result<Vec<Row>> {
     Ok(rows)
 }
 
-/// The cells between bars, without Markdown's escapes, code spans and bold.
+/// The cells between bars, without Markdown's escapes, code spans, bold and italics.
 fn barred(line: &str, is_framed: bool) -> Vec<String> {
     let mut cells = vec![String::new()];
     let mut letters = line.chars().peekable();
@@ -172,7 +172,12 @@ fn barred(line: &str, is_framed: bool) -> Vec<String> {
             _ => cells[last].push(letter),
         }
     }
-    cells.iter().skip(is_framed.into()).map(|cell| cell.trim().to_owned()).collect()
+    let without_italics =
+        |cell: &str| match cell.strip_suffix('*').and_then(|rest| rest.rsplit_once('*')) {
+            Some((marks, name)) if !name.is_empty() => [marks, name].concat(),
+            _ => cell.to_owned(),
+        };
+    cells.iter().skip(is_framed.into()).map(|cell| without_italics(cell.trim())).collect()
 }
 
 /// The cells between blanks. The marks stay with the name, and a list goes on after a comma.

@@ -89,6 +89,27 @@ fn find_header(entries: &[Entry], start: usize, is_loose: bool) -> Option<usize>
     (0..start).find(|&at| fits(&entries[at]) && !is_title(at))
 }
 
+/// The label in a cell of the header, which may be written `δ(q,a)`.
+pub(super) fn heading(cell: &str) -> Result<&str> {
+    let applied = cell
+        .strip_prefix("δ(")
+        .and_then(|rest| Some(rest.strip_suffix(')')?.split_once(',')?.1.trim()));
+    let label = applied.unwrap_or(cell);
+    let (what, help) = match label.trim_end_matches('?').to_lowercase().as_str() {
+        "" => ("a column has no symbol", "write ε for the empty move, or ␣ for a space"),
+        "final" | "accepting" | "initial" => (
+            "a column says which states start or accept",
+            "mark those with -> and * before their names; write a symbol of that name in single quotes",
+        ),
+        "symbol" => (
+            "this is a list of transitions, and not a table",
+            "give each symbol a column; write a symbol of that name in single quotes",
+        ),
+        _ => return Ok(label),
+    };
+    Diagnostic::new(what).help(help).fail()
+}
+
 pub(in crate::formats) fn read(
     text: &str,
     options: &ReadOptions,
@@ -133,13 +154,9 @@ pub(in crate::formats) fn read(
     (sketch.keeps_order, sketch.declares_labels) = (true, true);
     let mut labels = Vec::new();
     for cell in header {
-        if cell.is_empty() {
-            return Diagnostic::new("a column has no symbol")
-                .on_line(entries[at].line)
-                .help("write ε for the empty move, or ␣ for a space")
-                .fail();
-        }
-        labels.push(sketch.label(cell, entries[at].line));
+        let symbols =
+            heading(cell).map_err(|error| error.map(|it| it.on_line(entries[at].line)))?;
+        labels.push(sketch.label(symbols, entries[at].line));
     }
     let mut states: HashMap<&str, StateId> = HashMap::new();
     for entry in body {
@@ -187,5 +204,6 @@ pub(in crate::formats) fn read(
                 .help("put * in front of those that accept"),
         );
     }
+    warnings.extend(sketch.doubts(caption::doubt));
     sketch.finish(|label| caption::read(label, options.epsilon.as_deref()), limits, warnings)
 }

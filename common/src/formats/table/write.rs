@@ -41,7 +41,10 @@ fn heading(set: &SymbolSet, nfa: &Nfa) -> String {
     let text = set.caption(&nfa.alphabet);
     let is_safe = text.split(',').all(is_plain)
         || text.starts_with(['\\', '[']) && text.len() > 1 && !text.contains([',', '|', ';', ' ']);
-    if is_safe && caption::reads_back(&text, set, &nfa.alphabet) {
+    if is_safe
+        && super::read::heading(&text).is_ok()
+        && caption::reads_back(&text, set, &nfa.alphabet)
+    {
         text
     } else {
         caption::exact(set, &nfa.alphabet)
