@@ -5,7 +5,7 @@ use statepipe::{Filter, Operands, Status};
 use statepipe_common::algorithms::Comparison;
 use statepipe_common::formats::summary::json_word;
 use statepipe_common::text::{quote, spell};
-use statepipe_common::{Diagnostic, Error, Result, Symbol};
+use statepipe_common::{Diagnostic, Error, Limits, Result, Symbol};
 
 const EXAMPLES: &str = "Examples:
   facmp -e '(a|b)*' -e '(a*b*)*'
@@ -62,7 +62,8 @@ fn main() -> std::process::ExitCode {
 
 fn run(args: Args, filter: &Filter) -> Result<Status> {
     let automata = args.operands.read(filter, "a comparison", 2, false)?;
-    let comparison = Comparison::new(&automata[0], &automata[1], &filter.limits)?;
+    let compare = |limits: &Limits| Comparison::new(&automata[0], &automata[1], limits);
+    let mut comparison = compare(&filter.limits)?;
     // The answer is yes if there is no word of these kinds.
     let (refuting, yes, no) = match (args.subset, args.disjoint) {
         (true, _) => (0..1, "subset", Some("not a subset")),
@@ -79,7 +80,10 @@ fn run(args: Args, filter: &Filter) -> Result<Status> {
         if is_needed || is_shown {
             match search(&comparison) {
                 Ok(word) => found[kind] = word.map_or(Found::Nothing, Found::Word),
-                Err(Error::Limit(limit)) => refusal = Some(limit),
+                Err(Error::Limit(limit)) => {
+                    refusal.get_or_insert(limit);
+                    comparison = compare(&narrowed(&filter.limits))?;
+                }
                 Err(other) => return Err(other),
             }
         }
@@ -115,6 +119,13 @@ fn run(args: Args, filter: &Filter) -> Result<Status> {
         heading.to_owned() + &lines.collect::<String>()
     };
     filter.answer(text, holds.into())
+}
+
+/// Once one search has met the limits, the others look only for a word that is near.
+fn narrowed(limits: &Limits) -> Limits {
+    let mut narrow = limits.clone();
+    (narrow.max_states, narrow.max_memory) = (limits.max_states / 16, limits.max_memory / 16);
+    narrow
 }
 
 /// The first name that fits. The empty language is thus a subset, and not disjoint.

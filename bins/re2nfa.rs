@@ -68,7 +68,10 @@ fn run(mut args: Args, filter: &Filter) -> Result<Status> {
     let read = |file: &Source| {
         Ok((
             file.name(),
-            filter.parse(file, |text, _, warnings| pattern_file(text, &options, warnings))?,
+            filter.parse(file, |text, limits, warnings| {
+                limits.check_states(text.matches('\n').count())?;
+                pattern_file(text, &options, warnings)
+            })?,
         ))
     };
     let files: Vec<(String, String)> = args.files.iter().map(read).collect::<Result<_>>()?;
@@ -84,7 +87,7 @@ fn run(mut args: Args, filter: &Filter) -> Result<Status> {
 }
 
 fn pattern_file(text: &str, options: &Options, warnings: &mut Vec<Diagnostic>) -> Result<String> {
-    if Format::detect(text) == Some(Format::Json) && text.contains("\"transitions\"") {
+    if text.contains("\"transitions\"") && Format::detect(text) == Some(Format::Json) {
         return wrong_kind(text, "a list of patterns").fail();
     }
     warnings.extend(text.lines().position(str::is_empty).map(|index| {

@@ -51,6 +51,7 @@ impl Normal {
     pub fn new(text: &str, limits: &Limits) -> Result<Self> {
         let (mut normal, mut tokens) = (Self::default(), Tokens::new(text));
         normal.header(text, &mut tokens)?;
+        limits.check_memory(text.matches(',').count().saturating_mul(TOKEN_BYTES))?;
         // The bodies round the current one, each with the name and the place of the one within.
         let mut outer: Vec<(Body, Option<Id>, Range<usize>)> = Vec::new();
         let (mut in_brackets, mut chain) = (false, 0);

@@ -79,6 +79,7 @@ fn an_explosion_names_its_flag() {
         "lex2nfa rules.l | fasim --scan a",
         "re2nfa --construction glushkov '(a?){2000}'",
         "dfamin dfa --explain",
+        "head -c 500000 /dev/zero | tr '\\0' a | re2nfa",
     ] {
         shell.says(&format!("{BOUND}; {command} --max-memory 1M"), 2, &["--max-memory"]);
     }

@@ -37,6 +37,14 @@ fn facmp_finds_a_near_difference_without_determinizing() {
 }
 
 #[test]
+fn facmp_says_no_more_than_it_knows() {
+    let (shell, pair) =
+        (Shell::new(), "-e '(a|b)*a(a|b){40}' -e '(a|b)*a(a|b){40}|c' --max-states 100");
+    shell.gives(&format!("facmp {pair}"), 1, "different\nonly the second accepts \"c\"\n");
+    shell.says(&format!("facmp --subset {pair}"), 2, &["--max-states"]);
+}
+
+#[test]
 fn operands_keep_their_order() {
     let shell = Shell::new();
     shell.gives("re2nfa b -o b; re2nfa d | faop concat -e a b -e c - | fagen", 0, "abcd\n");

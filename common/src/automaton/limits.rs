@@ -40,8 +40,9 @@ impl Limits {
         Self { max_states, max_memory, progress: None }
     }
 
+    /// Fails with [`Error::Limit`] if an automaton with so many states is too large.
     #[inline]
-    pub(crate) fn check_states(&self, states: usize) -> Result<()> {
+    pub fn check_states(&self, states: usize) -> Result<()> {
         let limit = self.max_states.min(MOST_STATES);
         if states <= limit {
             return Ok(());

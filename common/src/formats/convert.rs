@@ -30,6 +30,10 @@ pub fn read(
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<Automaton> {
     let format = options.format.or_else(|| Format::detect(text));
+    // What a reader holds, for each byte of text.
+    let is_terse =
+        matches!(format, Some(Format::Json | Format::Att | Format::Mata | Format::Timbuk));
+    limits.check_memory(text.len().saturating_mul(if is_terse { 4 } else { 16 }))?;
     let nfa = match format.ok_or_else(|| wrong_kind(text, "in a known format"))? {
         Format::Json => return json::read(text, limits, warnings),
         Format::Jflap => jflap::read(text, options, limits, warnings)?,

@@ -17,6 +17,9 @@ use crate::automaton::{Rule, RuleId, Scanner, StateId, Unit};
 use crate::regex::{self, Options, Pattern, Rewriter};
 use file::{LexFile, Trigger};
 
+/// About how much memory a byte of rules takes while they are compiled.
+const TEXT_BYTES: usize = 512;
+
 /// A lex file, compiled.
 #[derive(Debug)]
 pub struct Lexer {
@@ -43,6 +46,7 @@ impl Lexer {
         warnings: &mut Vec<Diagnostic>,
     ) -> Result<Self> {
         let unit = if unit == Unit::Byte { unit } else { Unit::Char };
+        limits.check_memory(text.len().saturating_mul(TEXT_BYTES))?;
         let file = LexFile::parse(text, warnings)?;
         let (alphabet, options) = (
             Alphabet::new(unit),

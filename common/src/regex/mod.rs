@@ -75,6 +75,9 @@ pub(crate) fn steps(patterns: &[Pattern], options: &Options, limits: &Limits) ->
     })
 }
 
+/// About how much memory a byte of a pattern takes at the least, once it is parsed.
+const LITERAL_BYTES: usize = 32;
+
 fn parse_all<'a>(
     patterns: &[Pattern],
     options: &'a Options,
@@ -96,12 +99,12 @@ fn parse_all<'a>(
     let mut parser = Parser::new(options, alphabet.clone(), limits, captions);
     let mut branches = Vec::with_capacity(patterns.len());
     for pattern in patterns {
+        limits.check_memory(parser.exprs.memory() + LITERAL_BYTES * pattern.text().len())?;
         warnings.extend(doubts::doubt(pattern, options));
         branches.push(match parser.parse_literal(pattern.text()) {
             Some(literal) => literal,
             None => parser.parse(&rewriter.rewrite(pattern)?, warnings)?,
         });
-        limits.check_memory(parser.exprs.memory())?;
     }
     let mut root = parser.exprs.union(&branches);
     if options.search {

@@ -3,7 +3,7 @@
 use hashbrown::HashSet;
 
 use super::Node;
-use crate::automaton::{Nfa, RowSet, RuleId, StateId};
+use crate::automaton::{Limits, Nfa, RowSet, RuleId, StateId};
 
 type Sets = RowSet<StateId>;
 
@@ -31,11 +31,18 @@ const WIDEST: usize = 32;
 pub(super) struct OnlyLeft {
     seen: HashSet<(StateId, u32)>,
     antichains: Vec<Vec<u32>>,
+    /// How many more sets may be compared. Comparing takes time and no memory, so without this a
+    /// hopeless search would crawl for hours before it met a limit.
+    patience: usize,
 }
 
 impl OnlyLeft {
-    pub fn new(nfa: &Nfa) -> Self {
-        Self { seen: HashSet::new(), antichains: vec![Vec::new(); nfa.state_count()] }
+    pub fn new(nfa: &Nfa, limits: &Limits) -> Self {
+        Self {
+            seen: HashSet::new(),
+            antichains: vec![Vec::new(); nfa.state_count()],
+            patience: limits.max_memory / 32,
+        }
     }
 }
 
@@ -55,6 +62,10 @@ impl Goal for OnlyLeft {
         let right = node.right;
         node.left.retain(|&state| {
             let antichain = &mut self.antichains[state];
+            self.patience = self.patience.saturating_sub(antichain.len());
+            if self.patience == 0 {
+                antichain.clear();
+            }
             let covered = antichain.iter().any(|&old| is_proper_subset(old, right, sets));
             if covered || !self.seen.insert((state, right)) {
                 return false;

@@ -32,12 +32,15 @@ pub struct Comparison {
     joint: Nfa,
     first: Vec<StateId>,
     second: Vec<StateId>,
+    /// Whether the two are one automaton, as they often are in a check that nothing has changed.
+    is_same: bool,
     limits: Limits,
 }
 
 impl Comparison {
     /// Fails if the automata have different units.
     pub fn new(first: &Nfa, second: &Nfa, limits: &Limits) -> Result<Self> {
+        let is_same = first == second;
         let mut builder = Builder::new(joint_alphabet(&[first, second])?);
         let (first, second) = (copy(&mut builder, first), copy(&mut builder, second));
         first.accepts.iter().chain(&second.accepts).for_each(|&state| builder.accept(state));
@@ -45,6 +48,7 @@ impl Comparison {
             joint: builder.finish(),
             first: first.starts,
             second: second.starts,
+            is_same,
             limits: limits.clone(),
         })
     }
@@ -56,12 +60,19 @@ impl Comparison {
 
     /// A shortest word that only the first automaton accepts.
     pub fn only_first(&self) -> Result<Option<Vec<Symbol>>> {
-        search(&self.joint, &self.first, &self.second, OnlyLeft::new(&self.joint), &self.limits)
+        self.only(&self.first, &self.second)
     }
 
     /// A shortest word that only the second automaton accepts.
     pub fn only_second(&self) -> Result<Option<Vec<Symbol>>> {
-        search(&self.joint, &self.second, &self.first, OnlyLeft::new(&self.joint), &self.limits)
+        self.only(&self.second, &self.first)
+    }
+
+    fn only(&self, left: &[StateId], right: &[StateId]) -> Result<Option<Vec<Symbol>>> {
+        if self.is_same {
+            return Ok(None);
+        }
+        search(&self.joint, left, right, OnlyLeft::new(&self.joint, &self.limits), &self.limits)
     }
 
     /// A shortest word that both accept.
@@ -72,7 +83,7 @@ impl Comparison {
 
 /// A shortest accepted word. Takes time in proportion to the size of `nfa`.
 pub fn shortest_word(nfa: &Nfa, limits: &Limits) -> Result<Option<Vec<Symbol>>> {
-    search(nfa, nfa.starts(), &[], OnlyLeft::new(nfa), limits)
+    search(nfa, nfa.starts(), &[], OnlyLeft::new(nfa, limits), limits)
 }
 
 /// A shortest word that is accepted from only one of two states, or by different rules.

@@ -17,6 +17,9 @@ use crate::automaton::{Nfa, Result, StateId, Unit};
 use crate::formats::detect::wrong_kind;
 use crate::text::{decode, shorten};
 
+/// About how many bytes a value of a list may take once it is read.
+const VALUE_BYTES: usize = 64;
+
 /// Reads an automaton. A file without a `type` is a DFA if it is deterministic.
 pub fn read(text: &str, limits: &Limits, warnings: &mut Vec<Diagnostic>) -> Result<Automaton> {
     complete(Document::default(), text, limits, warnings)
@@ -43,6 +46,9 @@ fn complete(
     if !text.trim_start().starts_with('{') {
         return wrong_kind(text, "JSON").fail();
     }
+    limits.check_memory(
+        memchr::memchr_iter(b',', text.as_bytes()).count().saturating_mul(VALUE_BYTES),
+    )?;
     let parsed = document.parse(text);
     if let Some(version) =
         document.version.filter(|version| !(1..=super::VERSION).contains(version))

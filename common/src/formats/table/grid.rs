@@ -35,6 +35,9 @@ impl Marks {
 
 /// Whether `line` is the row of a start state, in any of the three forms.
 pub(in crate::formats) fn has_start_mark(line: &str) -> bool {
+    if line.bytes().all(|byte| byte.is_ascii() && byte != b'>' && byte != b'&') {
+        return false;
+    }
     let (mut marks, line) = (Marks::default(), line.replace('\\', ""));
     let mut rest = line.as_str();
     while let shorter =

@@ -116,7 +116,6 @@ pub(in crate::formats) fn read(
     limits: &Limits,
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<Nfa> {
-    limits.check_memory(16 * text.len())?;
     let Grid { rows, is_loose } = Grid::new(text)?;
     let name_column = |row: &Row| {
         let mut marks = Marks::default();
