@@ -6,7 +6,8 @@ command -v cargo-fuzz > /dev/null || { echo 'this needs: cargo install cargo-fuz
 seconds=${1:-180}
 [ $# -eq 0 ] || shift
 
-for target in ${*:-$(cargo fuzz list)}; do
+targets=${*:-$(cargo fuzz list)}
+for target in $targets; do
     mkdir -p "fuzz/corpus/$target"
     # The library has no unsafe code, so it needs no sanitizer, and stable Rust will do.
     cargo fuzz run --sanitizer none --debug-assertions "$target" \

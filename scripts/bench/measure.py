@@ -37,7 +37,9 @@ def once(command: str) -> float:
 
 def finishers(commands: dict[str, str], limit: int = 3) -> dict[str, str]:
     """Leaves out the programs that take far longer than the fastest. Some would take hours."""
-    codes = {name: shell(f"timeout {limit} {it} > output; echo $?") for name, it in commands.items()}
+    codes = {
+        name: shell(f"timeout {limit} {it} > output; echo $?") for name, it in commands.items()
+    }
     finished = {name: commands[name] for name, code in codes.items() if code != "124"}
     return finished or finishers(commands, 3 * limit)
 

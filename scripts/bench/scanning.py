@@ -64,7 +64,7 @@ def run(_corpus: Path) -> None:
     make_input()
     commands = {name: f"{command} < headers.c" for name, command in build().items()}
     agree("the tokens of C", map(shell, commands.values()))
-    times = dict(zip(commands, seconds(*commands.values(), rounds=15), strict=True))
+    times = dict(zip(commands, seconds(*commands.values(), rounds=21), strict=True))
     ours, peers = list(commands)[:5], list(commands)[5:]
     table("Scanning", "Scanner", "MB/s", *(f"{peer} ÷ ours" for peer in peers))
     for name in ours:

@@ -1,6 +1,7 @@
 //! Places for the states, in formats that have no layout engine.
 
-use crate::automaton::{Nfa, StateId};
+use crate::algorithms::reach::postorder;
+use crate::automaton::{Nfa, Rows};
 
 /// A state's column, and its row counted in half steps, so that a short column is centred.
 #[derive(Clone, Copy, Debug, Default)]
@@ -9,24 +10,18 @@ pub(super) struct Place {
     pub half_row: usize,
 }
 
-/// Puts each state in the column of its distance from the start. Unreachable ones come last.
+/// Puts each state one column past the last that leads on to it. So every edge points to the right
+/// but those that close a cycle, and none joins two states of one column.
 pub(super) fn places(nfa: &Nfa) -> Vec<Place> {
-    let mut seen = vec![false; nfa.state_count()];
-    let mut columns: Vec<Vec<StateId>> = Vec::new();
-    let origins =
-        std::iter::once(nfa.roots().collect()).chain(nfa.states().map(|state| vec![state]));
-    for mut column in origins {
-        loop {
-            column.retain(|&state| !std::mem::replace(&mut seen[state], true));
-            if column.is_empty() {
-                break;
-            }
-            let next =
-                column.iter().flat_map(|&state| nfa.edges(state)).map(|edge| edge.to).collect();
-            columns.push(std::mem::replace(&mut column, next));
+    let (mut column, mut is_placed) = (vec![0; nfa.state_count()], vec![false; nfa.state_count()]);
+    for state in postorder(nfa).into_iter().rev() {
+        is_placed[state] = true;
+        for edge in nfa.edges(state).iter().filter(|edge| !is_placed[edge.to]) {
+            column[edge.to] = usize::max(column[edge.to], column[state] + 1);
         }
     }
-    let height = columns.iter().map(Vec::len).max().unwrap_or(0);
+    let columns = Rows::group(nfa.state_count(), nfa.states().map(|state| (column[state], state)));
+    let height = columns.iter().map(<[_]>::len).max().unwrap_or(0);
     let mut places = vec![Place::default(); nfa.state_count()];
     for (column, states) in columns.iter().enumerate() {
         for (row, &state) in states.iter().enumerate() {

@@ -1,11 +1,12 @@
 //! A LaTeX document with a picture for TikZ's `automata` library.
 
+use std::cmp::Ordering;
 use std::io::{self, Write};
 
 use hashbrown::HashSet;
 
 use super::caption::{arrows, state_lines};
-use super::layout::places;
+use super::layout::{Place, places};
 use super::markup::latex;
 use crate::automaton::Nfa;
 
@@ -45,31 +46,23 @@ pub(super) fn write(nfa: &Nfa, out: &mut dyn Write) -> io::Result<()> {
     for state in nfa.states() {
         let initial = if nfa.starts.binary_search(&state).is_ok() { ", initial" } else { "" };
         let accepting = if nfa.is_accepting(state) { ", accepting" } else { "" };
+        let is_long = lines[state].iter().any(|line| line.chars().count() > 3);
+        let shape = if is_long { ", rectangle, rounded corners=8pt" } else { "" };
         let (x, y) =
             (step * places[state].column as f64, 0.0 - step * places[state].half_row as f64 / 2.0);
         let text: Vec<String> = lines[state].iter().map(|line| latex(line)).collect();
         writeln!(
             out,
-            "  \\node[state{initial}{accepting}] (s{}) at ({x:.1}, {y:.1}) {{{}}};",
+            "  \\node[state{initial}{accepting}{shape}] (s{}) at ({x:.1}, {y:.1}) {{{}}};",
             state.0,
             text.join(r"\\")
         )?;
     }
+    let lowest = places.iter().map(|place| place.half_row).max().unwrap_or(0);
     let joined: HashSet<_> = nfa.all_edges().map(|(from, edge)| (from, edge.to)).collect();
     for from in nfa.states() {
         for (arrow, to) in arrows(nfa, from) {
-            let (here, there) = (places[from], places[to]);
-            let distance = if here.column == there.column {
-                here.half_row.abs_diff(there.half_row) / 2
-            } else {
-                here.column.abs_diff(there.column)
-            };
-            let course = match distance {
-                0 => "[loop above]",
-                1 if joined.contains(&(to, from)) => "[bend left=18]",
-                1 => "",
-                _ => "[bend left=42]",
-            };
+            let course = course(places[from], places[to], joined.contains(&(to, from)), lowest);
             writeln!(
                 out,
                 "  \\path (s{}) edge{course} node {{{}}} (s{});",
@@ -80,4 +73,28 @@ pub(super) fn write(nfa: &Nfa, out: &mut dyn Write) -> io::Result<()> {
         }
     }
     writeln!(out, "{CLOSING}")
+}
+
+/// How an edge runs. Loops and long edges swing away from the middle row, to miss the other states.
+fn course(from: Place, to: Place, has_return: bool, lowest: usize) -> String {
+    let is_forward = from.column < to.column;
+    let goes_below = match (from.half_row + to.half_row).cmp(&lowest) {
+        Ordering::Equal => from.column > to.column,
+        side => side.is_gt(),
+    };
+    match from.column.abs_diff(to.column) {
+        0 if goes_below => "[loop below]".to_owned(),
+        0 => "[loop above]".to_owned(),
+        1 if has_return => "[bend left=18]".to_owned(),
+        1 => String::new(),
+        distance => {
+            let angle =
+                (30 + 4 * distance).min(60) + if lowest > 0 && !is_forward { 14 } else { 0 };
+            if goes_below == is_forward {
+                format!("[bend right={angle}, swap]")
+            } else {
+                format!("[bend left={angle}]")
+            }
+        }
+    }
 }

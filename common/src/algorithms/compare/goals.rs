@@ -85,7 +85,8 @@ impl Goal for OnlyLeft {
     }
 
     fn memory(&self) -> usize {
-        self.seen.allocation_size()
+        // It holds its old and its new table while it grows.
+        2 * self.seen.allocation_size()
     }
 }
 
