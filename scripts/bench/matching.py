@@ -96,3 +96,8 @@ def run(_corpus: Path) -> None:
     compare("`(a|b)*abb`, one line", "(a|b)*abb", make("line", letters, ""))
     compare("`--search 'qu[a-z]z@'`", "qu[a-z]z@", mail, search=True)
     print(f"\nGeometric mean of peer ÷ ours in the first five rows: {geometric_mean(ratios):.2f}")
+
+    # What two cores give on this machine at best: two runs that share nothing.
+    run_once = f"fasim -c -j 1 -a dfa.json -f {mail}"
+    one, two = seconds(run_once, f"{run_once} & {run_once}; wait", rounds=21)
+    print(f"Gain from two separate processes: {2 * one / two:.2f}")

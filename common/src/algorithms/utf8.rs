@@ -9,7 +9,8 @@ use crate::automaton::{Alphabet, Builder, Dfa, LabelId, Limits, Nfa, Result, Sym
 /// The minimal DFA that accepts the encodings of the words of `nfa`, and no invalid UTF-8.
 /// An automaton on bytes keeps its language. One on symbols must not be given.
 pub(crate) fn minimal_on_bytes(nfa: &Nfa, limits: &Limits) -> Result<Dfa> {
-    let mut minimal = minimize(&determinize(nfa, limits)?, limits)?;
+    let dfa = if nfa.clash().is_none() { Dfa(nfa.clone()) } else { determinize(nfa, limits)? };
+    let mut minimal = minimize(&dfa, limits)?;
     let ascii = minimal.symbols_in_use().is_subset(&SymbolSet::range(0, 0x7F));
     if nfa.alphabet.unit() == Unit::Byte || ascii {
         minimal.0.alphabet = Alphabet::new(Unit::Byte);

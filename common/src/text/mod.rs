@@ -6,8 +6,8 @@ mod named;
 mod word;
 
 pub use encoding::{Encoding, decode, decoding};
-pub use word::{quote, spell, symbols};
+pub use word::{quote, spell};
 
 pub(crate) use class::{bracket, escape, is_visible, parse_class, set_of, visible_characters};
 pub(crate) use named::{shortest_class, word_characters};
-pub(crate) use word::{find_word, is_blank, shorten, show};
+pub(crate) use word::{find_word, is_blank, shorten, show, symbols};

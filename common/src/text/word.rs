@@ -21,7 +21,7 @@ fn without_blanks(word: &str) -> String {
 }
 
 /// The steps of `text`: each as it is written, with its symbol if the unit has one for it.
-pub fn symbols<'a>(text: &'a [u8], alphabet: &Alphabet) -> Vec<(&'a [u8], Option<Symbol>)> {
+pub(crate) fn symbols<'a>(text: &'a [u8], alphabet: &Alphabet) -> Vec<(&'a [u8], Option<Symbol>)> {
     match alphabet.unit() {
         Unit::Byte => text.chunks(1).map(|byte| (byte, Some(byte[0].into()))).collect(),
         Unit::Symbol => (text.split(|&byte| is_blank(byte)))

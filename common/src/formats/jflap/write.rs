@@ -13,6 +13,9 @@ const MARGIN: usize = 80;
 const COLUMN: usize = 140;
 const HALF_ROW: usize = 55;
 
+/// JFLAP draws straight edges, so the columns rise and fall to let a long one pass.
+const WAVE: [usize; 6] = [80, 0, 0, 80, 160, 160];
+
 fn fits_xml(letter: char) -> bool {
     !matches!(letter, '\0'..='\x08' | '\x0B' | '\x0C' | '\x0E'..='\x1F' | '\u{FFFE}' | '\u{FFFF}')
 }
@@ -64,7 +67,8 @@ pub(in crate::formats) fn write(nfa: &Nfa, limits: &Limits, out: &mut dyn Write)
                      initial: bool,
                      accepts: bool| {
         let name = if name.chars().all(fits_xml) { xml(name) } else { xml(&show(name)) };
-        let (x, y) = (MARGIN + COLUMN * column, MARGIN + HALF_ROW * half_row);
+        let (x, y) =
+            (MARGIN + COLUMN * column, MARGIN + HALF_ROW * half_row + WAVE[column % WAVE.len()]);
         let roles = [(initial, "\t\t\t<initial/>\n"), (accepts, "\t\t\t<final/>\n")]
             .map(|(has, tag)| if has { tag } else { "" })
             .concat();
