@@ -58,6 +58,11 @@ impl Operands {
                 .help("give the others as files, or as <(command)")
                 .fail();
         }
+        let has_pattern = self.list.iter().any(|operand| matches!(operand, Operand::Pattern(_)));
+        if !has_pattern && self.reading.needs_pattern() {
+            let idle = Diagnostic::new("-i and --search change nothing, since there is no -e");
+            filter.warn(&idle.help("give them to re2nfa when it makes the automaton"));
+        }
         self.list.iter().map(|operand| self.automaton(operand, filter)).collect()
     }
 

@@ -67,6 +67,11 @@ fn definition(text: &str) -> Result<(String, String), &'static str> {
 }
 
 impl PatternFlags {
+    /// Whether a flag is set that would change a language, but that a stored automaton is past.
+    pub(crate) fn needs_pattern(&self) -> bool {
+        self.ignore_case || self.search
+    }
+
     pub fn options(&self) -> Options {
         let mut options = Options::default();
         options.syntax = match self.syntax {

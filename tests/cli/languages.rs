@@ -49,6 +49,7 @@ fn operands_keep_their_order() {
     let shell = Shell::new();
     shell.gives("re2nfa b -o b; re2nfa d | faop concat -e a b -e c - | fagen", 0, "abcd\n");
     shell.gives("re2nfa 'a|b' | faop minus -e a | fagen", 0, "b\n");
+    shell.says("facmp -i b b", 0, &["change nothing"]);
     shell.says("faop star b b", 2, &["one automaton"]);
     shell.says("facmp - - < b", 2, &["only one"]);
     shell.says("re2nfa --bytes a | faop union - b", 2, &["cannot mix units"]);

@@ -62,14 +62,23 @@ impl Atom {
         };
         match self {
             _ if unit == Unit::Symbol => {
-                let symbol = |word: &String| alphabet.symbol(word).ok_or_else(|| unfit(word).help("add it to the alphabet").into());
+                let symbol = |word: &String| {
+                    alphabet
+                        .symbol(word)
+                        .ok_or_else(|| unfit(word).help("add it to the alphabet").into())
+                };
                 self.words()?.iter().map(symbol).collect()
             }
             Self::Empty => Ok(SymbolSet::default()),
             Self::Class(class) => parse_class(class, unit),
             Self::Text(text) => match text.parse::<char>() {
-                Ok(letter) if unit == Unit::Char || letter.is_ascii() => Ok(SymbolSet::single(Symbol::from(letter))),
-                _ => unfit(text).help("--unit symbol takes labels as whole words; --epsilon TEXT names the empty move; a,b is a choice").fail(),
+                Ok(letter) if unit == Unit::Char || letter.is_ascii() => {
+                    Ok(SymbolSet::single(Symbol::from(letter)))
+                }
+                _ => unfit(text)
+                    .help("--unit symbol takes whole words, and a,b is a choice")
+                    .help("--epsilon TEXT names the empty move")
+                    .fail(),
             },
         }
     }

@@ -30,7 +30,10 @@ impl Terms<'_> {
     fn fold_pair(&mut self, parts: &mut Vec<TermId>, pending: &mut Vec<TermId>) -> bool {
         let [.., left, right] = parts[..] else { return false };
         let ((x, m), (y, n)) = (self.as_repeat(left), self.as_repeat(right));
-        let is_power_of = |term, base| matches!(self.as_repeat(term), (inner, count) if inner == base && count.is_exact());
+        let is_power_of = |term, base| {
+            let (inner, count) = self.as_repeat(term);
+            inner == base && count.is_exact()
+        };
         let folded = if x == y {
             vec![self.repeat(x, m.plus(n))]
         } else if left == y {

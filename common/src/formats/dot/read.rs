@@ -5,7 +5,7 @@ use hashbrown::{HashMap, HashSet};
 use super::dialects::{Dialect, check_acceptor, input_side};
 use super::roles::Roles;
 use super::string::loses_backslash;
-use super::{Edge, Graph};
+use super::{Edge, Graph, Node};
 use crate::automaton::{Automaton, Diagnostic, Limits, Nfa, Result, StateId, Unit};
 use crate::formats::caption;
 use crate::formats::json::{label::read_alphabet, scanner::ScannerJson};
@@ -40,66 +40,14 @@ pub fn read(
     let roles = Roles::new(graph, &edges, options, warnings)?;
     let mut sketch =
         Sketch::new(options.unit.or_else(|| Unit::from_name(graph.attributes.raw("unit"))));
-    let nodes = || {
-        graph
-            .nodes
-            .iter()
-            .zip(&roles.is_state)
-            .filter(|(_, is_state)| **is_state)
-            .map(|(node, _)| node)
-    };
-    nodes().for_each(|node| _ = sketch.state(&node.id));
-    let state = |sketch: &mut Sketch, node: usize| sketch.state(&graph.nodes[node].id);
-    sketch.starts = roles.starts.iter().map(|&node| state(&mut sketch, node)).collect();
-    sketch.accepts = roles.accepts.iter().map(|&node| state(&mut sketch, node)).collect();
-
-    let name = |node: &super::Node| {
-        node.attributes
-            .text("name")
-            .and_then(|name| caption::unquoted(&name))
-            .unwrap_or_else(|| node.label())
-    };
-    let names: Vec<String> = nodes().map(name).collect();
-    let are_telling = || {
-        names.iter().collect::<HashSet<_>>().len() == names.len()
-            && nodes().zip(&names).any(|(node, name)| node.id != *name)
-    };
-    let has_names =
-        if own.is_some() { graph.attributes.text("names").is_some() } else { are_telling() };
-    sketch.names = has_names.then_some(names);
-
-    let (mut unlabelled, mut escaped) = (None, None);
-    for edge in edges.iter().filter(|edge| roles.is_state[edge.from]) {
-        // The exact symbols count only as long as nobody has edited the label.
-        let exact = edge
-            .attributes
-            .text("symbols")
-            .filter(|_| edge.attributes.text("drawn") == edge.label());
-        let raw = edge.attributes.raw("label");
-        let text = if dialect == Dialect::Brics {
-            raw.to_owned()
-        } else {
-            exact.or_else(|| edge.label()).unwrap_or_default()
-        };
-        unlabelled = unlabelled.or(text.is_empty().then_some(edge.line));
-        escaped = escaped.or((text != raw && loses_backslash(raw)).then_some(edge.line));
-        let (from, label, to) = (
-            state(&mut sketch, edge.from),
-            sketch.label(&text, edge.line),
-            state(&mut sketch, edge.to),
-        );
-        sketch.edge(from, label, to);
-    }
-    warnings.extend(unlabelled.map(|line| {
-        Diagnostic::new("edges without a label are taken as empty moves")
-            .on_line(line)
-            .help("label them, with ε if that is meant")
-    }));
-    warnings.extend(escaped.map(|line| {
-        Diagnostic::new("a backslash in a label is dropped, as Graphviz drops it")
-            .on_line(line)
-            .help(r"write \\d for the class \d")
-    }));
+    add_states(&mut sketch, graph, &roles);
+    add_transitions(
+        &mut sketch,
+        graph,
+        edges.iter().filter(|edge| roles.is_state[edge.from]),
+        dialect,
+        warnings,
+    );
 
     if own.is_none() && dialect == Dialect::Plain {
         warnings.extend(sketch.doubts(caption::doubt));
@@ -110,19 +58,10 @@ pub fn read(
         && options.unit.is_none()
         && dialect == Dialect::Plain
         && check_acceptor(&sketch, is_openfst)?;
-    let mut epsilon = options.epsilon.as_deref();
-    let input = |label| input_side(label, has_pairs);
-    if is_openfst
-        && epsilon.is_none()
-        && sketch.labels.iter().all(|label| input(label).parse::<u64>().is_ok())
-        && sketch.labels.iter().any(|label| input(label) == "0")
-    {
-        warnings.push(
-            Diagnostic::new("the label 0 is taken as the empty move, as in OpenFst")
-                .help("--epsilon '' takes it as a symbol"),
-        );
-        epsilon = Some("0");
-    }
+    let epsilon = options
+        .epsilon
+        .as_deref()
+        .or_else(|| is_openfst.then(|| openfst_epsilon(&sketch, has_pairs, warnings))?);
     if let Some(text) = graph.attributes.text("alphabet").filter(|_| own.is_some()) {
         sketch.alphabet = Some(read_alphabet(&attribute(&text)?, sketch.unit.unwrap_or_default())?);
     }
@@ -144,6 +83,87 @@ pub fn read(
         attach_scanner(&mut nfa, attribute(&text)?, &numbers)?;
     }
     Ok(if own.as_deref() == Some("nfa") { nfa.into() } else { Automaton::classify(nfa) })
+}
+
+fn add_states(sketch: &mut Sketch, graph: &Graph, roles: &Roles) {
+    let nodes: Vec<&Node> = graph
+        .nodes
+        .iter()
+        .zip(&roles.is_state)
+        .filter_map(|(node, is_state)| is_state.then_some(node))
+        .collect();
+    nodes.iter().for_each(|node| _ = sketch.state(&node.id));
+    let mut states =
+        |nodes: &[usize]| nodes.iter().map(|&node| sketch.state(&graph.nodes[node].id)).collect();
+    (sketch.starts, sketch.accepts) = (states(&roles.starts), states(&roles.accepts));
+
+    let exact_name = |node: &Node| caption::unquoted(&node.attributes.text("name")?);
+    let names: Vec<String> =
+        nodes.iter().map(|node| exact_name(node).unwrap_or_else(|| node.label())).collect();
+    let has_names = if graph.attributes.text("statepipe").is_some() {
+        graph.attributes.text("names").is_some()
+    } else {
+        names.iter().collect::<HashSet<_>>().len() == names.len()
+            && nodes.iter().zip(&names).any(|(node, name)| node.id != *name)
+    };
+    sketch.names = has_names.then_some(names);
+}
+
+fn add_transitions<'a>(
+    sketch: &mut Sketch,
+    graph: &Graph,
+    edges: impl Iterator<Item = &'a Edge>,
+    dialect: Dialect,
+    warnings: &mut Vec<Diagnostic>,
+) {
+    let (mut unlabelled, mut escaped) = (None, None);
+    for edge in edges {
+        // The exact symbols count only as long as nobody has edited the label.
+        let exact = edge
+            .attributes
+            .text("symbols")
+            .filter(|_| edge.attributes.text("drawn") == edge.label());
+        let raw = edge.attributes.raw("label");
+        let text = if dialect == Dialect::Brics {
+            raw.to_owned()
+        } else {
+            exact.or_else(|| edge.label()).unwrap_or_default()
+        };
+        unlabelled = unlabelled.or(text.is_empty().then_some(edge.line));
+        escaped = escaped.or((text != raw && loses_backslash(raw)).then_some(edge.line));
+        let (from, label, to) = (
+            sketch.state(&graph.nodes[edge.from].id),
+            sketch.label(&text, edge.line),
+            sketch.state(&graph.nodes[edge.to].id),
+        );
+        sketch.edge(from, label, to);
+    }
+    warnings.extend(unlabelled.map(|line| {
+        Diagnostic::new("edges without a label are taken as empty moves")
+            .on_line(line)
+            .help("label them, with ε if that is meant")
+    }));
+    warnings.extend(escaped.map(|line| {
+        Diagnostic::new("a backslash in a label is dropped, as Graphviz drops it")
+            .on_line(line)
+            .help(r"write \\d for the class \d")
+    }));
+}
+
+/// Where OpenFst has drawn numbers for want of a symbol table, 0 is the empty move.
+fn openfst_epsilon(
+    sketch: &Sketch,
+    has_pairs: bool,
+    warnings: &mut Vec<Diagnostic>,
+) -> Option<&'static str> {
+    let mut inputs = sketch.labels.iter().map(|label| input_side(label, has_pairs));
+    let has_zero = inputs.clone().all(|input| input.parse::<u64>().is_ok())
+        && inputs.any(|input| input == "0");
+    warnings.extend(has_zero.then(|| {
+        Diagnostic::new("the label 0 is taken as the empty move, as in OpenFst")
+            .help("--epsilon '' takes it as a symbol")
+    }));
+    has_zero.then_some("0")
 }
 
 /// The edge in the directions in which its arrowheads point. An invisible one only serves the layout.
