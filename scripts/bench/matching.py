@@ -6,7 +6,7 @@ from collections.abc import Callable
 from pathlib import Path
 from statistics import geometric_mean
 
-from measure import agree, dictionary, megabytes, finishers, row, seconds, shell, table
+from measure import agree, dictionary, finishers, megabytes, row, seconds, shell, table
 
 SIZE = 128 << 20
 # So many different lines are too many for a branch predictor to learn.
