@@ -38,9 +38,12 @@ fn facmp_finds_a_near_difference_without_determinizing() {
 
 #[test]
 fn facmp_says_no_more_than_it_knows() {
-    let (shell, pair) =
-        (Shell::new(), "-e '(a|b)*a(a|b){40}' -e '(a|b)*a(a|b){40}|c' --max-states 100");
-    shell.gives(&format!("facmp {pair}"), 1, "different\nonly the second accepts \"c\"\n");
+    let (shell, pair) = (Shell::new(), "-e 'a*' -e '(a{31})*|(a{37})*|a*|c' --max-states 500");
+    shell.gives(
+        &format!("facmp {pair}"),
+        1,
+        "different\nonly the second accepts \"c\"\nboth accept \"\"\n",
+    );
     shell.says(&format!("facmp --subset {pair}"), 2, &["--max-states"]);
 }
 
