@@ -94,6 +94,12 @@ impl RuleId {
         self.0.get() as usize - 1
     }
 
+    /// The rule counted from 1, or 0 for not accepting.
+    #[inline]
+    pub(crate) fn code(rule: Option<Self>) -> u32 {
+        rule.map_or(0, |rule| rule.0.get())
+    }
+
     /// The earlier of two rules, where not accepting comes last.
     #[inline]
     pub(crate) fn earliest(a: Option<Self>, b: Option<Self>) -> Option<Self> {

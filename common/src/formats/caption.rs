@@ -3,7 +3,7 @@
 use super::sketch::Atom;
 use super::spelling::{decode, encode};
 use crate::automaton::{Alphabet, Diagnostic, Nfa, Result, StateId, SymbolSet, Unit};
-use crate::text::{bracket, parse_class, quote, shorten, show};
+use crate::text::{bracket, is_comma_list, parse_class, quote, shorten, show};
 
 /// How many characters of a label a picture shows.
 pub(super) const WIDTH: usize = 28;
@@ -184,9 +184,6 @@ pub(super) fn read(text: &str, epsilon: Option<&str>) -> Result<Vec<Atom>> {
 
 /// A warning for a label that is read as a symbol, but often stands for something else.
 pub(super) fn doubt(label: &str) -> Option<Diagnostic> {
-    let is_list = |class: &str| {
-        class.contains(',') && class.split(',').all(|item| item.trim().chars().count() == 1)
-    };
     let (what, help) =
         split(label, |letter| letter == ',').into_iter().find_map(|item| match item {
             "Λ" | "∊" | "є" => {
@@ -196,7 +193,7 @@ pub(super) fn doubt(label: &str) -> Option<Diagnostic> {
             _ if label == " " => {
                 Some(("a space", "write ␣ if that is meant, and ε for the empty move"))
             }
-            _ if item.strip_prefix('[')?.strip_suffix(']').is_some_and(is_list) => {
+            _ if item.strip_prefix('[')?.strip_suffix(']').is_some_and(is_comma_list) => {
                 Some(("a class with a comma in it", "leave out the brackets, or the commas"))
             }
             _ => None,

@@ -76,10 +76,14 @@ impl Alphabet {
     }
 }
 
+/// Whether `text` is single characters with commas between them.
+pub(crate) fn is_comma_list(text: &str) -> bool {
+    text.contains(',') && text.split(',').all(|item| item.trim().chars().count() == 1)
+}
+
 /// Whether `text` has the form of `a-z`, `0,1` or `{a, b}`.
 fn looks_like_list(text: &str) -> bool {
     let inner = text.strip_prefix('{').and_then(|rest| rest.strip_suffix('}')).unwrap_or(text);
-    let is_single = |item: &str| item.trim().chars().count() == 1;
     let is_range = |ends: &[u8]| {
         matches!(
             ends,
@@ -88,8 +92,7 @@ fn looks_like_list(text: &str) -> bool {
                 | [b'A'..=b'Z', b'-', b'A'..=b'Z']
         ) && ends[0] < ends[2]
     };
-    inner.contains(',') && inner.split(',').all(is_single)
-        || text.as_bytes().windows(3).any(is_range)
+    is_comma_list(inner) || text.as_bytes().windows(3).any(is_range)
 }
 
 /// The characters that show by themselves, and cannot disturb the text round them.

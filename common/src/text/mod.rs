@@ -8,6 +8,8 @@ mod word;
 pub use encoding::{Encoding, decode, decoding};
 pub use word::{quote, spell};
 
-pub(crate) use class::{bracket, escape, is_visible, parse_class, set_of, visible_characters};
+pub(crate) use class::{
+    bracket, escape, is_comma_list, is_visible, parse_class, set_of, visible_characters,
+};
 pub(crate) use named::{shortest_class, word_characters};
 pub(crate) use word::{find_word, is_blank, shorten, show, symbols};

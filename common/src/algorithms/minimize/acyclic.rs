@@ -28,7 +28,7 @@ pub(super) fn blocks(moves: &Rows<Move>, accepts: &[Option<RuleId>]) -> Option<V
                 }
                 None => {
                     signature.clear();
-                    signature.push(accepts[*state].map_or(0, |rule| rule.index() as u32 + 1));
+                    signature.push(RuleId::code(accepts[*state]));
                     signature.extend(
                         moves.row(*state).iter().flat_map(|step| [step.class.0, blocks[step.to]]),
                     );

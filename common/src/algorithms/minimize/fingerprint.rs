@@ -9,8 +9,7 @@ use crate::automaton::{Move, Rows, RuleId};
 
 /// The states in groups that no equivalent states straddle, and that part different rules.
 pub(super) fn groups(moves: &Rows<Move>, accepts: &[Option<RuleId>]) -> Rows<u32> {
-    let kind = |rule: &Option<RuleId>| rule.map_or(0, |rule| rule.index() as u32 + 1);
-    let mut prints: Vec<u32> = accepts.iter().map(kind).collect();
+    let mut prints: Vec<u32> = accepts.iter().copied().map(RuleId::code).collect();
     let mut next = prints.clone();
     let (mut seen, mut variety) = (vec![0u64; moves.len().div_ceil(16).next_power_of_two()], 0);
     // Rounds go on while they bring a tenth more groups, so there are O(log n) of them.

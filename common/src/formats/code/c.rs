@@ -80,7 +80,7 @@ fn state(program: &Program, state: StateId, branches: &Branches, tokens: &[Strin
         _ => format!("while (at < end && {}) at++;", test(repeat, "input[at]")),
     }));
     if rule > 0 {
-        let name = program.rules.get(rule).map(|rule| rule.1.map_or("skip", |kind| &tokens[kind]));
+        let name = program.caption(rule, tokens);
         let comment = name.map(|name| format!(" /* {name} */")).unwrap_or_default();
         lines.push(format!("last.rule = {rule}; last.end = at;{comment}"));
     }

@@ -5,7 +5,7 @@ use hashbrown::HashMap;
 use super::Options;
 use super::names::Case;
 use super::template::{Template, wrapped};
-use crate::automaton::{Condition, Diagnostic, Result, Rule, StateId, Unit};
+use crate::automaton::{Condition, Diagnostic, Result, Rule, RuleId, StateId, Unit};
 use crate::formats::tokens::shown_name;
 use crate::run::ByteTable;
 
@@ -54,7 +54,12 @@ impl Program {
 
     /// The rule that `state` accepts, or 0.
     pub fn rule(&self, state: StateId) -> usize {
-        self.table.dfa.accepts[state].map_or(0, |rule| rule.index() + 1)
+        RuleId::code(self.table.dfa.accepts[state]) as usize
+    }
+
+    /// What a comment calls `rule`, given the identifiers of the `tokens`. A plain DFA has no names.
+    pub fn caption<'a>(&self, rule: usize, tokens: &'a [String]) -> Option<&'a str> {
+        self.rules.get(rule).map(|(_, kind)| kind.map_or("skip", |kind| &tokens[kind]))
     }
 
     /// The kind of token for the end of the input in `condition`.

@@ -126,11 +126,7 @@ impl<'a> Direct<'a> {
     /// An arm for `pattern` that does the work of `state`.
     fn block(&mut self, pattern: &str, state: StateId, level: usize) {
         let (branches, rule) = (&self.branches[state], self.program.rule(state));
-        let name = self
-            .program
-            .rules
-            .get(rule)
-            .map(|rule| rule.1.map_or("skip", |kind| &self.tokens[kind]));
+        let name = self.program.caption(rule, self.tokens);
         let comment = name.map(|name| format!(" // {name}")).unwrap_or_default();
         let is_leaf = branches.targets().next().is_none();
         if is_leaf && rule > 0 && branches.repeat.is_none() {

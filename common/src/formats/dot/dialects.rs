@@ -130,17 +130,18 @@ pub(super) fn check_acceptor(sketch: &Sketch, is_openfst: bool) -> Result<bool> 
     let has_weight = labels()
         .find(is_weighted)
         .or_else(|| sketch.names.iter().flatten().map(String::as_str).find(is_weighted));
+    let has_pairs = every(':');
     let has_output = labels().find(|label| {
-        every(':') && sides(label.split('/').next().unwrap_or(label), ':') != Some(true)
+        has_pairs && sides(label.split('/').next().unwrap_or(label), ':') != Some(true)
     });
     let (what, example) = match (has_weight, has_output) {
-        (Some(label), _) if every(':') => ("a weighted transducer", label),
+        (Some(label), _) if has_pairs => ("a weighted transducer", label),
         (Some(label), _) => ("a weighted automaton", label),
         (None, Some(label)) => ("a transducer", label),
         (None, None) if every('/') => {
             ("a transducer, such as a Mealy machine", labels().next().unwrap_or_default())
         }
-        (None, None) => return Ok(every(':')),
+        (None, None) => return Ok(has_pairs),
     };
     Diagnostic::new(format!(
         "the drawing is of {what}, with labels such as {:?}",

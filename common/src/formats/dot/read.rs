@@ -65,12 +65,11 @@ pub fn read(
     if let Some(text) = graph.attributes.text("alphabet").filter(|_| own.is_some()) {
         sketch.alphabet = Some(read_alphabet(&attribute(&text)?, sketch.unit.unwrap_or_default())?);
     }
-    let numbers: HashMap<usize, StateId> = sketch
-        .ids
-        .iter()
-        .zip(sketch.ranks())
-        .filter_map(|(id, rank)| Some((id.parse().ok()?, rank)))
-        .collect();
+    let scanner = graph
+        .attributes
+        .text("scanner")
+        .filter(|_| own.is_some())
+        .map(|text| (text, numbered_states(&sketch)));
     let interpret = |label: &str| {
         if label.is_empty() {
             Ok(vec![Atom::Empty])
@@ -79,7 +78,7 @@ pub fn read(
         }
     };
     let mut nfa = sketch.finish(interpret, limits, warnings)?;
-    if let Some(text) = graph.attributes.text("scanner").filter(|_| own.is_some()) {
+    if let Some((text, numbers)) = scanner {
         attach_scanner(&mut nfa, attribute(&text)?, &numbers)?;
     }
     Ok(if own.as_deref() == Some("nfa") { nfa.into() } else { Automaton::classify(nfa) })
@@ -183,6 +182,12 @@ fn attribute<T: serde::de::DeserializeOwned>(text: &str) -> Result<T> {
             .help("draw the automaton again")
     };
     Ok(serde_json::from_str(text).map_err(damaged)?)
+}
+
+/// The state for each id that is a number.
+fn numbered_states(sketch: &Sketch) -> HashMap<usize, StateId> {
+    let ranked = sketch.ids.iter().zip(sketch.ranks());
+    ranked.filter_map(|(id, rank)| Some((id.parse().ok()?, rank))).collect()
 }
 
 /// Each entry of a scanner has an arrow, but only the first is its start.
