@@ -3,7 +3,7 @@
 use clap::{Parser, ValueEnum};
 use statepipe::{Filter, Input, Status};
 use statepipe_common::Result;
-use statepipe_common::formats::code::{self, Language, Options, Style};
+use statepipe_common::codegen::{self, Language, Options, Style};
 
 const EXAMPLES: &str = r#"Examples:
   re2nfa '[0-9]+' | nfa2dfa | dfamin | dfa2code --lang rust --prefix number
@@ -68,7 +68,7 @@ fn run(args: Args, filter: &Filter) -> Result<Status> {
     (options.prefix, options.main) = (args.prefix, args.main);
 
     let dfa = filter.read_dfa(&args.input)?;
-    let text = code::write(&dfa, &options, &filter.limits)?;
+    let text = codegen::write(&dfa, &options, &filter.limits)?;
     filter.write(|out| Ok(out.write_all(text.as_bytes())?))?;
     Ok(Status::Yes)
 }

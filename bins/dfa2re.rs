@@ -3,8 +3,8 @@
 use clap::{Parser, ValueEnum};
 use statepipe::{Explain, Filter, Input, Status};
 use statepipe_common::Result;
-use statepipe_common::formats::explain;
-use statepipe_common::formats::pattern::{self, Options, Syntax};
+use statepipe_common::explain;
+use statepipe_common::regex::print::{self, Options, Syntax};
 
 const EXAMPLES: &str = "Examples:
   faop intersect -e '([0-9]{2})+' -e '([0-9]{3})+' | nfa2dfa | dfamin | dfa2re
@@ -57,8 +57,7 @@ fn run(args: Args, filter: &Filter) -> Result<Status> {
         SyntaxName::Jflap => Syntax::Jflap,
     };
     let nfa = filter.read(&args.input)?;
-    let text =
-        filter.warning(|warnings| pattern::write(&nfa, options, &filter.limits, warnings))?;
+    let text = filter.warning(|warnings| print::write(&nfa, options, &filter.limits, warnings))?;
     args.explain.show(filter, || explain::elimination(&nfa, options, &filter.limits))?;
     filter.answer(text, Status::Yes)
 }

@@ -3,7 +3,7 @@
 use clap::{Parser, ValueEnum};
 use statepipe::{Explain, Filter, Input, Status};
 use statepipe_common::algorithms::{GroupNames, MinimizeOptions, distinguish, minimize_with};
-use statepipe_common::formats::explain;
+use statepipe_common::explain;
 use statepipe_common::text::{quote, spell};
 use statepipe_common::{Dfa, Result};
 

@@ -3,7 +3,7 @@
 use clap::Parser;
 use statepipe::{Filter, Operands, Status};
 use statepipe_common::algorithms::Comparison;
-use statepipe_common::formats::summary::json_word;
+use statepipe_common::explain::summary::json_word;
 use statepipe_common::text::{quote, spell};
 use statepipe_common::{Diagnostic, Error, Limits, Result, Symbol};
 

@@ -6,7 +6,7 @@ use clap::Parser;
 use statepipe::{Filter, Input, Status};
 use statepipe_common::algorithms::{Lengths, Sampler, Words};
 use statepipe_common::algorithms::{complement, count, cover, printable, restrict};
-use statepipe_common::formats::summary::json_word;
+use statepipe_common::explain::summary::json_word;
 use statepipe_common::text::{quote, spell};
 use statepipe_common::{Alphabet, Diagnostic, Nfa, Result, Symbol};
 

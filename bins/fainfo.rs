@@ -4,7 +4,7 @@ use clap::Parser;
 use statepipe::{Filter, Input, Status};
 use statepipe_common::Result;
 use statepipe_common::algorithms::Facts;
-use statepipe_common::formats::summary;
+use statepipe_common::explain::summary;
 
 const EXAMPLES: &str = "Examples:
   re2nfa '(a|b)*abb' | fainfo

@@ -3,7 +3,7 @@
 use clap::{Parser, ValueEnum};
 use statepipe::{Explain, Filter, Input, Status};
 use statepipe_common::algorithms::{DeterminizeOptions, SubsetNames, determinize_with};
-use statepipe_common::formats::explain;
+use statepipe_common::explain;
 use statepipe_common::{Diagnostic, Result};
 
 const EXAMPLES: &str = "Examples:

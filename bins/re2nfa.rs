@@ -2,7 +2,8 @@
 
 use clap::{Parser, ValueEnum};
 use statepipe::{Explain, Filter, PatternFlags, Source, Status};
-use statepipe_common::formats::{Format, explain, wrong_kind};
+use statepipe_common::explain;
+use statepipe_common::formats::{Format, wrong_kind};
 use statepipe_common::regex::{Construction, Options, Pattern, Syntax, compile};
 use statepipe_common::{Diagnostic, Result, Unit};
 

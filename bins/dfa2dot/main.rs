@@ -6,7 +6,7 @@ use std::ffi::OsString;
 
 use clap::{Parser, ValueEnum};
 use statepipe::{Filter, Input, Status};
-use statepipe_common::formats::dot::{self, Direction, Options, Theme};
+use statepipe_common::draw::dot::{self, Direction, Options, Theme};
 use statepipe_common::run::Trace;
 use statepipe_common::{Automaton, Diagnostic, Result};
 

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::io::{Read, Write};
 
 use statepipe::{Filter, Status};
-use statepipe_common::formats::tokens::Printer;
+use statepipe_common::run::tokens::Printer;
 use statepipe_common::run::{TokenKind, Tokenizer};
 use statepipe_common::text::{Encoding, decoding};
 use statepipe_common::{Automaton, Diagnostic, Result, Unit};

@@ -4,7 +4,7 @@ use std::io::Write;
 use std::num::NonZeroUsize;
 
 use statepipe::{Filter, Source, Status};
-use statepipe_common::formats::explain::{self, Style};
+use statepipe_common::explain::{self, Style};
 use statepipe_common::run::{LineFilter, LineOptions, Matcher, Print, Tally, Trace};
 use statepipe_common::text::decode;
 use statepipe_common::{Automaton, Diagnostic, Result, Unit};

@@ -4,7 +4,7 @@ use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
-use statepipe_common::formats::explain::{Report, Style};
+use statepipe_common::explain::{Report, Style};
 use statepipe_common::{Diagnostic, Result};
 
 use crate::Filter;

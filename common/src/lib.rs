@@ -1,7 +1,8 @@
 //! Finite automata: the library behind the statepipe filters.
 //!
-//! It does no input or output of its own, and no input makes it recurse deeply. Every construction
-//! that can grow takes [`Limits`].
+//! It reads and writes only the streams that it is given, with one exception: a
+//! [`LineFilter`](run::LineFilter) keeps a very long line in a temporary file until it has a verdict.
+//! No input makes it recurse deeply. Every construction that can grow takes [`Limits`].
 //!
 //! ```
 //! use statepipe_common::algorithms::{determinize, minimize};
@@ -17,11 +18,14 @@
 //! # Ok::<(), statepipe_common::Error>(())
 //! ```
 //!
-//! Imports point one way: [`formats`], [`lex`], [`regex`], [`run`], [`algorithms`], [`text`], and
-//! last the data model, whose types stand at the root.
+//! Imports point one way: [`formats`]; [`draw`], [`explain`] and [`codegen`]; [`lex`]; [`regex`] and
+//! [`run`]; [`algorithms`]; [`text`]; and last the data model, whose types stand at the root.
 
 pub mod algorithms;
 mod automaton;
+pub mod codegen;
+pub mod draw;
+pub mod explain;
 pub mod formats;
 pub mod lex;
 pub mod regex;

@@ -5,9 +5,10 @@ use std::io::{self, Write};
 use hashbrown::HashMap;
 
 use super::ReadOptions;
-use super::sketch::{Atom, Sketch};
+use super::sketch::Sketch;
 use super::spelling::{check_spelled_out, field, hidden_unit, read_field};
 use crate::automaton::{Diagnostic, Limits, Nfa, Result, StateId, Symbol};
+use crate::text::Atom;
 
 /// foma knows only this spelling. To OpenFst it is a name like any other, for symbol 0.
 const EPSILON: &str = "@0@";

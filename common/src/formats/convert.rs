@@ -3,8 +3,9 @@
 use std::io::Write;
 
 use super::detect::wrong_kind;
-use super::{Format, att, jflap, json, mata, mermaid, table, tikz, timbuk};
+use super::{Format, att, jflap, json, mata, table, timbuk};
 use crate::automaton::{Automaton, Diagnostic, Limits, Result, Unit};
+use crate::draw::{mermaid, tikz};
 
 /// What settles the doubts that a file may leave.
 #[derive(Clone, Debug, Default)]

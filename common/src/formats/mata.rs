@@ -5,12 +5,13 @@ use std::io::Write;
 use hashbrown::{HashMap, HashSet};
 
 use super::ReadOptions;
-use super::sketch::{Atom, Sketch};
+use super::sketch::Sketch;
 use super::spelling::{
     LARGEST_CLASS, check_spelled_out, field, hidden_unit, read_field, stated_unit,
 };
 use crate::algorithms::remove_epsilon;
 use crate::automaton::{Diagnostic, Limits, Nfa, Result, StateId, Symbol};
+use crate::text::Atom;
 
 /// Appends the fields of `line`. One in double quotes may have blanks.
 fn split<'a>(line: &'a str, fields: &mut Vec<&'a str>) {

@@ -1,4 +1,4 @@
-//! Automata as text: the JSON format, pictures, explanations, patterns, code, and other tools' files.
+//! Automata in files: the JSON format, and the formats of other tools.
 //!
 //! [`read`] and [`write()`] convert between the [`Format`]s.
 //!
@@ -16,29 +16,22 @@
 //! ```
 
 mod att;
-mod caption;
-pub mod code;
 mod convert;
 mod detect;
 pub mod dot;
-mod ere;
-pub mod explain;
 mod interner;
 mod jflap;
 pub mod json;
-mod layout;
-mod markup;
 mod mata;
-mod mermaid;
-pub mod pattern;
 mod sketch;
 mod spelling;
-pub mod summary;
 mod table;
-mod tikz;
 mod timbuk;
-pub mod tokens;
 
 pub use att::write_symbols;
 pub use convert::{ReadOptions, read, write};
 pub use detect::{Format, wrong_kind};
+
+// Programs may know these modules by their paths here.
+#[doc(no_inline)]
+pub use crate::{codegen as code, explain, explain::summary, regex::print as pattern, run::tokens};

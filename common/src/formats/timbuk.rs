@@ -2,8 +2,9 @@
 //! `x -> q` marks a start state and `a(p) -> q` is a transition.
 
 use super::ReadOptions;
-use super::sketch::{Atom, Sketch};
+use super::sketch::Sketch;
 use crate::automaton::{Diagnostic, Limits, Nfa, Result};
+use crate::text::Atom;
 
 pub(super) fn read(
     text: &str,

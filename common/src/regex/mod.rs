@@ -1,4 +1,4 @@
-//! From patterns to NFAs.
+//! From patterns to NFAs, and with [`mod@print`] back.
 //!
 //! Every syntax is first *rewritten* into that of `regex-syntax`, with a map back to what the user
 //! wrote. The syntax tree is then flattened into expressions, and Thompson's construction places
@@ -21,6 +21,7 @@ mod expr;
 mod leaf;
 mod options;
 mod parse;
+pub mod print;
 mod rewrite;
 mod thompson;
 

@@ -5,6 +5,7 @@ mod lines;
 mod matcher;
 mod scan;
 mod table;
+pub mod tokens;
 mod trace;
 
 pub use lines::{LineFilter, LineOptions, Print, Tally};

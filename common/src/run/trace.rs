@@ -12,7 +12,7 @@ struct Visit {
     from: Option<usize>,
 }
 
-/// The states after each symbol of a word, for [`explain::trace`](crate::formats::explain::trace)
+/// The states after each symbol of a word, for [`explain::trace`](crate::explain::trace)
 /// and for pictures.
 #[derive(Clone, Debug)]
 pub struct Trace {

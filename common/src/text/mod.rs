@@ -1,13 +1,20 @@
-//! Text as people save and read it: encodings, and the spelling of symbols, classes and words.
+//! Text as people save and read it: encodings, and the spelling of symbols, labels and words.
 
+mod atom;
+pub(crate) mod caption;
 mod class;
+pub(crate) mod codes;
 mod encoding;
+pub(crate) mod label;
+pub(crate) mod markup;
 mod named;
+pub(crate) mod scanner;
 mod word;
 
 pub use encoding::{Encoding, decode, decoding};
 pub use word::{quote, spell};
 
+pub(crate) use atom::Atom;
 pub(crate) use class::{
     bracket, escape, is_comma_list, is_visible, parse_class, set_of, visible_characters,
 };

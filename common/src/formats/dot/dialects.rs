@@ -2,9 +2,10 @@
 
 use super::Graph;
 use crate::automaton::{Diagnostic, Result};
-use crate::formats::caption;
-use crate::formats::sketch::{Atom, Sketch};
-use crate::formats::spelling::decode;
+use crate::formats::sketch::Sketch;
+use crate::text::Atom;
+use crate::text::caption;
+use crate::text::codes::decode;
 use crate::text::shorten;
 
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -7,9 +7,10 @@ use super::roles::Roles;
 use super::string::loses_backslash;
 use super::{Edge, Graph, Node};
 use crate::automaton::{Automaton, Diagnostic, Limits, Nfa, Result, StateId, Unit};
-use crate::formats::caption;
-use crate::formats::json::{label::read_alphabet, scanner::ScannerJson};
-use crate::formats::sketch::{Atom, Sketch};
+use crate::formats::sketch::Sketch;
+use crate::text::Atom;
+use crate::text::caption;
+use crate::text::{label::read_alphabet, scanner::ScannerJson};
 
 /// What settles the doubts that a drawing may leave.
 #[derive(Clone, Debug, Default)]

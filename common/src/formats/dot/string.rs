@@ -1,44 +1,4 @@
-//! Text in DOT's strings, where Graphviz reads both backslash escapes and HTML entities.
-
-/// Graphviz's scanner refuses a string of more than 16 KiB, but joins pieces with `+`.
-const LONGEST_PIECE: usize = 8000;
-
-/// `text` in quotes, so that Graphviz shows it as it is. A line feed breaks the line.
-pub(super) fn quote(text: &str) -> String {
-    let (mut out, mut piece) = (String::from('"'), 0);
-    for letter in text.chars() {
-        if out.len() - piece > LONGEST_PIECE {
-            out.push_str("\" + \"");
-            piece = out.len();
-        }
-        match letter {
-            '"' | '\\' => out.extend(['\\', letter]),
-            '\n' => out.push_str(r"\n"),
-            '&' => out.push_str("&amp;"),
-            _ => out.push(letter),
-        }
-    }
-    out + "\""
-}
-
-/// `text` as an id or a value, with its escapes left for Graphviz to read.
-pub(super) fn verbatim(text: &str) -> String {
-    let keywords = ["node", "edge", "graph", "digraph", "subgraph", "strict"];
-    let is_name = text.starts_with(char::is_alphabetic)
-        && text.chars().all(|letter| letter.is_ascii_alphanumeric());
-    if is_name && !keywords.iter().any(|keyword| text.eq_ignore_ascii_case(keyword)) {
-        return text.to_owned();
-    }
-    let (mut out, mut letters) = (String::from('"'), text.chars());
-    while let Some(letter) = letters.next() {
-        match letter {
-            '\\' => out.extend(['\\', letters.next().unwrap_or('\\')]),
-            '"' => out.push_str("\\\""),
-            _ => out.push(letter),
-        }
-    }
-    out + "\""
-}
+//! What DOT's strings show, since Graphviz reads both backslash escapes and HTML entities.
 
 /// What Graphviz shows for a quoted string, where `\N` stands for `id`.
 pub(super) fn shown(raw: &str, id: &str) -> String {

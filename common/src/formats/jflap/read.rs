@@ -6,8 +6,9 @@ use roxmltree::{Document, Node};
 
 use crate::automaton::{Diagnostic, Limits, Nfa, Result, StateId, Unit};
 use crate::formats::ReadOptions;
-use crate::formats::caption::is_epsilon;
-use crate::formats::sketch::{Atom, Sketch};
+use crate::formats::sketch::Sketch;
+use crate::text::Atom;
+use crate::text::caption::is_epsilon;
 use crate::text::{quote, shorten};
 
 /// The XML parser recurses. JFLAP's own files are less than a dozen elements deep.

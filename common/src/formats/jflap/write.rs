@@ -3,9 +3,9 @@
 use std::io::Write;
 
 use crate::automaton::{Alphabet, Diagnostic, Limits, Nfa, Result, Symbol, SymbolSet, Unit};
-use crate::formats::layout::places;
-use crate::formats::markup::xml;
+use crate::draw::layout::places;
 use crate::formats::spelling::check_spelled_out;
+use crate::text::markup::xml;
 use crate::text::{quote, show};
 
 /// Distances in pixels.

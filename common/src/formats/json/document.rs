@@ -8,9 +8,9 @@ use std::fmt;
 use serde::de::{self, DeserializeSeed, Deserializer, IgnoredAny, MapAccess, SeqAccess, Visitor};
 use serde_json::Value;
 
-use super::scanner::ScannerJson;
 use crate::automaton::{Edge, LabelId, StateId};
 use crate::formats::interner::Interner;
+use crate::text::scanner::ScannerJson;
 
 /// Set in a state that is a string: the other bits are its number in [`Document::strings`].
 pub(super) const NAMED: u32 = 1 << 31;

@@ -12,10 +12,8 @@
 //! ```
 
 mod document;
-pub(super) mod label;
 mod padded;
 mod read;
-pub(super) mod scanner;
 mod stream;
 mod write;
 

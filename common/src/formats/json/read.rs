@@ -6,15 +6,15 @@ use hashbrown::HashMap;
 use serde_json::Value;
 
 use super::document::{Document, KEYS, NAMED};
-use super::label::{
-    is_empty_move, read_alphabet, read_set, read_word, resembles_empty_move, spell_set,
-};
 use super::stream::Split;
 use crate::automaton::{
     Alphabet, Automaton, Builder, Clash, Dfa, Diagnostic, Edge, LabelId, Limits,
 };
 use crate::automaton::{Nfa, Result, StateId, Unit};
 use crate::formats::detect::wrong_kind;
+use crate::text::label::{
+    is_empty_move, read_alphabet, read_set, read_word, resembles_empty_move, spell_set,
+};
 use crate::text::{decode, shorten};
 
 /// About how many bytes a value of a list may take once it is read.

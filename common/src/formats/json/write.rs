@@ -4,10 +4,10 @@ use std::io::{self, Write};
 
 use serde::Serialize;
 
-use super::label::{spell_alphabet, spell_set, spell_word};
 use super::padded::{Digits, Padded};
-use super::scanner::ScannerJson;
 use crate::automaton::{Automaton, Nfa, StateId, Unit};
+use crate::text::label::{spell_alphabet, spell_set, spell_word};
+use crate::text::scanner::ScannerJson;
 
 /// Output is handed on in pieces of about this size, so that the next filter can start reading.
 const PIECE: usize = 60 << 10;

@@ -1,7 +1,7 @@
 //! Cutting aligned text, Markdown and CSV into rows of cells.
 
 use crate::automaton::{Diagnostic, Result};
-use crate::formats::caption::split;
+use crate::text::caption::split;
 
 /// What the marks in front of a state's name say.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]

@@ -5,9 +5,10 @@ use hashbrown::HashMap;
 use super::grid::{Grid, Marks, Row};
 use super::is_none;
 use crate::automaton::{Diagnostic, Limits, Nfa, Result, StateId};
+use crate::formats::ReadOptions;
 use crate::formats::sketch::Sketch;
 use crate::formats::spelling::stated_unit;
-use crate::formats::{ReadOptions, caption};
+use crate::text::caption;
 use crate::text::shorten;
 
 /// A row, taken as that of a state.

@@ -8,8 +8,9 @@ use super::is_none;
 use crate::automaton::{
     Automaton, Classes, Diagnostic, Limits, Nfa, Result, StateId, SymbolSet, Unit, braces,
 };
+use crate::formats::Format;
 use crate::formats::spelling::hidden_unit;
-use crate::formats::{Format, caption, markup};
+use crate::text::{caption, markup};
 
 /// Whether `text` can stand in a cell as it is. A spreadsheet takes none of these for a formula.
 fn is_plain(text: &str) -> bool {

@@ -1,4 +1,4 @@
-//! The `scanner` key.
+//! A scanner's rules as JSON, which the JSON format and DOT both carry.
 
 use serde::{Deserialize, Serialize};
 

@@ -1,5 +1,7 @@
 //! Writing an automaton as a regular expression.
 
+mod ere;
+
 use crate::algorithms::eliminate::{eliminate, too_long};
 use crate::algorithms::terms::{Count, Term, TermId, Terms};
 use crate::automaton::{Alphabet, Diagnostic, Limits, Nfa, Result, Symbol, SymbolSet, Unit};
@@ -68,7 +70,7 @@ pub fn write(
 const LONGEST_ARGUMENT: usize = 128 << 10;
 
 /// Lets `build` make terms, and `finish` print them.
-pub(super) fn with_terms<B, T>(
+pub(crate) fn with_terms<B, T>(
     nfa: &Nfa,
     options: Options,
     build: impl FnOnce(&mut Terms) -> Result<B>,
@@ -133,7 +135,7 @@ impl Speller<'_> {
     fn set(self, set: &SymbolSet) -> Result<(String, Binding)> {
         let unit = self.alphabet.unit();
         Ok(match set.only() {
-            _ if self.syntax == Syntax::Ere => (super::ere::set(set, unit)?, Binding::Atom),
+            _ if self.syntax == Syntax::Ere => (ere::set(set, unit)?, Binding::Atom),
             Some(symbol) => (self.symbol(symbol), Binding::Atom),
             None if unit == Unit::Symbol || self.is_plain() && set.len() <= LONGEST_UNION => (
                 set.iter().map(|symbol| self.symbol(symbol)).collect::<Vec<_>>().join(self.or()),
@@ -163,7 +165,7 @@ impl Speller<'_> {
     }
 }
 
-pub(super) struct Printer<'a> {
+pub(crate) struct Printer<'a> {
     terms: &'a Terms<'a>,
     speller: Speller<'a>,
     max_length: usize,

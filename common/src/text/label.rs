@@ -2,15 +2,15 @@
 
 use serde_json::Value;
 
+use super::{bracket, is_visible, parse_class, quote, shorten};
 use crate::automaton::{Alphabet, Diagnostic, Result, Symbol, SymbolSet, Unit};
-use crate::text::{bracket, is_visible, parse_class, quote, shorten};
 
 pub(crate) fn is_empty_move(text: &str) -> bool {
     matches!(text, "" | "ε" | "λ")
 }
 
 /// Other tools' epsilons. Here they are letters, and get a warning unless they stand in brackets.
-pub(super) fn resembles_empty_move(text: &str) -> bool {
+pub(crate) fn resembles_empty_move(text: &str) -> bool {
     matches!(text, "ϵ" | "ɛ")
 }
 

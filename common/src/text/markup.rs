@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use unicode_width::UnicodeWidthStr;
 
-pub(super) fn markdown(text: &str) -> String {
+pub(crate) fn markdown(text: &str) -> String {
     let mut out = String::new();
     for letter in text.chars() {
         if r"\`*_[]<>|&~$".contains(letter) {
@@ -15,7 +15,7 @@ pub(super) fn markdown(text: &str) -> String {
     out
 }
 
-pub(super) fn xml(text: &str) -> String {
+pub(crate) fn xml(text: &str) -> String {
     let mut out = String::new();
     for letter in text.chars() {
         match letter {
@@ -57,7 +57,7 @@ const GREEK: [&str; 25] = [
 ];
 
 /// Text for plain LaTeX with no packages. A character that it cannot set is written as its code.
-pub(super) fn latex(text: &str) -> String {
+pub(crate) fn latex(text: &str) -> String {
     let mut out = String::new();
     for letter in text.chars() {
         match letter {
@@ -97,7 +97,7 @@ fn padded(rows: &[Vec<String>]) -> impl Iterator<Item = Vec<String>> {
     rows.iter().map(move |row| row.iter().zip(&widths).map(pad).collect())
 }
 
-pub(super) fn write_columns(
+pub(crate) fn write_columns(
     rows: &[Vec<String>],
     indent: &str,
     out: &mut dyn Write,
@@ -106,7 +106,7 @@ pub(super) fn write_columns(
 }
 
 /// Writes a table whose first row is the header.
-pub(super) fn write_markdown(rows: &[Vec<String>], out: &mut dyn Write) -> io::Result<()> {
+pub(crate) fn write_markdown(rows: &[Vec<String>], out: &mut dyn Write) -> io::Result<()> {
     let rows: Vec<Vec<String>> =
         rows.iter().map(|row| row.iter().map(|cell| markdown(cell)).collect()).collect();
     for (number, row) in padded(&rows).enumerate() {

@@ -7,11 +7,11 @@
 //! ```
 //! use statepipe_common::algorithms::determinize;
 //! use statepipe_common::regex::{self, Pattern};
-//! use statepipe_common::{Limits, formats::code};
+//! use statepipe_common::{Limits, codegen};
 //!
 //! let limits = Limits::default();
 //! let nfa = regex::compile(&[Pattern::new("[0-9]+")], &Default::default(), &limits, &mut vec![])?;
-//! let c = code::write(&determinize(&nfa, &limits)?, &code::Options::default(), &limits)?;
+//! let c = codegen::write(&determinize(&nfa, &limits)?, &codegen::Options::default(), &limits)?;
 //! assert!(c.contains("int matches("));
 //! # Ok::<(), statepipe_common::Error>(())
 //! ```

@@ -4,9 +4,9 @@ use std::io::{self, Write};
 
 use serde_json::{Value, json};
 
-use super::markup::write_columns;
 use crate::algorithms::Facts;
 use crate::automaton::{Alphabet, Automaton, Symbol, SymbolSet, Unit};
+use crate::text::markup::write_columns;
 use crate::text::{bracket, quote, shorten, spell};
 
 /// A word as a JSON string. Of bytes that are not UTF-8, each becomes the character with its code.

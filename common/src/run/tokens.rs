@@ -18,7 +18,7 @@ fn escape(text: &[u8], out: &mut Vec<u8>) {
 }
 
 /// A token's name as it is printed: as it is, but for control characters.
-pub(super) fn shown_name(name: &str) -> String {
+pub(crate) fn shown_name(name: &str) -> String {
     let shown = |letter: char| {
         if letter.is_control() { letter.escape_default().to_string() } else { letter.to_string() }
     };

@@ -5,10 +5,10 @@ use std::io::{self, Write};
 
 use hashbrown::HashSet;
 
-use super::caption::{arrows, state_lines};
+use super::arrows::{arrows, state_lines};
 use super::layout::{Place, places};
-use super::markup::latex;
 use crate::automaton::Nfa;
+use crate::text::markup::latex;
 
 const OPENING: &str = r"\documentclass{article}
 \usepackage{tikz}
@@ -26,7 +26,7 @@ const CLOSING: &str = r"\end{tikzpicture}}
 const STEP: f64 = 2.4;
 const MOST_EXTENT: f64 = 400.0;
 
-pub(super) fn write(nfa: &Nfa, out: &mut dyn Write) -> io::Result<()> {
+pub(crate) fn write(nfa: &Nfa, out: &mut dyn Write) -> io::Result<()> {
     let places = places(nfa);
     let lines: Vec<Vec<String>> = nfa.states().map(|state| state_lines(nfa, state)).collect();
     let captions = nfa

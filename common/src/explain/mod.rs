@@ -9,6 +9,7 @@ mod partition;
 mod report;
 mod run;
 mod subsets;
+pub mod summary;
 
 pub use elimination::elimination;
 pub use fragments::fragments;

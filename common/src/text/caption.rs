@@ -1,66 +1,18 @@
 //! Labels as people write them on an arrow or over a column: `a,b`, `0-9`, `[a-z]`, `ε`, `coin`.
 
-use super::sketch::Atom;
-use super::spelling::{decode, encode};
-use crate::automaton::{Alphabet, Diagnostic, Nfa, Result, StateId, SymbolSet, Unit};
-use crate::text::{bracket, is_comma_list, parse_class, quote, shorten, show};
-
-/// How many characters of a label a picture shows.
-pub(super) const WIDTH: usize = 28;
-
-/// What leads from one state to another.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) struct Arrow<'a> {
-    pub is_empty: bool,
-    pub symbols: Option<&'a SymbolSet>,
-}
-
-impl Arrow<'_> {
-    /// `ε`, `a,b`, or both, with the symbols as `spell` writes them.
-    pub fn text(&self, spell: impl FnOnce(&SymbolSet) -> String) -> String {
-        let parts =
-            self.is_empty.then(|| "ε".to_owned()).into_iter().chain(self.symbols.map(spell));
-        parts.collect::<Vec<_>>().join(",")
-    }
-
-    /// The label in a picture.
-    pub fn caption(&self, alphabet: &Alphabet) -> String {
-        self.text(|set| match set.caption(alphabet) {
-            comma if comma == "," && self.is_empty => "','".to_owned(),
-            caption => shorten(&caption, WIDTH),
-        })
-    }
-}
-
-/// One arrow for each state that `from` leads to, in the order of the labels.
-pub(super) fn arrows(nfa: &Nfa, from: StateId) -> Vec<(Arrow<'_>, StateId)> {
-    let edges = nfa.edges(from);
-    let (empty, labelled) = edges.split_at(edges.partition_point(|edge| edge.is_empty()));
-    let mut arrows: Vec<_> =
-        empty.iter().map(|edge| (Arrow { is_empty: true, symbols: None }, edge.to)).collect();
-    for edge in labelled {
-        match empty.binary_search_by_key(&edge.to, |edge| edge.to) {
-            Ok(at) => arrows[at].0.symbols = nfa.label(edge),
-            Err(_) => arrows.push((Arrow { is_empty: false, symbols: nfa.label(edge) }, edge.to)),
-        }
-    }
-    arrows
-}
-
-/// The lines in a state's circle: its name, and the token that it accepts.
-pub(super) fn state_lines(nfa: &Nfa, state: StateId) -> Vec<String> {
-    std::iter::once(show(&nfa.name(state))).chain(nfa.token(state).map(show)).collect()
-}
+use super::codes::{decode, encode};
+use super::{Atom, bracket, is_comma_list, parse_class, quote, shorten};
+use crate::automaton::{Alphabet, Diagnostic, Result, SymbolSet, Unit};
 
 /// Whether [`read`] gives `set` for `text`.
-pub(super) fn reads_back(text: &str, set: &SymbolSet, alphabet: &Alphabet) -> bool {
+pub(crate) fn reads_back(text: &str, set: &SymbolSet, alphabet: &Alphabet) -> bool {
     let Ok(atoms) = read(text, None) else { return false };
     let sets = atoms.iter().map(|atom| atom.symbols(alphabet)).collect::<Result<Vec<_>>>();
     !atoms.contains(&Atom::Empty) && sets.is_ok_and(|sets| SymbolSet::union_of(&sets) == *set)
 }
 
 /// A spelling that always reads back, has no blanks, and begins with a bracket or a quote.
-pub(super) fn exact(set: &SymbolSet, alphabet: &Alphabet) -> String {
+pub(crate) fn exact(set: &SymbolSet, alphabet: &Alphabet) -> String {
     match alphabet.unit() {
         Unit::Symbol => {
             set.iter().map(|symbol| quoted(alphabet.word(symbol))).collect::<Vec<_>>().join(",")
@@ -74,17 +26,17 @@ pub(super) fn exact(set: &SymbolSet, alphabet: &Alphabet) -> String {
 }
 
 /// `text` in single quotes, with codes for whatever could part it.
-pub(super) fn quoted(text: &str) -> String {
+pub(crate) fn quoted(text: &str) -> String {
     format!("'{}'", encode(text, "',;|{}"))
 }
 
 /// Undoes [`quoted`].
-pub(super) fn unquoted(text: &str) -> Option<String> {
+pub(crate) fn unquoted(text: &str) -> Option<String> {
     Some(decode(text.strip_prefix('\'')?.strip_suffix('\'')?))
 }
 
 /// Splits `text` at separators, but not within an item that stands in quotes, brackets or braces.
-pub(super) fn split(mut text: &str, is_separator: impl Fn(char) -> bool + Copy) -> Vec<&str> {
+pub(crate) fn split(mut text: &str, is_separator: impl Fn(char) -> bool + Copy) -> Vec<&str> {
     let mut items = Vec::new();
     // The marks that are known not to close anywhere further on, so that the time stays linear.
     let mut unclosed = String::new();
@@ -118,7 +70,7 @@ pub(super) fn split(mut text: &str, is_separator: impl Fn(char) -> bool + Copy) 
     }
 }
 
-pub(super) fn is_epsilon(text: &str) -> bool {
+pub(crate) fn is_epsilon(text: &str) -> bool {
     let spelled = |name: &&str| text.eq_ignore_ascii_case(name);
     [
         "ε",
@@ -143,7 +95,7 @@ pub(super) fn is_epsilon(text: &str) -> bool {
 }
 
 /// The alternatives of a label that is not empty. `epsilon` is a further spelling of the empty move.
-pub(super) fn read(text: &str, epsilon: Option<&str>) -> Result<Vec<Atom>> {
+pub(crate) fn read(text: &str, epsilon: Option<&str>) -> Result<Vec<Atom>> {
     if Some(text) == epsilon {
         return Ok(vec![Atom::Empty]);
     }
@@ -183,7 +135,7 @@ pub(super) fn read(text: &str, epsilon: Option<&str>) -> Result<Vec<Atom>> {
 }
 
 /// A warning for a label that is read as a symbol, but often stands for something else.
-pub(super) fn doubt(label: &str) -> Option<Diagnostic> {
+pub(crate) fn doubt(label: &str) -> Option<Diagnostic> {
     let (what, help) =
         split(label, |letter| letter == ',').into_iter().find_map(|item| match item {
             "Λ" | "∊" | "є" => {

@@ -6,8 +6,8 @@ use super::Options;
 use super::names::Case;
 use super::template::{Template, wrapped};
 use crate::automaton::{Condition, Diagnostic, Result, Rule, RuleId, StateId, Unit};
-use crate::formats::tokens::shown_name;
 use crate::run::ByteTable;
+use crate::run::tokens::shown_name;
 
 /// The kinds of token that every scanner has, before its own.
 const BUILT_IN: [&str; 2] = ["END_OF_INPUT", "UNMATCHED"];

@@ -5,14 +5,14 @@ use crate::automaton::{Nfa, Rows};
 
 /// A state's column, and its row counted in half steps, so that a short column is centred.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Place {
+pub(crate) struct Place {
     pub column: usize,
     pub half_row: usize,
 }
 
 /// Puts each state one column past the last that leads on to it. So every edge points to the right
 /// but those that close a cycle, and none joins two states of one column.
-pub(super) fn places(nfa: &Nfa) -> Vec<Place> {
+pub(crate) fn places(nfa: &Nfa) -> Vec<Place> {
     let (mut column, mut is_placed) = (vec![0; nfa.state_count()], vec![false; nfa.state_count()]);
     for state in postorder(nfa).into_iter().rev() {
         is_placed[state] = true;

@@ -1,18 +1,25 @@
-//! Drawing an automaton.
+//! Drawing an automaton in Graphviz's DOT.
+//!
+//! A drawing reads back as the same automaton, also after `dot` has laid it out. What the picture
+//! cannot show exactly is kept in attributes that Graphviz passes on.
+
+mod quote;
+mod style;
+
+pub use style::{Direction, Theme};
 
 use std::io::{self, Write};
 
 use hashbrown::{HashMap, HashSet};
 
-use super::string::{quote, verbatim};
-use super::style::{Direction, Palette, Theme};
+use super::arrows::{self, Arrow, arrows, state_lines};
 use crate::algorithms::reach::{live, near, postorder};
 use crate::automaton::{Automaton, StateId, Unit};
-use crate::formats::caption::{self, Arrow};
-use crate::formats::json::{label::spell_alphabet, scanner::ScannerJson};
-use crate::formats::spelling::encode;
 use crate::run::Trace;
+use crate::text::{caption, codes::encode, label::spell_alphabet, scanner::ScannerJson};
 use crate::text::{shorten, show};
+use quote::{quote, verbatim};
+use style::Palette;
 
 /// The choices in [`write()`].
 #[derive(Clone, Debug, Default)]
@@ -53,7 +60,7 @@ pub fn write(automaton: &Automaton, options: &Options, out: &mut dyn Write) -> i
     let mut labels = HashMap::new();
     for from in states.clone() {
         for (arrow, to) in
-            caption::arrows(automaton, from).into_iter().filter(|&(_, to)| picture.is_drawn[to])
+            arrows(automaton, from).into_iter().filter(|&(_, to)| picture.is_drawn[to])
         {
             picture.edge(
                 from,
@@ -224,8 +231,7 @@ impl<'a> Picture<'a> {
     }
 
     fn state(&self, state: StateId, out: &mut dyn Write) -> io::Result<()> {
-        let (name, mut lines) =
-            (self.automaton.name(state), caption::state_lines(self.automaton, state));
+        let (name, mut lines) = (self.automaton.name(state), state_lines(self.automaton, state));
         let is_round = lines.len() == 1 && lines[0].chars().count() <= CIRCLE_WIDTH;
         let tooltip =
             lines[0].chars().nth(LONGEST_NAME).map(|_| format!("tooltip={}", quote(&lines[0])));
@@ -310,11 +316,9 @@ impl<'a> Picture<'a> {
     ) -> io::Result<()> {
         let steps = self.steps.get(&(from, to));
         let text = match steps {
-            Some(steps) => quote(&format!(
-                "{}\n({})",
-                label.caption,
-                shorten(&steps.join(","), caption::WIDTH)
-            )),
+            Some(steps) => {
+                quote(&format!("{}\n({})", label.caption, shorten(&steps.join(","), arrows::WIDTH)))
+            }
             None => quote(&label.caption),
         };
         write!(out, "  {} -> {} [label={text}", from.0, to.0)?;

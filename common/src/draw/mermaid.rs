@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::caption::{arrows, state_lines};
+use super::arrows::{arrows, state_lines};
 use crate::automaton::Nfa;
 
 /// Mermaid reads Markdown, HTML and its own syntax in a label, but none of them in an entity.
@@ -15,7 +15,7 @@ fn text(text: &str) -> String {
     if text.is_empty() { " ".to_owned() } else { text.chars().map(spell).collect() }
 }
 
-pub(super) fn write(nfa: &Nfa, out: &mut dyn Write) -> io::Result<()> {
+pub(crate) fn write(nfa: &Nfa, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "flowchart LR")?;
     for state in nfa.states() {
         let lines: Vec<String> = state_lines(nfa, state).iter().map(|line| text(line)).collect();

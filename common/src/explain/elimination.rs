@@ -4,7 +4,7 @@ use super::report::{Cell, Report, Table};
 use crate::algorithms::eliminate::{Arc, recorded};
 use crate::algorithms::terms::Terms;
 use crate::automaton::{Limits, Nfa, Result, StateId};
-use crate::formats::pattern::{self, Options, with_terms};
+use crate::regex::print::{self, Options, with_terms};
 
 /// The edges at first, and those that change as each state is removed.
 pub fn elimination(nfa: &Nfa, options: Options, limits: &Limits) -> Result<Report> {
@@ -44,7 +44,7 @@ pub fn elimination(nfa: &Nfa, options: Options, limits: &Limits) -> Result<Repor
         }
         let result = printer.result(elimination.result)?;
         let mut notes = vec![format!("Result: {result}")];
-        if result != pattern::write(nfa, options, limits, &mut Vec::new())? {
+        if result != print::write(nfa, options, limits, &mut Vec::new())? {
             notes.push("The same steps on another automaton for this language give the shorter pattern that is printed.".to_owned());
         }
         Ok(Report { tables: vec![edges, removals], notes })
