@@ -107,9 +107,9 @@ fn run(args: Args, filter: &Filter) -> Result<Status> {
         return Ok(holds.into());
     } else if args.json {
         let mut object = serde_json::json!({"relation": relation(&found)});
-        words.for_each(|(kind, word)| {
-            object[kind.1] = word.map(|word| json_word(word, alphabet)).into()
-        });
+        for (kind, word) in words {
+            object[kind.1] = word.map(|word| json_word(word, alphabet)).into();
+        }
         object.to_string()
     } else {
         let heading = if holds { yes } else { no.unwrap_or(relation(&found)) };

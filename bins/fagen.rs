@@ -98,19 +98,21 @@ fn run(args: Args, filter: &Filter) -> Result<Status> {
     filter.write(|out| {
         let mut write = |word: &[Symbol]| args.write(word, nfa.alphabet(), out);
         if args.cover {
-            cover(&nfa).take(left).try_for_each(|word| write(&word))
+            for word in cover(&nfa).take(left) {
+                write(&word)?;
+            }
         } else if args.random {
-            Sampler::new(&nfa, lengths, args.seed, limits)?
-                .take(left)
-                .try_for_each(|word| write(&word))
+            for word in Sampler::new(&nfa, lengths, args.seed, limits)?.take(left) {
+                write(&word)?;
+            }
         } else if left > 0 {
             Words::new(&nfa, lengths, limits)?.visit(|word| {
                 left -= 1;
-                write(word).map(|()| left > 0)
-            })
-        } else {
-            Ok(())
+                write(word)?;
+                Ok(left > 0)
+            })?;
         }
+        Ok(())
     })?;
     Ok(Status::Yes)
 }

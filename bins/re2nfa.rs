@@ -63,9 +63,13 @@ fn run(mut args: Args, filter: &Filter) -> Result<Status> {
         args.files.push(Source::default());
     }
     if options.syntax != Syntax::Literal {
-        args.patterns.iter().for_each(|pattern| filter.warn_if_file(pattern));
+        for pattern in args.patterns.iter() {
+            filter.warn_if_file(pattern);
+        }
     }
-    args.patterns.iter().skip(1).for_each(|pattern| args.explain.warn_if_meant(pattern, filter));
+    for pattern in args.patterns.iter().skip(1) {
+        args.explain.warn_if_meant(pattern, filter);
+    }
     let read = |file: &Source| {
         Ok((
             file.name(),
@@ -91,18 +95,22 @@ fn pattern_file(text: &str, options: &Options, warnings: &mut Vec<Diagnostic>) -
     if text.contains("\"transitions\"") && Format::detect(text) == Some(Format::Json) {
         return wrong_kind(text, "a list of patterns").fail();
     }
-    warnings.extend(text.lines().position(str::is_empty).map(|index| {
-        Diagnostic::new("a blank line is the pattern for the empty word")
-            .on_line(index + 1)
-            .help("remove it, unless the empty word is to be accepted")
-    }));
+    if let Some(index) = text.lines().position(str::is_empty) {
+        warnings.push(
+            Diagnostic::new("a blank line is the pattern for the empty word")
+                .on_line(index + 1)
+                .help("remove it, unless the empty word is to be accepted"),
+        );
+    }
     let keeps_blanks =
         !matches!(options.syntax, Syntax::Textbook | Syntax::Jflap) && options.unit != Unit::Symbol;
     let is_padded = |line: &str| line.ends_with([' ', '\t']) && !line.trim_end().ends_with('\\');
-    warnings.extend(text.lines().position(is_padded).filter(|_| keeps_blanks).map(|index| {
-        Diagnostic::new("the blanks at the end of the line are part of the pattern")
-            .on_line(index + 1)
-            .help("remove them, unless they are to be matched")
-    }));
+    if keeps_blanks && let Some(index) = text.lines().position(is_padded) {
+        warnings.push(
+            Diagnostic::new("the blanks at the end of the line are part of the pattern")
+                .on_line(index + 1)
+                .help("remove them, unless they are to be matched"),
+        );
+    }
     Ok(text.to_owned())
 }

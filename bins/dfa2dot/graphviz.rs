@@ -70,7 +70,9 @@ pub fn render(
         ))
         .fail();
     }
-    said.lines().for_each(|line| filter.warn(&Diagnostic::new(line).within("dot")));
+    for line in said.lines() {
+        filter.warn(&Diagnostic::new(line).within("dot"));
+    }
     filter.write(|out| Ok(out.write_all(&output.stdout)?))
 }
 

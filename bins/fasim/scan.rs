@@ -14,7 +14,9 @@ use crate::Args;
 pub fn run(automaton: &Automaton, args: &Args, filter: &Filter) -> Result<Status> {
     let (tokenizer, unit) =
         (Tokenizer::new(automaton, &filter.limits)?, automaton.alphabet().unit());
-    args.words.iter().for_each(|word| filter.warn_if_file(word));
+    for word in args.words.iter() {
+        filter.warn_if_file(word);
+    }
     let (mut count, mut status) = (0u64, Status::Yes);
     let mut scan = |name: &str, bytes: &[u8], out: &mut dyn Write| -> Result<()> {
         let (input, origin) =
@@ -39,8 +41,12 @@ pub fn run(automaton: &Automaton, args: &Args, filter: &Filter) -> Result<Status
         Ok(())
     };
     filter.write(|out| {
-        args.words.iter().try_for_each(|word| scan("<argument>", word.as_encoded_bytes(), out))?;
-        args.files.iter().try_for_each(|file| scan(&file.name(), &file.bytes(filter)?, out))?;
+        for word in args.words.iter() {
+            scan("<argument>", word.as_encoded_bytes(), out)?;
+        }
+        for file in args.files.iter() {
+            scan(&file.name(), &file.bytes(filter)?, out)?;
+        }
         Ok(())
     })?;
     if args.count && !args.quiet { filter.answer(count, status) } else { Ok(status) }

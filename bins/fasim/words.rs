@@ -60,9 +60,9 @@ impl Job<'_> {
         let Self { automaton, args, filter, options } = *self;
         let mut tally = Tally::default();
         if args.trace {
-            args.files
-                .iter()
-                .try_for_each(|file| self.traced_file(file, out).map(|more| tally += more))?;
+            for file in args.files.iter() {
+                self.traced_file(file, out).map(|more| tally += more)?;
+            }
         } else if !args.files.is_empty() {
             let lines = LineFilter::new(automaton, options, &filter.limits)?;
             let threads = args.threads.or_else(|| std::thread::available_parallelism().ok());

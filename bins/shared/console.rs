@@ -38,10 +38,8 @@ impl Console {
     fn say(&self, kind: &str, colour: AnsiColor, message: &dyn Display) {
         self.end_progress();
         let wants_colour = std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
-        let style = match wants_colour && io::stderr().is_terminal() {
-            true => colour.on_default().bold(),
-            false => Style::new(),
-        };
+        let has_colour = wants_colour && io::stderr().is_terminal();
+        let style = if has_colour { colour.on_default().bold() } else { Style::new() };
         // One write, so that the messages of a pipeline's stages do not mix. If it fails, there is
         // nowhere left to say so.
         let text = format!("{style}{}:{kind}{style:#} {message}\n", self.tool);

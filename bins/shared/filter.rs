@@ -49,7 +49,9 @@ pub fn main<A: Parser>(run: impl FnOnce(A, &Filter) -> Result<Status>) -> ExitCo
     let result = match parsed {
         Ok((Some(args), common)) => run(args, &Filter::new(common, &console)),
         Ok((None, common)) => output::write(None, |out| {
-            common.generate.iter().try_for_each(|manual| manual.write(&command, out))?;
+            if let Some(manual) = common.generate {
+                manual.write(&command, out)?;
+            }
             Ok(Status::Yes)
         }),
         Err(help) if !help.use_stderr() => help.print().map(|()| Status::Yes).map_err(Error::Io),
@@ -118,7 +120,9 @@ impl Filter {
     pub fn warning<T>(&self, work: impl FnOnce(&mut Vec<Diagnostic>) -> T) -> T {
         let mut warnings = Vec::new();
         let result = work(&mut warnings);
-        warnings.iter().for_each(|warning| self.warn(warning));
+        for warning in &warnings {
+            self.warn(warning);
+        }
         result
     }
 
@@ -151,7 +155,9 @@ impl Filter {
     ) -> Result<T> {
         let mut warnings = Vec::new();
         let result = work(&mut warnings);
-        warnings.into_iter().for_each(|warning| self.warn(&warning.within(source.name())));
+        for warning in warnings {
+            self.warn(&warning.within(source.name()));
+        }
         result.map_err(|error| error.map(|fault| fault.within(source.name())))
     }
 

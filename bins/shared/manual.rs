@@ -42,7 +42,9 @@ fn man_page(command: &Command, out: &mut dyn Write) -> io::Result<()> {
     let examples = command.get_after_help().map(ToString::to_string).unwrap_or_default();
     let mut end = Roff::new();
     end.control("SH", ["EXAMPLES"]).control("nf", []);
-    examples.lines().skip(1).for_each(|line| _ = end.text([roman(line.trim())]));
+    for line in examples.lines().skip(1) {
+        end.text([roman(line.trim())]);
+    }
     end.control("fi", []).control("SH", ["SEE ALSO"]).control("BR", ["statepipe", "(7)"]);
     end.to_writer(out)
 }

@@ -80,7 +80,9 @@ fn replace<T>(target: &Path, produce: impl FnOnce(&mut dyn Write) -> Result<T>) 
     let mut builder = tempfile::Builder::new();
     builder.prefix(".statepipe-").permissions(Permissions::from_mode(0o666));
     let temporary = builder.tempfile_in(folder)?;
-    old.into_iter().try_for_each(|old| temporary.as_file().set_permissions(old))?;
+    if let Some(old) = old {
+        temporary.as_file().set_permissions(old)?;
+    }
     let result = buffered(temporary.as_file(), produce)?;
     temporary.persist(target).map_err(|failure| failure.error)?;
     Ok(result)

@@ -36,8 +36,12 @@ impl StateSet {
     /// Replaces the members.
     #[inline]
     pub fn reset(&mut self, states: impl IntoIterator<Item = StateId>) {
-        self.members.drain(..).for_each(|state| self.bits[state.index() / 64] = 0);
-        states.into_iter().for_each(|state| self.insert(state));
+        for state in self.members.drain(..) {
+            self.bits[state.index() / 64] = 0;
+        }
+        for state in states {
+            self.insert(state);
+        }
     }
 
     /// The members in rising order. A dense set is read off its bits instead of sorted.
@@ -57,11 +61,9 @@ impl StateSet {
     pub fn spread(&mut self, edges: &Rows<Edge>, follow: impl Fn(&Edge) -> bool) {
         let mut next = 0;
         while let Some(&state) = self.members.get(next) {
-            edges
-                .row(state)
-                .iter()
-                .filter(|edge| follow(edge))
-                .for_each(|edge| self.insert(edge.to));
+            for edge in edges.row(state).iter().filter(|edge| follow(edge)) {
+                self.insert(edge.to);
+            }
             next += 1;
         }
     }

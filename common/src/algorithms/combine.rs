@@ -38,16 +38,24 @@ pub(super) fn copy(builder: &mut Builder, nfa: &Nfa) -> Ends {
 }
 
 fn finish(mut builder: Builder, ends: &Ends) -> Nfa {
-    ends.starts.iter().for_each(|&state| builder.add_start(state));
-    ends.accepts.iter().for_each(|&state| builder.accept(state));
+    for &state in &ends.starts {
+        builder.add_start(state);
+    }
+    for &state in &ends.accepts {
+        builder.accept(state);
+    }
     builder.finish()
 }
 
 /// A new state between all of `from` and all of `to`.
 fn junction(builder: &mut Builder, from: &[StateId], to: &[StateId]) -> StateId {
     let junction = builder.add_state();
-    from.iter().for_each(|&from| builder.add_empty(from, junction));
-    to.iter().for_each(|&to| builder.add_empty(junction, to));
+    for &from in from {
+        builder.add_empty(from, junction);
+    }
+    for &to in to {
+        builder.add_empty(junction, to);
+    }
     junction
 }
 
@@ -86,7 +94,7 @@ pub fn reverse(nfa: &Nfa) -> Nfa {
     let mut builder = Builder::new(nfa.alphabet.clone());
     let starts = copy(&mut builder, &turned).starts;
     // Without an accepting state, the builder adds a start state, which has no name.
-    let names = turned.names.filter(|_| !starts.is_empty());
+    let names = if starts.is_empty() { None } else { turned.names };
     Nfa { names, ..finish(builder, &Ends { starts, accepts: nfa.starts.clone() }) }
 }
 

@@ -20,6 +20,9 @@ pub struct Lengths {
 /// For each state, how many words of one length lead to it. Those with none are left out.
 pub(super) type Layer = BTreeMap<StateId, BigUint>;
 
+/// An entry of a layer, without the digits of its number.
+const ENTRY_BYTES: usize = 64;
+
 /// The layers of a DFA without dead states, from length 0 on.
 pub(super) struct Layers {
     pub dfa: Dfa,
@@ -46,7 +49,8 @@ impl Layers {
                 *next.entry(edge.to).or_default() += words * self.widths[edge.label];
             }
         }
-        self.bytes += next.values().map(|words| 64 + words.bits() as usize / 8).sum::<usize>();
+        self.bytes +=
+            next.values().map(|words| ENTRY_BYTES + words.bits() as usize / 8).sum::<usize>();
         next
     }
 

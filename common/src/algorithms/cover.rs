@@ -10,7 +10,9 @@ fn tree(
 ) -> (Vec<Option<Edge>>, Vec<StateId>) {
     let mut order: Vec<StateId> = roots.collect();
     let (mut back, mut seen) = (vec![None; edges.len()], vec![false; edges.len()]);
-    order.iter().for_each(|&root| seen[root] = true);
+    for &root in &order {
+        seen[root] = true;
+    }
     let mut next = 0;
     while let Some(&state) = order.get(next) {
         for edge in edges.row(state) {

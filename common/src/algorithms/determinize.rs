@@ -38,6 +38,9 @@ pub fn determinize_with(nfa: &Nfa, options: DeterminizeOptions, limits: &Limits)
     Ok(construct(nfa, options, false, limits)?.0)
 }
 
+/// A member of a subset is held as an id, and in about three times that as text.
+const NAMED_GROWTH: usize = 4;
+
 /// The DFA and, if they are wanted or name the states, the subset behind each state.
 pub(crate) fn construct(
     nfa: &Nfa,
@@ -64,8 +67,7 @@ pub(crate) fn construct(
         let mut closure = StateSet::new(nfa.state_count());
         for subset in (0..store.len()).map(StateId::new) {
             members.push(closure.close(nfa, store.key(subset)).iter().copied());
-            // As text, a member takes about three times its four bytes.
-            limits.check_memory(4 * members.memory())?;
+            limits.check_memory(NAMED_GROWTH * members.memory())?;
         }
     }
     drop(store);

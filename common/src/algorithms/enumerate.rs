@@ -137,7 +137,9 @@ impl Words {
                 path.pop();
                 continue;
             };
-            choices.ranges.extend((symbol < high).then_some((symbol + 1, high, row)));
+            if symbol < high {
+                choices.ranges.push((symbol + 1, high, row));
+            }
             word[depth] = symbol;
             if depth + 1 < length {
                 let next =

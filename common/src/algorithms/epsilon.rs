@@ -25,7 +25,9 @@ pub fn remove_epsilon(nfa: &Nfa, limits: &Limits) -> Result<Nfa> {
         let rule = members.iter().filter_map(|&state| nfa.accepts[state]).min();
         part.builder.set_rule(part.number[from], rule);
         let edges = members.iter().flat_map(|&state| nfa.edges(state));
-        edges.filter(|edge| !edge.is_empty()).for_each(|&edge| part.add_edge(from, edge));
+        for &edge in edges.filter(|edge| !edge.is_empty()) {
+            part.add_edge(from, edge);
+        }
         part.builder.check(limits, step, 0)?;
     }
     Ok(part.finish())

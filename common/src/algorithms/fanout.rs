@@ -25,7 +25,9 @@ impl<'a> Fanout<'a> {
     /// Follows every edge out of the closure of `states`. Returns the rule that the closure accepts.
     #[inline]
     pub fn follow(&mut self, states: &[StateId]) -> Option<RuleId> {
-        self.active.drain(..).for_each(|class| self.targets[class].clear());
+        for class in self.active.drain(..) {
+            self.targets[class].clear();
+        }
         self.closure.reset(states.iter().copied());
         let (mut next, mut rule) = (0, None);
         while let Some(&state) = self.closure.members().get(next) {
@@ -80,7 +82,9 @@ fn shortcuts(nfa: &Nfa) -> Vec<StateId> {
             }
         }
         let end = ends[state];
-        chain.drain(..).for_each(|link| ends[link] = end);
+        for link in chain.drain(..) {
+            ends[link] = end;
+        }
     }
     ends
 }

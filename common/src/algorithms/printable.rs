@@ -22,8 +22,12 @@ pub fn printable(nfa: &Nfa) -> Nfa {
     };
     let labels: Vec<_> = nfa.labels.iter().map(&mut narrow).collect();
     builder.add_states(nfa.state_count());
-    nfa.starts.iter().for_each(|&state| builder.add_start(state));
-    nfa.accepting().for_each(|state| builder.accept(state));
+    for &state in &nfa.starts {
+        builder.add_start(state);
+    }
+    for state in nfa.accepting() {
+        builder.accept(state);
+    }
     for (from, edge) in nfa.all_edges() {
         if let Some(label) = if edge.is_empty() { Some(edge.label) } else { labels[edge.label] } {
             builder.add_edge(from, label, edge.to);

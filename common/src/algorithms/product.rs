@@ -43,7 +43,9 @@ fn product(first: &Nfa, second: &Nfa, limits: &Limits) -> Result<Nfa> {
             builder.check(limits, from.index(), pairs.memory() + shared.allocation_size())?;
         }
     }
-    starts.into_iter().for_each(|start| builder.add_start(start));
+    for start in starts {
+        builder.add_start(start);
+    }
     Ok(trim(&builder.finish()))
 }
 
@@ -53,7 +55,9 @@ pub fn complement(nfa: &Nfa, limits: &Limits) -> Result<Dfa> {
     whole.alphabet = whole.alphabet.declare(&nfa.alphabet.universe());
     let options = DeterminizeOptions { complete: true, ..Default::default() };
     let mut flipped = determinize_with(&whole, options, limits)?.0;
-    flipped.accepts.iter_mut().for_each(|rule| *rule = rule.xor(Some(RuleId::FIRST)));
+    for rule in &mut flipped.accepts {
+        *rule = rule.xor(Some(RuleId::FIRST));
+    }
     flipped.alphabet = nfa.alphabet.clone();
     Ok(Dfa(trim(&flipped)))
 }

@@ -27,10 +27,9 @@ pub(crate) fn near(nfa: &Nfa, centre: StateId, depth: usize) -> StateSet {
     for _ in 0..depth.min(nfa.state_count()) {
         for index in std::mem::replace(&mut done, found.members().len())..done {
             let state = found.members()[index];
-            nfa.edges(state)
-                .iter()
-                .chain(incoming.row(state))
-                .for_each(|edge| found.insert(edge.to));
+            for edge in nfa.edges(state).iter().chain(incoming.row(state)) {
+                found.insert(edge.to);
+            }
         }
     }
     found
@@ -54,7 +53,9 @@ pub fn trim(nfa: &Nfa) -> Nfa {
     for &from in &kept {
         part.builder.set_rule(part.number[from], nfa.accepts[from]);
         let edges = nfa.edges(from).iter().filter(|edge| live.contains(edge.to));
-        edges.for_each(|&edge| part.add_edge(from, edge));
+        for &edge in edges {
+            part.add_edge(from, edge);
+        }
     }
     part.finish()
 }
@@ -73,9 +74,13 @@ impl<'a> Part<'a> {
     pub fn new(whole: &'a Nfa, kept: &'a [StateId]) -> Self {
         let mut builder = Builder::new(whole.alphabet.clone());
         let mut number = vec![StateId::NONE; whole.state_count()];
-        kept.iter().for_each(|&state| number[state] = builder.add_state());
+        for &state in kept {
+            number[state] = builder.add_state();
+        }
         let starts = whole.starts.iter().map(|&start| number[start]);
-        starts.filter(|&start| start != StateId::NONE).for_each(|start| builder.add_start(start));
+        for start in starts.filter(|&start| start != StateId::NONE) {
+            builder.add_start(start);
+        }
         Self { whole, kept, labels: builder.labels_of(whole), number, builder }
     }
 

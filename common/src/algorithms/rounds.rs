@@ -19,6 +19,10 @@ pub(crate) struct Round {
     pub splits: Vec<Split>,
 }
 
+/// A cell of the table has a target, and a group in a key. A state in a round is later printed by name.
+const CELL_BYTES: usize = 16;
+const MEMBER_BYTES: usize = 256;
+
 /// The first partition, and the one after each round that changes it.
 pub(crate) fn rounds(dfa: &Dfa, classes: &Classes, limits: &Limits) -> Result<Vec<Round>> {
     let moves = classes.moves(dfa, |_| true);
@@ -27,7 +31,7 @@ pub(crate) fn rounds(dfa: &Dfa, classes: &Classes, limits: &Limits) -> Result<Ve
     let added = StateId::new(dfa.state_count());
     let adds_dead = partial && live(dfa).members().len() < dfa.state_count();
     let states: Vec<StateId> = dfa.states().chain(adds_dead.then_some(added)).collect();
-    limits.check_memory(16 * states.len() * classes.len())?;
+    limits.check_memory(CELL_BYTES * states.len() * classes.len())?;
     let targets = |&state: &StateId| -> Vec<StateId> {
         let row = if state == added { &[] } else { moves.row(state) };
         classes.targets(row).map(|(_, to)| to.unwrap_or(added)).collect()
@@ -42,7 +46,9 @@ pub(crate) fn rounds(dfa: &Dfa, classes: &Classes, limits: &Limits) -> Result<Ve
     loop {
         let last = &rounds[rounds.len() - 1].groups;
         for (index, group) in last.iter().enumerate() {
-            group.iter().for_each(|&state| group_of[state] = index);
+            for &state in group {
+                group_of[state] = index;
+            }
         }
         let mut next = Round { groups: Vec::new(), splits: Vec::new() };
         for group in last {
@@ -65,7 +71,7 @@ pub(crate) fn rounds(dfa: &Dfa, classes: &Classes, limits: &Limits) -> Result<Ve
             return Ok(rounds);
         }
         rounds.push(next);
-        limits.check_memory(256 * rounds.len() * states.len())?;
+        limits.check_memory(MEMBER_BYTES * rounds.len() * states.len())?;
     }
 }
 

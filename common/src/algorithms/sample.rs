@@ -12,6 +12,9 @@ use crate::automaton::{Edge, Limits, Nfa, Result, Rows, Symbol};
 /// Where no greatest length is given, how far beyond the shortest word the lengths go.
 const SPREAD: usize = 16;
 
+/// The one node of a tree that even the smallest layer has.
+const LAYER_BYTES: usize = 512;
+
 /// An endless stream of random words, or an empty one if there is no word.
 ///
 /// It draws a length evenly among those that have words, and then a word evenly among those of that
@@ -43,7 +46,7 @@ impl Sampler {
             }
             let next = counter.after(&layer);
             layers.push(std::mem::replace(&mut layer, next));
-            limits.check_memory(counter.bytes + 512 * layers.len())?;
+            limits.check_memory(counter.bytes + LAYER_BYTES * layers.len())?;
         }
         let incoming = counter.dfa.incoming();
         Ok(Self { counter, layers, incoming, lengths: usable, random: Pcg64::seed_from_u64(seed) })

@@ -27,7 +27,9 @@ fn lower(dfa: &Dfa, limits: &Limits) -> Result<Nfa> {
         encodings.iter().map(|it| builder.labels_of(it)).collect();
     builder.add_states(dfa.state_count());
     builder.add_start(dfa.start());
-    dfa.states().for_each(|state| builder.set_rule(state, dfa.accepts[state]));
+    for state in dfa.states() {
+        builder.set_rule(state, dfa.accepts[state]);
+    }
 
     // The states within a character are shared by all the edges with one label and target.
     let mut copies = HashMap::new();
@@ -47,7 +49,9 @@ fn lower(dfa: &Dfa, limits: &Limits) -> Result<Nfa> {
         for source in inner.states().take(if is_new { usize::MAX } else { 1 }) {
             let from = if source == inner.start() { from } else { states[source] };
             for byte in inner.edges(source) {
-                labels[byte.label].inspect(|&label| builder.add_edge(from, label, states[byte.to]));
+                if let Some(label) = labels[byte.label] {
+                    builder.add_edge(from, label, states[byte.to]);
+                }
             }
         }
         builder.check(limits, step, 0)?;

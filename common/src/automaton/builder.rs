@@ -3,6 +3,10 @@
 use super::labels::Labels;
 use super::{Alphabet, Edge, LabelId, Limits, Nfa, Result, Rows, RuleId, StateId, SymbolSet};
 
+/// `finish` holds each edge twice: with its source, and in its row. A state has a rule and a row.
+const EDGE_BYTES: usize = size_of::<(StateId, Edge)>() + size_of::<Edge>();
+const STATE_BYTES: usize = size_of::<Option<RuleId>>() + size_of::<u32>();
+
 /// Collects states and transitions in any order. Its methods panic on a state that it did not make.
 ///
 /// ```
@@ -138,8 +142,8 @@ impl Builder {
 
     /// Checks the limits in step number `step` of a construction that holds `extra` bytes itself.
     pub(crate) fn check(&self, limits: &Limits, step: usize, extra: usize) -> Result<()> {
-        // `finish` holds each edge twice.
-        let own = 20 * self.edges.len() + 8 * self.state_count() + self.labels.memory();
+        let own =
+            EDGE_BYTES * self.edges.len() + STATE_BYTES * self.state_count() + self.labels.memory();
         limits.check_step(step, self.state_count(), own + extra)
     }
 }

@@ -5,6 +5,9 @@
 
 use super::{ClassId, Dfa, LabelId, Limits, Nfa, Result, Rows, StateId, Symbol, SymbolSet};
 
+/// For each piece of each label: a class in the label's row, and a group in a list that may double.
+const COVER_BYTES: usize = 12;
+
 /// A transition on one class.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Move {
@@ -34,7 +37,7 @@ impl Classes {
             label.ranges().iter().map(|&(low, high)| piece_at(low)..piece_at(high + 1)).collect()
         };
         let covers: Vec<_> = labels.into_iter().map(pieces).collect();
-        limits.check_memory(covers.iter().flatten().map(|span| 12 * span.len()).sum())?;
+        limits.check_memory(covers.iter().flatten().map(|span| COVER_BYTES * span.len()).sum())?;
 
         // Each label splits every group that it meets. Group 0 is what no label contains.
         let mut group = vec![0; cuts.len()];

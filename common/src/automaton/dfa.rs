@@ -140,7 +140,8 @@ impl Nfa {
                 continue;
             }
             let labels: Vec<LabelId> = row.iter().map(|edge| edge.label).collect();
-            if checked.len() > checked.intern(&labels) {
+            let is_new = checked.insert(&labels);
+            if !is_new {
                 continue;
             }
             let ranges = |&edge: &Edge| {

@@ -24,6 +24,14 @@ pub enum Error {
 }
 
 impl Error {
+    /// The message and its place, unless reading or writing failed.
+    pub fn diagnostic(&self) -> Option<&Diagnostic> {
+        match self {
+            Self::Invalid(diagnostic) | Self::Limit(diagnostic) => Some(diagnostic),
+            Self::Io(_) => None,
+        }
+    }
+
     /// Changes the diagnostic, if there is one.
     #[must_use]
     pub fn map(self, change: impl FnOnce(Diagnostic) -> Diagnostic) -> Self {
@@ -68,6 +76,31 @@ impl Diagnostic {
     /// A message with no place and no advice yet.
     pub fn new(message: impl Into<String>) -> Self {
         Self { message: message.into(), ..Self::default() }
+    }
+
+    /// What is wrong, without the place and the advice.
+    pub fn message(&self) -> &str {
+        &self.message
+    }
+
+    /// The name of the file or argument.
+    pub fn source(&self) -> Option<&str> {
+        self.source.as_deref()
+    }
+
+    /// The line, counted from 1.
+    pub fn line(&self) -> Option<usize> {
+        self.line
+    }
+
+    /// The column, counted from 1 in characters.
+    pub fn column(&self) -> Option<usize> {
+        self.excerpt.as_ref().map(|excerpt| excerpt.column)
+    }
+
+    /// The lines of advice.
+    pub fn advice(&self) -> &[String] {
+        &self.help
     }
 
     /// Adds a line of advice.
@@ -132,8 +165,7 @@ impl Diagnostic {
 
 impl fmt::Display for Diagnostic {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        let column = self.excerpt.as_ref().map(|excerpt| excerpt.column);
-        let numbers = self.line.into_iter().chain(column).map(|number| number.to_string());
+        let numbers = self.line.into_iter().chain(self.column()).map(|number| number.to_string());
         let place: Vec<String> = self.source.iter().cloned().chain(numbers).collect();
         if !place.is_empty() {
             write!(out, "{}: ", place.join(":"))?;
@@ -143,6 +175,9 @@ impl fmt::Display for Diagnostic {
             let (indent, carets) = (" ".repeat(before.width()), "^".repeat(fault.width().max(1)));
             write!(out, "\n    {before}{fault}{after}\n    {indent}{carets}")?;
         }
-        self.help.iter().try_for_each(|help| write!(out, "\n  help: {help}"))
+        for help in &self.help {
+            write!(out, "\n  help: {help}")?;
+        }
+        Ok(())
     }
 }

@@ -4,6 +4,10 @@ use hashbrown::HashMap;
 
 use super::{Edge, LabelId, RowSet, Rows, SymbolSet};
 
+/// A label is held twice, in the list and in the index.
+const RANGE_BYTES: usize = 2 * size_of::<(u32, u32)>();
+const SET_BYTES: usize = 2 * size_of::<(SymbolSet, LabelId)>();
+
 /// Interns labels while an automaton is built. Entry 0 is a placeholder for the empty move.
 #[derive(Debug)]
 pub(super) struct Labels {
@@ -33,7 +37,7 @@ impl Labels {
     }
 
     pub fn memory(&self) -> usize {
-        16 * self.ranges + 64 * self.sets.len()
+        RANGE_BYTES * self.ranges + SET_BYTES * self.sets.len()
     }
 
     /// Puts `rows` into the normal form of [`Nfa`](super::Nfa), and returns the labels in use.
@@ -42,14 +46,20 @@ impl Labels {
         rows.edit(|row| if row.len() > 1 { merger.merge(row, &mut self) } else { row.len() });
 
         let mut used = vec![false; self.sets.len()];
-        rows.items().iter().for_each(|edge| used[edge.label] = true);
+        for edge in rows.items() {
+            used[edge.label] = true;
+        }
         let mut order: Vec<usize> = (0..used.len()).filter(|&id| id == 0 || used[id]).collect();
         order[1..].sort_unstable_by_key(|&id| &self.sets[id]);
         let mut rank = vec![LabelId::EPSILON; used.len()];
-        order.iter().enumerate().for_each(|(new, &old)| rank[old] = LabelId::new(new));
+        for (new, &old) in order.iter().enumerate() {
+            rank[old] = LabelId::new(new);
+        }
 
         rows.edit(|row| {
-            row.iter_mut().for_each(|edge| edge.label = rank[edge.label]);
+            for edge in row.iter_mut() {
+                edge.label = rank[edge.label];
+            }
             if !row.is_sorted() {
                 row.sort_unstable_by_key(|edge| {
                     u64::from(edge.label.0) << 32 | u64::from(edge.to.0)
@@ -115,10 +125,9 @@ impl Merger {
         self.empty_moves.sort_unstable();
         self.empty_moves.dedup();
         let length = kept + self.empty_moves.len();
-        row[kept..length]
-            .iter_mut()
-            .zip(self.empty_moves.drain(..))
-            .for_each(|(place, edge)| *place = edge);
+        for (place, edge) in row[kept..length].iter_mut().zip(self.empty_moves.drain(..)) {
+            *place = edge;
+        }
         length
     }
 }

@@ -26,15 +26,17 @@ impl<T: Copy> Rows<T> {
     {
         // Counts are kept two places up, so that filling moves each to its row's end.
         let mut bounds = vec![0u32; len + 2];
-        pairs.clone().for_each(|(row, _)| bounds[row + 2] += 1);
+        for (row, _) in pairs.clone() {
+            bounds[row + 2] += 1;
+        }
         for row in 2..len + 2 {
             bounds[row] += bounds[row - 1];
         }
         let mut items = vec![T::default(); bounds[len + 1] as usize];
-        pairs.for_each(|(row, item)| {
+        for (row, item) in pairs {
             items[bounds[row + 1] as usize] = item;
             bounds[row + 1] += 1;
-        });
+        }
         bounds.pop();
         Self { bounds, items }
     }
@@ -125,6 +127,12 @@ impl<T: Copy + Eq + Hash> RowSet<T> {
                 self.push_unindexed(row)
             }
         }
+    }
+
+    /// Adds `row`, and returns whether it is new.
+    pub fn insert(&mut self, row: &[T]) -> bool {
+        let known = self.len();
+        self.intern(row) == known
     }
 
     /// Adds a row that the caller indexes itself and never passes to [`Self::intern`].

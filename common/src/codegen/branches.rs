@@ -95,7 +95,9 @@ impl Sets {
                 let number = *self.numbers.entry(set.clone()).or_insert(next);
                 let (row, bit) = (number / 8, 1 << (number % 8));
                 self.rows.resize(self.numbers.len().div_ceil(8), [0; 256]);
-                set.iter().for_each(|byte| self.rows[row][byte as usize] |= bit);
+                for byte in set.iter() {
+                    self.rows[row][byte as usize] |= bit;
+                }
                 Test::Member { row, bit }
             }
         }

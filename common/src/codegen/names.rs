@@ -68,13 +68,10 @@ fn words(name: &str) -> Vec<String> {
         }
         previous = letter;
     }
-    let needs_letter = !spaced.trim_start().starts_with(char::is_alphabetic);
-    needs_letter
-        .then_some("T")
-        .into_iter()
-        .chain(spaced.split_whitespace())
-        .map(str::to_owned)
-        .collect()
+    if !spaced.trim_start().starts_with(char::is_alphabetic) {
+        spaced.insert_str(0, "T ");
+    }
+    spaced.split_whitespace().map(str::to_owned).collect()
 }
 
 #[cfg(test)]

@@ -52,19 +52,16 @@ pub(super) fn write(program: &Program, is_direct: bool) -> String {
         }
     });
     template.fill_lines("rules", 16, rules);
-    let entries = program.conditions.iter().enumerate().flat_map(|(index, it)| {
-        let anchored = format!(
-            r"{} if start == 0 || input[start - 1] == b'\n' => {},",
-            condition(index),
-            it.line_start.0
-        );
-        (it.line_start != it.start).then_some(anchored).into_iter().chain([format!(
-            "{} => {},",
-            condition(index),
-            it.start.0
-        )])
-    });
-    template.fill_lines("entries", 16, entries);
+    let mut entries = Vec::new();
+    for (index, it) in program.conditions.iter().enumerate() {
+        let name = condition(index);
+        if it.line_start != it.start {
+            let start = it.line_start.0;
+            entries.push(format!(r"{name} if start == 0 || input[start - 1] == b'\n' => {start},"));
+        }
+        entries.push(format!("{name} => {},", it.start.0));
+    }
+    template.fill_lines("entries", 16, entries.into_iter());
     let end_rules = (program.conditions.iter().enumerate()).map(|(index, it)| {
         format!("{} => {},", condition(index), option(program.end_token(it).map(token)))
     });
@@ -96,9 +93,9 @@ impl<'a> Direct<'a> {
     fn new(program: &'a Program, branches: &'a [Branches<'a>], tokens: &'a [String]) -> Self {
         let dfa = &program.table.dfa;
         let mut ways_in = vec![0; branches.len()];
-        dfa.roots()
-            .chain(branches.iter().flat_map(Branches::targets))
-            .for_each(|to| ways_in[to] += 1);
+        for to in dfa.roots().chain(branches.iter().flat_map(Branches::targets)) {
+            ways_in[to] += 1;
+        }
         let has_arm = vec![false; branches.len()];
         Self {
             program,
@@ -178,7 +175,9 @@ impl<'a> Direct<'a> {
         if is_leaf || self.ways_in[to] == 1 && level < 2 * DEEPEST {
             return self.block(pattern, to, level);
         }
-        self.wanted.extend((!self.has_arm[to]).then_some(to));
+        if !self.has_arm[to] {
+            self.wanted.insert(to);
+        }
         self.line(level, &format!("{pattern} => {},", to.0));
     }
 

@@ -31,7 +31,9 @@ impl Template {
     }
 
     pub fn switch(&mut self, name: &'static str, is_on: bool) {
-        self.switches.extend(is_on.then_some(name));
+        if is_on {
+            self.switches.insert(name);
+        }
     }
 
     pub fn render(&self, text: &str) -> String {
@@ -39,7 +41,11 @@ impl Template {
         for line in text.lines() {
             match line.split_once(' ').unwrap_or((line, "")) {
                 ("$if", name) => open.push(self.switches.contains(name)),
-                ("$else", _) => open.last_mut().into_iter().for_each(|is_on| *is_on = !*is_on),
+                ("$else", _) => {
+                    if let Some(is_on) = open.last_mut() {
+                        *is_on = !*is_on;
+                    }
+                }
                 ("$end", _) => drop(open.pop()),
                 _ if open.contains(&false) => {}
                 _ => {

@@ -28,7 +28,9 @@ pub fn elimination(nfa: &Nfa, options: Options, limits: &Limits) -> Result<Repor
             "Eliminations",
             ["Remove", "Its loop", "From", "To", "New label"],
         );
-        elimination.first_arcs.iter().try_for_each(|arc| edges.push(cells(arc)?, limits))?;
+        for arc in &elimination.first_arcs {
+            edges.push(cells(arc)?, limits)?;
+        }
         for step in &elimination.steps {
             let self_loop = step
                 .self_loop

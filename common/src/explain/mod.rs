@@ -36,11 +36,14 @@ fn caption(nfa: &Nfa, symbols: &SymbolSet) -> String {
 
 /// Whether `state` is the start, and what it accepts.
 fn role(nfa: &Nfa, state: StateId) -> Cell {
-    let accepts =
-        nfa.token(state).map_or("accepts".to_owned(), |token| format!("accepts {}", show(token)));
-    let roles = [
-        nfa.starts.contains(&state).then(|| "start".to_owned()),
-        nfa.is_accepting(state).then_some(accepts),
-    ];
-    roles.into_iter().flatten().collect::<Vec<_>>().join(", ").into()
+    let mut roles = Vec::new();
+    if nfa.starts.contains(&state) {
+        roles.push("start".to_owned());
+    }
+    if let Some(token) = nfa.token(state) {
+        roles.push(format!("accepts {}", show(token)));
+    } else if nfa.is_accepting(state) {
+        roles.push("accepts".to_owned());
+    }
+    roles.join(", ").into()
 }

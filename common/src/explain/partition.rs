@@ -63,10 +63,9 @@ pub fn partition(dfa: &Dfa, options: MinimizeOptions, limits: &Limits) -> Result
     let dead: Vec<StateId> =
         reached.into_iter().filter(|&state| image[state] == StateId::NONE).collect();
     for (what, states) in [("unreachable", unreachable), ("dead", dead)] {
-        notes.extend(
-            (!states.is_empty())
-                .then(|| format!("Dropped as {what}: {}", names(&states).join(", "))),
-        );
+        if !states.is_empty() {
+            notes.push(format!("Dropped as {what}: {}", names(&states).join(", ")));
+        }
     }
     let merged: Vec<String> =
         groups.iter().filter(|group| group.len() > 1).map(|group| set(dfa, group).text()).collect();

@@ -7,6 +7,11 @@ use serde::Serialize;
 use crate::automaton::{Limits, Result, braces};
 use crate::text::markup;
 
+/// What a cell takes with the copies that are made while it is laid out, and what each byte of its
+/// text adds, since a member of a set is a string of its own.
+const CELL_BYTES: usize = 200;
+const LETTER_BYTES: usize = 24;
+
 /// How a [`Report`] is written.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -79,8 +84,8 @@ impl Table {
 
     pub fn push(&mut self, row: impl IntoIterator<Item = Cell>, limits: &Limits) -> Result<()> {
         let row: Vec<Cell> = row.into_iter().collect();
-        // A member of a set is a string of its own, and the text is copied while it is laid out.
-        self.memory += row.iter().map(|cell| 200 + 24 * cell.text().len()).sum::<usize>();
+        self.memory +=
+            row.iter().map(|cell| CELL_BYTES + LETTER_BYTES * cell.text().len()).sum::<usize>();
         self.rows.push(row);
         limits.check_memory(self.memory)
     }
@@ -119,11 +124,14 @@ impl Report {
             }
             writeln!(out)?;
         }
-        self.notes.iter().try_for_each(|note| match style {
-            Style::Markdown => writeln!(out, "{}\n", markup::markdown(note)),
-            Style::Latex => writeln!(out, "{}\n", markup::latex(note)),
-            Style::Text | Style::Json => writeln!(out, "{note}"),
-        })
+        for note in &self.notes {
+            match style {
+                Style::Markdown => writeln!(out, "{}\n", markup::markdown(note))?,
+                Style::Latex => writeln!(out, "{}\n", markup::latex(note))?,
+                Style::Text | Style::Json => writeln!(out, "{note}")?,
+            }
+        }
+        Ok(())
     }
 }
 

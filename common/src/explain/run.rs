@@ -25,11 +25,13 @@ pub fn trace(automaton: &Automaton, trace: &Trace, limits: &Limits) -> Result<Re
         table.push([Cell::Number(step), read.into(), states(reached)], limits)?;
     }
 
-    let symbols = (!trace.expected.is_empty()).then(|| caption(automaton, &trace.expected));
-    let expected: Vec<String> = symbols
-        .into_iter()
-        .chain(trace.could_end.then(|| "the end of the word".to_owned()))
-        .collect();
+    let mut expected = Vec::new();
+    if !trace.expected.is_empty() {
+        expected.push(caption(automaton, &trace.expected));
+    }
+    if trace.could_end {
+        expected.push("the end of the word".to_owned());
+    }
     let expected = expected.join(" or ");
     let note = match trace.symbols.get(trace.hopeful) {
         _ if trace.accepted() => "Accepted.".to_owned(),

@@ -71,7 +71,9 @@ pub(super) fn read(
         match fields[1..] {
             ["Infinity"] => {}
             [] | [_] => {
-                fields[1..].iter().try_for_each(|weight| weightless(weight))?;
+                for weight in &fields[1..] {
+                    weightless(weight)?;
+                }
                 sketch.accepts.push(from);
             }
             [to, label, ref rest @ ..] => {
@@ -95,7 +97,9 @@ pub(super) fn read(
             }
         }
     }
-    sketch.starts.extend((sketch.ids.len() > 0).then_some(StateId(0)));
+    if sketch.ids.len() > 0 {
+        sketch.starts.push(StateId(0));
+    }
 
     let table = options.symbols.as_deref().map(SymbolTable::parse).transpose()?;
     let by_name = table

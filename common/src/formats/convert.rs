@@ -23,6 +23,11 @@ pub struct ReadOptions {
     pub symbols: Option<String>,
 }
 
+/// What a reader holds for each byte of text, if it keeps only the edges, and if it first makes a
+/// tree or a grid of the whole.
+const TERSE_GROWTH: usize = 4;
+const TREE_GROWTH: usize = 16;
+
 /// Reads an automaton. Whatever had to be assumed is added to `warnings`.
 pub fn read(
     text: &str,
@@ -31,10 +36,10 @@ pub fn read(
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<Automaton> {
     let format = options.format.or_else(|| Format::detect(text));
-    // What a reader holds, for each byte of text.
     let is_terse =
         matches!(format, Some(Format::Json | Format::Att | Format::Mata | Format::Timbuk));
-    limits.check_memory(text.len().saturating_mul(if is_terse { 4 } else { 16 }))?;
+    let growth = if is_terse { TERSE_GROWTH } else { TREE_GROWTH };
+    limits.check_memory(text.len().saturating_mul(growth))?;
     let nfa = match format.ok_or_else(|| wrong_kind(text, "in a known format"))? {
         Format::Json => return json::read(text, limits, warnings),
         Format::Jflap => jflap::read(text, options, limits, warnings)?,

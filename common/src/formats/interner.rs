@@ -44,10 +44,9 @@ impl Interner {
         let mut order: Vec<(&str, usize)> = self.iter().zip(0..).collect();
         order.sort_by(|a, b| natural_order(a.0, b.0));
         let mut ranks = vec![StateId::NONE; order.len()];
-        order
-            .iter()
-            .enumerate()
-            .for_each(|(rank, &(_, number))| ranks[number] = StateId::new(rank));
+        for (rank, &(_, number)) in order.iter().enumerate() {
+            ranks[number] = StateId::new(rank);
+        }
         ranks
     }
 }

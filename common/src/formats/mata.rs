@@ -106,7 +106,9 @@ pub(super) fn read(
             }
             ["%Alphabet" | "%Alphabet-enum", ref symbols @ ..] => {
                 sketch.declares_labels = true;
-                symbols.iter().for_each(|symbol| _ = sketch.label(symbol, number));
+                for symbol in symbols {
+                    sketch.label(symbol, number);
+                }
             }
             ["%Epsilon", ref symbols @ ..] => epsilons.extend(symbols),
             [
@@ -150,9 +152,11 @@ pub(super) fn write(
 ) -> Result<()> {
     let has_empty_moves = given.edges.items().iter().any(|edge| edge.is_empty());
     let without = has_empty_moves.then(|| remove_epsilon(given, limits)).transpose()?;
-    warnings.extend(has_empty_moves.then(|| {
-        Diagnostic::new("the empty moves are removed, since Mata would read them as a symbol")
-    }));
+    if has_empty_moves {
+        warnings.push(Diagnostic::new(
+            "the empty moves are removed, since Mata would read them as a symbol",
+        ));
+    }
     let nfa = without.as_ref().unwrap_or(given);
     check_spelled_out(nfa, "mata", limits)?;
     let declared = nfa.alphabet.declared().filter(|declared| declared.len() <= LARGEST_CLASS);
@@ -162,7 +166,9 @@ pub(super) fn write(
     let labels: HashMap<Symbol, String> =
         symbols.iter().map(|symbol| (symbol, field(symbol, &nfa.alphabet, is_reserved))).collect();
 
-    hidden_unit(nfa).iter().try_for_each(|unit| writeln!(out, "# unit: {unit}"))?;
+    if let Some(unit) = hidden_unit(nfa) {
+        writeln!(out, "# unit: {unit}")?;
+    }
     let alphabet = declared.map_or("-auto".to_owned(), |set| {
         set.iter().fold("-enum".to_owned(), |text, symbol| text + " " + &labels[&symbol])
     });
@@ -177,9 +183,9 @@ pub(super) fn write(
         list(&mut nfa.accepting())
     )?;
     for (from, edge) in nfa.all_edges() {
-        nfa.labels[edge.label].iter().try_for_each(|symbol| {
-            writeln!(out, "q{} {} q{}", from.0, labels[&symbol], edge.to.0)
-        })?;
+        for symbol in nfa.labels[edge.label].iter() {
+            writeln!(out, "q{} {} q{}", from.0, labels[&symbol], edge.to.0)?;
+        }
     }
     Ok(())
 }

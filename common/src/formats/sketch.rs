@@ -116,18 +116,21 @@ impl Sketch {
         let ranks = self.ranks();
         let mut builder = Builder::new(alphabet);
         builder.add_states(ranks.len());
-        self.starts.iter().for_each(|&state| builder.add_start(ranks[state]));
-        self.accepts.iter().for_each(|&state| builder.accept(ranks[state]));
+        for &state in &self.starts {
+            builder.add_start(ranks[state]);
+        }
+        for &state in &self.accepts {
+            builder.accept(ranks[state]);
+        }
         let labels: Vec<[Option<LabelId>; 2]> = (atoms.iter().zip(&sets))
             .map(|(atoms, set)| {
                 [atoms.contains(&Atom::Empty).then_some(LabelId::EPSILON), builder.label(set)]
             })
             .collect();
         for (from, edge) in std::mem::take(&mut self.edges) {
-            labels[edge.label]
-                .into_iter()
-                .flatten()
-                .for_each(|label| builder.add_edge(ranks[from], label, ranks[edge.to]));
+            for label in labels[edge.label].into_iter().flatten() {
+                builder.add_edge(ranks[from], label, ranks[edge.to]);
+            }
         }
         builder.check(limits, 1, 0)?;
         let mut nfa = builder.finish();
@@ -173,7 +176,9 @@ impl Sketch {
             Some(names) => names,
         };
         let mut sorted = vec![String::new(); ranks.len()];
-        names.into_iter().zip(ranks).for_each(|(name, &rank)| sorted[rank] = name);
+        for (name, &rank) in names.into_iter().zip(ranks) {
+            sorted[rank] = name;
+        }
         Some(sorted)
     }
 }

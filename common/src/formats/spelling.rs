@@ -30,6 +30,9 @@ pub(super) fn read_field(field: &str) -> Atom {
 /// The largest class that is written out a symbol at a time.
 pub(super) const LARGEST_CLASS: usize = 1 << 16;
 
+/// About how long the line for one symbol of one transition is.
+const LINE_BYTES: usize = 16;
+
 /// Fails if `nfa` is too large for a `format` that needs a line for each symbol of each transition.
 pub(super) fn check_spelled_out(nfa: &Nfa, format: &str, limits: &Limits) -> Result<()> {
     let is_large = |size| size > LARGEST_CLASS && nfa.alphabet.unit() == Unit::Char;
@@ -40,7 +43,7 @@ pub(super) fn check_spelled_out(nfa: &Nfa, format: &str, limits: &Limits) -> Res
             .fail();
     }
     let sizes: Vec<usize> = nfa.labels.iter().map(|set| set.len()).collect();
-    limits.check_memory(nfa.edges.items().iter().map(|edge| 16 * sizes[edge.label]).sum())
+    limits.check_memory(nfa.edges.items().iter().map(|edge| LINE_BYTES * sizes[edge.label]).sum())
 }
 
 /// The unit, if a reader could not tell it from the symbols alone.

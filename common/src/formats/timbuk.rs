@@ -73,7 +73,9 @@ pub(super) fn read(
                 ("Ops", ..) => return tree(word),
                 ("States" | "Final", _, (id, _)) => {
                     let state = sketch.state(id);
-                    sketch.accepts.extend((section == "Final").then_some(state));
+                    if section == "Final" {
+                        sketch.accepts.push(state);
+                    }
                 }
                 _ => {
                     return fault(

@@ -123,12 +123,9 @@ impl<'a> Reader<'a> {
                     } else {
                         self.conditions.iter().position(|&other| other == name)
                     };
-                    doubts.extend(
-                        action
-                            .begin
-                            .is_none()
-                            .then(|| format!("begins `{name}`, which is not a start condition")),
-                    );
+                    if action.begin.is_none() {
+                        doubts.push(format!("begins `{name}`, which is not a start condition"));
+                    }
                 }
                 "return" | "yyterminate" => {
                     returns += 1;
@@ -149,7 +146,9 @@ impl<'a> Reader<'a> {
                 && !pair[0].starts_with("YY")
                 && !self.defined.contains(pair[0])
         };
-        if let Some(call) = tokens.windows(2).find(may_return).filter(|_| returns == 0) {
+        if let Some(call) = tokens.windows(2).find(may_return)
+            && returns == 0
+        {
             doubts.push(format!(
                 "uses the macro {}, which is defined elsewhere and may return",
                 call[0]
@@ -178,7 +177,9 @@ fn token_name(value: &[&str], at_end: bool, doubts: &mut Vec<String>) -> Option<
     let is_path = value.iter().all(|&part| c::is_name(part) || part == ":");
     match value {
         [] | ["0" | "YY_NULL"] => {
-            doubts.extend((!at_end).then(|| "stops the scanner".to_owned()));
+            if !at_end {
+                doubts.push("stops the scanner".to_owned());
+            }
             return None;
         }
         [only]

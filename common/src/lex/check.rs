@@ -42,7 +42,9 @@ fn explore(
             found.push((edge.to, dfa.labels[edge.label].example(), index));
         }
     };
-    starts.for_each(|start| expand(&mut found, start, None));
+    for start in starts {
+        expand(&mut found, start, None);
+    }
     let mut next = 0;
     while let Some(&(state, ..)) = found.get(next) {
         expand(&mut found, state, Some(next));

@@ -160,18 +160,24 @@ impl<'a> LexFile<'a> {
         let words = c::tokens(value).filter(|word| c::is_name(word));
         match name.as_bytes() {
             [] => self.code.push(line),
-            b"%option" => value.split_whitespace().for_each(|option| match option {
-                "case-insensitive" | "caseless" | "nocase-sensitive" => self.ignore_case = true,
-                "case-sensitive" | "caseful" | "nocase-insensitive" | "nocaseless" => {
-                    self.ignore_case = false
+            b"%option" => {
+                for option in value.split_whitespace() {
+                    match option {
+                        "case-insensitive" | "caseless" | "nocase-sensitive" => {
+                            self.ignore_case = true
+                        }
+                        "case-sensitive" | "caseful" | "nocase-insensitive" | "nocaseless" => {
+                            self.ignore_case = false
+                        }
+                        "lex-compat" | "posix-compat" => warnings.push(
+                            Diagnostic::new(format!("{option} is not followed"))
+                                .at_part(self.text, option)
+                                .help("patterns are read as flex reads them by default"),
+                        ),
+                        _ => {}
+                    }
                 }
-                "lex-compat" | "posix-compat" => warnings.push(
-                    Diagnostic::new(format!("{option} is not followed"))
-                        .at_part(self.text, option)
-                        .help("patterns are read as flex reads them by default"),
-                ),
-                _ => {}
-            }),
+            }
             [b'%', kind @ (b's' | b'S' | b'x' | b'X'), ..] => {
                 let exclusive = kind.eq_ignore_ascii_case(&b'x');
                 self.conditions.extend(words.map(|name| Declared { name, exclusive }));

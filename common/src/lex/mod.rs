@@ -80,7 +80,9 @@ impl Lexer {
                 Trigger::End { everywhere } => {
                     for &condition in &rule.conditions {
                         let end_rule = &mut conditions[condition].end_rule;
-                        *end_rule = end_rule.filter(|_| *everywhere).or(Some(id));
+                        if end_rule.is_none() || !everywhere {
+                            *end_rule = Some(id);
+                        }
                     }
                 }
                 Trigger::Match { at_line_start, head, tail } => {
@@ -143,7 +145,9 @@ fn start_states(file: &LexFile, builder: &mut Builder) -> Vec<Condition> {
         .iter()
         .filter(|rule| matches!(rule.trigger, Trigger::Match { at_line_start: true, .. }))
     {
-        rule.conditions.iter().for_each(|&condition| anchored[condition] = true);
+        for &condition in &rule.conditions {
+            anchored[condition] = true;
+        }
     }
     let mut conditions = Vec::new();
     for (declared, anchored) in file.conditions.iter().zip(anchored) {
@@ -166,6 +170,8 @@ fn start_states(file: &LexFile, builder: &mut Builder) -> Vec<Condition> {
 /// Copies an automaton with one start state, which is returned. It accepts `rule`.
 fn add(builder: &mut Builder, nfa: &Nfa, rule: RuleId) -> StateId {
     let moved = builder.append(nfa);
-    nfa.accepting().for_each(|state| builder.set_rule(moved(state), Some(rule)));
+    for state in nfa.accepting() {
+        builder.set_rule(moved(state), Some(rule));
+    }
     moved(nfa.starts[0])
 }

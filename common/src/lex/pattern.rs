@@ -115,7 +115,9 @@ pub(super) fn split(text: &str) -> Parts<'_> {
         if matches!(item, " " | "\t" | "\n") && !scan.ignores_blanks() {
             break;
         }
-        slash = slash.or((item == "/" && scan.groups.is_empty()).then_some(length));
+        if item == "/" && scan.groups.is_empty() {
+            slash.get_or_insert(length);
+        }
         (length, last) = (length + item.len(), item);
     }
     let (at_line_start, at_line_end) = (text.starts_with('^'), last == "$" && slash.is_none());

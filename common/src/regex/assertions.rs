@@ -131,7 +131,9 @@ pub(super) fn resolve(nfa: Nfa, assertions: &[Assertion], limits: &Limits) -> Re
         builder.check(limits, from.index(), states.memory())?;
     }
     let end = if let [only] = ends[..] { only } else { builder.add_state() };
-    ends.iter().filter(|&&from| from != end).for_each(|&from| builder.add_empty(from, end));
+    for &from in ends.iter().filter(|&&from| from != end) {
+        builder.add_empty(from, end);
+    }
     builder.add_start(start);
     builder.accept(end);
     Ok(trim(&builder.finish()))

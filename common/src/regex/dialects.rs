@@ -37,7 +37,10 @@ pub(super) fn words<'a>(
     options: &Options,
 ) -> Result<Vec<String>> {
     let mut words = Vec::new();
-    for pattern in patterns.take_while(|_| options.unit == Unit::Symbol) {
+    if options.unit != Unit::Symbol {
+        return Ok(words);
+    }
+    for pattern in patterns {
         for (_, piece) in pieces(pattern, options)? {
             if let Piece::Word(word) = piece {
                 words.push(word);

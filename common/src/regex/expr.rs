@@ -29,6 +29,9 @@ pub(super) enum Expr {
 /// since in a chain each branch would be far from the start and from the end.
 const LONGEST_CHAIN: usize = 8;
 
+/// A caption is a string of up to 60 characters.
+const CAPTION_BYTES: usize = 100;
+
 pub(super) struct Exprs {
     pub alphabet: Alphabet,
     pub sets: Vec<SymbolSet>,
@@ -56,7 +59,8 @@ impl Exprs {
     }
 
     pub fn memory(&self) -> usize {
-        size_of_val(&self.nodes[..]) + self.captions.as_ref().map_or(0, |all| 100 * all.len())
+        size_of_val(&self.nodes[..])
+            + self.captions.as_ref().map_or(0, |all| CAPTION_BYTES * all.len())
     }
 
     #[inline]
@@ -71,7 +75,9 @@ impl Exprs {
             Expr::UpTo(inner, count) => (size(inner) + 1) * u64::from(count) + 1,
         };
         self.nodes.push((expr, size.try_into().unwrap_or(u32::MAX)));
-        self.captions.iter_mut().for_each(|captions| captions.push(String::new()));
+        if let Some(captions) = &mut self.captions {
+            captions.push(String::new());
+        }
         ExprId(self.nodes.len() as u32 - 1)
     }
 

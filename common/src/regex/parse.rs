@@ -162,8 +162,9 @@ impl Walk<'_, '_> {
     }
 
     fn union(&mut self, branches: &[Ast]) -> ExprId {
-        for branch in branches.iter().filter(|_| self.parser.options.syntax == Syntax::Regex) {
-            if let Ast::Literal(literal) = branch
+        for branch in branches {
+            if self.parser.options.syntax == Syntax::Regex
+                && let Ast::Literal(literal) = branch
                 && let letter @ ('ε' | 'λ') = literal.c
                 && literal.kind == ast::LiteralKind::Verbatim
             {
@@ -212,7 +213,9 @@ impl ast::Visitor for Walk<'_, '_> {
     fn visit_pre(&mut self, tree: &Ast) -> Result<()> {
         if let Ast::Group(group) = tree {
             self.outer.push(self.flags);
-            group.flags().inspect(|flags| self.flags.apply(flags));
+            if let Some(flags) = group.flags() {
+                self.flags.apply(flags);
+            }
         }
         Ok(())
     }
@@ -234,7 +237,9 @@ impl ast::Visitor for Walk<'_, '_> {
             Ast::Repetition(repeat) => Some(self.repeat(&repeat.op.kind)),
             _ => Some(self.leaf(tree)?),
         };
-        id.inspect(|&id| self.caption(id, bytes(tree.span())));
+        if let Some(id) = id {
+            self.caption(id, bytes(tree.span()));
+        }
         self.done.push(id);
         self.parser.limits.check_memory(self.parser.exprs.memory())
     }

@@ -142,7 +142,9 @@ impl<'a> Rewriter<'a> {
             let (pattern, call) = (*pattern, call.clone());
             let Some((span, piece)) = pieces.next() else {
                 open.pop();
-                open.last().inspect(|(caller, ..)| out.push(")", caller, call, false));
+                if let Some((caller, ..)) = open.last() {
+                    out.push(")", caller, call, false);
+                }
                 continue;
             };
             let written = &pattern.text[span.clone()];

@@ -34,10 +34,15 @@ pub(super) struct Placed {
     pub fragments: Vec<Fragment>,
 }
 
+/// A state has up to two edges. Where the steps are kept, it has a fragment and a row of text too.
+const STATE_BYTES: usize = 48;
+const EXPLAINED_STATE_BYTES: usize = 1024;
+
 pub(super) fn place(exprs: &Exprs, root: ExprId, limits: &Limits) -> Result<Placed> {
     let states = exprs.size(root);
     limits.check_states(states)?;
-    limits.check_memory(states * if exprs.captions.is_some() { 1024 } else { 48 })?;
+    let state_bytes = if exprs.captions.is_some() { EXPLAINED_STATE_BYTES } else { STATE_BYTES };
+    limits.check_memory(states * state_bytes)?;
     let mut builder = Builder::new(exprs.alphabet.clone());
     let start = builder.add_states(states);
     builder.add_start(start);
@@ -51,7 +56,9 @@ pub(super) fn place(exprs: &Exprs, root: ExprId, limits: &Limits) -> Result<Plac
         let (start, end) = (StateId::new(first), StateId::new(last));
         let rule = match exprs.get(id) {
             Expr::Set(set) => {
-                labels[set as usize].inspect(|&label| builder.add_edge(start, label, end));
+                if let Some(label) = labels[set as usize] {
+                    builder.add_edge(start, label, end);
+                }
                 "symbol"
             }
             Expr::Look(look) => {
@@ -61,7 +68,9 @@ pub(super) fn place(exprs: &Exprs, root: ExprId, limits: &Limits) -> Result<Plac
             expr => lay_out(exprs, expr, (first, last), &mut pending, &mut empty_moves),
         };
         let added = empty_moves.iter().map(|&(from, to)| (StateId::new(from), StateId::new(to)));
-        added.clone().for_each(|(from, to)| builder.add_empty(from, to));
+        for (from, to) in added.clone() {
+            builder.add_empty(from, to);
+        }
         if exprs.captions.is_some() && !exprs.caption_of(id).is_empty() {
             let added = if rule == "symbol" { vec![(start, end)] } else { added.collect() };
             fragments.push(Fragment {
@@ -98,7 +107,9 @@ fn lay_out(
         Expr::Concat(left, right) => {
             let second = first + exprs.size(left) - exprs.shared;
             operands.extend([(left, first), (right, second)]);
-            moves.extend(linked.then(|| (second - 1, second)));
+            if linked {
+                moves.push((second - 1, second));
+            }
             "concatenation"
         }
         Expr::Union(left, right) => {
@@ -130,7 +141,9 @@ fn lay_out(
         Expr::Power(inner, _) => {
             for copy in (first..last).step_by(exprs.size(inner) - exprs.shared) {
                 operands.push((inner, copy));
-                moves.extend((linked && copy > first).then(|| (copy - 1, copy)));
+                if linked && copy > first {
+                    moves.push((copy - 1, copy));
+                }
             }
             "repeat"
         }

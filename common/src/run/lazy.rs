@@ -37,12 +37,12 @@ impl<'a> LazyDfa<'a> {
     /// Reads a symbol of `class`. `None` is a symbol that no transition has.
     #[inline]
     pub fn step(&mut self, class: Option<ClassId>) {
-        self.current = match class.filter(|_| self.current != StateId::NONE) {
-            Some(class) => {
+        self.current = match class {
+            Some(class) if self.current != StateId::NONE => {
                 let (row, _) = self.row();
                 self.next[row as usize + class.index()]
             }
-            None => StateId::NONE,
+            _ => StateId::NONE,
         };
     }
 
@@ -74,7 +74,9 @@ impl<'a> LazyDfa<'a> {
         let accepts = self.store.expand(self.current, false, &mut self.moves).is_some();
         let row = self.next.len();
         self.next.resize(row + self.width, StateId::NONE);
-        self.moves.drain(..).for_each(|step| self.next[row + step.class.index()] = step.to);
+        for step in self.moves.drain(..) {
+            self.next[row + step.class.index()] = step.to;
+        }
         self.rows.resize(self.store.len(), None);
         *self.rows[self.current].insert((row as u32, accepts))
     }

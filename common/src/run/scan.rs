@@ -177,9 +177,11 @@ impl<'a> Iterator for Tokens<'a> {
                 return Some(Token { kind: TokenKind::Named(name), span: start..self.at });
             }
         }
-        let rule = conditions[self.condition]
-            .end_rule
-            .filter(|_| !std::mem::replace(&mut self.ended, true))?;
+        if self.ended {
+            return None;
+        }
+        self.ended = true;
+        let rule = conditions[self.condition].end_rule?;
         Some(Token {
             kind: TokenKind::Named(rules[rule.index()].token.as_ref()?),
             span: self.at..self.at,

@@ -30,10 +30,9 @@ impl ByteTable {
         limits.check_memory(width * dfa.state_count() * size_of::<StateId>())?;
         let mut next = vec![StateId::NONE; width * dfa.state_count()];
         for (from, edge) in dfa.all_edges() {
-            classes
-                .of_label(edge.label)
-                .iter()
-                .for_each(|class| next[from.index() * width + class.index()] = edge.to);
+            for class in classes.of_label(edge.label) {
+                next[from.index() * width + class.index()] = edge.to;
+            }
         }
         Ok(Self { dfa, columns, width, next })
     }

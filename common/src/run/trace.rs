@@ -12,6 +12,10 @@ struct Visit {
     from: Option<usize>,
 }
 
+/// A visit stands in two lists that may have doubled. A step keeps its symbol and its set.
+const VISIT_BYTES: usize = 4 * size_of::<Visit>();
+const STEP_BYTES: usize = 256;
+
 /// The states after each symbol of a word, for [`explain::trace`](crate::explain::trace)
 /// and for pictures.
 #[derive(Clone, Debug)]
@@ -59,7 +63,7 @@ impl Trace {
                 break;
             }
             last = first..visits.len();
-            limits.check_memory(4 * size_of_val(&visits[..]) + 256 * sets.len())?;
+            limits.check_memory(VISIT_BYTES * visits.len() + STEP_BYTES * sets.len())?;
             arrivals.clear();
             let symbol = steps.get(position).and_then(|step| step.1);
             for index in last.clone() {

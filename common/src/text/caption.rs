@@ -55,7 +55,9 @@ pub(crate) fn split(mut text: &str, is_separator: impl Fn(char) -> bool + Copy) 
         };
         let closed = closing.and_then(|(_, mark)| {
             let end = text.match_indices(mark).map(|(at, _)| at + 1).find(ends_item);
-            unclosed.extend(end.is_none().then_some(mark));
+            if end.is_none() {
+                unclosed.push(mark);
+            }
             end
         });
         let from = closed.unwrap_or(0);

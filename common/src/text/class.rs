@@ -24,8 +24,7 @@ pub(crate) fn set_of(hir: &Hir, unit: Unit) -> Option<SymbolSet> {
             _ => None,
         },
         (HirKind::Literal(literal), _) => {
-            let mut letters = str::from_utf8(&literal.0).ok()?.chars();
-            let only = letters.next().filter(|_| letters.next().is_none())?;
+            let only: char = str::from_utf8(&literal.0).ok()?.parse().ok()?;
             Some(SymbolSet::single(only.into()))
         }
         _ => None,

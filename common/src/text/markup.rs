@@ -102,7 +102,10 @@ pub(crate) fn write_columns(
     indent: &str,
     out: &mut dyn Write,
 ) -> io::Result<()> {
-    padded(rows).try_for_each(|row| writeln!(out, "{indent}{}", row.join("  ").trim_end()))
+    for row in padded(rows) {
+        writeln!(out, "{indent}{}", row.join("  ").trim_end())?;
+    }
+    Ok(())
 }
 
 /// Writes a table whose first row is the header.

@@ -58,7 +58,9 @@ impl ScannerJson {
         };
         let mut rules: Vec<RuleJson> = scanner.rules.iter().map(rule).collect();
         for (state, rule) in nfa.accepts.iter().enumerate() {
-            rule.inspect(|rule| rules[rule.index()].accept.push(state));
+            if let Some(rule) = rule {
+                rules[rule.index()].accept.push(state);
+            }
         }
         Some(Self { conditions: scanner.conditions.iter().map(condition).collect(), rules })
     }

@@ -12,8 +12,12 @@ pub(crate) fn is_blank(byte: u8) -> bool {
 /// The symbol for a word in a line. A line cannot hold a word with blanks, so `_` stands for them.
 pub(crate) fn find_word(alphabet: &Alphabet, text: &[u8]) -> Option<Symbol> {
     let text = str::from_utf8(text).ok()?;
-    let spelled = || alphabet.words().iter().position(|word| without_blanks(word) == text);
-    alphabet.symbol(text).or_else(|| Some(text.contains('_').then(spelled)?? as Symbol))
+    let exact = alphabet.symbol(text);
+    if exact.is_some() || !text.contains('_') {
+        return exact;
+    }
+    let spelled = alphabet.words().iter().position(|word| without_blanks(word) == text)?;
+    Some(spelled as Symbol)
 }
 
 fn without_blanks(word: &str) -> String {
@@ -73,11 +77,12 @@ pub(crate) fn show(text: &str) -> String {
 fn escaped(text: &[u8], special: &str) -> String {
     let mut out = String::new();
     for chunk in text.utf8_chunks() {
-        chunk
-            .valid()
-            .chars()
-            .for_each(|letter| escape(&mut out, letter.into(), Unit::Char, special));
-        chunk.invalid().iter().for_each(|&byte| escape(&mut out, byte.into(), Unit::Byte, ""));
+        for letter in chunk.valid().chars() {
+            escape(&mut out, letter.into(), Unit::Char, special);
+        }
+        for &byte in chunk.invalid() {
+            escape(&mut out, byte.into(), Unit::Byte, "");
+        }
     }
     out
 }

@@ -24,6 +24,9 @@ pub(super) trait Goal {
 /// the cap keeps a wide antichain from making the search quadratic.
 const WIDEST: usize = 32;
 
+/// The memory limit buys one comparison of sets for so many bytes, which is some seconds by default.
+const BYTES_PER_COMPARISON: usize = 32;
+
 /// A word that the left accepts and the right does not.
 ///
 /// With a left state `p`, a smaller right set is the better one: whatever a larger set rejects, it
@@ -41,7 +44,7 @@ impl OnlyLeft {
         Self {
             seen: HashSet::new(),
             antichains: vec![Vec::new(); nfa.state_count()],
-            patience: limits.max_memory / 32,
+            patience: limits.max_memory / BYTES_PER_COMPARISON,
         }
     }
 }

@@ -43,7 +43,9 @@ impl Comparison {
         let is_same = first == second;
         let mut builder = Builder::new(joint_alphabet(&[first, second])?);
         let (first, second) = (copy(&mut builder, first), copy(&mut builder, second));
-        first.accepts.iter().chain(&second.accepts).for_each(|&state| builder.accept(state));
+        for &state in first.accepts.iter().chain(&second.accepts) {
+            builder.accept(state);
+        }
         Ok(Self {
             joint: builder.finish(),
             first: first.starts,
@@ -108,6 +110,10 @@ struct Node {
 /// search, the witness is also the first in the order of the classes.
 const CROWD: usize = 64;
 
+/// A node and the allocation of its list. The level that is being read is about as large as the next.
+const NODE_BYTES: usize = 64;
+const LEVELS_HELD: usize = 2;
+
 fn search(
     nfa: &Nfa,
     left: &[StateId],
@@ -144,14 +150,14 @@ fn search(
                     Node { word: words.len() as u32, left: sorted(lefts.targets(class)), right };
                 if goal.admit(&mut child, &sets) {
                     words.push((node.word, class));
-                    held += 64 + size_of_val(&child.left[..]);
+                    held += NODE_BYTES + size_of_val(&child.left[..]);
                     next.push(child);
                 }
             }
             limits.check_step(
                 words.len(),
                 words.len(),
-                2 * held + 8 * words.len() + sets.memory() + goal.memory(),
+                LEVELS_HELD * held + size_of_val(&words[..]) + sets.memory() + goal.memory(),
             )?;
         }
         level = next;

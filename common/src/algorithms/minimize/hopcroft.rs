@@ -36,7 +36,9 @@ pub(super) fn blocks(moves: &Rows<Move>, accepts: &[Option<RuleId>], classes: us
             }
         }
         for class in active.drain(..) {
-            sources[class].drain(..).for_each(|state| partition.mark(state));
+            for state in sources[class].drain(..) {
+                partition.mark(state);
+            }
             partition.split();
         }
         next += 1;

@@ -62,12 +62,15 @@ pub(crate) fn groups(dfa: &Dfa, minimal: &Dfa, image: &[StateId]) -> Rows<StateI
     Rows::group(minimal.state_count(), kept.map(|state| (image[state].index(), state)))
 }
 
+/// The moves, the same turned round, the splitters, the partition and the result are of about one size.
+const COPIES_OF_MOVES: usize = 5;
+
 /// The minimal DFA, and for each given state its equivalent there, or [`StateId::NONE`].
 pub(crate) fn quotient(dfa: &Dfa, complete: bool, limits: &Limits) -> Result<(Dfa, Vec<StateId>)> {
     let classes = Classes::new(dfa, limits)?;
     let live = live(dfa);
     let moves = classes.moves(dfa, |state| live.contains(state));
-    limits.check_memory(5 * moves.memory())?;
+    limits.check_memory(COPIES_OF_MOVES * moves.memory())?;
     let blocks = acyclic::blocks(&moves, &dfa.accepts)
         .unwrap_or_else(|| hopcroft::blocks(&moves, &dfa.accepts, classes.len()));
 

@@ -27,7 +27,9 @@ pub(super) struct BitSubsets<const W: usize> {
 
 #[inline]
 fn include<const W: usize>(set: &mut [u64; W], more: &[u64; W]) {
-    set.iter_mut().zip(more).for_each(|(word, more)| *word |= more);
+    for (word, more) in set.iter_mut().zip(more) {
+        *word |= more;
+    }
 }
 
 impl<const W: usize> BitSubsets<W> {
@@ -95,11 +97,13 @@ impl<const W: usize> SubsetStore for BitSubsets<W> {
         let width = self.row.len();
         let mut rule = None;
         self.row.fill([0; W]);
-        ones(&self.keys[subset]).for_each(|bit| {
+        for bit in ones(&self.keys[subset]) {
             rule = RuleId::earliest(rule, self.rules[bit]);
             let successors = &self.successors[bit * width..][..width];
-            self.row.iter_mut().zip(successors).for_each(|(key, more)| include(key, more));
-        });
+            for (key, more) in self.row.iter_mut().zip(successors) {
+                include(key, more);
+            }
+        }
         for class in (0..width).map(ClassId::new) {
             let key = self.row[class];
             if complete || key != [0; W] {

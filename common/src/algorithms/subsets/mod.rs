@@ -42,11 +42,15 @@ pub(crate) fn store<'a>(nfa: &'a Nfa, classes: &'a Classes) -> Box<dyn SubsetSto
     let keyed = landing_states(nfa);
     let count = keyed.members().len();
     let words = count.div_ceil(64).next_power_of_two();
-    match (count * classes.len() * words * 8 <= BIT_TABLE_BYTES).then_some(words) {
-        Some(1) => Box::new(BitSubsets::<1>::new(nfa, classes, keyed)),
-        Some(2) => Box::new(BitSubsets::<2>::new(nfa, classes, keyed)),
-        Some(4) => Box::new(BitSubsets::<4>::new(nfa, classes, keyed)),
-        Some(8) => Box::new(BitSubsets::<8>::new(nfa, classes, keyed)),
+    let table_bytes = count * classes.len() * words * size_of::<u64>();
+    if table_bytes > BIT_TABLE_BYTES {
+        return Box::new(ListSubsets::new(nfa, classes, keyed));
+    }
+    match words {
+        1 => Box::new(BitSubsets::<1>::new(nfa, classes, keyed)),
+        2 => Box::new(BitSubsets::<2>::new(nfa, classes, keyed)),
+        4 => Box::new(BitSubsets::<4>::new(nfa, classes, keyed)),
+        8 => Box::new(BitSubsets::<8>::new(nfa, classes, keyed)),
         _ => Box::new(ListSubsets::new(nfa, classes, keyed)),
     }
 }

@@ -56,6 +56,10 @@ pub(crate) enum Term {
     Repeat(TermId, Count),
 }
 
+/// A term is held twice, in the list and in the index, and so is each of its parts.
+const TERM_BYTES: usize = 160;
+const PART_BYTES: usize = 2 * size_of::<TermId>();
+
 struct Entry {
     term: Term,
     length: usize,
@@ -192,7 +196,7 @@ impl<'a> Terms<'a> {
             }
         };
         let id = TermId(self.entries.len() as u32);
-        self.memory += 160 + 8 * size;
+        self.memory += TERM_BYTES + PART_BYTES * size;
         self.entries.push(Entry { term: term.clone(), length, nullable });
         self.ids.insert(term, id);
         id

@@ -47,7 +47,9 @@ impl Terms<'_> {
             }
         }
         let set = SymbolSet::union_of(sets);
-        branches.extend((!set.is_empty()).then(|| self.set(set)));
+        if !set.is_empty() {
+            branches.push(self.set(set));
+        }
         branches.sort_unstable();
         branches.dedup();
         (branches, optional)
@@ -81,9 +83,13 @@ impl Terms<'_> {
                 .iter()
                 .map(|&branch| self.length(branch))
                 .fold(group.len() + 1, usize::saturating_add);
-            match (group.len() > 1).then(|| self.take_out(&group, side)) {
-                Some(factored) if self.length(factored) <= apart => result.push(factored),
-                _ => result.extend(group),
+            if group.len() > 1
+                && let factored = self.take_out(&group, side)
+                && self.length(factored) <= apart
+            {
+                result.push(factored);
+            } else {
+                result.extend(group);
             }
         }
         result
@@ -95,7 +101,9 @@ impl Terms<'_> {
         let agree = |at: &usize| rests.iter().all(|rest| rest.get(*at) == rests[0].get(*at));
         let shared = (0..rests[0].len()).take_while(agree).count();
         let mut common = rests[0][..shared].to_vec();
-        rests.iter_mut().for_each(|rest| drop(rest.drain(..shared)));
+        for rest in &mut rests {
+            rest.drain(..shared);
+        }
 
         // The next parts may still share some rounds of one repeat.
         let next: Option<Vec<_>> =

@@ -55,7 +55,9 @@ pub fn write(automaton: &Automaton, options: &Options, out: &mut dyn Write) -> i
     let picture = Picture::new(automaton, options);
     picture.header(out)?;
     let states = automaton.states().filter(|&state| picture.is_drawn[state]);
-    states.clone().try_for_each(|state| picture.state(state, out))?;
+    for state in states.clone() {
+        picture.state(state, out)?;
+    }
     picture.entries(out)?;
     let mut labels = HashMap::new();
     for from in states.clone() {
@@ -128,8 +130,12 @@ impl<'a> Picture<'a> {
         let mut is_drawn = vec![true; automaton.state_count()];
         if options.hide_dead {
             let live = live(automaton);
-            automaton.states().for_each(|state| is_drawn[state] = live.contains(state));
-            automaton.roots().chain(path.iter().copied()).for_each(|state| is_drawn[state] = true);
+            for state in automaton.states() {
+                is_drawn[state] = live.contains(state);
+            }
+            for state in automaton.roots().chain(path.iter().copied()) {
+                is_drawn[state] = true;
+            }
         }
         let mut on_rim = HashSet::new();
         if let Some((centre, depth)) = options.around {
@@ -139,13 +145,14 @@ impl<'a> Picture<'a> {
             }) {
                 on_rim.extend([from, edge.to]);
             }
-            automaton.states().for_each(|state| is_drawn[state] &= near.contains(state));
+            for state in automaton.states() {
+                is_drawn[state] &= near.contains(state);
+            }
         }
         let mut finished = vec![0; automaton.state_count()];
-        postorder(automaton)
-            .into_iter()
-            .enumerate()
-            .for_each(|(time, state)| finished[state] = time);
+        for (time, state) in postorder(automaton).into_iter().enumerate() {
+            finished[state] = time;
+        }
         let mut ways_on = vec![0; automaton.state_count()];
         for (from, edge) in automaton.all_edges() {
             ways_on[edge.to] += u32::from(finished[edge.to] < finished[from]);
@@ -204,9 +211,9 @@ impl<'a> Picture<'a> {
         for (kind, attributes) in
             [("graph", &options.graph), ("node", &options.node), ("edge", &options.edge)]
         {
-            attributes.iter().try_for_each(|(name, value)| {
-                writeln!(out, "  {kind} [{}={}];", verbatim(name), verbatim(value))
-            })?;
+            for (name, value) in attributes {
+                writeln!(out, "  {kind} [{}={}];", verbatim(name), verbatim(value))?;
+            }
         }
 
         let unit = automaton.alphabet.unit();
@@ -221,7 +228,7 @@ impl<'a> Picture<'a> {
                     .transpose()?,
             ),
             ("names", automaton.has_names().then(|| "true".to_owned())),
-            ("part", self.on_rim.iter().next().map(|_| "true".to_owned())),
+            ("part", (!self.on_rim.is_empty()).then(|| "true".to_owned())),
         ];
         let facts: Vec<String> = facts
             .into_iter()
@@ -233,36 +240,42 @@ impl<'a> Picture<'a> {
     fn state(&self, state: StateId, out: &mut dyn Write) -> io::Result<()> {
         let (name, mut lines) = (self.automaton.name(state), state_lines(self.automaton, state));
         let is_round = lines.len() == 1 && lines[0].chars().count() <= CIRCLE_WIDTH;
-        let tooltip =
-            lines[0].chars().nth(LONGEST_NAME).map(|_| format!("tooltip={}", quote(&lines[0])));
-        lines.iter_mut().for_each(|line| *line = wrap(&shorten(line, LONGEST_NAME)));
+        let mut attributes = Vec::new();
+        if lines[0].chars().count() > LONGEST_NAME {
+            attributes.push(format!("tooltip={}", quote(&lines[0])));
+        }
+        for line in &mut lines {
+            *line = wrap(&shorten(line, LONGEST_NAME));
+        }
         let label = lines.join("\n");
 
-        let mut attributes: Vec<String> = tooltip.into_iter().collect();
-        attributes.extend(
-            (self.automaton.has_names() || label != name)
-                .then(|| format!("label={}", quote(&label))),
-        );
-        attributes.extend(
-            (self.automaton.has_names() && label != name)
-                .then(|| format!("name={}", quote(&caption::quoted(&name)))),
-        );
-        attributes.extend((!is_round).then(|| "shape=box, margin=\"0.1,0.05\"".to_owned()));
+        if self.automaton.has_names() || label != name {
+            attributes.push(format!("label={}", quote(&label)));
+        }
+        if self.automaton.has_names() && label != name {
+            attributes.push(format!("name={}", quote(&caption::quoted(&name))));
+        }
+        if !is_round {
+            attributes.push("shape=box, margin=\"0.1,0.05\"".to_owned());
+        }
         if self.automaton.is_accepting(state) {
             attributes
                 .push(if is_round { "shape=doublecircle" } else { "peripheries=2" }.to_owned());
             let is_overridden = self.options.node.iter().any(|(name, _)| name == "fillcolor");
-            attributes.extend(
-                (!is_overridden).then(|| format!("fillcolor=\"{}\"", self.palette.accepting_fill)),
-            );
+            if !is_overridden {
+                attributes.push(format!("fillcolor=\"{}\"", self.palette.accepting_fill));
+            }
         }
-        attributes.extend(
-            self.on_rim.contains(&state).then(|| "style=\"filled,rounded,dashed\"".to_owned()),
-        );
-        attributes.extend(self.visited.contains(&state).then(|| self.highlight()));
-        match attributes.is_empty() {
-            true => writeln!(out, "  {};", state.0),
-            false => writeln!(out, "  {} [{}];", state.0, attributes.join(", ")),
+        if self.on_rim.contains(&state) {
+            attributes.push("style=\"filled,rounded,dashed\"".to_owned());
+        }
+        if self.visited.contains(&state) {
+            attributes.push(self.highlight());
+        }
+        if attributes.is_empty() {
+            writeln!(out, "  {};", state.0)
+        } else {
+            writeln!(out, "  {} [{}];", state.0, attributes.join(", "))
         }
     }
 
@@ -278,10 +291,9 @@ impl<'a> Picture<'a> {
         {
             entries.clear();
             for condition in &scanner.conditions {
-                entries.extend(
-                    (condition.line_start != condition.start)
-                        .then(|| (condition.line_start, format!("^{}", condition.name))),
-                );
+                if condition.line_start != condition.start {
+                    entries.push((condition.line_start, format!("^{}", condition.name)));
+                }
                 entries.push((condition.start, condition.name.clone()));
             }
             entries.extend(scanner.contexts().flat_map(|context| {
@@ -322,17 +334,18 @@ impl<'a> Picture<'a> {
             None => quote(&label.caption),
         };
         write!(out, "  {} -> {} [label={text}", from.0, to.0)?;
-        label
-            .tooltip
-            .iter()
-            .try_for_each(|whole| write!(out, ", tooltip={0}, labeltooltip={0}", quote(whole)))?;
+        if let Some(whole) = &label.tooltip {
+            write!(out, ", tooltip={0}, labeltooltip={0}", quote(whole))?;
+        }
         if steps.is_some() || !label.reads_back {
             write!(out, ", symbols={}, drawn={text}", quote(&label.exact))?;
         }
         if self.is_detour(from, to) {
             write!(out, ", weight=0")?;
         }
-        steps.iter().try_for_each(|_| write!(out, ", {}", self.highlight()))?;
+        if steps.is_some() {
+            write!(out, ", {}", self.highlight())?;
+        }
         writeln!(out, "];")
     }
 }

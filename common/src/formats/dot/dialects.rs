@@ -108,7 +108,10 @@ fn refuse_unreadable(graph: &Graph) -> Result<()> {
 }
 
 pub(super) fn input_side(label: &str, has_pairs: bool) -> &str {
-    label.split_once(':').filter(|_| has_pairs).map_or(label, |(input, _)| input)
+    match label.split_once(':') {
+        Some((input, _)) if has_pairs => input,
+        _ => label,
+    }
 }
 
 /// Refuses transducers and weights. Returns whether all labels are pairs of one symbol, as `a:a`.

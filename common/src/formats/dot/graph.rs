@@ -39,7 +39,9 @@ impl Attributes {
 
     /// Sets all that `other` has.
     pub fn extend(&mut self, other: &Self) {
-        other.0.iter().for_each(|(key, value, is_html)| self.set(key, value, *is_html));
+        for (key, value, is_html) in &other.0 {
+            self.set(key, value, *is_html);
+        }
     }
 
     /// The value as it was written, or the empty text.

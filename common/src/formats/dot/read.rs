@@ -59,18 +59,15 @@ pub fn read(
         && options.unit.is_none()
         && dialect == Dialect::Plain
         && check_acceptor(&sketch, is_openfst)?;
-    let epsilon = options
-        .epsilon
-        .as_deref()
-        .or_else(|| is_openfst.then(|| openfst_epsilon(&sketch, has_pairs, warnings))?);
-    if let Some(text) = graph.attributes.text("alphabet").filter(|_| own.is_some()) {
+    let mut epsilon = options.epsilon.as_deref();
+    if epsilon.is_none() && is_openfst {
+        epsilon = openfst_epsilon(&sketch, has_pairs, warnings);
+    }
+    let own_attribute = |key| if own.is_some() { graph.attributes.text(key) } else { None };
+    if let Some(text) = own_attribute("alphabet") {
         sketch.alphabet = Some(read_alphabet(&attribute(&text)?, sketch.unit.unwrap_or_default())?);
     }
-    let scanner = graph
-        .attributes
-        .text("scanner")
-        .filter(|_| own.is_some())
-        .map(|text| (text, numbered_states(&sketch)));
+    let scanner = own_attribute("scanner").map(|text| (text, numbered_states(&sketch)));
     let interpret = |label: &str| {
         if label.is_empty() {
             Ok(vec![Atom::Empty])
@@ -92,7 +89,9 @@ fn add_states(sketch: &mut Sketch, graph: &Graph, roles: &Roles) {
         .zip(&roles.is_state)
         .filter_map(|(node, is_state)| is_state.then_some(node))
         .collect();
-    nodes.iter().for_each(|node| _ = sketch.state(&node.id));
+    for node in &nodes {
+        sketch.state(&node.id);
+    }
     let mut states =
         |nodes: &[usize]| nodes.iter().map(|&node| sketch.state(&graph.nodes[node].id)).collect();
     (sketch.starts, sketch.accepts) = (states(&roles.starts), states(&roles.accepts));
@@ -129,8 +128,12 @@ fn add_transitions<'a>(
         } else {
             exact.or_else(|| edge.label()).unwrap_or_default()
         };
-        unlabelled = unlabelled.or(text.is_empty().then_some(edge.line));
-        escaped = escaped.or((text != raw && loses_backslash(raw)).then_some(edge.line));
+        if text.is_empty() {
+            unlabelled.get_or_insert(edge.line);
+        }
+        if text != raw && loses_backslash(raw) {
+            escaped.get_or_insert(edge.line);
+        }
         let (from, label, to) = (
             sketch.state(&graph.nodes[edge.from].id),
             sketch.label(&text, edge.line),
@@ -138,16 +141,20 @@ fn add_transitions<'a>(
         );
         sketch.edge(from, label, to);
     }
-    warnings.extend(unlabelled.map(|line| {
-        Diagnostic::new("edges without a label are taken as empty moves")
-            .on_line(line)
-            .help("label them, with ε if that is meant")
-    }));
-    warnings.extend(escaped.map(|line| {
-        Diagnostic::new("a backslash in a label is dropped, as Graphviz drops it")
-            .on_line(line)
-            .help(r"write \\d for the class \d")
-    }));
+    if let Some(line) = unlabelled {
+        warnings.push(
+            Diagnostic::new("edges without a label are taken as empty moves")
+                .on_line(line)
+                .help("label them, with ε if that is meant"),
+        );
+    }
+    if let Some(line) = escaped {
+        warnings.push(
+            Diagnostic::new("a backslash in a label is dropped, as Graphviz drops it")
+                .on_line(line)
+                .help(r"write \\d for the class \d"),
+        );
+    }
 }
 
 /// Where OpenFst has drawn numbers for want of a symbol table, 0 is the empty move.
@@ -159,10 +166,12 @@ fn openfst_epsilon(
     let mut inputs = sketch.labels.iter().map(|label| input_side(label, has_pairs));
     let has_zero = inputs.clone().all(|input| input.parse::<u64>().is_ok())
         && inputs.any(|input| input == "0");
-    warnings.extend(has_zero.then(|| {
-        Diagnostic::new("the label 0 is taken as the empty move, as in OpenFst")
-            .help("--epsilon '' takes it as a symbol")
-    }));
+    if has_zero {
+        warnings.push(
+            Diagnostic::new("the label 0 is taken as the empty move, as in OpenFst")
+                .help("--epsilon '' takes it as a symbol"),
+        );
+    }
     has_zero.then_some("0")
 }
 

@@ -60,7 +60,9 @@ impl Roles {
             (find(nodes, &options.start, "--start")?, find(nodes, &options.accept, "--accept")?);
         let mut is_state: Vec<bool> =
             markers(nodes, edges).into_iter().map(|is_marker| !is_marker).collect();
-        given_starts.iter().chain(&given_accepts).for_each(|&node| is_state[node] = true);
+        for &node in given_starts.iter().chain(&given_accepts) {
+            is_state[node] = true;
+        }
 
         let mut marked = Vec::new();
         for edge in edges.iter().filter(|edge| !is_state[edge.from] && is_state[edge.to]) {
@@ -145,7 +147,9 @@ fn unmarked_start(
     warnings: &mut Vec<Diagnostic>,
 ) -> Option<usize> {
     let mut entered = vec![false; nodes.len()];
-    edges.iter().filter(|edge| edge.from != edge.to).for_each(|edge| entered[edge.to] = true);
+    for edge in edges.iter().filter(|edge| edge.from != edge.to) {
+        entered[edge.to] = true;
+    }
     let only = |test: &dyn Fn(usize, &Node) -> bool| {
         let mut found = (0..nodes.len()).filter(|&at| is_state[at] && test(at, &nodes[at]));
         found.next().filter(|_| found.next().is_none())

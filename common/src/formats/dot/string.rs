@@ -4,7 +4,8 @@
 pub(super) fn shown(raw: &str, id: &str) -> String {
     let (mut out, mut letters) = (String::new(), raw.chars());
     while let Some(letter) = letters.next() {
-        match (letter == '\\').then(|| letters.next()).flatten() {
+        let escaped = if letter == '\\' { letters.next() } else { None };
+        match escaped {
             Some('n' | 'l' | 'r') => out.push('\n'),
             Some('N') => out.push_str(id),
             Some(escaped) => out.push(escaped),

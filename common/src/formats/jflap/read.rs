@@ -109,10 +109,9 @@ pub(in crate::formats) fn read(
         names: Vec::new(),
         doubts: BTreeSet::new(),
     };
-    machine
-        .descendants()
-        .filter(|node| node.has_tag_name("state"))
-        .try_for_each(|node| reader.state(node))?;
+    for node in machine.descendants().filter(|node| node.has_tag_name("state")) {
+        reader.state(node)?;
+    }
     if reader.sketch.starts.is_empty() {
         return Diagnostic::new("the automaton has no initial state")
             .help("in JFLAP, right-click a state and choose Initial")
@@ -190,8 +189,12 @@ impl<'a> Reader<'a> {
             child(node, tag).is_some()
                 || node.parent().and_then(|it| it.attribute("type")) == Some(set)
         };
-        self.sketch.starts.extend(has_role("initial", "start_state").then_some(state));
-        self.sketch.accepts.extend(has_role("final", "final_states").then_some(state));
+        if has_role("initial", "start_state") {
+            self.sketch.starts.push(state);
+        }
+        if has_role("final", "final_states") {
+            self.sketch.accepts.push(state);
+        }
         Ok(())
     }
 
@@ -208,7 +211,9 @@ impl<'a> Reader<'a> {
         let read = field(node, "read").or_else(|| field(node, "input")).unwrap_or_default();
         let parts: Vec<&str> = read.split(',').map(str::trim).collect();
         if self.options.split_commas && parts.len() > 1 && !parts.contains(&"") {
-            parts.into_iter().for_each(|part| self.path(from, part, to, line));
+            for part in parts {
+                self.path(from, part, to, line);
+            }
         } else {
             self.path(from, read, to, line);
         }

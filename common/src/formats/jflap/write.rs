@@ -82,7 +82,9 @@ pub(in crate::formats) fn write(nfa: &Nfa, limits: &Limits, out: &mut dyn Write)
         let place = (place.column + usize::from(added.is_some()), place.half_row);
         state(id.index(), &name, place, nfa.starts == [id], nfa.is_accepting(id))?;
     }
-    added.into_iter().try_for_each(|id| state(id, "start", (0, 0), true, false))?;
+    if let Some(id) = added {
+        state(id, "start", (0, 0), true, false)?;
+    }
 
     let mut transition = |from: usize, read: &str, to: usize| {
         writeln!(
@@ -91,12 +93,14 @@ pub(in crate::formats) fn write(nfa: &Nfa, limits: &Limits, out: &mut dyn Write)
         )
     };
     for (from, edge) in nfa.all_edges() {
-        reads[edge.label]
-            .iter()
-            .try_for_each(|read| transition(from.index(), read, edge.to.index()))?;
+        for read in &reads[edge.label] {
+            transition(from.index(), read, edge.to.index())?;
+        }
     }
-    added.into_iter().try_for_each(|id| {
-        nfa.starts.iter().try_for_each(|start| transition(id, "", start.index()))
-    })?;
+    if let Some(id) = added {
+        for start in &nfa.starts {
+            transition(id, "", start.index())?;
+        }
+    }
     Ok(writeln!(out, "\t</automaton>\n</structure>")?)
 }

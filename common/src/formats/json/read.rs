@@ -63,14 +63,20 @@ fn complete(
     parsed.map_err(|error| syntax_error(&error, text))?;
     check_keys(&document.keys, warnings)?;
     let lookalike = document.labels.iter().find(|label| resembles_empty_move(label));
-    warnings.extend(lookalike.filter(|_| document.unit.is_none()).map(|label| {
-        Diagnostic::new(format!("the label {label:?} is read as a letter"))
-            .help("write null for the empty move, or put the letter in brackets")
-    }));
+    if let Some(label) = lookalike
+        && document.unit.is_none()
+    {
+        warnings.push(
+            Diagnostic::new(format!("the label {label:?} is read as a letter"))
+                .help("write null for the empty move, or put the letter in brackets"),
+        );
+    }
     let kind = document.kind.take();
     let has_implied_names = document.names.is_none() && document.states.is_none();
     let nfa = assemble(document, text, limits)?;
-    warnings.extend((has_implied_names && nfa.has_names()).then(|| misspelt_state(&nfa)).flatten());
+    if has_implied_names && nfa.has_names() {
+        warnings.extend(misspelt_state(&nfa));
+    }
     match kind.as_deref() {
         None => Ok(Automaton::classify(nfa)),
         Some("nfa" | "NFA") => Ok(nfa.into()),
@@ -182,8 +188,12 @@ fn assemble(mut document: Document, text: &str, limits: &Limits) -> Result<Nfa> 
     let alphabet = alphabet(&document)?;
     let mut builder = Builder::new(alphabet.clone());
     builder.add_states(count);
-    document.start.iter().for_each(|&state| builder.add_start(state));
-    document.accept.iter().for_each(|&state| builder.accept(state));
+    for &state in &document.start {
+        builder.add_start(state);
+    }
+    for &state in &document.accept {
+        builder.accept(state);
+    }
 
     let mut labels = Vec::new();
     for label in document.labels.iter() {
@@ -201,9 +211,11 @@ fn assemble(mut document: Document, text: &str, limits: &Limits) -> Result<Nfa> 
         labels.push(builder.label(&read_set(label, &alphabet).map_err(|error| error.map(locate))?));
         builder.check(limits, labels.len(), 0)?;
     }
-    document
-        .edges
-        .retain_mut(|(_, edge)| labels[edge.label].inspect(|&label| edge.label = label).is_some());
+    document.edges.retain_mut(|(_, edge)| {
+        let Some(label) = labels[edge.label] else { return false };
+        edge.label = label;
+        true
+    });
     builder.set_edges(document.edges);
 
     let mut nfa = Nfa { names, ..builder.finish() };
@@ -235,7 +247,9 @@ fn mentions(
     edges: &mut [(StateId, Edge)],
     mut visit: impl FnMut(&mut StateId),
 ) {
-    start.iter_mut().chain(accept).for_each(&mut visit);
+    for state in start.iter_mut().chain(accept) {
+        visit(state);
+    }
     for (from, edge) in edges {
         visit(from);
         visit(&mut edge.to);
@@ -301,7 +315,9 @@ fn number_states(document: &mut Document, limits: &Limits) -> Result<(usize, Opt
         None => {
             let ranks = strings.natural_ranks();
             let sorted = names.insert(vec![String::new(); ranks.len()]);
-            strings.iter().zip(&ranks).for_each(|(name, &rank)| sorted[rank] = name.to_owned());
+            for (name, &rank) in strings.iter().zip(&ranks) {
+                sorted[rank] = name.to_owned();
+            }
             ranks
         }
     };

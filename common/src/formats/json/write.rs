@@ -30,7 +30,9 @@ pub fn write(automaton: &Automaton, out: &mut dyn Write) -> io::Result<()> {
         None => {}
     }
     writeln!(text, "  \"states\": {},", automaton.state_count())?;
-    automaton.names.iter().try_for_each(|names| list(&mut text, "names", names))?;
+    if let Some(names) = &automaton.names {
+        list(&mut text, "names", names)?;
+    }
     list(&mut text, "start", automaton.starts.iter().map(|state| state.0))?;
     list(&mut text, "accept", automaton.accepting().map(|state| state.0))?;
     if let Some(scanner) = ScannerJson::of(automaton) {
@@ -85,7 +87,9 @@ fn transitions(nfa: &Nfa, text: &mut Vec<u8>, out: &mut dyn Write) -> io::Result
         row.clear();
         if unit == Unit::Symbol {
             for edge in nfa.edges(from) {
-                row.extend(edge.is_empty().then_some((0, edge.to)));
+                if edge.is_empty() {
+                    row.push((0, edge.to));
+                }
                 for &(low, high) in nfa.labels[edge.label].ranges() {
                     row.extend((low as usize + 1..high as usize + 2).map(|word| (word, edge.to)));
                 }

@@ -179,8 +179,12 @@ pub(in crate::formats) fn read(
                 "join the rows, with several states in a cell as {p,q}",
             );
         }
-        sketch.starts.extend(entry.marks.start.then_some(state));
-        sketch.accepts.extend(entry.marks.accept.then_some(state));
+        if entry.marks.start {
+            sketch.starts.push(state);
+        }
+        if entry.marks.accept {
+            sketch.accepts.push(state);
+        }
     }
     for entry in body {
         for (cell, &label) in entry.cells.iter().zip(&labels) {

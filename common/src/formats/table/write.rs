@@ -12,6 +12,9 @@ use crate::formats::Format;
 use crate::formats::spelling::hidden_unit;
 use crate::text::{caption, markup};
 
+/// A cell is a string, and is copied twice while it is escaped and padded.
+const CELL_BYTES: usize = 128;
+
 /// Whether `text` can stand in a cell as it is. A spreadsheet takes none of these for a formula.
 fn is_plain(text: &str) -> bool {
     text.starts_with(char::is_alphanumeric)
@@ -67,7 +70,7 @@ pub(in crate::formats) fn write(
             true => symbols.iter().map(SymbolSet::single).collect(),
             false => classes.sets().to_vec(),
         };
-    limits.check_memory(128 * (columns.len() + 2) * automaton.state_count())?;
+    limits.check_memory(CELL_BYTES * (columns.len() + 2) * automaton.state_count())?;
     let has_empty_moves = automaton.edges.items().iter().any(|edge| edge.is_empty());
     let headings = columns
         .iter()
@@ -91,8 +94,12 @@ pub(in crate::formats) fn write(
         let mut edges = automaton.edges(state).to_vec();
         edges.sort_unstable_by_key(|edge| edge.to);
         for edge in edges {
-            empty.extend(edge.is_empty().then_some(edge.to));
-            classes.of_label(edge.label).iter().for_each(|&class| by_class[class].push(edge.to));
+            if edge.is_empty() {
+                empty.push(edge.to);
+            }
+            for &class in classes.of_label(edge.label) {
+                by_class[class].push(edge.to);
+            }
         }
         let arrow = if format == Format::Table { "->" } else { "→" };
         let start = if automaton.starts.binary_search(&state).is_ok() { arrow } else { "" };
@@ -112,11 +119,15 @@ pub(in crate::formats) fn write(
         );
     }
 
-    hidden_unit(automaton).iter().try_for_each(|unit| writeln!(out, "unit: {unit}\n"))?;
+    if let Some(unit) = hidden_unit(automaton) {
+        writeln!(out, "unit: {unit}\n")?;
+    }
     match format {
         Format::Csv => {
             let mut writer = csv::Writer::from_writer(Vec::new());
-            rows.iter().try_for_each(|row| writer.write_record(row)).map_err(io::Error::from)?;
+            for row in &rows {
+                writer.write_record(row).map_err(io::Error::from)?;
+            }
             out.write_all(&writer.into_inner().map_err(|error| error.into_error())?)?;
         }
         Format::Markdown => markup::write_markdown(&rows, out)?,

@@ -47,7 +47,9 @@ fn list(set: &SymbolSet) -> String {
     }
     // The backslash is doubled, so that the class means the same in the syntaxes that have escapes.
     text.push_str(if has('\\') { r"\\" } else { "" });
-    text.extend(has('[').then_some('['));
+    if has('[') {
+        text.push('[');
+    }
     let last = if text.is_empty() { ['-', '^'] } else { ['^', '-'] };
     text.extend(last.into_iter().filter(|&letter| has(letter)));
     text

@@ -204,11 +204,12 @@ impl Printer<'_> {
                 })),
                 Task::Options(term, count) => {
                     let or_nothing = format!("{}{})", self.speller.or(), self.speller.empty_word());
-                    let more = (count > 1).then(|| Task::Options(term, count - 1));
-                    [text("("), Task::Term(term, Binding::Union), Task::Text(or_nothing)]
-                        .into_iter()
-                        .chain(more)
-                        .collect()
+                    let mut parts =
+                        vec![text("("), Task::Term(term, Binding::Union), Task::Text(or_nothing)];
+                    if count > 1 {
+                        parts.push(Task::Options(term, count - 1));
+                    }
+                    parts
                 }
                 Task::Term(term, needed) => match self.expand(term)? {
                     (parts, binding) if binding >= needed => parts,
@@ -257,7 +258,9 @@ impl Printer<'_> {
             Some(max) => (max > count.min).then(|| Task::Options(base, max - count.min)),
         };
         let mut parts = self.join(copies.into_iter().chain(rest));
-        parts.extend(count.max.is_none().then(|| Task::Text("*".to_owned())));
+        if count.max.is_none() {
+            parts.push(Task::Text("*".to_owned()));
+        }
         (parts, Binding::Concat)
     }
 

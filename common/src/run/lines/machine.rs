@@ -46,8 +46,10 @@ impl Machine {
         let dead = table.dfa.state_count();
         let accepts = |state: usize| state != dead && table.dfa.is_accepting(StateId::new(state));
         let target = |state: usize, byte: u8| {
-            let to = (state != dead).then(|| table.next(StateId::new(state), byte)).flatten();
-            to.map_or(dead, StateId::index)
+            if state == dead {
+                return dead;
+            }
+            table.next(StateId::new(state), byte).map_or(dead, StateId::index)
         };
 
         // A row is a state, and the verdict if the line ends there. After a carriage return that

@@ -48,8 +48,10 @@ impl<'a> Printer<'a> {
 
     #[inline]
     fn whole(&mut self, line: &[u8], accepted: bool) {
-        let line =
-            line.strip_suffix(b"\r").filter(|_| self.options.strips_return()).unwrap_or(line);
+        let line = match line {
+            [rest @ .., b'\r'] if self.options.strips_return() => rest,
+            _ => line,
+        };
         self.open(accepted);
         self.text(line);
         self.close(accepted);
