@@ -56,7 +56,7 @@ enum FormatName {
     Csv,
     /// The AT&T format of OpenFst and foma
     Att,
-    /// Mata's explicit format
+    /// Mata's format, explicit or over bits; the explicit one is written
     Mata,
     /// Timbuk; only read
     Timbuk,
@@ -91,20 +91,37 @@ fn run(mut args: Args, filter: &Filter) -> Result<Status> {
     let mut options = ReadOptions::default();
     (options.unit, options.epsilon) = (args.labels.unit(), args.labels.epsilon.clone());
     options.split_commas = args.split_commas;
-    let automaton = filter.parse(&args.file, |text, limits, warnings| {
-        options.format = args.from.map(Format::from).or_else(|| Format::detect(text));
-        if let Some(table) = args.symbols.take_if(|_| options.format == Some(Format::Att)) {
-            options.symbols = Some(table.with_text(filter, |text| Ok(text.to_owned()))?);
-        }
-        formats::read(text, &options, limits, warnings)
+    options.format = args.from.map(Format::from);
+    let automaton = filter.about(&args.file, |warnings| {
+        args.file.with_any_text(filter, |text| {
+            options.format = options.format.or_else(|| Format::detect(text));
+            let is_att = options.format == Some(Format::Att);
+            if text.is_empty() && !is_att {
+                return Err(args.file.empty());
+            }
+            // foma and OpenFst write nothing for the empty language, but so does a stage that fails.
+            if text.is_empty() && args.file.is_stdin() {
+                warnings.push(Diagnostic::new(
+                    "the input is empty, and is taken as the empty language",
+                ));
+            }
+            if is_att && let Some(table) = args.symbols.take() {
+                options.symbols = Some(table.with_text(filter, |text| Ok(text.to_owned()))?);
+            }
+            formats::read(text, &options, &filter.limits, warnings)
+        })
     })?;
 
-    let format = args.to.map_or_else(|| implied(filter), Format::from);
+    let mut format = args.to.map_or_else(|| implied(filter), Format::from);
     if args.symbols.is_some() && format != Format::Att {
         return Diagnostic::new(
             "--symbols is for the att format, which is neither read nor written",
         )
         .fail();
+    }
+    // OpenFst needs a symbol table, so without one the text is for foma.
+    if format == Format::Att && args.symbols.is_none() && options.symbols.is_none() {
+        format = Format::Foma;
     }
     filter.warning(|warnings| {
         filter.write(|out| formats::write(&automaton, format, &filter.limits, warnings, out))

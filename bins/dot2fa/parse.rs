@@ -47,15 +47,17 @@ struct Defaults {
 struct Scope {
     own: Defaults,
     members: BTreeSet<usize>,
+    /// Its subgraphs that have a name, which is known only here.
+    named: HashMap<Rc<str>, Scope>,
 }
 
 #[derive(Default)]
 struct Built {
     graph: Graph,
     nodes: HashMap<Rc<str>, usize>,
-    scopes: HashMap<Rc<str>, Scope>,
-    /// In a strict graph, the one edge for each pair of nodes.
-    edges: HashMap<(usize, usize), usize>,
+    /// The edges that a later statement can name again: by their ends and their key, or in a strict
+    /// graph by their ends alone.
+    edges: HashMap<(usize, usize, Option<Rc<str>>), usize>,
 }
 
 struct Reader<'a> {
@@ -143,15 +145,28 @@ impl<'a> Reader<'a> {
         }
     }
 
-    fn attributes(&self, list: Option<AttrList<Setting>>) -> Result<Attributes> {
-        let mut attributes = Attributes::default();
+    fn settings(&self, list: Option<AttrList<Setting>>) -> Result<Vec<(&'a Id, &'a Id)>> {
+        let mut settings = Vec::new();
         for (key, value) in list.into_iter().flat_map(|list| list.elems).flat_map(|list| list.elems)
         {
             let (key, value): (String, String) = (key.into(), value.into());
-            let (key, value) = (self.id(&key)?, self.id(&value)?);
+            settings.push((self.id(&key)?, self.id(&value)?));
+        }
+        Ok(settings)
+    }
+
+    fn attributes(&self, list: Option<AttrList<Setting>>) -> Result<Attributes> {
+        let mut attributes = Attributes::default();
+        for (key, value) in self.settings(list)? {
             attributes.set(&key.text, &value.text, value.is_html);
         }
         Ok(attributes)
+    }
+
+    /// The `key` of an edge. It counts only where it stands on the edge itself.
+    fn key(&self, list: Option<AttrList<Setting>>) -> Result<Option<Rc<str>>> {
+        let setting = self.settings(list)?.into_iter().rfind(|(name, _)| &*name.text == "key");
+        Ok(setting.map(|(_, value)| value.text.clone()))
     }
 
     /// The nodes that a placeholder stands for. New ones get the defaults that hold now.
@@ -164,11 +179,13 @@ impl<'a> Reader<'a> {
         let nodes: Vec<usize> = match self.entry(placeholder) {
             Entry::Ids(ids) => ids.iter().map(|id| self.built.node(id, defaults)).collect(),
             Entry::Subgraph(name, body) => {
-                let earlier = name.as_ref().and_then(|name| self.built.scopes.remove(&name.text));
+                let earlier = name.as_ref().and_then(|name| scope.named.remove(&name.text));
                 let mut inner = earlier.unwrap_or_default();
                 self.body(body, &mut inner, Some(defaults))?;
                 let members = inner.members.iter().copied().collect();
-                self.built.scopes.extend(name.as_ref().map(|name| (name.text.clone(), inner)));
+                if let Some(name) = name {
+                    scope.named.insert(name.text.clone(), inner);
+                }
                 members
             }
         };
@@ -192,36 +209,43 @@ impl<'a> Reader<'a> {
         let ends =
             ends.iter().map(|end| self.nodes(end, scope, defaults)).collect::<Result<Vec<_>>>()?;
 
+        let key = self.key(statement.attr.clone())?;
         let given = self.attributes(statement.attr)?;
         let mut attributes = defaults.edge.clone();
         attributes.extend(&given);
         for pair in ends.windows(2) {
-            let edges = &mut self.built.graph.edges;
-            self.limits.check_memory(
-                (edges.len() + pair[0].len() * pair[1].len()).saturating_mul(EDGE_BYTES),
-            )?;
-            for (&from, &to) in
-                pair[0].iter().flat_map(|from| pair[1].iter().map(move |to| (from, to)))
-            {
-                let same = self
-                    .normal
-                    .is_strict
-                    .then(|| *self.built.edges.entry((from, to)).or_insert(edges.len()));
-                let Some(earlier) = same.and_then(|index| edges.get_mut(index)) else {
-                    edges.push(Edge { from, to, attributes: attributes.clone(), line });
-                    continue;
-                };
-                earlier.attributes.extend(&given);
-                let merged = format!(
-                    "the graph is strict, so this edge replaces the one on line {}",
-                    earlier.line
-                );
-                self.warnings.push(
-                    Diagnostic::new(merged).on_line(line).help("remove `strict` to keep both"),
-                );
+            let count = self.built.graph.edges.len() + pair[0].len() * pair[1].len();
+            self.limits.check_memory(count.saturating_mul(EDGE_BYTES))?;
+            for &from in &pair[0] {
+                for &to in &pair[1] {
+                    self.add_edge(
+                        Edge { from, to, attributes: attributes.clone(), line },
+                        key.as_ref(),
+                        &given,
+                    );
+                }
             }
         }
         Ok(())
+    }
+
+    /// Adds `edge`, or sets the `given` attributes on the earlier edge that it names again.
+    fn add_edge(&mut self, edge: Edge, key: Option<&Rc<str>>, given: &Attributes) {
+        let (edges, is_strict) = (&mut self.built.graph.edges, self.normal.is_strict);
+        if key.is_none() && !is_strict {
+            return edges.push(edge);
+        }
+        let name = (edge.from, edge.to, if is_strict { None } else { key.cloned() });
+        let index = *self.built.edges.entry(name).or_insert(edges.len());
+        let Some(earlier) = edges.get_mut(index) else { return edges.push(edge) };
+        earlier.attributes.extend(given);
+        let (why, help) = if is_strict {
+            ("the graph is strict", "remove `strict` to keep both")
+        } else {
+            ("they have one key", "give each a key of its own to keep both")
+        };
+        let merged = format!("this edge replaces the one on line {}, since {why}", earlier.line);
+        self.warnings.push(Diagnostic::new(merged).on_line(edge.line).help(help));
     }
 }
 

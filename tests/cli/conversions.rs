@@ -3,13 +3,13 @@
 use crate::support::Shell;
 
 #[track_caller]
-fn reads_as(text: &str, flags: &str, pattern: &str) {
+pub fn reads_as(text: &str, flags: &str, pattern: &str) {
     let shell = Shell::new();
     shell.write("file", text);
     shell.gives(&format!("faconv file {flags} | facmp - {pattern}"), 0, "equal\n");
 }
 
-fn jflap(kind: &str, read: &str) -> String {
+pub fn jflap(kind: &str, read: &str) -> String {
     format!(
         "<structure><type>{kind}</type><automaton><state id=\"0\"><initial/></state><state id=\"1\"><final/></state>\
          <transition><from>0</from><to>1</to><read>{read}</read></transition></automaton></structure>"

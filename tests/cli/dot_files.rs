@@ -118,3 +118,19 @@ fn a_drawing_of_ours_gives_back_the_same_automaton() {
         );
     }
 }
+
+#[test]
+fn keys_subgraphs_and_entities_mean_what_they_do_to_graphviz() {
+    reads_as(&with_ends("p->q[key=k,label=a]; p->q[key=k,label=b]; p->q[key=j,label=c]"), "b|c");
+    reads_as(&with_ends("edge[key=k]; p->q[label=a]; p->q[label=b]"), "a|b");
+    let nested = "subgraph A { subgraph X { node[shape=doublecircle] } }
+        subgraph X { r } subgraph A { subgraph X { t } } p->r[label=a]; p->t[label=b]";
+    reads_as(&with_ends(nested), "b");
+    reads_as(&with_ends("p->q[label=\"&sigma;,&eacute;,&euro;\"]"), "[σé€]");
+}
+
+#[test]
+fn a_mealy_machine_is_refused_before_marks_are_asked_for() {
+    let script = r#"echo 'digraph { p->q[label="a/0"]; q->p[label="b/1"] }' | dot2fa"#;
+    Shell::new().says(script, 2, &["Mealy"]);
+}

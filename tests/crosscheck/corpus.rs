@@ -152,3 +152,16 @@ fn jflap_files() {
 fn research_nfas() {
     expected_results_hold("nfa", "faconv");
 }
+
+#[test]
+fn the_inclusion_problems_over_bits_come_out_as_they_are_named() {
+    let (shell, folder) = (Shell::new(), corpus("bits"));
+    for (name, code) in [("included", 0), ("not-included", 1)] {
+        shell.out(&format!("faconv '{folder}/{name}-right.mata' -o right"));
+        shell
+            .run(&format!("faconv '{folder}/{name}-left.mata' | facmp --subset - right"))
+            .code(code);
+    }
+    let facts = shell.json(&format!("faconv '{folder}/email.mata' | fainfo --json"));
+    assert_eq!(facts["empty"], false);
+}

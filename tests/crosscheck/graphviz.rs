@@ -83,3 +83,50 @@ fn each_type_of_picture_is_made() {
     let script = "re2nfa 'a*' -o a; dfa2dot a -T png | head -c 4 | tail -c 3; dfa2dot a -o a.PDF; head -c 4 a.PDF";
     shell().gives(script, 0, "PNG%PDF");
 }
+
+#[test]
+fn keys_and_subgraphs_give_the_edges_that_graphviz_holds() {
+    let shell = shell();
+    // `dot -Tcanon` would not do: it moves edges between subgraphs, and so changes their defaults.
+    let list = r#"gvpr 'E { printf("%s -> %s [label=%s];", tail.name, head.name, label) }' a.dot"#;
+    for mut rng in seeds(100) {
+        let (mut body, mut depth) = (String::new(), 0);
+        for _ in 0..14 {
+            let [from, to] = [(); 2].map(|()| pick(&mut rng, &["p", "q", "r", "t"]));
+            let (label, name) = (pick(&mut rng, &["a", "b", "c"]), pick(&mut rng, &["X", "Y"]));
+            body += &match rng.u8(..7) {
+                0 | 1 => {
+                    depth += 1;
+                    format!("subgraph {name} {{ ")
+                }
+                2 if depth > 0 => {
+                    depth -= 1;
+                    "} ".to_owned()
+                }
+                3 => format!("edge [label={label}]; "),
+                4 => format!("{from} -> {to} [key={name}, label={label}]; "),
+                _ => format!("{from} -> {to}; "),
+            };
+        }
+        let close = "}".repeat(depth);
+        shell.write("a.dot", format!("digraph {{ edge [label=d]; p; q; {body}{close} }}"));
+        shell.out("dot2fa a.dot --start p --accept q -o a 2> log");
+        shell.write("flat.dot", format!("digraph {{ p; q; {} }}", shell.out(list)));
+        shell.out("dot2fa flat.dot --start p --accept q 2> log | facmp - a");
+    }
+}
+
+#[test]
+fn entities_are_the_letters_that_graphviz_shows() {
+    let shell = shell_with("dot python3", "graphviz python3");
+    let list = "import html.entities as it; print(*it.name2codepoint)";
+    let names = shell.out(&format!("python3 -c '{list}'"));
+    // These are blank, or stay entities in SVG. Graphviz lists the last, but its name is too long.
+    let plain = ["amp", "lt", "gt", "quot", "nbsp", "shy", "ensp", "emsp", "thinsp", "thetasym"];
+    let entities = names.split_whitespace().filter(|name| !plain.contains(name));
+    let word: String = entities.map(|name| format!("&{name};")).collect();
+    shell.write("a.dot", format!("digraph {{ p -> q [label=\"{word}\"] }}"));
+    let read = shell.json("dot2fa a.dot --start p --accept q --unit symbol");
+    let svg = shell.out("dot -Tsvg a.dot");
+    assert!(svg.contains(&format!(">{}<", read["transitions"][0][1].as_str().unwrap())));
+}

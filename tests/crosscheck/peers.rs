@@ -62,3 +62,58 @@ fn foma_reads_our_att_and_we_read_its() {
     }
     shell.out("foma -q -e 'regex [a|b]* a b b;' -e 'write att theirs' -s; faconv theirs | facmp - -e '(a|b)*abb'");
 }
+
+#[test]
+fn foma_accepts_the_words_that_we_do() {
+    let shell = shell_with("foma flookup", "foma");
+    let letters = ["a", "0", " ", "\u{a0}", "é", "@", r"\\", "\u{200b}"];
+    for mut rng in seeds(40) {
+        let letters = [(); 3].map(|()| pick(&mut rng, &letters));
+        let pattern = random::pattern(&mut rng, 4, &letters, &random::REPEATS);
+        let word = |_| (0..rng.usize(1..5)).map(|_| pick(&mut rng, &letters)).collect::<String>();
+        let words: Vec<String> = (0..200).map(word).collect();
+        shell.write("words", words.join("\n").replace(r"\\", r"\") + "\n");
+        shell.out(&format!("re2nfa '{pattern}' | nfa2dfa -o a; faconv a -o a.att 2> log"));
+        shell.out("foma -q -e 'read att a.att' -e 'save stack net' -s");
+        let theirs = shell.out("flookup -i -x net < words | grep -avx -e '+?' -e ''; true");
+        assert_eq!(theirs, shell.out("fasim -a a -m -f words; true"), "{pattern}");
+    }
+    shell.write("script", "regex a \"\t\" \"\u{a0}\" \" \" \"\\u000a\";\nwrite att theirs\n");
+    shell.out(r"foma -q -f script; faconv theirs | facmp - -e 'a\t\xA0 \n'");
+}
+
+const FNMATCH: &str = r#"
+#include <fnmatch.h>
+#include <stdio.h>
+int main(int count, char **arguments) {
+    char word[100];
+    while (count > 1 && scanf("%99s", word) == 1)
+        if (fnmatch(arguments[1], word, FNM_PATHNAME) == 0) puts(word);
+}"#;
+
+#[test]
+fn the_c_library_reads_a_glob_as_we_do() {
+    let shell = shell_with("cc", "build-essential");
+    shell.write("fnmatch.c", FNMATCH);
+    shell.out("cc fnmatch.c -o fnmatch");
+    let members =
+        ["a", "-", "-", ".", "0", "^", "!", r"\]", "[:digit:]", "[=a=]", "[.0.]", "&", "~"];
+    let (letters, mut compared) = (["a", "b", "-", ".", "/", "0", "5", "]", "^", "!", "&", "="], 0);
+    for mut rng in seeds(400) {
+        let class: String = (0..rng.usize(1..5)).map(|_| pick(&mut rng, &members)).collect();
+        let parts = ["", "", "*", "?", "a", "/", r"\-"];
+        let opening = pick(&mut rng, &["[", "[", "[!", "[]"]);
+        let glob = format!("{}{opening}{class}]{}", pick(&mut rng, &parts), pick(&mut rng, &parts));
+        let word = |_| (0..rng.usize(1..4)).map(|_| pick(&mut rng, &letters)).collect::<String>();
+        shell.write("words", (0..600).map(word).collect::<Vec<_>>().join("\n"));
+        // POSIX leaves a backward range open, and one that ends in a class.
+        let compiled = shell.run(&format!("re2nfa --syntax glob '{glob}' -o g"));
+        let is_open = ["-[:", "-[=", ".]-]"].iter().any(|part| glob.contains(part));
+        if compiled.get_output().status.success() && !is_open {
+            let theirs = shell.out(&format!("./fnmatch '{glob}' < words"));
+            assert_eq!(shell.out("fasim -a g -m -f words; true"), theirs, "{glob}");
+            compared += 1;
+        }
+    }
+    assert!(compared > 300, "{compared}");
+}

@@ -36,8 +36,10 @@ pub fn read(
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<Automaton> {
     let format = options.format.or_else(|| Format::detect(text));
-    let is_terse =
-        matches!(format, Some(Format::Json | Format::Att | Format::Mata | Format::Timbuk));
+    let is_terse = matches!(
+        format,
+        Some(Format::Json | Format::Att | Format::Foma | Format::Mata | Format::Timbuk)
+    );
     let growth = if is_terse { TERSE_GROWTH } else { TREE_GROWTH };
     limits.check_memory(text.len().saturating_mul(growth))?;
     let nfa = match format.ok_or_else(|| wrong_kind(text, "in a known format"))? {
@@ -46,7 +48,7 @@ pub fn read(
         Format::Table | Format::Markdown | Format::Csv => {
             table::read(text, options, limits, warnings)?
         }
-        Format::Att => att::read(text, options, limits, warnings)?,
+        Format::Att | Format::Foma => att::read(text, options, limits, warnings)?,
         Format::Mata => mata::read(text, options, limits, warnings)?,
         Format::Timbuk => timbuk::read(text, options, limits, warnings)?,
         Format::Mermaid | Format::Tikz => {
@@ -77,7 +79,8 @@ pub fn write(
         Format::Table | Format::Markdown | Format::Csv => {
             table::write(automaton, format, limits, warnings, out)
         }
-        Format::Att => att::write(automaton, limits, warnings, out),
+        Format::Att => att::write(automaton, att::Reader::OpenFst, limits, warnings, out),
+        Format::Foma => att::write(automaton, att::Reader::Foma, limits, warnings, out),
         Format::Mata => mata::write(automaton, limits, warnings, out),
         Format::Mermaid => Ok(mermaid::write(automaton, out)?),
         Format::Tikz => Ok(tikz::write(automaton, out)?),

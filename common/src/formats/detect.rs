@@ -17,9 +17,10 @@ pub enum Format {
     Markdown,
     /// A transition table as a spreadsheet saves it.
     Csv,
-    /// The AT&T text format of OpenFst and foma.
+    /// The AT&T text format of OpenFst and foma. It is written with the names that
+    /// [`write_symbols`](super::write_symbols) lists, where a blank is `\x20`.
     Att,
-    /// Mata's explicit format.
+    /// Mata's format. The explicit form is written.
     Mata,
     /// Timbuk's format for tree automata, where all symbols are unary. It is only read.
     Timbuk,
@@ -27,6 +28,8 @@ pub enum Format {
     Mermaid,
     /// A LaTeX document with a TikZ picture. It is only written.
     Tikz,
+    /// As [`Self::Att`], but written with each symbol as itself, as foma needs it.
+    Foma,
 }
 
 /// The lines that say something, without comments in the usual styles.

@@ -113,6 +113,18 @@ impl Sketch {
                 .fail();
         }
 
+        let has_empty_move = atoms.iter().map(|atoms| atoms.contains(&Atom::Empty));
+        let labels: Vec<_> = has_empty_move.zip(sets).collect();
+        self.build(alphabet, &labels, limits)
+    }
+
+    /// The automaton, given for each label whether it has the empty move, and its symbols.
+    pub fn build(
+        mut self,
+        alphabet: Alphabet,
+        labels: &[(bool, SymbolSet)],
+        limits: &Limits,
+    ) -> Result<Nfa> {
         let ranks = self.ranks();
         let mut builder = Builder::new(alphabet);
         builder.add_states(ranks.len());
@@ -122,13 +134,14 @@ impl Sketch {
         for &state in &self.accepts {
             builder.accept(ranks[state]);
         }
-        let labels: Vec<[Option<LabelId>; 2]> = (atoms.iter().zip(&sets))
-            .map(|(atoms, set)| {
-                [atoms.contains(&Atom::Empty).then_some(LabelId::EPSILON), builder.label(set)]
-            })
-            .collect();
+        let labels: Vec<_> =
+            labels.iter().map(|(is_empty, set)| (*is_empty, builder.label(set))).collect();
         for (from, edge) in std::mem::take(&mut self.edges) {
-            for label in labels[edge.label].into_iter().flatten() {
+            let (is_empty, label) = labels[edge.label];
+            if is_empty {
+                builder.add_empty(ranks[from], ranks[edge.to]);
+            }
+            if let Some(label) = label {
                 builder.add_edge(ranks[from], label, ranks[edge.to]);
             }
         }

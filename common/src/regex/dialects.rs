@@ -1,5 +1,6 @@
 //! What each syntax changes in the syntax of `regex-syntax`.
 
+use super::glob::Glob;
 use super::{Options, Pattern, Piece, Pieces, Syntax};
 use crate::automaton::{Diagnostic, Result, Unit};
 
@@ -9,7 +10,7 @@ const EMPTY_LANGUAGE: &str = r"[^\s\S]";
 pub(super) fn pieces(pattern: &Pattern, options: &Options) -> Result<Pieces> {
     let text = pattern.text();
     let mut pieces = Pieces::new();
-    let (mut at, mut open_braces) = (0, 0);
+    let (mut at, mut glob) = (0, Glob::default());
     while let Some(first) = text[at..].chars().next() {
         let rest = &text[at..];
         let step = match (name_length(rest, options), options.syntax) {
@@ -17,7 +18,7 @@ pub(super) fn pieces(pattern: &Pattern, options: &Options) -> Result<Pieces> {
             (_, Syntax::Literal) => Ok((first.len_utf8(), literal(first))),
             (Some(length), _) => Ok((length, Piece::Name)),
             (_, syntax) if options.unit == Unit::Symbol => words_step(rest, first, syntax),
-            (_, Syntax::Glob) => glob_step(rest, first, &mut open_braces),
+            (_, Syntax::Glob) => glob.step(rest, first),
             (_, Syntax::Regex) => Ok((token_length(rest, first), Piece::Verbatim)),
             (_, syntax) => Ok(textbook_step(rest, first, syntax)),
         };
@@ -51,9 +52,9 @@ pub(super) fn words<'a>(
 }
 
 /// The length of the next stretch, and what it becomes.
-type Step = std::result::Result<(usize, Piece), Diagnostic>;
+pub(super) type Step = std::result::Result<(usize, Piece), Diagnostic>;
 
-fn literal(letter: char) -> Piece {
+pub(super) fn literal(letter: char) -> Piece {
     Piece::text(regex_syntax::escape(letter.encode_utf8(&mut [0; 4])))
 }
 
@@ -75,6 +76,10 @@ fn token_length(rest: &str, first: char) -> usize {
     match rest.as_bytes() {
         [b'\\', b'p' | b'P' | b'x' | b'u' | b'U', b'{', ..] => {
             rest.find('}').map_or(rest.len(), |at| at + 1)
+        }
+        [b'\\', b'b', b'{', ..] => {
+            let boundaries = [r"\b{start}", r"\b{end}", r"\b{start-half}", r"\b{end-half}"];
+            boundaries.into_iter().find(|name| rest.starts_with(name)).map_or(2, str::len)
         }
         [b'\\', ..] => rest.ceil_char_boundary(2),
         [b'[', ..] => class_length(rest.as_bytes()),
@@ -124,59 +129,6 @@ fn textbook_step(rest: &str, first: char, syntax: Syntax) -> (usize, Piece) {
         }
         _ => (length, Piece::Verbatim),
     }
-}
-
-fn glob_step(rest: &str, first: char, open_braces: &mut usize) -> Step {
-    let (length, text) = match first {
-        '*' if rest.starts_with("**/") => (3, "(?s:.*/)?"),
-        '*' if rest.starts_with("**") => (2, "(?s:.*)"),
-        '*' => (1, "[^/]*"),
-        '?' => (1, "[^/]"),
-        '[' => return glob_class(rest),
-        '{' => {
-            *open_braces += 1;
-            (1, "(?:")
-        }
-        ',' if *open_braces > 0 => (1, "|"),
-        '}' if *open_braces > 0 => {
-            *open_braces -= 1;
-            (1, ")")
-        }
-        '\\' => {
-            let letter = rest[1..].chars().next();
-            let letter = letter.ok_or_else(|| {
-                Diagnostic::new("the pattern ends in a backslash").help(r"write \\ for one")
-            })?;
-            return Ok((1 + letter.len_utf8(), literal(letter)));
-        }
-        _ => return Ok((first.len_utf8(), literal(first))),
-    };
-    Ok((length, Piece::text(text)))
-}
-
-fn glob_class(rest: &str) -> Step {
-    let negated = rest[1..].starts_with(['!', '^']);
-    let (first, mut class) = if negated { (2, "[^/[".to_owned()) } else { (1, "[[".to_owned()) };
-    let mut at = first;
-    while let Some(letter) = rest[at..].chars().next() {
-        let mut length = letter.len_utf8();
-        match letter {
-            ']' if at > first => return Ok((at + 1, Piece::text(class + "]]"))),
-            '[' if rest[at..].starts_with("[:") && rest[at..].contains(":]") => {
-                length = rest[at..].find(":]").unwrap_or_default() + 2;
-                class.push_str(&rest[at..at + length]);
-            }
-            '-' if at > first && !class.ends_with('-') => class.push('-'),
-            '\\' => {
-                length = rest[at..].ceil_char_boundary(2);
-                class.push_str(&regex_syntax::escape(&rest[at + 1..at + length]));
-            }
-            _ => class.push_str(&regex_syntax::escape(&rest[at..at + length])),
-        }
-        at += length;
-    }
-    Err(Diagnostic::new("unclosed character class")
-        .help(r"close it with ], or write \[ for a bracket"))
 }
 
 fn literal_word(rest: &str) -> (usize, Piece) {

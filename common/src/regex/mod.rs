@@ -18,6 +18,7 @@ mod assertions;
 mod dialects;
 mod doubts;
 mod expr;
+mod glob;
 mod leaf;
 mod options;
 mod parse;

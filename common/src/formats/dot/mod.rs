@@ -3,6 +3,7 @@
 //! This crate has no parser for DOT. [`read`] takes a [`Graph`] that the caller has parsed.
 
 mod dialects;
+mod entities;
 mod graph;
 mod read;
 mod roles;

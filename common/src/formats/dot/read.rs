@@ -59,6 +59,7 @@ pub fn read(
         && options.unit.is_none()
         && dialect == Dialect::Plain
         && check_acceptor(&sketch, is_openfst)?;
+    roles.check(own.is_some())?;
     let mut epsilon = options.epsilon.as_deref();
     if epsilon.is_none() && is_openfst {
         epsilon = openfst_epsilon(&sketch, has_pairs, warnings);

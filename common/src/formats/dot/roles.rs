@@ -82,25 +82,28 @@ impl Roles {
                 );
             }
         }
-        let starts = [given_starts, marked].into_iter().find(|starts| !starts.is_empty());
-        let starts =
-            starts.or_else(|| Some(vec![unmarked_start(nodes, edges, &is_state, warnings)?]));
-        let doubles = all.filter(|&node| is_state[node] && nodes[node].is_double()).collect();
-        let accepts = [given_accepts, doubles].into_iter().find(|accepts| !accepts.is_empty());
-        // A drawing of our own may have no accepting state, and mean it.
-        let accepts = accepts.or_else(|| graph.attributes.text("statepipe").map(|_| Vec::new()));
+        let mut starts = if given_starts.is_empty() { marked } else { given_starts };
+        if starts.is_empty() {
+            starts.extend(unmarked_start(nodes, edges, &is_state, warnings));
+        }
+        let mut accepts = given_accepts;
+        if accepts.is_empty() {
+            accepts.extend(all.filter(|&node| is_state[node] && nodes[node].is_double()));
+        }
+        Ok(Self { is_state, starts, accepts })
+    }
 
-        let (no_start, no_accept) = (
-            "name the start state with --start STATE",
-            "name the accepting states with --accept STATE,...",
-        );
-        match (starts, accepts) {
-            (Some(starts), Some(accepts)) => Ok(Self { is_state, starts, accepts }),
-            (None, Some(_)) => Diagnostic::new("no start state is marked").help(no_start).fail(),
-            (Some(_), None) => Diagnostic::new("no accepting state is marked with a double border")
+    /// Asks for the marks that are missing. A drawing of our own may have no accepting state, and mean it.
+    pub fn check(&self, is_own: bool) -> Result<()> {
+        let no_start = "name the start state with --start STATE";
+        let no_accept = "name the accepting states with --accept STATE,...";
+        match (self.starts.is_empty(), self.accepts.is_empty() && !is_own) {
+            (false, false) => Ok(()),
+            (true, false) => Diagnostic::new("no start state is marked").help(no_start).fail(),
+            (false, true) => Diagnostic::new("no accepting state is marked with a double border")
                 .help(no_accept)
                 .fail(),
-            (None, None) => {
+            (true, true) => {
                 Diagnostic::new("neither a start state nor an accepting state is marked")
                     .help(no_start)
                     .help(no_accept)

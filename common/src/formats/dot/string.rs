@@ -1,5 +1,7 @@
 //! What DOT's strings show, since Graphviz reads both backslash escapes and HTML entities.
 
+use super::entities::without_entities;
+
 /// What Graphviz shows for a quoted string, where `\N` stands for `id`.
 pub(super) fn shown(raw: &str, id: &str) -> String {
     let (mut out, mut letters) = (String::new(), raw.chars());
@@ -39,43 +41,4 @@ pub(super) fn shown_html(raw: &str) -> String {
     }
     let lines = lines.iter().map(|line| line.split_whitespace().collect::<Vec<_>>().join(" "));
     without_entities(&lines.filter(|line| !line.is_empty()).collect::<Vec<_>>().join("\n"))
-}
-
-const ENTITIES: [(&str, char); 14] = [
-    ("amp", '&'),
-    ("lt", '<'),
-    ("gt", '>'),
-    ("quot", '"'),
-    ("apos", '\''),
-    ("nbsp", ' '),
-    ("epsilon", 'ε'),
-    ("lambda", 'λ'),
-    ("alpha", 'α'),
-    ("beta", 'β'),
-    ("gamma", 'γ'),
-    ("delta", 'δ'),
-    ("Sigma", 'Σ'),
-    ("empty", '∅'),
-];
-
-fn without_entities(text: &str) -> String {
-    let entity = |name: &str| match name.strip_prefix('#') {
-        Some(code) => char::from_u32(
-            code.strip_prefix(['x', 'X'])
-                .map_or_else(|| code.parse(), |hex| u32::from_str_radix(hex, 16))
-                .ok()?,
-        ),
-        None => ENTITIES.iter().find(|entity| entity.0 == name).map(|entity| entity.1),
-    };
-    let mut pieces = text.split('&');
-    let mut out = pieces.next().unwrap_or_default().to_owned();
-    for piece in pieces {
-        let (letter, rest) = piece
-            .split_once(';')
-            .and_then(|(name, rest)| Some((entity(name)?, rest)))
-            .unwrap_or(('&', piece));
-        out.push(letter);
-        out.push_str(rest);
-    }
-    out
 }

@@ -84,6 +84,9 @@ struct Reader<'a> {
     names: Vec<String>,
     /// The reads that JFLAP probably takes otherwise than their author, each with its cure.
     doubts: BTreeSet<(&'a str, &'static str)>,
+    /// The states that a range leads to, and those that an empty move leaves.
+    after_range: BTreeSet<StateId>,
+    before_empty: BTreeSet<StateId>,
 }
 
 pub(in crate::formats) fn read(
@@ -108,6 +111,8 @@ pub(in crate::formats) fn read(
         sketch: Sketch::new(options.unit),
         names: Vec::new(),
         doubts: BTreeSet::new(),
+        after_range: BTreeSet::new(),
+        before_empty: BTreeSet::new(),
     };
     for node in machine.descendants().filter(|node| node.has_tag_name("state")) {
         reader.state(node)?;
@@ -128,44 +133,64 @@ pub(in crate::formats) fn read(
         limits.check_states(reader.names.len())?;
     }
 
-    let Reader { mut sketch, names, doubts, .. } = reader;
-    for (read, help) in doubts {
-        let meaning = match read.chars().count() {
-            1 => "a letter, not the empty move".to_owned(),
-            count => format!("{count} characters in a row"),
-        };
-        warnings.push(
-            Diagnostic::new(format!(
-                "to JFLAP, {} is {meaning}, and so it is read",
-                quote(shorten(read, 40).as_bytes())
-            ))
-            .help(help),
-        );
-    }
+    reader.warn(warnings);
+    let Reader { mut sketch, names, .. } = reader;
     sketch.names = Some(names);
     let interpret = |label: &str| {
-        Ok(vec![match range(label) {
-            _ if label.is_empty() => Atom::Empty,
+        Ok(match range(label, options) {
+            _ if label.is_empty() => vec![Atom::Empty],
+            Some((low, high)) if low > high => Vec::new(),
             Some((low, high)) => {
-                Atom::Class(format!(r"[\x{{{:X}}}-\x{{{:X}}}]", u32::from(low), u32::from(high)))
+                vec![Atom::Class(format!("[{}-{}]", code(low), code(high)))]
             }
-            None => Atom::Text(label.to_owned()),
-        }])
+            None => vec![Atom::Text(label.to_owned())],
+        })
     };
     sketch.finish(interpret, limits, warnings)
 }
 
-/// The ends of a read such as `[0-9]`.
-fn range(read: &str) -> Option<(char, char)> {
-    match read.chars().take(6).collect::<Vec<_>>()[..] {
-        ['[', low, '-', high, ']'] => Some((low, high)),
-        _ => None,
+fn code(letter: char) -> String {
+    format!(r"\x{{{:X}}}", u32::from(letter))
+}
+
+/// Whether `read` is written as a range should be, like `[0-9]`.
+fn is_neat_range(read: &str) -> bool {
+    matches!(read.chars().take(6).collect::<Vec<_>>()[..], ['[', _, '-', _, ']'])
+}
+
+/// To JFLAP, any read with `[` is the range from the first character after it to the third.
+fn range(read: &str, options: &ReadOptions) -> Option<(char, char)> {
+    if options.unit == Some(Unit::Symbol) && !is_neat_range(read) {
+        return None;
     }
+    let mut letters = read.split_once('[')?.1.chars();
+    letters.next().zip(letters.nth(1))
 }
 
 impl<'a> Reader<'a> {
     fn fault(&self, what: &str, node: Node) -> Diagnostic {
         Diagnostic::new(what).at(self.text, node.range()).help("save the file again from JFLAP")
+    }
+
+    fn warn(&self, warnings: &mut Vec<Diagnostic>) {
+        for &(read, help) in &self.doubts {
+            let meaning = match (range(read, self.options), read.chars().count()) {
+                (Some((low, high)), _) if low > high => "a range with nothing in it".to_owned(),
+                (Some((low, high)), _) => format!("the range [{low}-{high}]"),
+                _ if read.contains('[') => "a broken range; here it is plain text".to_owned(),
+                (_, 1) => "a letter, not the empty move".to_owned(),
+                (_, count) => format!("{count} characters in a row"),
+            };
+            let read = quote(shorten(read, 40).as_bytes());
+            warnings.push(Diagnostic::new(format!("to JFLAP, {read} is {meaning}")).help(help));
+        }
+        if let Some(&state) = self.after_range.intersection(&self.before_empty).next() {
+            let doubt = Diagnostic::new(format!(
+                "the empty move from {:?} follows a range; it is taken here, but not by JFLAP 7",
+                self.names[state]
+            ));
+            warnings.push(doubt.help("`faconv --to jflap` writes a transition for each letter"));
+        }
     }
 
     /// Version 8 lists a state again under each of its roles.
@@ -223,20 +248,31 @@ impl<'a> Reader<'a> {
     /// Adds the transitions for one read. Several characters lead through new states.
     fn path(&mut self, mut from: StateId, read: &'a str, to: StateId, line: usize) {
         let read = if self.options.epsilon.as_deref() == Some(read) { "" } else { read };
-        let is_whole =
-            read.is_empty() || range(read).is_some() || self.options.unit == Some(Unit::Symbol);
+        let (is_range, has_words) =
+            (range(read, self.options).is_some(), self.options.unit == Some(Unit::Symbol));
+        if is_range {
+            self.after_range.insert(to);
+        } else if read.is_empty() {
+            self.before_empty.insert(from);
+        }
+        let is_whole = read.is_empty() || is_range || has_words;
         let help = match read {
-            _ if is_whole => None,
+            _ if read.is_empty() || has_words || is_neat_range(read) => None,
+            _ if read.contains('[') => {
+                Some("give each range, such as [a-z], a transition of its own")
+            }
             _ if is_epsilon(read) => Some("if it is the empty move, name it with --epsilon"),
             _ if read.len() > 1 && read.contains(',') => {
                 Some("if it is a list of alternatives, give --split-commas")
             }
-            _ if read.len() > 2 && read.contains(['.', '-', '[', '|', '+', ' ']) => {
+            _ if read.len() > 2 && read.contains(['.', '-', '|', '+', ' ']) => {
                 Some("a range is written [0-9], and each alternative is a transition of its own")
             }
             _ => None,
         };
-        self.doubts.extend(help.map(|help| (read, help)));
+        if let Some(help) = help {
+            self.doubts.insert((read, help));
+        }
         let steps: Vec<&str> =
             if is_whole { vec![read] } else { read.split_inclusive(|_| true).collect() };
         for (position, step) in steps.iter().enumerate() {

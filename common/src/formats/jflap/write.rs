@@ -26,27 +26,22 @@ fn letter(symbol: Symbol, alphabet: &Alphabet) -> Result<char> {
         Unit::Symbol => alphabet.word(symbol).parse().ok(),
         _ => str::from_utf8(&text).ok().and_then(|text| text.parse().ok()),
     };
-    letter.filter(|&letter| fits_xml(letter)).ok_or_else(|| {
-        let help = "JFLAP reads one character at a time, and no control characters; narrow the alphabet, or use --to table";
-        Diagnostic::new(format!("JFLAP cannot hold the symbol {}", quote(&text))).help(help).into()
-    })
+    let help = match letter {
+        Some('[') => {
+            "JFLAP takes any label with [ for a range; leave it out of the alphabet, or use --to table"
+        }
+        Some(letter) if fits_xml(letter) => return Ok(letter),
+        _ => {
+            "JFLAP reads one character at a time, and no control characters; narrow the alphabet, or use --to table"
+        }
+    };
+    Diagnostic::new(format!("JFLAP cannot hold the symbol {}", quote(&text))).help(help).fail()
 }
 
-/// A read for each symbol, or a range for a long run. JFLAP's ranges are of 16-bit characters.
+/// A read for each symbol. JFLAP's ranges will not do: it takes no empty move after one, and when
+/// it compares automata it takes one for a single symbol.
 fn reads(set: &SymbolSet, alphabet: &Alphabet) -> Result<Vec<String>> {
-    let letters =
-        set.iter().map(|symbol| letter(symbol, alphabet)).collect::<Result<Vec<char>>>()?;
-    let runs = letters.chunk_by(|&a, &b| {
-        u32::from(a) + 1 == u32::from(b)
-            && b.len_utf16() == 1
-            && a.is_alphanumeric()
-            && b.is_alphanumeric()
-    });
-    let spell = |run: &[char]| match run {
-        [low, _, _, .., high] => vec![format!("[{low}-{high}]")],
-        _ => run.iter().map(|letter| xml(&letter.to_string())).collect(),
-    };
-    Ok(runs.flat_map(spell).collect())
+    set.iter().map(|symbol| Ok(xml(&letter(symbol, alphabet)?.to_string()))).collect()
 }
 
 pub(in crate::formats) fn write(nfa: &Nfa, limits: &Limits, out: &mut dyn Write) -> Result<()> {

@@ -1,0 +1,75 @@
+//! Timbuk's format for tree automata. A word is a tree whose symbols have one child each, so
+//! `x -> q` marks a start state and `a(p) -> q` is a transition. With a state on the left, `p -> q`
+//! is an empty move.
+
+mod lines;
+
+use hashbrown::HashSet;
+
+use super::ReadOptions;
+use super::sketch::Sketch;
+use crate::automaton::{Diagnostic, Limits, Nfa, Result};
+use crate::text::Atom;
+use lines::Item;
+
+/// The label of an empty move, which no symbol can have.
+const EPSILON: &str = "";
+
+pub(super) fn read(
+    text: &str,
+    options: &ReadOptions,
+    limits: &Limits,
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<Nfa> {
+    let mut sketch = Sketch::new(options.unit);
+    (sketch.expects_words, sketch.declares_labels) = (true, true);
+    let (mut constants, mut bare) = (HashSet::new(), Vec::new());
+    lines::visit(text, |item, line| match item {
+        Item::Constant(name) => {
+            constants.insert(name);
+        }
+        Item::Symbol(name) => {
+            sketch.label(name, line);
+        }
+        Item::State { name, accepts } => {
+            let state = sketch.state(name);
+            if accepts {
+                sketch.accepts.push(state);
+            }
+        }
+        Item::Start(name) => {
+            let state = sketch.state(name);
+            sketch.starts.push(state);
+        }
+        Item::Bare { left, to } => bare.push((left, sketch.state(to), line)),
+        Item::Transition { from, symbol, to } => {
+            let (to, from) = (sketch.state(to), sketch.state(from));
+            let label = sketch.label(symbol, line);
+            sketch.edge(from, label, to);
+        }
+    })?;
+
+    // Only now are all the states known.
+    let mut sources: HashSet<&str> = bare.iter().map(|&(left, ..)| left).collect();
+    let states: HashSet<&str> = sketch.ids.iter().collect();
+    sources.retain(|name| states.contains(name) && !constants.contains(name));
+    drop(states);
+    for (left, to, line) in bare {
+        if sources.contains(left) {
+            let (from, label) = (sketch.state(left), sketch.label(EPSILON, line));
+            sketch.edge(from, label, to);
+        } else {
+            sketch.starts.push(to);
+        }
+    }
+    if sketch.starts.is_empty() {
+        return Diagnostic::new("there is no start state")
+            .help("add a transition such as `x -> q0`, where x is not a state")
+            .fail();
+    }
+    let interpret = |label: &str| {
+        let is_empty = label == EPSILON || options.epsilon.as_deref() == Some(label);
+        Ok(vec![if is_empty { Atom::Empty } else { Atom::Text(label.to_owned()) }])
+    };
+    sketch.finish(interpret, limits, warnings)
+}
