@@ -48,10 +48,11 @@ fn run(args: Args, filter: &Filter) -> Result<Status> {
     }
     let findings = lexer.check(&filter.limits)?;
     let is_sound = findings.iter().all(|finding| finding.kind == FindingKind::Unmatched);
-    filter.write(|out| {
+    filter.report(|out| {
         for finding in findings {
             writeln!(out, "{}", finding.diagnostic.within(args.file.name()))?;
         }
-        Ok(is_sound.into())
-    })
+        Ok(())
+    })?;
+    Ok(is_sound.into())
 }

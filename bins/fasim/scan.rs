@@ -1,7 +1,7 @@
 //! Tokens, from the command line and from files.
 
 use std::borrow::Cow;
-use std::io::{Read, Write};
+use std::io::{ErrorKind, Read, Write};
 
 use statepipe::{Filter, Status};
 use statepipe_common::run::tokens::Printer;
@@ -17,39 +17,63 @@ pub fn run(automaton: &Automaton, args: &Args, filter: &Filter) -> Result<Status
     for word in args.words.iter() {
         filter.warn_if_file(word);
     }
-    let (mut count, mut status) = (0u64, Status::Yes);
-    let mut scan = |name: &str, bytes: &[u8], out: &mut dyn Write| -> Result<()> {
-        let (input, origin) =
-            if args.raw { (bytes.into(), 0) } else { text(name, bytes, unit, filter)? };
-        let mut printer = Printer::new(&input, unit);
-        for token in tokenizer.tokens(&input) {
-            if token.kind == TokenKind::Unmatched {
-                status = Status::No;
-                if !args.quiet {
-                    out.flush()?;
-                    filter.complain(&printer.complaint(&token, name));
-                }
-                continue;
-            }
-            count += 1;
-            match args.json {
-                _ if args.count || args.quiet => {}
-                true => printer.write_json(&token, origin, out)?,
-                false => printer.write(&token, out)?,
-            }
+    let mut scan =
+        Scan { tokenizer, unit, args, filter, count: 0, status: Status::Yes, is_quiet: args.quiet };
+    filter.report(|out| {
+        for word in &args.words {
+            scan.input("<argument>", word.as_encoded_bytes(), out)?;
         }
-        Ok(())
-    };
-    filter.write(|out| {
-        for word in args.words.iter() {
-            scan("<argument>", word.as_encoded_bytes(), out)?;
+        for file in &args.files {
+            scan.input(&file.name(), &file.bytes(filter)?, out)?;
         }
-        for file in args.files.iter() {
-            scan(&file.name(), &file.bytes(filter)?, out)?;
+        if args.count && !args.quiet {
+            writeln!(out, "{}", scan.count)?;
         }
         Ok(())
     })?;
-    if args.count && !args.quiet { filter.answer(count, status) } else { Ok(status) }
+    Ok(scan.status)
+}
+
+struct Scan<'a> {
+    tokenizer: Tokenizer,
+    unit: Unit,
+    args: &'a Args,
+    filter: &'a Filter,
+    count: u64,
+    status: Status,
+    /// Whether only the exit code is wanted, from the start or since the reader has gone.
+    is_quiet: bool,
+}
+
+impl Scan<'_> {
+    fn input(&mut self, name: &str, bytes: &[u8], out: &mut dyn Write) -> Result<()> {
+        let Self { args, filter, unit, .. } = *self;
+        let (input, origin) =
+            if args.raw { (bytes.into(), 0) } else { text(name, bytes, unit, filter)? };
+        let mut printer = Printer::new(&input, unit);
+        for token in self.tokenizer.tokens(&input) {
+            let is_unmatched = token.kind == TokenKind::Unmatched;
+            if is_unmatched {
+                self.status = Status::No;
+            } else {
+                self.count += 1;
+            }
+            let written = if self.is_quiet || args.count && !is_unmatched {
+                Ok(())
+            } else if is_unmatched {
+                out.flush().map(|()| filter.complain(&printer.complaint(&token, name)))
+            } else if args.json {
+                printer.write_json(&token, origin, out)
+            } else {
+                printer.write(&token, out)
+            };
+            match written {
+                Err(error) if error.kind() == ErrorKind::BrokenPipe => self.is_quiet = true,
+                other => other?,
+            }
+        }
+        Ok(())
+    }
 }
 
 /// What is scanned, and how many bytes into `bytes` it begins. As in flex, a scanner of bytes sees

@@ -1,12 +1,13 @@
 //! Verdicts on words, from the command line and from files.
 
-use std::io::Write;
+use std::fs::File;
+use std::io::{self, BufRead, BufReader, Read, Seek, SeekFrom, Write};
 use std::num::NonZeroUsize;
 
-use statepipe::{Filter, Source, Status};
+use statepipe::{Filter, Source, Status, reader_has_gone};
 use statepipe_common::explain::{self, Style};
 use statepipe_common::run::{LineFilter, LineOptions, Matcher, Print, Tally, Trace};
-use statepipe_common::text::decode;
+use statepipe_common::text::{Encoding, decoding};
 use statepipe_common::{Automaton, Diagnostic, Result, Unit};
 
 use crate::{Args, Verdict};
@@ -16,36 +17,46 @@ pub fn run(automaton: &Automaton, args: &Args, filter: &Filter) -> Result<Status
     let mut options = LineOptions::default();
     (options.json, options.nul, options.raw) = (args.json, args.null, args.raw);
     options.print = match selects {
-        _ if args.quiet || args.count => Print::Nothing,
+        _ if args.count => Print::Nothing,
         true if args.invert => Print::Rejected,
         true => Print::Accepted,
         false => Print::Verdicts,
     };
-    let job = Job { automaton, args, filter, options };
+    let decisive = if selects { !args.invert } else { args.expect == Some(Verdict::Reject) };
+    let tally = Tally::default();
+    let mut job = Job { automaton, args, filter, options, decisive, tally, lines: None };
+    if args.quiet {
+        job.go_quiet();
+    }
+    if selects {
+        for word in &args.words {
+            filter.warn_if_any_file(word);
+        }
+    }
 
-    filter.write(|out| {
-        let words = args.words.iter().map(|word| word.as_encoded_bytes());
-        let mut tally = job.words(&words.collect::<Vec<_>>(), out)?;
-        tally += job.files(out)?;
-        if tally.invalid_utf8 && !args.quiet {
+    filter.report(|out| {
+        job.arguments(out)?;
+        job.files(out)?;
+        // An assertion about no words would hold whatever went wrong before it.
+        if !selects
+            && job.tally == Tally::default()
+            && let Some(file) = args.files.first()
+        {
+            return Err(file.empty());
+        }
+        if job.tally.invalid_utf8 && !job.is_quiet() {
             let warning =
                 Diagnostic::new("some input is not valid UTF-8, and such lines are rejected");
             filter.warn(
                 &warning.help("convert it with iconv, or build the automaton with re2nfa --bytes"),
             );
         }
-        let selected = if args.invert { tally.rejected } else { tally.accepted };
-        if args.count && !args.quiet {
-            writeln!(out, "{selected}")?;
+        if args.count && !job.is_quiet() {
+            writeln!(out, "{}", if args.invert { job.tally.rejected } else { job.tally.accepted })?;
         }
-        Ok(Status::from(match (args.expect, args.files.first()) {
-            _ if selects => selected > 0,
-            // An assertion about no words would hold whatever went wrong before it.
-            (_, Some(file)) if tally == Tally::default() => return Err(file.empty()),
-            (Some(Verdict::Reject), _) => tally.accepted == 0,
-            (Some(Verdict::Accept) | None, _) => tally.rejected == 0,
-        }))
-    })
+        Ok(())
+    })?;
+    Ok(Status::from(job.is_decided() == selects))
 }
 
 struct Job<'a> {
@@ -53,57 +64,129 @@ struct Job<'a> {
     args: &'a Args,
     filter: &'a Filter,
     options: LineOptions,
+    /// One word with this verdict decides the exit code.
+    decisive: bool,
+    tally: Tally,
+    /// Made when a file needs it.
+    lines: Option<LineFilter<'a>>,
 }
 
 impl Job<'_> {
-    fn files(&self, out: &mut dyn Write) -> Result<Tally> {
-        let Self { automaton, args, filter, options } = *self;
-        let mut tally = Tally::default();
-        if args.trace {
-            for file in args.files.iter() {
-                self.traced_file(file, out).map(|more| tally += more)?;
-            }
-        } else if !args.files.is_empty() {
-            let lines = LineFilter::new(automaton, options, &filter.limits)?;
-            let threads = args.threads.or_else(|| std::thread::available_parallelism().ok());
-            for file in &args.files {
-                let run =
-                    lines.run_file(&file.open(filter)?, threads.map_or(1, NonZeroUsize::get), out);
-                tally += run.map_err(|error| error.map(|fault| fault.within(file.name())))?;
-            }
-        }
-        Ok(tally)
+    /// From here on, only the exit code is wanted.
+    fn go_quiet(&mut self) {
+        (self.options.print, self.options.stop_at) = (Print::Nothing, Some(self.decisive));
+        self.lines = None;
     }
 
-    fn traced_file(&self, file: &Source, out: &mut dyn Write) -> Result<Tally> {
-        let bytes = file.bytes(self.filter)?;
-        let decoded = decode(&bytes).ok().filter(|_| !self.args.raw && !self.args.null);
-        let text = decoded.as_deref().map_or(&bytes[..], str::as_bytes);
-        let end = if self.args.null { b'\0' } else { b'\n' };
-        let lines = text.split_inclusive(|&byte| byte == end);
-        self.words(
-            &lines.map(|line| line.strip_suffix(&[end]).unwrap_or(line)).collect::<Vec<_>>(),
-            out,
-        )
+    fn is_quiet(&self) -> bool {
+        self.options.stop_at.is_some()
     }
 
-    fn words(&self, words: &[&[u8]], out: &mut dyn Write) -> Result<Tally> {
-        let mut tally = Tally::default();
-        if words.is_empty() {
-            return Ok(tally);
+    fn is_decided(&self) -> bool {
+        self.tally.has(self.decisive)
+    }
+
+    fn arguments(&mut self, out: &mut dyn Write) -> Result<()> {
+        if self.args.words.is_empty() {
+            return Ok(());
         }
         let matcher = Matcher::new(self.automaton, &self.filter.limits)?;
-        let reads_text = self.automaton.alphabet().unit() != Unit::Byte;
-        for (word, accepted) in words.iter().zip(matcher.verdicts(words)) {
-            *(if accepted { &mut tally.accepted } else { &mut tally.rejected }) += 1;
-            tally.invalid_utf8 |= reads_text && str::from_utf8(word).is_err();
-            if self.args.trace && self.options.print.selects(accepted) {
-                self.trace(word, accepted, out)?;
-            } else {
-                self.options.write(word, accepted, out)?;
+        let words = self.args.words.iter().map(|word| word.as_encoded_bytes());
+        for (word, accepted) in words.clone().zip(matcher.verdicts(words)) {
+            match self.word(word, accepted, out) {
+                Err(error) if reader_has_gone(&error) => self.go_quiet(),
+                result => result?,
             }
         }
-        Ok(tally)
+        Ok(())
+    }
+
+    /// If the reader goes away, a regular file is still read as far as the exit code needs. A stream
+    /// may never end, so there the lines so far decide.
+    fn files(&mut self, out: &mut dyn Write) -> Result<()> {
+        for source in &self.args.files {
+            let mut file = source.open(self.filter)?;
+            let origin = file.stream_position();
+            match self.file(source, &file, out) {
+                Err(gone) if reader_has_gone(&gone) => {
+                    if !file.metadata()?.is_file() {
+                        return Err(gone);
+                    }
+                    self.go_quiet();
+                    file.seek(SeekFrom::Start(origin?))?;
+                    self.file(source, &file, out)?;
+                }
+                result => result?,
+            }
+        }
+        Ok(())
+    }
+
+    fn file(&mut self, source: &Source, file: &File, out: &mut dyn Write) -> Result<()> {
+        if self.is_quiet() && self.is_decided() {
+            return Ok(());
+        }
+        if self.args.trace && !self.is_quiet() {
+            return self.traced_file(source, file, out);
+        }
+        let lines = match &mut self.lines {
+            Some(lines) => lines,
+            none => {
+                none.insert(LineFilter::new(self.automaton, self.options, &self.filter.limits)?)
+            }
+        };
+        let threads = self.args.threads.or_else(|| std::thread::available_parallelism().ok());
+        let threads = threads.map_or(1, NonZeroUsize::get);
+        lines.tally_file(file, threads, &mut self.tally, out).map_err(|error| source.blame(error))
+    }
+
+    /// Answers each line before it waits for the next.
+    fn traced_file(&mut self, source: &Source, file: &File, out: &mut dyn Write) -> Result<()> {
+        let (args, limits) = (self.args, &self.filter.limits);
+        let unreadable = |error: io::Error| source.unreadable(&error);
+        let mut input = BufReader::new(file);
+        let mut encoding = Encoding::Utf8;
+        if !args.raw {
+            let mark;
+            let sniffed = Encoding::sniff(input.fill_buf().map_err(unreadable)?, !args.null);
+            (encoding, mark) = sniffed.map_err(|error| source.blame(error))?;
+            input.consume(mark);
+        }
+        let mut input = BufReader::new(decoding(input, encoding));
+        let matcher = Matcher::new(self.automaton, limits)?;
+        let end = if args.null { b'\0' } else { b'\n' };
+        let mut line = Vec::new();
+        loop {
+            line.clear();
+            let mut bounded = input.by_ref().take((limits.max_memory as u64).saturating_add(1));
+            if bounded.read_until(end, &mut line).map_err(unreadable)? == 0 {
+                return Ok(());
+            }
+            limits.check_memory(line.len())?;
+            line.pop_if(|last| *last == end);
+            if !args.raw && !args.null {
+                line.pop_if(|last| *last == b'\r');
+            }
+            self.word(&line, matcher.accepts(&line), out)?;
+            if !input.buffer().contains(&end) {
+                out.flush()?;
+            }
+        }
+    }
+
+    fn word(&mut self, word: &[u8], accepted: bool, out: &mut dyn Write) -> Result<()> {
+        if accepted {
+            self.tally.accepted += 1;
+        } else {
+            self.tally.rejected += 1;
+        }
+        let reads_text = self.automaton.alphabet().unit() != Unit::Byte;
+        self.tally.invalid_utf8 |= reads_text && str::from_utf8(word).is_err();
+        match self.options.print.selects(accepted) {
+            true if self.args.trace => self.trace(word, accepted, out),
+            true => Ok(self.options.write(word, accepted, out)?),
+            false => Ok(()),
+        }
     }
 
     fn trace(&self, word: &[u8], accepted: bool, out: &mut dyn Write) -> Result<()> {

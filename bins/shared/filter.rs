@@ -1,6 +1,6 @@
 //! The life of a filter, from its flags to its exit code.
 
-use std::io::{self, Write};
+use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::sync::Arc;
@@ -11,7 +11,7 @@ use statepipe_common::{Automaton, Dfa, Diagnostic, Error, Limits, Result};
 
 use crate::console::Console;
 use crate::flags::Common;
-use crate::{Source, output};
+use crate::{Source, output, reader_has_gone};
 
 /// How a filter ends, unless it fails.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -71,7 +71,7 @@ pub fn main<A: Parser>(run: impl FnOnce(A, &Filter) -> Result<Status>) -> ExitCo
     console.end_progress();
     ExitCode::from(match result {
         Ok(status) => status as u8,
-        Err(Error::Io(error)) if error.kind() == io::ErrorKind::BrokenPipe => Status::Yes as u8,
+        Err(error) if reader_has_gone(&error) => Status::Yes as u8,
         Err(error) => {
             console.error(&error);
             FAILURE
@@ -101,7 +101,15 @@ impl Filter {
     /// Warns if `argument`, which is taken as text, looks like the name of a file that exists.
     pub fn warn_if_file(&self, argument: impl AsRef<Path>) {
         let path = argument.as_ref();
-        if path.extension().is_some() && path.is_file() {
+        if path.extension().is_some() {
+            self.warn_if_any_file(path);
+        }
+    }
+
+    /// The same, for a name without an extension too.
+    pub fn warn_if_any_file(&self, argument: impl AsRef<Path>) {
+        let path = argument.as_ref();
+        if path.is_file() {
             let warning = Diagnostic::new("this is taken as text, though a file has that name");
             self.warn(&warning.within(path.display().to_string()).help("-f FILE reads the file"));
         }
@@ -148,7 +156,8 @@ impl Filter {
         self.about(source, |_| json::require_dfa(automaton))
     }
 
-    fn about<T>(
+    /// Runs `work`, and gives its errors and warnings the name of `source`.
+    pub fn about<T>(
         &self,
         source: &Source,
         work: impl FnOnce(&mut Vec<Diagnostic>) -> Result<T>,
@@ -182,9 +191,18 @@ impl Filter {
         Ok(Status::Yes)
     }
 
+    /// As [`Self::write`], for output that only explains the exit code. That must stand even if the
+    /// reader goes away, so it is no failure.
+    pub fn report(&self, write: impl FnOnce(&mut dyn Write) -> Result<()>) -> Result<()> {
+        match self.write(write) {
+            Err(error) if reader_has_gone(&error) => Ok(()),
+            result => result,
+        }
+    }
+
     /// Writes a line, and returns `status`.
     pub fn answer(&self, line: impl std::fmt::Display, status: Status) -> Result<Status> {
-        self.write(|out| Ok(writeln!(out, "{line}")?))?;
+        self.report(|out| Ok(writeln!(out, "{line}")?))?;
         Ok(status)
     }
 

@@ -93,9 +93,19 @@ impl Source {
 
     /// Calls `take` with the whole text, which must not be empty.
     pub fn with_text<T>(&self, filter: &Filter, take: impl FnOnce(&str) -> Result<T>) -> Result<T> {
+        self.with_any_text(
+            filter,
+            |text| if text.is_empty() { Err(self.empty()) } else { take(text) },
+        )
+    }
+
+    pub fn with_any_text<T>(
+        &self,
+        filter: &Filter,
+        take: impl FnOnce(&str) -> Result<T>,
+    ) -> Result<T> {
         let bytes = self.bytes(filter)?;
-        let text = decode(&bytes).map_err(|error| error.map(|fault| fault.within(self.name())))?;
-        if text.is_empty() { Err(self.empty()) } else { take(&text) }
+        take(&decode(&bytes).map_err(|error| self.blame(error))?)
     }
 
     /// Calls `take` with the stream, which must not be empty.
@@ -116,13 +126,22 @@ impl Source {
         })
     }
 
+    /// Gives `error` the name of this source, if reading it was what failed.
+    pub fn blame(&self, error: Error) -> Error {
+        let cause = match error {
+            Error::Io(error) => error.downcast().unwrap_or_else(Error::Io),
+            other => other,
+        };
+        cause.map(|fault| fault.within(self.name()))
+    }
+
     /// The error for a source with nothing in it.
     pub fn empty(&self) -> Error {
         let why = if self.is_stdin() { "; did the stage before fail?" } else { "" };
         Diagnostic::new(format!("the input is empty{why}")).within(self.name()).into()
     }
 
-    fn unreadable(&self, error: &io::Error) -> Error {
+    pub fn unreadable(&self, error: &io::Error) -> Error {
         let fault =
             Diagnostic::new(format!("cannot read it: {}", reason(error))).within(self.name());
         let may_be_pattern = self.name().contains(['*', '|', '(', '[', '+', '?', '\\']);

@@ -19,4 +19,5 @@ pub use filter::{Filter, Status, main};
 pub use flags::Labels;
 pub use input::{Input, Source};
 pub use operands::Operands;
+pub use output::reader_has_gone;
 pub use pattern::PatternFlags;

@@ -36,6 +36,11 @@ pub fn write<T>(
     })
 }
 
+/// Whether `error` only says that nobody reads the output any more.
+pub fn reader_has_gone(error: &Error) -> bool {
+    matches!(error, Error::Io(error) if error.kind() == io::ErrorKind::BrokenPipe)
+}
+
 /// Goes round `Stdout`, which would look for the line ends in all that is written.
 fn standard_output<T>(produce: impl FnOnce(&mut dyn Write) -> Result<T>) -> Result<T> {
     buffered(&io::stdout().as_fd().try_clone_to_owned()?.into(), produce)

@@ -16,7 +16,7 @@ use std::fs::File;
 use std::io::{self, Read, Write};
 
 use super::matcher::{CACHE_BYTES, Matcher};
-use crate::automaton::{Limits, Nfa, Result, Unit};
+use crate::automaton::{Diagnostic, Limits, Nfa, Result, Unit};
 use crate::text::{Encoding, decoding};
 use machine::Machine;
 use output::Printer;
@@ -63,6 +63,8 @@ pub struct LineOptions {
     pub nul: bool,
     /// Keep a carriage return at the end of a line, and a byte-order mark at the start of the input.
     pub raw: bool,
+    /// Stop soon after a line has this verdict. The tally then covers only what was read.
+    pub stop_at: Option<bool>,
 }
 
 impl LineOptions {
@@ -72,6 +74,10 @@ impl LineOptions {
 
     fn strips_return(self) -> bool {
         !self.nul && !self.raw
+    }
+
+    fn is_done(self, tally: &Tally) -> bool {
+        self.stop_at.is_some_and(|verdict| tally.has(verdict))
     }
 
     /// Writes what these options ask for about one word.
@@ -90,6 +96,13 @@ pub struct Tally {
     pub rejected: u64,
     /// Whether an automaton on characters or symbols met text that is not UTF-8.
     pub invalid_utf8: bool,
+}
+
+impl Tally {
+    /// Whether some line had this verdict.
+    pub fn has(&self, accepted: bool) -> bool {
+        if accepted { self.accepted > 0 } else { self.rejected > 0 }
+    }
 }
 
 impl std::ops::AddAssign for Tally {
@@ -153,7 +166,18 @@ impl<'a> LineFilter<'a> {
     }
 
     /// Runs on a stream. Output is flushed whenever more input has to be waited for.
-    pub fn run(&self, mut input: impl Read, out: &mut dyn Write) -> Result<Tally> {
+    pub fn run(&self, input: impl Read, out: &mut dyn Write) -> Result<Tally> {
+        let mut tally = Tally::default();
+        self.tally_stream(input, &mut tally, out)?;
+        Ok(tally)
+    }
+
+    fn tally_stream(
+        &self,
+        mut input: impl Read,
+        tally: &mut Tally,
+        out: &mut dyn Write,
+    ) -> Result<()> {
         let mut head = vec![0; 128];
         let mut length = read_some(&mut input, &mut head)?;
         // A byte-order mark may come in pieces.
@@ -168,15 +192,29 @@ impl<'a> LineFilter<'a> {
             head[mark..length].chain(input.take(if length == 0 { 0 } else { u64::MAX })),
             encoding,
         );
-        Ok(self.worker(1).run(input, out)?)
+        Ok(self.worker(1).run(input, tally, out)?)
     }
 
     /// Runs on a file from where it stands, with up to `threads` threads. The output is in order.
     pub fn run_file(&self, file: &File, threads: usize, out: &mut dyn Write) -> Result<Tally> {
-        match parallel::run(self, file, threads, out)? {
-            Some(tally) => Ok(tally),
-            None => self.run(file, out),
+        let mut tally = Tally::default();
+        self.tally_file(file, threads, &mut tally, out)?;
+        Ok(tally)
+    }
+
+    /// As [`Self::run_file`], but what was seen before a failure stays in `tally`.
+    #[doc(hidden)]
+    pub fn tally_file(
+        &self,
+        file: &File,
+        threads: usize,
+        tally: &mut Tally,
+        out: &mut dyn Write,
+    ) -> Result<()> {
+        if !parallel::run(self, file, threads, tally, out)? {
+            self.tally_stream(file, tally, out)?;
         }
+        Ok(())
     }
 
     fn sniff(&self, head: &[u8]) -> Result<(Encoding, usize)> {
@@ -213,11 +251,16 @@ struct Worker<'a> {
 }
 
 impl Worker<'_> {
-    fn run(&mut self, mut input: impl Read, out: &mut dyn Write) -> io::Result<Tally> {
+    fn run(
+        &mut self,
+        mut input: impl Read,
+        tally: &mut Tally,
+        out: &mut dyn Write,
+    ) -> io::Result<()> {
         let terminator = self.options.terminator();
         let (mut printer, mut validity) = (Printer::new(self.options, out), Validity::default());
-        let (mut tally, mut ends_line, mut more) = (Tally::default(), true, true);
-        while more {
+        let (mut ends_line, mut more) = (true, true);
+        while more && !self.options.is_done(tally) {
             let mut length = read_some(&mut input, &mut self.chunk)?;
             more = length > 0;
             if !more && !ends_line {
@@ -233,7 +276,7 @@ impl Worker<'_> {
             printer.chunk(chunk, marks)?;
             ends_line = chunk.last() == Some(&terminator);
         }
-        Ok(tally)
+        Ok(())
     }
 }
 
@@ -241,6 +284,10 @@ fn read_some(input: &mut impl Read, buffer: &mut [u8]) -> io::Result<usize> {
     loop {
         match input.read(buffer) {
             Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+            Err(error) => {
+                let fault = Diagnostic::new(format!("cannot read it: {error}"));
+                return Err(fault.into_io(error.kind()));
+            }
             result => return result,
         }
     }

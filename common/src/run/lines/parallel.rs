@@ -25,21 +25,22 @@ enum Message {
     Done(io::Result<Tally>),
 }
 
-/// `None` if the file is better read as a stream.
+/// Returns `false`, with nothing read, if the file is better read as a stream.
 pub(super) fn run(
     filter: &LineFilter,
     mut file: &File,
     threads: usize,
+    tally: &mut Tally,
     out: &mut dyn Write,
-) -> Result<Option<Tally>> {
+) -> Result<bool> {
     let metadata = file.metadata()?;
     let threads = threads.min(MOST_THREADS).min((metadata.len() / SEGMENT) as usize);
     if !metadata.is_file() || threads < 2 {
-        return Ok(None);
+        return Ok(false);
     }
     let (origin, mut head) = (file.stream_position()?, [0; 128]);
     let length = file.read_at(&mut head, origin)?;
-    let (Encoding::Utf8, mark) = filter.sniff(&head[..length])? else { return Ok(None) };
+    let (Encoding::Utf8, mark) = filter.sniff(&head[..length])? else { return Ok(false) };
     let first = origin + mark as u64;
     let starts = || {
         (0..).map(|segment| first + segment * SEGMENT).take_while(|&start| start < metadata.len())
@@ -57,8 +58,10 @@ pub(super) fn run(
                         start == first,
                         filter.options.terminator(),
                     );
-                    let tally = lines.and_then(|lines| worker.run(lines, &mut Outbox(&sender)));
-                    if sender.send(Message::Done(tally)).is_err() {
+                    let mut seen = Tally::default();
+                    let done =
+                        lines.and_then(|lines| worker.run(lines, &mut seen, &mut Outbox(&sender)));
+                    if sender.send(Message::Done(done.map(|()| seen))).is_err() {
                         break;
                     }
                 }
@@ -66,16 +69,19 @@ pub(super) fn run(
             std::thread::Builder::new().spawn_scoped(scope, work).map(|_| receiver)
         };
         let queues = (0..threads).map(spawn).collect::<io::Result<Vec<_>>>()?;
-        let mut total = Tally::default();
+
         for (_, queue) in starts().zip(queues.iter().cycle()) {
-            total += loop {
+            *tally += loop {
                 match queue.recv().map_err(io::Error::other)? {
                     Message::Output(bytes) => out.write_all(&bytes)?,
-                    Message::Done(tally) => break tally?,
+                    Message::Done(seen) => break seen?,
                 }
             };
+            if filter.options.is_done(tally) {
+                break;
+            }
         }
-        Ok(Some(total))
+        Ok(true)
     })
 }
 

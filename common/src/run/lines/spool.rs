@@ -3,6 +3,8 @@
 use std::fs::File;
 use std::io::{self, Read, Seek, Write};
 
+use crate::automaton::Diagnostic;
+
 /// A longer line waits in a temporary file.
 const IN_MEMORY: usize = 1 << 20;
 
@@ -22,9 +24,9 @@ impl Spool {
         if self.recent.len() > IN_MEMORY && !bytes.is_empty() {
             let older = match &mut self.older {
                 Some(file) => file,
-                none => none.insert(tempfile::tempfile()?),
+                none => none.insert(tempfile::tempfile().map_err(unusable)?),
             };
-            older.write_all(&self.recent)?;
+            older.write_all(&self.recent).map_err(unusable)?;
             self.recent.clear();
         }
         self.recent.extend_from_slice(bytes);
@@ -39,12 +41,20 @@ impl Spool {
     /// Hands the text to `take`, piece by piece.
     pub fn read(self, mut take: impl FnMut(&[u8]) -> io::Result<()>) -> io::Result<()> {
         if let Some(mut file) = self.older {
-            file.rewind()?;
+            file.rewind().map_err(unusable)?;
             let mut piece = vec![0; 1 << 16];
-            while let length @ 1.. = file.read(&mut piece)? {
+            while let length @ 1.. = file.read(&mut piece).map_err(unusable)? {
                 take(&piece[..length])?;
             }
         }
         take(&self.recent)
     }
+}
+
+fn unusable(error: io::Error) -> io::Error {
+    let folder = std::env::temp_dir();
+    Diagnostic::new(format!("cannot keep a long line in a temporary file: {}", error.kind()))
+        .within(folder.display().to_string())
+        .help("set TMPDIR to a folder that can be written and has room")
+        .into_io(error.kind())
 }

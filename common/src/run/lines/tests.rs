@@ -93,7 +93,8 @@ fn table_and_lazy_streams_agree_with_single_words() {
             // So large a crew leaves a cache that has to be emptied all the time.
             for mut worker in [table.worker(1), lazy.worker(CACHE_BYTES / 256)] {
                 let mut out = Vec::new();
-                let tally = worker.run(&input[..], &mut out).unwrap();
+                let mut tally = Tally::default();
+                worker.run(&input[..], &mut tally, &mut out).unwrap();
                 assert!(out == expected, "{pattern}");
                 assert_eq!(tally.invalid_utf8, str::from_utf8(&input).is_err());
             }
@@ -112,7 +113,7 @@ fn threads_give_the_output_of_one_stream_whatever_the_length_of_the_lines() {
         file.write_all(&input).unwrap();
         file.rewind().unwrap();
         let mut out = Vec::new();
-        assert!(parallel::run(&filter, &file, 3, &mut out).unwrap().is_some());
+        assert!(parallel::run(&filter, &file, 3, &mut Tally::default(), &mut out).unwrap());
         assert!(out == word_by_word(&nfa, &input, options));
     }
 }
