@@ -39,9 +39,9 @@ lint:
 		$(CARGO) clippy --locked --all-targets --manifest-path $$crate/Cargo.toml -- -D warnings || exit; \
 	done
 	shellcheck .ci/run scripts/*.sh
-	ruff check scripts
-	ruff format --check scripts
-	mypy --strict scripts/bench
+	ruff check scripts tests
+	ruff format --check scripts tests
+	mypy --strict scripts/bench tests/crosscheck/engines
 
 crosscheck:
 	CORPUS='$(abspath $(CORPUS))' $(CARGO) test --locked --test crosscheck

@@ -41,6 +41,20 @@ enum SyntaxName {
     Textbook,
     /// As textbook, with + for union and ! for the empty word
     Jflap,
+    /// Python's re
+    Python,
+    /// JavaScript's RegExp, with the flag u
+    #[value(alias = "js")]
+    Javascript,
+    /// PCRE2, as in PHP and grep -P
+    Pcre,
+    /// java.util.regex
+    Java,
+    /// RE2, and Go's regexp
+    #[value(alias = "go")]
+    Re2,
+    /// POSIX basic expressions, for GNU grep -x
+    Bre,
 }
 
 fn main() -> std::process::ExitCode {
@@ -55,6 +69,12 @@ fn run(args: Args, filter: &Filter) -> Result<Status> {
         SyntaxName::Ere => Syntax::Ere,
         SyntaxName::Textbook => Syntax::Textbook,
         SyntaxName::Jflap => Syntax::Jflap,
+        SyntaxName::Python => Syntax::Python,
+        SyntaxName::Javascript => Syntax::JavaScript,
+        SyntaxName::Pcre => Syntax::Pcre,
+        SyntaxName::Java => Syntax::Java,
+        SyntaxName::Re2 => Syntax::Re2,
+        SyntaxName::Bre => Syntax::Bre,
     };
     let nfa = filter.read(&args.input)?;
     let text = filter.warning(|warnings| print::write(&nfa, options, &filter.limits, warnings))?;

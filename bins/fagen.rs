@@ -5,7 +5,7 @@ use std::io::Write;
 use clap::Parser;
 use statepipe::{Filter, Input, Status};
 use statepipe_common::algorithms::{Lengths, Sampler, Words};
-use statepipe_common::algorithms::{complement, count, cover, printable, restrict};
+use statepipe_common::algorithms::{complement, count, cover, printable, restrict, shortest_word};
 use statepipe_common::explain::summary::json_word;
 use statepipe_common::text::{quote, spell};
 use statepipe_common::{Alphabet, Diagnostic, Nfa, Result, Symbol};
@@ -126,7 +126,15 @@ impl Args {
         if self.rejected {
             nfa = complement(&nfa, &filter.limits)?.into();
         }
-        Ok(if self.printable { printable(&nfa) } else { nfa })
+        if !self.printable {
+            return Ok(nfa);
+        }
+        let (readable, limits) = (printable(&nfa), &filter.limits);
+        if shortest_word(&readable, limits)?.is_none() && shortest_word(&nfa, limits)?.is_some() {
+            let warning = Diagnostic::new("--printable has left out every word");
+            filter.warn(&warning.help("--json shows words with any characters"));
+        }
+        Ok(readable)
     }
 
     fn lengths(&self) -> Result<Lengths> {

@@ -49,6 +49,8 @@ enum Operation {
     RemoveEpsilon,
     /// The same words, without unreachable and dead states
     Trim,
+    /// The same words, in a smaller NFA: states that behave alike become one
+    Reduce,
 }
 
 enum Function {
@@ -92,6 +94,7 @@ impl Operation {
             Self::Prefixes => Unary(|nfa, _| Ok(algorithms::prefixes(nfa))),
             Self::Suffixes => Unary(|nfa, _| Ok(algorithms::suffixes(nfa))),
             Self::RemoveEpsilon => Unary(algorithms::remove_epsilon),
+            Self::Reduce => Unary(algorithms::reduce),
             Self::Trim => Unary(|nfa, _| Ok(algorithms::trim(nfa))),
         }
     }

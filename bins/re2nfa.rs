@@ -4,13 +4,17 @@ use clap::{Parser, ValueEnum};
 use statepipe::{Explain, Filter, PatternFlags, Source, Status};
 use statepipe_common::explain;
 use statepipe_common::formats::{Format, wrong_kind};
-use statepipe_common::regex::{Construction, Options, Pattern, Syntax, compile};
-use statepipe_common::{Diagnostic, Result, Unit};
+use statepipe_common::regex::{
+    Construction, Options, Pattern, Syntax, compile, compile_rules, review_rules,
+};
+use statepipe_common::{Diagnostic, Nfa, Result, Unit};
 
 const EXAMPLES: &str = r"Examples:
   re2nfa '(a|b)*abb' | nfa2dfa | dfamin | dfa2dot
   re2nfa --syntax textbook '(0 ∪ 1)* 1' --explain
   re2nfa --define 'D=[0-9]' -- '-?{D}+(\.{D}+)?'
+  re2nfa --syntax python --flags i --search '(?<!\.)\bid\d+$'
+  re2nfa --rules '/users/new' '/users/\w+' | fasim --which /users/ann
   printf 'one\ntwo\n' | re2nfa -F -f -";
 
 /// Compile patterns to an NFA
@@ -30,6 +34,14 @@ struct Args {
     /// Which automaton to build
     #[arg(long, default_value = "thompson")]
     construction: ConstructionName,
+
+    /// Keep the patterns apart as rules 1, 2, ..., for fasim --which
+    #[arg(long, conflicts_with = "explain")]
+    rules: bool,
+
+    /// Only report rules that are shadowed or overlap; exit 1 if one is shadowed
+    #[arg(long, requires = "rules")]
+    check: bool,
 
     #[command(flatten)]
     explain: Explain,
@@ -86,9 +98,29 @@ fn run(mut args: Args, filter: &Filter) -> Result<Status> {
         patterns.extend(Pattern::lines(text).map(|pattern| pattern.within(name)));
     }
 
-    let nfa = filter.warning(|warnings| compile(&patterns, &options, &filter.limits, warnings))?;
+    let build = if args.rules { compile_rules } else { compile };
+    let nfa = filter.warning(|warnings| build(&patterns, &options, &filter.limits, warnings))?;
+    if args.check {
+        return check(&nfa, &patterns, &options, filter);
+    }
     args.explain.show(filter, || explain::fragments(&patterns, &options, &filter.limits))?;
     filter.write_automaton(nfa)
+}
+
+/// Under `--search` all rules overlap, since a word can hold a match of each.
+fn check(nfa: &Nfa, patterns: &[Pattern], options: &Options, filter: &Filter) -> Result<Status> {
+    let review = review_rules(nfa, patterns, !options.search, &filter.limits)?;
+    filter.report(|out| {
+        for finding in &review.findings {
+            writeln!(out, "{finding}")?;
+        }
+        Ok(())
+    })?;
+    if review.shadowed == 0 && review.undecided > 0 {
+        let what = format!("no rule is known to be shadowed, but {} met a limit", review.undecided);
+        return Diagnostic::new(what).help("raise --max-states and --max-memory").fail();
+    }
+    Ok(Status::from(review.shadowed == 0))
 }
 
 fn pattern_file(text: &str, options: &Options, warnings: &mut Vec<Diagnostic>) -> Result<String> {

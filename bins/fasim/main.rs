@@ -51,6 +51,14 @@ struct Args {
     #[arg(short = 'v', long)]
     invert: bool,
 
+    /// Print the first rule that takes each word, in place of accept (see re2nfa --rules)
+    #[arg(long, conflicts_with_all = ["count", "trace", "scan"])]
+    which: bool,
+
+    /// Print the number of each line before it
+    #[arg(short = 'n', long, conflicts_with_all = ["trace", "scan"])]
+    line_number: bool,
+
     /// Print nothing; the exit code answers
     #[arg(short, long)]
     quiet: bool,

@@ -16,6 +16,12 @@ pub fn run(automaton: &Automaton, args: &Args, filter: &Filter) -> Result<Status
     let selects = args.matching || args.count || args.invert;
     let mut options = LineOptions::default();
     (options.json, options.nul, options.raw) = (args.json, args.null, args.raw);
+    (options.which, options.number) = (args.which, args.line_number);
+    if args.which && !automaton.is_scanner() {
+        return Diagnostic::new("--which needs an automaton with rules")
+            .help("make it with re2nfa --rules")
+            .fail();
+    }
     options.print = match selects {
         _ if args.count => Print::Nothing,
         true if args.invert => Print::Rejected,
@@ -92,8 +98,8 @@ impl Job<'_> {
         }
         let matcher = Matcher::new(self.automaton, &self.filter.limits)?;
         let words = self.args.words.iter().map(|word| word.as_encoded_bytes());
-        for (word, accepted) in words.clone().zip(matcher.verdicts(words)) {
-            match self.word(word, accepted, out) {
+        for (word, rule) in words.clone().zip(matcher.rule_names(words)) {
+            match self.word(word, rule, out) {
                 Err(error) if reader_has_gone(&error) => self.go_quiet(),
                 result => result?,
             }
@@ -167,14 +173,15 @@ impl Job<'_> {
             if !args.raw && !args.null {
                 line.pop_if(|last| *last == b'\r');
             }
-            self.word(&line, matcher.accepts(&line), out)?;
+            self.word(&line, matcher.accepts(&line).then_some(""), out)?;
             if !input.buffer().contains(&end) {
                 out.flush()?;
             }
         }
     }
 
-    fn word(&mut self, word: &[u8], accepted: bool, out: &mut dyn Write) -> Result<()> {
+    fn word(&mut self, word: &[u8], rule: Option<&str>, out: &mut dyn Write) -> Result<()> {
+        let accepted = rule.is_some();
         if accepted {
             self.tally.accepted += 1;
         } else {
@@ -184,7 +191,10 @@ impl Job<'_> {
         self.tally.invalid_utf8 |= reads_text && str::from_utf8(word).is_err();
         match self.options.print.selects(accepted) {
             true if self.args.trace => self.trace(word, accepted, out),
-            true => Ok(self.options.write(word, accepted, out)?),
+            true => {
+                let number = self.tally.accepted + self.tally.rejected;
+                Ok(self.options.write_nth(number, word, rule, out)?)
+            }
             false => Ok(()),
         }
     }

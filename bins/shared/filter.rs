@@ -74,6 +74,9 @@ pub fn main<A: Parser>(run: impl FnOnce(A, &Filter) -> Result<Status>) -> ExitCo
         Err(error) if reader_has_gone(&error) => Status::Yes as u8,
         Err(error) => {
             console.error(&error);
+            for fault in error.diagnostic().into_iter().flat_map(Diagnostic::further) {
+                console.error(fault);
+            }
             FAILURE
         }
     })

@@ -60,7 +60,9 @@ impl Operands {
         }
         let has_pattern = self.list.iter().any(|operand| matches!(operand, Operand::Pattern(_)));
         if !has_pattern && self.reading.needs_pattern() {
-            let idle = Diagnostic::new("-i and --search change nothing, since there is no -e");
+            let idle = Diagnostic::new(
+                "-i, --flags, --ascii and --search change nothing, since there is no -e",
+            );
             filter.warn(&idle.help("give them to re2nfa when it makes the automaton"));
         }
         self.list.iter().map(|operand| self.automaton(operand, filter)).collect()

@@ -19,6 +19,14 @@ pub struct PatternFlags {
     #[arg(short, long)]
     ignore_case: bool,
 
+    /// The flags of the pattern, as its language spells them: imsx, imsu...
+    #[arg(long, value_name = "LETTERS")]
+    flags: Option<String>,
+
+    /// Keep \d, \w, \s, \b and -i to ASCII
+    #[arg(long)]
+    ascii: bool,
+
     /// Accept every word that contains a match
     #[arg(long)]
     search: bool,
@@ -54,6 +62,20 @@ enum SyntaxName {
     Jflap,
     /// Shell patterns
     Glob,
+    /// Python's re
+    Python,
+    /// JavaScript's RegExp
+    Javascript,
+    /// PCRE2, as in PHP and grep -P
+    Pcre,
+    /// java.util.regex
+    Java,
+    /// RE2, and Go's regexp
+    Re2,
+    /// POSIX extended expressions, as for grep -E
+    Ere,
+    /// POSIX basic expressions, as for grep
+    Bre,
 }
 
 fn definition(text: &str) -> Result<(String, String), &'static str> {
@@ -69,7 +91,7 @@ fn definition(text: &str) -> Result<(String, String), &'static str> {
 impl PatternFlags {
     /// Whether a flag is set that would change a language, but that a stored automaton is past.
     pub(crate) fn needs_pattern(&self) -> bool {
-        self.ignore_case || self.search
+        self.ignore_case || self.search || self.ascii || self.flags.is_some()
     }
 
     pub fn options(&self) -> Options {
@@ -80,6 +102,13 @@ impl PatternFlags {
             SyntaxName::Textbook => Syntax::Textbook,
             SyntaxName::Jflap => Syntax::Jflap,
             SyntaxName::Glob => Syntax::Glob,
+            SyntaxName::Python => Syntax::Python,
+            SyntaxName::Javascript => Syntax::JavaScript,
+            SyntaxName::Pcre => Syntax::Pcre,
+            SyntaxName::Java => Syntax::Java,
+            SyntaxName::Re2 => Syntax::Re2,
+            SyntaxName::Ere => Syntax::Ere,
+            SyntaxName::Bre => Syntax::Bre,
         };
         options.unit = match (self.bytes, self.words) {
             (true, _) => Unit::Byte,
@@ -87,6 +116,8 @@ impl PatternFlags {
             _ => Unit::Char,
         };
         options.ignore_case = self.ignore_case;
+        options.flags = self.flags.clone().unwrap_or_default();
+        options.ascii = self.ascii;
         options.search = self.search;
         options.alphabet.clone_from(&self.alphabet);
         options.definitions.clone_from(&self.define);

@@ -75,7 +75,6 @@ fn an_explosion_names_its_flag() {
         "fagen nfa --count --max-length 50",
         "fagen nfa --rejected",
         "fagen nfa --random",
-        "lex2nfa rules.l --check",
         "lex2nfa rules.l | fasim --scan a",
         "re2nfa --construction glushkov '(a?){2000}'",
         "dfamin dfa --explain",

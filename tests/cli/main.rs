@@ -3,6 +3,7 @@
 mod conventions;
 mod conversions;
 #[cfg(feature = "dot2fa")]
+mod dialects;
 mod dot_files;
 mod generated;
 #[cfg(target_os = "linux")]

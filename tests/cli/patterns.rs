@@ -30,7 +30,7 @@ fn errors_point_at_their_cause() {
         2,
         &["re2nfa: pattern:1:4: back", "\n    (a)\\1\n       ^^\n", "help:"],
     );
-    shell.says("re2nfa 'é(?!b)'", 2, &["pattern:1:2: look-around", "\n     ^^^\n"]);
+    shell.says(r"re2nfa 'é\p{Nope}'", 2, &["pattern:1:2: ", "\n     ^^^^^^^^\n"]);
     shell.says("re2nfa --syntax textbook 'a ∪ (b'", 2, &["pattern:1:5: unclosed group"]);
     shell.says("printf 'a\\n[b\\n' > p; re2nfa -f p", 2, &["re2nfa: p:2:1: "]);
     shell.says("re2nfa --define 'A={A}' '{A}'", 2, &["A"]);

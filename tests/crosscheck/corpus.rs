@@ -8,7 +8,7 @@ use statepipe_common::text::spell;
 
 use crate::support::{Shell, files, quoted, rows};
 
-fn corpus(part: &str) -> String {
+pub fn corpus(part: &str) -> String {
     let path = format!("{}/{part}", std::env::var("CORPUS").unwrap_or_default());
     assert!(std::path::Path::new(&path).exists(), "there is no {path}: set CORPUS to the corpus");
     path

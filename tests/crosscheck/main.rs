@@ -2,6 +2,7 @@
 
 mod corpus;
 mod documents;
+mod engines;
 mod flex;
 mod graphviz;
 mod peers;

@@ -76,6 +76,15 @@ impl StateSet {
     }
 }
 
+/// A set of numbers below `length`, as bits.
+pub(crate) fn bits(length: usize, members: impl Iterator<Item = usize>) -> Vec<u64> {
+    let mut words = vec![0; length.div_ceil(64)];
+    for member in members {
+        words[member / 64] |= 1 << (member % 64);
+    }
+    words
+}
+
 /// The positions of the set bits, in rising order.
 #[inline]
 pub(crate) fn ones(words: &[u64]) -> impl Iterator<Item = usize> {

@@ -1,14 +1,16 @@
 //! From an automaton to a regular expression, by eliminating one state after another.
 //!
-//! The result depends much on the automaton and on the order. So three automata for the language
-//! are tried: the given one, its minimal DFA, and the reverse of its reverse's minimal DFA. In each,
-//! the next state is the one whose removal adds the least text (the weight of Delgado and Morais).
+//! The result depends much on the automaton and on the order. So several automata for the language
+//! are tried: the given one, that one reduced, and from either end its minimal DFA and its residual
+//! automaton. In each, the next state is the one whose removal adds the least text (the weight of
+//! Delgado and Morais).
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::residual::residual;
 use super::terms::{Count, TermId, Terms};
-use super::{determinize, language, minimize, reverse};
-use crate::automaton::{Error, Limits, Nfa, Result, StateId};
+use super::{determinize, language, minimize, reduce, reverse};
+use crate::automaton::{Dfa, Error, Limits, Nfa, Result, StateId};
 
 /// An edge that has an expression for its label.
 pub(crate) type Arc = (StateId, TermId, StateId);
@@ -53,14 +55,7 @@ pub(crate) fn eliminate(
     max_length: usize,
     limits: &Limits,
 ) -> Result<Option<TermId>> {
-    let given = language(nfa);
-    let modest = limits.at_most(2000 + 2 * given.state_count(), 64 << 20);
-    let minimal = |nfa: &Nfa| Some(minimize(&determinize(nfa, &modest).ok()?, &modest).ok()?.0);
-    let forward = minimal(&given)
-        .filter(|minimal| minimal.state_count() != given.state_count() || given.clash().is_some());
-    let backward = minimal(&reverse(forward.as_ref().unwrap_or(&given))).map(|dfa| reverse(&dfa));
-    let mut candidates: Vec<_> =
-        [Some(given), forward, backward].into_iter().flatten().enumerate().collect();
+    let mut candidates: Vec<_> = candidates(nfa, limits).into_iter().enumerate().collect();
     // Small automata first, since the best length so far cuts the later tries short.
     candidates.sort_by_key(|(_, nfa)| nfa.state_count());
 
@@ -76,6 +71,30 @@ pub(crate) fn eliminate(
         }
     }
     found.into_iter().min_by_key(|&(rank, _)| rank).map(|(_, result)| result).ok_or(failure)
+}
+
+/// The automata that take quadratic time to make are tried up to so many states.
+const MOST_COMPARED: usize = 4000;
+
+/// Automata for the language of `nfa`. Of two that give patterns of one length, the earlier wins.
+fn candidates(nfa: &Nfa, limits: &Limits) -> Vec<Nfa> {
+    let given = language(nfa);
+    let modest = limits.at_most(2000 + 2 * given.state_count(), 64 << 20);
+    let minimal = |nfa: &Nfa| minimize(&determinize(nfa, &modest).ok()?, &modest).ok();
+    let is_small = |nfa: &Nfa| nfa.state_count() <= MOST_COMPARED;
+    let primes =
+        |dfa: &Option<Dfa>| residual(dfa.as_ref().filter(|it| is_small(it))?, &modest).ok();
+
+    let forward = minimal(&given);
+    let backward = minimal(&reverse(forward.as_deref().unwrap_or(&given)));
+    let mut small = vec![primes(&forward), primes(&backward).map(|nfa| reverse(&nfa))];
+    if is_small(&given) {
+        small.push(reduce(&given, &modest).ok());
+    }
+    let is_new = |dfa: &Dfa| dfa.state_count() != given.state_count() || given.clash().is_some();
+    let forward = forward.filter(is_new).map(Nfa::from);
+    let first = [Some(given), forward, backward.map(|dfa| reverse(&dfa))];
+    first.into_iter().chain(small).flatten().collect()
 }
 
 pub(crate) fn too_long(max_length: usize) -> Error {

@@ -15,7 +15,10 @@ pub(crate) mod minimize;
 mod printable;
 mod product;
 pub(crate) mod reach;
+mod reduce;
+mod residual;
 pub(crate) mod rounds;
+pub(crate) mod rules;
 mod sample;
 pub(crate) mod subsets;
 pub(crate) mod terms;
@@ -33,6 +36,7 @@ pub use minimize::{GroupNames, MinimizeOptions, minimize, minimize_with};
 pub use printable::printable;
 pub use product::{complement, intersect, minus, xor};
 pub use reach::trim;
+pub use reduce::reduce;
 pub use sample::Sampler;
 
 pub(crate) use combine::language;

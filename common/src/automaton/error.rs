@@ -58,6 +58,7 @@ pub struct Diagnostic {
     line: Option<usize>,
     excerpt: Option<Box<Excerpt>>,
     help: Vec<String>,
+    further: Vec<Diagnostic>,
 }
 
 /// The part of a line round a fault.
@@ -101,6 +102,16 @@ impl Diagnostic {
     /// The lines of advice.
     pub fn advice(&self) -> &[String] {
         &self.help
+    }
+
+    /// The other faults that were found in the same input. They do not display with this one.
+    pub fn further(&self) -> &[Self] {
+        &self.further
+    }
+
+    pub(crate) fn followed_by(mut self, other: Self) -> Self {
+        self.further.push(other);
+        self
     }
 
     /// Adds a line of advice.

@@ -40,6 +40,14 @@ pub(crate) struct Condition {
 }
 
 impl Scanner {
+    /// One condition, and rules whose tokens are their numbers from 1.
+    pub fn numbered(rules: usize, start: StateId) -> Self {
+        let rule = |number: usize| Rule { token: Some(number.to_string()), ..Rule::default() };
+        let name = "INITIAL".to_owned();
+        let condition = Condition { name, start, line_start: start, end_rule: None };
+        Self { rules: (1..=rules).map(rule).collect(), conditions: vec![condition] }
+    }
+
     /// Every state that the scanner refers to.
     pub fn entries(&self) -> impl Iterator<Item = StateId> {
         let starts = self.conditions.iter().flat_map(|it| [it.line_start, it.start]);

@@ -1,9 +1,11 @@
 //! Finding rules that cannot do what their author meant.
 
 use super::Lexer;
-use crate::algorithms::DeterminizeOptions;
-use crate::algorithms::determinize::construct;
-use crate::automaton::{Dfa, Diagnostic, Limits, Result, RuleId, StateId, Symbol, SymbolSet};
+use crate::algorithms::fanout::Fanout;
+use crate::algorithms::rules::{Claim, Rules};
+use crate::automaton::{
+    Classes, Condition, Diagnostic, Limits, Result, RuleId, StateId, SymbolSet,
+};
 use crate::text::{quote, shorten, spell};
 
 /// What kind of fault a [`Finding`] is.
@@ -28,110 +30,76 @@ pub struct Finding {
     pub diagnostic: Diagnostic,
 }
 
-/// The states that some input which is not empty leads to, nearest first, each with how it is
-/// reached: a symbol, and the index of an earlier entry.
-fn explore(
-    dfa: &Dfa,
-    starts: impl Iterator<Item = StateId>,
-) -> Vec<(StateId, Symbol, Option<usize>)> {
-    let (mut found, mut seen) = (Vec::new(), vec![false; dfa.state_count()]);
-    let mut expand = |found: &mut Vec<_>, state, index| {
-        for edge in
-            dfa.edges(state).iter().filter(|edge| !std::mem::replace(&mut seen[edge.to], true))
-        {
-            found.push((edge.to, dfa.labels[edge.label].example(), index));
-        }
-    };
-    for start in starts {
-        expand(&mut found, start, None);
-    }
-    let mut next = 0;
-    while let Some(&(state, ..)) = found.get(next) {
-        expand(&mut found, state, Some(next));
-        next += 1;
-    }
-    found
-}
-
 impl Lexer {
     /// The rules that can never match or that match the empty word, in order; and then, for each
     /// start condition, input that no rule takes.
     pub fn check(&self, limits: &Limits) -> Result<Vec<Finding>> {
-        let (dfa, members) = construct(&self.nfa, DeterminizeOptions::default(), true, limits)?;
-        let conditions = dfa.scanner.as_ref().map_or(&[][..], |scanner| &scanner.conditions);
-        let reached = explore(&dfa, conditions.iter().flat_map(|it| [it.line_start, it.start]));
-        let example = |index: usize| {
-            let mut word: Vec<Symbol> = std::iter::successors(Some(index), |&at| reached[at].2)
-                .map(|at| reached[at].1)
-                .collect();
-            word.reverse();
-            quote(&spell(&word, &dfa.alphabet))
-        };
-
-        // For each rule, the rules that win where it matches, each with the first such place.
-        let mut winners: Vec<Vec<(RuleId, usize)>> = vec![Vec::new(); self.sources.len()];
-        for (index, &(state, ..)) in reached.iter().enumerate() {
-            for rule in members.row(state).iter().filter_map(|&member| self.nfa.accepts[member]) {
-                let (known, winner) =
-                    (&mut winners[rule.index()], dfa.accepts[state].unwrap_or(rule));
-                if known.iter().all(|&(other, _)| other != winner) {
-                    known.push((winner, index));
-                }
-            }
-        }
+        let classes = Classes::new(&self.nfa, limits)?;
+        let conditions = self.nfa.scanner.as_ref().map_or(&[][..], |scanner| &scanner.conditions);
+        let mut entries: Vec<StateId> =
+            conditions.iter().flat_map(|it| [it.line_start, it.start]).collect();
+        entries.dedup();
+        let mut rules = Rules::new(&self.nfa, &classes);
 
         let mut findings = Vec::new();
         let mut report = |kind, diagnostic| findings.push(Finding { kind, diagnostic });
-        for (index, (source, winners)) in self.sources.iter().zip(&winners).enumerate() {
+        for (index, source) in self.sources.iter().enumerate().filter(|(_, it)| !it.is_end) {
             let about = |what: &str| {
                 Diagnostic::new(format!("the rule {} {what}", source.pattern)).on_line(source.line)
             };
             if source.matches_empty {
+                let empty = about("matches the empty word, \"\"");
                 report(
                     FindingKind::Empty,
-                    about("matches the empty word, \"\"")
-                        .help("an empty match is never taken; write + for *"),
+                    empty.help("an empty match is never taken; write + for *"),
                 );
             }
-            if source.is_end || winners.iter().any(|&(winner, _)| winner.index() == index) {
+            let Some(hiders) = rules.hiders(RuleId::new(index), &entries, false, limits)? else {
                 continue;
-            }
-            let hider = |&(winner, at): &(RuleId, usize)| {
-                let winner = &self.sources[winner.index()];
-                format!("{} on line {} takes {}", winner.pattern, winner.line, example(at))
             };
-            report(
-                FindingKind::Hidden,
-                match &winners[..] {
-                    [] => about("can never match: it fits no input").help("mend its pattern"),
-                    _ => about(&format!(
-                        "can never match: {}",
-                        winners.iter().map(hider).collect::<Vec<_>>().join(", and ")
-                    ))
-                    .help(
-                        "of two matches of one length the earlier rule wins, so move this one up",
-                    ),
-                },
-            );
+            let takers: Vec<String> = hiders.iter().map(|claim| self.taker(claim)).collect();
+            let hidden = match takers.is_empty() {
+                true => about("can never match: it fits no input").help("mend its pattern"),
+                false => about(&format!("can never match: {}", takers.join(", and "))).help(
+                    "of two matches of one length the earlier rule wins, so move this one up",
+                ),
+            };
+            report(FindingKind::Hidden, hidden);
         }
         for condition in conditions {
-            let taken = dfa.edges(condition.start).iter().filter(|edge| dfa.is_accepting(edge.to));
-            let left = dfa
-                .alphabet
-                .universe()
-                .minus(&SymbolSet::union_of(taken.map(|edge| &dfa.labels[edge.label])));
-            if !left.is_empty() {
-                let (name, input) =
-                    (&condition.name, quote(&spell(&[left.example()], &dfa.alphabet)));
-                let front = if conditions.len() > 1 { format!("<{name}>") } else { String::new() };
-                let all = shorten(&left.caption(&dfa.alphabet), 60);
-                let gap = Diagnostic::new(format!("in {name}, no rule takes the input {input}"));
-                report(
-                    FindingKind::Unmatched,
-                    gap.help(format!("a last rule {front}.|\\n would take these symbols: {all}")),
-                );
+            if let Some(gap) = self.gap(condition, conditions.len() > 1, &classes) {
+                report(FindingKind::Unmatched, gap);
             }
         }
         Ok(findings)
+    }
+
+    fn taker(&self, (rule, word): &Claim) -> String {
+        let (source, word) = (&self.sources[rule.index()], spell(word, &self.nfa.alphabet));
+        format!("{} on line {} takes {}", source.pattern, source.line, quote(&word))
+    }
+
+    /// The symbols that no rule takes by themselves.
+    fn gap(
+        &self,
+        condition: &Condition,
+        has_others: bool,
+        classes: &Classes,
+    ) -> Option<Diagnostic> {
+        let (mut first, mut second) =
+            (Fanout::new(&self.nfa, classes), Fanout::new(&self.nfa, classes));
+        first.follow(&[condition.start]);
+        let taken = classes.ids().filter(|&class| second.follow(first.targets(class)).is_some());
+        let alphabet = &self.nfa.alphabet;
+        let left =
+            alphabet.universe().minus(&SymbolSet::union_of(taken.map(|it| &classes.sets()[it])));
+        if left.is_empty() {
+            return None;
+        }
+        let (name, input) = (&condition.name, quote(&spell(&[left.example()], alphabet)));
+        let front = if has_others { format!("<{name}>") } else { String::new() };
+        let all = shorten(&left.caption(alphabet), 60);
+        let gap = Diagnostic::new(format!("in {name}, no rule takes the input {input}"));
+        Some(gap.help(format!("a last rule {front}.|\\n would take these symbols: {all}")))
     }
 }

@@ -62,6 +62,7 @@ impl Lexer {
         let rewriter = Rewriter {
             dialect: &dialect,
             definitions: &file.definitions,
+            brackets: regex::GROUP,
             alphabet: &alphabet,
             limits,
         };

@@ -1,12 +1,56 @@
 //! Expressions in one flat array, each with the number of states that it will need.
 
-use regex_syntax::hir::Look;
-
-use crate::automaton::{Alphabet, SymbolSet};
+use super::shape::Shape;
+use crate::automaton::{Alphabet, RuleId, SymbolSet};
 use crate::text::shorten;
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct ExprId(u32);
+
+impl ExprId {
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// The kind of a look-around.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Look {
+    pub behind: bool,
+    pub negated: bool,
+}
+
+impl Look {
+    pub const AHEAD: Self = Self { behind: false, negated: false };
+    pub const NOT_AHEAD: Self = Self { behind: false, negated: true };
+    pub const BEHIND: Self = Self { behind: true, negated: false };
+    pub const NOT_BEHIND: Self = Self { behind: true, negated: true };
+}
+
+/// What a group does beyond grouping.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Special {
+    Look(Look),
+    Atomic,
+}
+
+impl Special {
+    /// How each opens, in every syntax that has it.
+    pub const OPENERS: [(&str, Self); 5] = [
+        ("(?=", Self::Look(Look::AHEAD)),
+        ("(?!", Self::Look(Look::NOT_AHEAD)),
+        ("(?<=", Self::Look(Look::BEHIND)),
+        ("(?<!", Self::Look(Look::NOT_BEHIND)),
+        ("(?>", Self::Atomic),
+    ];
+}
+
+/// What a repeat tries first. This changes the language only within an atomic group.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Greed {
+    Greedy,
+    Lazy,
+}
 
 /// An operand may be used twice. It is then placed twice.
 #[derive(Clone, Copy, Debug)]
@@ -14,15 +58,19 @@ pub(super) enum Expr {
     Empty,
     /// An index into [`Exprs::sets`].
     Set(u32),
-    Look(Look),
+    Look(Look, ExprId),
+    /// Only the first match of its operand, in the order in which a backtracking engine tries them.
+    Atomic(ExprId),
+    /// Accepts for one rule of a list, and leads no further.
+    Rule(RuleId),
     Concat(ExprId, ExprId),
     Union(ExprId, ExprId),
-    Star(ExprId),
-    Plus(ExprId),
+    Star(ExprId, Greed),
+    Plus(ExprId, Greed),
     /// Exactly so many copies, at least two.
     Power(ExprId, u32),
     /// No copy up to so many, at least one.
-    UpTo(ExprId, u32),
+    UpTo(ExprId, u32, Greed),
 }
 
 /// Unions of up to so many branches lean left, as a textbook parses them. Longer ones are halved,
@@ -34,11 +82,16 @@ const CAPTION_BYTES: usize = 100;
 
 pub(super) struct Exprs {
     pub alphabet: Alphabet,
+    /// The symbols that a word can have.
+    pub universe: SymbolSet,
     pub sets: Vec<SymbolSet>,
+    set_bytes: usize,
     /// How many states two concatenated fragments share: 1, or 0 if an empty move links them.
     pub shared: usize,
     /// Each expression with its size, which saturates.
     nodes: Vec<(Expr, u32)>,
+    /// The shapes of the first expressions. Most patterns never need them.
+    pub shapes: Vec<Shape>,
     /// What each expression looks like, if that is wanted.
     pub captions: Option<Vec<String>>,
 }
@@ -46,11 +99,26 @@ pub(super) struct Exprs {
 impl Exprs {
     pub fn new(alphabet: Alphabet, linked: bool, captions: bool) -> Self {
         let (shared, captions) = (usize::from(!linked), captions.then(Vec::new));
-        Self { alphabet, sets: Vec::new(), shared, nodes: Vec::new(), captions }
+        let (universe, shapes) = (alphabet.universe(), Vec::new());
+        Self {
+            alphabet,
+            universe,
+            sets: Vec::new(),
+            set_bytes: 0,
+            shared,
+            nodes: Vec::new(),
+            shapes,
+            captions,
+        }
     }
 
     pub fn get(&self, id: ExprId) -> Expr {
         self.nodes[id.0 as usize].0
+    }
+
+    /// Each expression comes after its operands.
+    pub fn nth(&self, index: usize) -> Expr {
+        self.nodes[index].0
     }
 
     /// How many states the fragment of `id` has.
@@ -60,6 +128,8 @@ impl Exprs {
 
     pub fn memory(&self) -> usize {
         size_of_val(&self.nodes[..])
+            + size_of_val(&self.shapes[..])
+            + self.set_bytes
             + self.captions.as_ref().map_or(0, |all| CAPTION_BYTES * all.len())
     }
 
@@ -67,12 +137,13 @@ impl Exprs {
     pub fn push(&mut self, expr: Expr) -> ExprId {
         let (size, shared) = (|id| self.size(id) as u64, self.shared as u64);
         let size = match expr {
-            Expr::Empty | Expr::Set(_) | Expr::Look(_) => 2,
+            Expr::Empty | Expr::Set(_) | Expr::Look(..) | Expr::Rule(_) => 2,
+            Expr::Atomic(inner) => size(inner),
             Expr::Concat(left, right) => size(left) + size(right) - shared,
             Expr::Union(left, right) => size(left) + size(right) + 2,
-            Expr::Star(inner) | Expr::Plus(inner) => size(inner) + 2,
+            Expr::Star(inner, _) | Expr::Plus(inner, _) => size(inner) + 2,
             Expr::Power(inner, count) => (size(inner) - shared) * u64::from(count) + shared,
-            Expr::UpTo(inner, count) => (size(inner) + 1) * u64::from(count) + 1,
+            Expr::UpTo(inner, count, _) => (size(inner) + 1) * u64::from(count) + 1,
         };
         self.nodes.push((expr, size.try_into().unwrap_or(u32::MAX)));
         if let Some(captions) = &mut self.captions {
@@ -94,6 +165,7 @@ impl Exprs {
     }
 
     pub fn set(&mut self, set: SymbolSet) -> ExprId {
+        self.set_bytes += size_of_val(&set) + size_of_val(set.ranges());
         self.sets.push(set);
         self.push(Expr::Set(self.sets.len() as u32 - 1))
     }
@@ -122,11 +194,11 @@ impl Exprs {
     }
 
     /// From `min` to `max` copies of `inner`.
-    pub fn repeat(&mut self, inner: ExprId, min: u32, max: Option<u32>) -> ExprId {
+    pub fn repeat(&mut self, inner: ExprId, min: u32, max: Option<u32>, greed: Greed) -> ExprId {
         let (copies, rest) = match (min, max) {
-            (0, None) => (0, Some(Expr::Star(inner))),
-            (_, None) => (min - 1, Some(Expr::Plus(inner))),
-            (_, Some(max)) => (min, (max > min).then(|| Expr::UpTo(inner, max - min))),
+            (0, None) => (0, Some(Expr::Star(inner, greed))),
+            (_, None) => (min - 1, Some(Expr::Plus(inner, greed))),
+            (_, Some(max)) => (min, (max > min).then(|| Expr::UpTo(inner, max - min, greed))),
         };
         let copies = match copies {
             0 => None,

@@ -4,7 +4,7 @@ use regex_syntax::ast::ClassAsciiKind;
 use regex_syntax::escape;
 
 use super::Piece;
-use super::dialects::{Step, literal};
+use super::pieces::{Step, literal};
 use crate::automaton::Diagnostic;
 
 #[derive(Default)]

@@ -1,13 +1,17 @@
 //! The leaves of a syntax tree: literals, classes and assertions, under the flags that hold there.
 
+use std::borrow::Cow;
+
 use regex_syntax::ast::{self, Ast, Flag};
 use regex_syntax::hir::translate::TranslatorBuilder;
 use regex_syntax::hir::{self, Class, HirKind, Look};
 use regex_syntax::utf8::Utf8Sequences;
 
+use super::ascii;
 use super::expr::{Expr, ExprId, Exprs};
+use super::parse::back_reference;
 use crate::automaton::{Diagnostic, Symbol, SymbolSet, Unit};
-use crate::text::set_of;
+use crate::text::{set_of, word_characters};
 
 /// In a rewritten `symbol` pattern, the character that stands for word 0.
 pub(super) const FIRST_WORD: Symbol = 0x10000;
@@ -20,6 +24,10 @@ pub(super) struct Flags {
     pub multi_line: bool,
     pub dot_all: bool,
     pub crlf: bool,
+    pub ascii: bool,
+    /// These two change no leaf: `x` and `U`.
+    pub spaced: bool,
+    pub ungreedy: bool,
 }
 
 impl Flags {
@@ -30,6 +38,8 @@ impl Flags {
             (Flag::MultiLine, &mut self.multi_line),
             (Flag::DotMatchesNewLine, &mut self.dot_all),
             (Flag::CRLF, &mut self.crlf),
+            (Flag::IgnoreWhitespace, &mut self.spaced),
+            (Flag::SwapGreed, &mut self.ungreedy),
         ] {
             *value = flags.flag_state(flag).unwrap_or(*value);
         }
@@ -48,6 +58,7 @@ pub(super) fn translate(
     exprs: &mut Exprs,
 ) -> Result<ExprId, Diagnostic> {
     let unit = exprs.alphabet.unit();
+    let leaf = &*without_octal(leaf)?;
     let hir = TranslatorBuilder::new()
         .utf8(unit != Unit::Byte)
         .unicode(flags.unicode)
@@ -61,12 +72,18 @@ pub(super) fn translate(
 
     let mut symbols = |set: SymbolSet| {
         let set = if unit == Unit::Symbol { as_words(&set) } else { set };
-        let set = set.intersect(&exprs.alphabet.universe());
+        let set = set.intersect(&exprs.universe);
         if set.is_empty() && matches!(leaf, Ast::Literal(_)) {
             return Err(outside_alphabet());
         }
         Ok(exprs.set(set))
     };
+    if flags.ascii
+        && unit == Unit::Char
+        && let Ok(Some(set)) = ascii::characters(leaf, text, flags.ignore_case)
+    {
+        return symbols(set);
+    }
     if let Some(set) = set_of(&hir, unit) {
         return symbols(set);
     }
@@ -91,9 +108,28 @@ pub(super) fn translate(
             Err(Diagnostic::new("a Unicode word boundary needs characters, not bytes")
                 .help("leave out --bytes or (?u)"))
         }
-        HirKind::Look(look) => Ok(exprs.push(Expr::Look(*look))),
+        HirKind::Look(look) => {
+            let is_wide = is_unicode(*look) && !flags.ascii;
+            Ok(exprs.anchor(*look, word_characters(if is_wide { unit } else { Unit::Byte })))
+        }
         _ => Ok(exprs.push(Expr::Empty)),
     }
+}
+
+/// An octal escape as the hexadecimal one, which alone can be a byte. One of fewer than three
+/// digits that does not begin with 0 is a back-reference.
+fn without_octal(leaf: &Ast) -> Result<Cow<'_, Ast>, Diagnostic> {
+    let Ast::Literal(literal) = leaf else { return Ok(Cow::Borrowed(leaf)) };
+    if literal.kind != ast::LiteralKind::Octal {
+        return Ok(Cow::Borrowed(leaf));
+    }
+    let digits = (literal.span.end.offset - literal.span.start.offset - 1) as u32;
+    let begins_with_zero = Symbol::from(literal.c) < 8u32.pow(digits - 1);
+    if digits < 3 && !begins_with_zero {
+        return Err(back_reference());
+    }
+    let kind = ast::LiteralKind::HexFixed(ast::HexLiteralKind::X);
+    Ok(Cow::Owned(Ast::literal(ast::Literal { kind, ..*literal.clone() })))
 }
 
 fn is_unicode(look: Look) -> bool {

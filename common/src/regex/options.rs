@@ -1,6 +1,6 @@
 //! The choices in compiling a pattern.
 
-use crate::automaton::{Alphabet, Result, Unit};
+use crate::automaton::{Alphabet, Diagnostic, Result, Unit};
 
 /// How a pattern is written.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -17,6 +17,20 @@ pub enum Syntax {
     Glob,
     /// Every character stands for itself.
     Literal,
+    /// Python's `re`.
+    Python,
+    /// JavaScript's `RegExp`.
+    JavaScript,
+    /// PCRE2, as in PHP and `grep -P`.
+    Pcre,
+    /// `java.util.regex`.
+    Java,
+    /// RE2, and Go's `regexp`.
+    Re2,
+    /// POSIX extended expressions, as GNU `grep -E` reads them.
+    Ere,
+    /// POSIX basic expressions, as GNU `grep` reads them.
+    Bre,
 }
 
 /// Which automaton to build.
@@ -46,6 +60,10 @@ pub struct Options {
     pub search: bool,
     /// Let letters match in either case.
     pub ignore_case: bool,
+    /// The engine's flags, as its own language spells them.
+    pub flags: String,
+    /// Keep `\d`, `\w`, `\s`, `\b` and the folding of case to ASCII.
+    pub ascii: bool,
     /// The declared alphabet, as [`Alphabet::parse`] reads it.
     pub alphabet: Option<String>,
     /// Names and patterns. `{NAME}` stands for the pattern, as a group.
@@ -62,6 +80,8 @@ impl Default for Options {
             unit: Unit::default(),
             search: false,
             ignore_case: false,
+            flags: String::new(),
+            ascii: false,
             alphabet: None,
             definitions: Vec::new(),
             max_depth: 5000,
@@ -70,6 +90,18 @@ impl Default for Options {
 }
 
 impl Options {
+    /// The flags, each of which must be among those `known` to the syntax that has this `name`.
+    pub(super) fn letters(&self, name: &str, known: &str) -> Result<std::str::Chars<'_>> {
+        match self.flags.chars().find(|&letter| !known.contains(letter)) {
+            Some(letter) => {
+                Diagnostic::new(format!("the flag {letter} is not supported for {name}"))
+                    .help(format!("--flags takes letters out of {known}"))
+                    .fail()
+            }
+            None => Ok(self.flags.chars()),
+        }
+    }
+
     /// The alphabet of the automaton, given the `words` that its patterns use.
     pub(super) fn alphabet(&self, words: Vec<String>) -> Result<Alphabet> {
         match (&self.alphabet, self.unit) {

@@ -9,17 +9,24 @@ use hashbrown::HashMap;
 use regex_syntax::ast::parse::ParserBuilder;
 use regex_syntax::ast::{self, Ast, ErrorKind, RepetitionKind, RepetitionRange};
 
-use super::expr::{Expr, ExprId, Exprs};
+use super::anchors::Boundary;
+use super::doubts::Doubts;
+use super::expr::{Expr, ExprId, Exprs, Greed, Look};
 use super::leaf::{self, Flags};
-use super::{Construction, Options, Rewritten, Syntax};
+use super::{Construction, GROUP, Options, Pattern, Rewriter, Rewritten, Syntax, pieces};
 use crate::automaton::{Alphabet, Diagnostic, Error, Limits, Result, SymbolSet, Unit};
 
+/// Holds the expressions of all patterns of one automaton, in any syntax.
 pub(super) struct Parser<'a> {
     pub exprs: Exprs,
-    options: &'a Options,
-    limits: &'a Limits,
+    pub options: &'a Options,
+    pub limits: &'a Limits,
     /// The leaves so far, by their text.
     leaves: HashMap<Flags, HashMap<String, ExprId>>,
+    /// The same for other engines. An anchor that is one expression is resolved only once.
+    sets: HashMap<SymbolSet, ExprId>,
+    anchors: HashMap<&'static str, ExprId>,
+    boundaries: HashMap<(Boundary, SymbolSet), ExprId>,
     /// For the ASCII characters that stand for themselves, their expression.
     plain: [Option<ExprId>; 128],
 }
@@ -34,13 +41,23 @@ impl<'a> Parser<'a> {
         let universe = alphabet.universe();
         let mut exprs =
             Exprs::new(alphabet, options.construction != Construction::Thompson, captions);
-        let simple = !captions && !options.ignore_case && options.unit != Unit::Symbol;
+        let has_flags = options.ignore_case || !options.flags.is_empty();
+        let simple = !captions && !has_flags && options.unit != Unit::Symbol;
         let plain = std::array::from_fn(|code| {
             let stands = options.syntax == Syntax::Literal || (code as u8).is_ascii_alphanumeric();
             let usable = simple && stands && universe.contains(code as u32);
             usable.then(|| exprs.set(SymbolSet::single(code as u32)))
         });
-        Self { exprs, options, limits, leaves: HashMap::new(), plain }
+        Self {
+            exprs,
+            options,
+            limits,
+            leaves: HashMap::new(),
+            sets: HashMap::new(),
+            anchors: HashMap::new(),
+            boundaries: HashMap::new(),
+            plain,
+        }
     }
 
     /// The expression for a pattern of plain characters only. Word lists are mostly such lines.
@@ -53,38 +70,97 @@ impl<'a> Parser<'a> {
     }
 
     pub fn parse(&mut self, pattern: &Rewritten, warnings: &mut Vec<Diagnostic>) -> Result<ExprId> {
-        let tree =
-            ParserBuilder::new().nest_limit(self.options.max_depth).build().parse(&pattern.text);
-        let tree = tree.map_err(|error| {
-            explain(error.kind()).map(|it| pattern.point(it, bytes(error.span())))
+        let options = self.options;
+        let has = |letter| options.flags.contains(letter);
+        let flags = Flags {
+            ignore_case: options.ignore_case || has('i'),
+            unicode: options.unit != Unit::Byte,
+            multi_line: has('m'),
+            dot_all: has('s'),
+            spaced: has('x'),
+            ascii: options.ascii,
+            ..Flags::default()
+        };
+        self.parse_with(pattern, flags, options.max_depth, warnings)
+    }
+
+    fn parse_with(
+        &mut self,
+        pattern: &Rewritten,
+        flags: Flags,
+        max_depth: u32,
+        warnings: &mut Vec<Diagnostic>,
+    ) -> Result<ExprId> {
+        let mut builder = ParserBuilder::new();
+        builder.nest_limit(max_depth).octal(true).ignore_whitespace(flags.spaced);
+        let tree = builder.build().parse(&pattern.text).map_err(|error| {
+            let span = bytes(error.span());
+            explain(error.kind(), &pattern.text[span.clone()]).map(|it| pattern.point(it, span))
         })?;
-        let (ignore_case, unicode) = (self.options.ignore_case, self.options.unit != Unit::Byte);
-        let flags = Flags { ignore_case, unicode, ..Flags::default() };
-        ast::visit(
-            &tree,
-            Walk { parser: self, pattern, warnings, flags, outer: Vec::new(), done: Vec::new() },
-        )
+        let doubts = Doubts::new(pattern, self.options.syntax, warnings);
+        let (outer, done) = (Vec::new(), Vec::new());
+        ast::visit(&tree, Walk { parser: self, pattern, doubts, flags, outer, done })
+    }
+
+    /// The anchor that holds where `text`, in the default syntax, matches ahead.
+    pub fn anchor_of(&mut self, text: &'static str) -> Result<ExprId> {
+        if let Some(&known) = self.anchors.get(text) {
+            return Ok(known);
+        }
+        let (options, alphabet) = (Options::default(), Alphabet::default());
+        let rewriter = Rewriter {
+            dialect: &|pattern| pieces::pieces(pattern, &options),
+            definitions: &[],
+            brackets: GROUP,
+            alphabet: &alphabet,
+            limits: self.limits,
+        };
+        let flags = Flags { unicode: self.options.unit != Unit::Byte, ..Flags::default() };
+        let pattern = rewriter.rewrite(&Pattern::new(text))?;
+        let body = self.parse_with(&pattern, flags, options.max_depth, &mut Vec::new())?;
+        let anchor = self.exprs.look(Look::AHEAD, body);
+        self.anchors.insert(text, anchor);
+        Ok(anchor)
+    }
+
+    pub fn boundary(&mut self, boundary: Boundary, words: &SymbolSet) -> ExprId {
+        let known = self.boundaries.entry((boundary, words.clone()));
+        *known.or_insert_with(|| self.exprs.boundary(boundary, words))
+    }
+
+    /// The expression for one symbol of `set`.
+    pub fn symbols(&mut self, set: &SymbolSet) -> ExprId {
+        let set = set.intersect(&self.exprs.universe);
+        *self.sets.entry(set).or_insert_with_key(|set| self.exprs.set(set.clone()))
+    }
+
+    pub fn empty(&mut self) -> ExprId {
+        let empty = self.exprs.push(Expr::Empty);
+        self.exprs.caption(empty, || "ε".to_owned());
+        empty
     }
 }
 
-fn bytes(span: &ast::Span) -> Range<usize> {
+pub(super) fn back_reference() -> Diagnostic {
+    Diagnostic::new("backreferences are not supported")
+        .help("no finite automaton can recall what a group matched; spell out the cases")
+}
+
+pub(super) fn too_deep(limit: u32) -> Error {
+    Limits::refusal(format_args!("the pattern nests more than {limit} deep"), "--max-depth")
+}
+
+pub(super) fn bytes(span: &ast::Span) -> Range<usize> {
     span.start.offset..span.end.offset
 }
 
-fn explain(kind: &ErrorKind) -> Error {
+fn explain(kind: &ErrorKind, fault: &str) -> Error {
     let help = match kind {
-        ErrorKind::NestLimitExceeded(limit) => {
-            return Limits::refusal(
-                format_args!("the pattern nests more than {limit} deep"),
-                "--max-depth",
-            );
+        ErrorKind::NestLimitExceeded(limit) => return too_deep(*limit),
+        ErrorKind::EscapeUnrecognized if matches!(fault, r"\8" | r"\9") => {
+            return back_reference().into();
         }
-        ErrorKind::UnsupportedBackreference => {
-            "no finite automaton can recall what a group matched; spell out the cases"
-        }
-        ErrorKind::UnsupportedLookAround => {
-            "compile the parts apart, and join them with `faop intersect` or `faop minus`"
-        }
+        ErrorKind::UnsupportedLookAround => "--syntax regex has it, with no blank in its opening",
         ErrorKind::RepetitionCountDecimalEmpty | ErrorKind::RepetitionCountUnclosed => {
             r"write {2}, {2,} or {2,5} for a count, \{ for a brace, and define a {NAME} (for re2nfa, with --define)"
         }
@@ -101,9 +177,11 @@ fn explain(kind: &ErrorKind) -> Error {
             r"write a range from low to high, and \- for a hyphen"
         }
         ErrorKind::EscapeUnrecognized => {
-            r"write \\ for a backslash, and \z for the end of the word; a letter needs no backslash"
+            r"write \\ for a backslash, and \z for the end of the word; --syntax names another engine"
         }
-        _ => "the syntax is that of Rust's regex crate; -F takes a pattern literally",
+        _ => {
+            "the syntax is that of Rust's regex crate; --syntax names another, and -F takes a pattern literally"
+        }
     };
     Diagnostic::new(kind.to_string()).help(help).into()
 }
@@ -112,7 +190,7 @@ fn explain(kind: &ErrorKind) -> Error {
 struct Walk<'w, 'a> {
     parser: &'w mut Parser<'a>,
     pattern: &'w Rewritten<'w>,
-    warnings: &'w mut Vec<Diagnostic>,
+    doubts: Doubts<'w>,
     flags: Flags,
     /// The flags outside each open group.
     outer: Vec<Flags>,
@@ -141,11 +219,15 @@ impl Walk<'_, '_> {
     }
 
     fn operand(&mut self, operand: Option<ExprId>) -> ExprId {
-        operand.unwrap_or_else(|| {
-            let empty = self.parser.exprs.push(Expr::Empty);
-            self.parser.exprs.caption(empty, || "ε".to_owned());
-            empty
-        })
+        operand.unwrap_or_else(|| self.parser.empty())
+    }
+
+    fn group(&mut self, span: Range<usize>) -> Result<ExprId> {
+        self.flags = self.outer.pop().unwrap_or(self.flags);
+        let inner = self.done.pop().flatten();
+        let inner = self.operand(inner);
+        let Some(special) = self.pattern.special(span.start) else { return Ok(inner) };
+        Ok(self.parser.exprs.special(special, inner).map_err(|it| self.pattern.point(it, span))?)
     }
 
     fn concat(&mut self, parts: &[Ast]) -> Option<ExprId> {
@@ -162,26 +244,13 @@ impl Walk<'_, '_> {
     }
 
     fn union(&mut self, branches: &[Ast]) -> ExprId {
-        for branch in branches {
-            if self.parser.options.syntax == Syntax::Regex
-                && let Ast::Literal(literal) = branch
-                && let letter @ ('ε' | 'λ') = literal.c
-                && literal.kind == ast::LiteralKind::Verbatim
-            {
-                let doubt =
-                    Diagnostic::new(format!("{letter} is read as a Greek letter")).help(format!(
-                        "use --syntax textbook for the empty word, or [{letter}] for the letter"
-                    ));
-                self.warnings.push(self.pattern.point(doubt, bytes(branch.span())));
-            }
-        }
         let operands = self.done.split_off(self.done.len() - branches.len());
         let operands: Vec<ExprId> = operands.into_iter().map(|id| self.operand(id)).collect();
         self.parser.exprs.union(&operands)
     }
 
-    fn repeat(&mut self, kind: &RepetitionKind) -> ExprId {
-        let (min, max) = match *kind {
+    fn repeat(&mut self, repeat: &ast::Repetition) -> ExprId {
+        let (min, max) = match repeat.op.kind {
             RepetitionKind::ZeroOrOne => (0, Some(1)),
             RepetitionKind::ZeroOrMore => (0, None),
             RepetitionKind::OneOrMore => (1, None),
@@ -191,13 +260,12 @@ impl Walk<'_, '_> {
         };
         let inner = self.done.pop().flatten();
         let inner = self.operand(inner);
-        self.parser.exprs.repeat(inner, min, max)
+        let greed = if repeat.greedy == self.flags.ungreedy { Greed::Lazy } else { Greed::Greedy };
+        self.parser.exprs.repeat(inner, min, max, greed)
     }
 
     fn caption(&mut self, id: ExprId, span: Range<usize>) {
-        self.parser
-            .exprs
-            .caption(id, || self.pattern.written(span).trim().chars().take(61).collect());
+        self.parser.exprs.caption(id, || self.pattern.caption(span));
     }
 }
 
@@ -211,12 +279,23 @@ impl ast::Visitor for Walk<'_, '_> {
     }
 
     fn visit_pre(&mut self, tree: &Ast) -> Result<()> {
+        self.doubts.tree(tree, self.flags);
         if let Ast::Group(group) = tree {
             self.outer.push(self.flags);
             if let Some(flags) = group.flags() {
                 self.flags.apply(flags);
             }
         }
+        Ok(())
+    }
+
+    fn visit_class_set_item_pre(&mut self, item: &ast::ClassSetItem) -> Result<()> {
+        self.doubts.member(item);
+        Ok(())
+    }
+
+    fn visit_class_set_binary_op_pre(&mut self, operation: &ast::ClassSetBinaryOp) -> Result<()> {
+        self.doubts.operation(operation);
         Ok(())
     }
 
@@ -227,14 +306,10 @@ impl ast::Visitor for Walk<'_, '_> {
                 self.flags.apply(&set.flags);
                 None
             }
-            Ast::Group(_) => {
-                self.flags = self.outer.pop().unwrap_or(self.flags);
-                let inner = self.done.pop().flatten();
-                Some(self.operand(inner))
-            }
+            Ast::Group(group) => Some(self.group(bytes(&group.span))?),
             Ast::Concat(concat) => self.concat(&concat.asts),
             Ast::Alternation(union) => Some(self.union(&union.asts)),
-            Ast::Repetition(repeat) => Some(self.repeat(&repeat.op.kind)),
+            Ast::Repetition(repeat) => Some(self.repeat(repeat)),
             _ => Some(self.leaf(tree)?),
         };
         if let Some(id) = id {

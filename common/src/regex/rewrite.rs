@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
+use super::expr::Special;
 use super::leaf::FIRST_WORD;
 use crate::automaton::{Alphabet, Diagnostic, Limits, Result};
 
@@ -12,6 +13,7 @@ pub struct Pattern<'a> {
     source: &'a str,
     file: &'a str,
     text: &'a str,
+    line: Option<usize>,
 }
 
 impl<'a> Pattern<'a> {
@@ -22,7 +24,9 @@ impl<'a> Pattern<'a> {
 
     /// One pattern for each line of `file`. An empty line is the empty word.
     pub fn lines(file: &'a str) -> impl Iterator<Item = Self> {
-        file.lines().map(|line| Self::in_file(file, line))
+        (1..)
+            .zip(file.lines())
+            .map(|(line, text)| Self { line: Some(line), ..Self::in_file(file, text) })
     }
 
     /// Names the file or argument that the pattern comes from.
@@ -38,13 +42,21 @@ impl<'a> Pattern<'a> {
 
     /// `text` must be a slice of `file`.
     pub(crate) fn in_file(file: &'a str, text: &'a str) -> Self {
-        Self { source: "", file, text }
+        Self { source: "", file, text, line: None }
     }
 
     /// Makes `diagnostic` point at some bytes of the pattern.
     pub(crate) fn point(&self, diagnostic: Diagnostic, span: Range<usize>) -> Diagnostic {
         let diagnostic = diagnostic.at_part(self.file, self.part(span));
         if self.source.is_empty() { diagnostic } else { diagnostic.within(self.source) }
+    }
+
+    /// Gives `diagnostic` the file and line of the pattern, if it is from a file.
+    pub(crate) fn locate(&self, diagnostic: Diagnostic) -> Diagnostic {
+        match self.line {
+            Some(line) => diagnostic.on_line(line).within(self.source),
+            None => diagnostic,
+        }
     }
 
     fn part(&self, span: Range<usize>) -> &'a str {
@@ -61,6 +73,8 @@ pub(crate) enum Piece {
     Text(Cow<'static, str>),
     /// The definition whose name stands between the stretch's braces.
     Name,
+    /// The opening of a group that `regex-syntax` does not have.
+    Opens(Special),
     /// One word of a `symbol` alphabet.
     Word(String),
 }
@@ -86,6 +100,8 @@ struct Origin<'a> {
 pub(crate) struct Rewritten<'a> {
     pub text: String,
     origins: Vec<Origin<'a>>,
+    /// The offsets of the groups that stand for special ones, in order.
+    specials: Vec<(usize, Special)>,
 }
 
 impl<'a> Rewritten<'a> {
@@ -114,12 +130,21 @@ impl<'a> Rewritten<'a> {
         pattern.point(diagnostic, span)
     }
 
-    /// What the user wrote for `span`.
-    pub fn written(&self, span: Range<usize>) -> &'a str {
+    /// What the user wrote for `span`, as far as a caption shows it.
+    pub fn caption(&self, span: Range<usize>) -> String {
         let (pattern, span) = self.origin(span);
-        pattern.part(span)
+        pattern.part(span).trim().chars().take(61).collect()
+    }
+
+    /// What the group that opens at `offset` stands for.
+    pub fn special(&self, offset: usize) -> Option<Special> {
+        let found = self.specials.binary_search_by_key(&offset, |special| special.0);
+        found.ok().map(|index| self.specials[index].1)
     }
 }
+
+/// The brackets of a group that does nothing else.
+pub(crate) const GROUP: (&str, &str) = ("(?:", ")");
 
 /// About how many bytes of syntax tree one byte of a pattern becomes.
 const TREE_BYTES: usize = 128;
@@ -127,13 +152,15 @@ const TREE_BYTES: usize = 128;
 pub(crate) struct Rewriter<'a> {
     pub dialect: &'a dyn Fn(&Pattern) -> Result<Pieces>,
     pub definitions: &'a [(&'a str, Pattern<'a>)],
+    /// What goes round a definition.
+    pub brackets: (&'a str, &'a str),
     pub alphabet: &'a Alphabet,
     pub limits: &'a Limits,
 }
 
 impl<'a> Rewriter<'a> {
     pub fn rewrite(&self, pattern: &Pattern<'a>) -> Result<Rewritten<'a>> {
-        let mut out = Rewritten { text: String::new(), origins: Vec::new() };
+        let mut out = Rewritten { text: String::new(), origins: Vec::new(), specials: Vec::new() };
         out.push("", pattern, 0..0, true);
         // The patterns being read, each with its remaining pieces and the span that called it.
         let mut open = vec![(*pattern, (self.dialect)(pattern)?.into_iter(), 0..0)];
@@ -143,7 +170,7 @@ impl<'a> Rewriter<'a> {
             let Some((span, piece)) = pieces.next() else {
                 open.pop();
                 if let Some((caller, ..)) = open.last() {
-                    out.push(")", caller, call, false);
+                    out.push(self.brackets.1, caller, call, false);
                 }
                 continue;
             };
@@ -152,6 +179,10 @@ impl<'a> Rewriter<'a> {
             match piece {
                 Piece::Verbatim => out.push(written, &pattern, span, true),
                 Piece::Text(text) => out.push(&text, &pattern, span, false),
+                Piece::Opens(special) => {
+                    out.specials.push((out.text.len(), special));
+                    out.push(GROUP.0, &pattern, span, false);
+                }
                 Piece::Word(word) => match self.alphabet.symbol(&word) {
                     Some(symbol) => out.push(
                         &format!(r"\x{{{:X}}}", FIRST_WORD + symbol),
@@ -177,7 +208,7 @@ impl<'a> Rewriter<'a> {
                                 .help("a regular language has no recursion; use * or +"),
                         );
                     }
-                    out.push("(?:", &pattern, span.clone(), false);
+                    out.push(self.brackets.0, &pattern, span.clone(), false);
                     open.push((*body, (self.dialect)(body)?.into_iter(), span));
                 }
             }

@@ -1,7 +1,7 @@
 //! A DFA that is built only as far as the input goes, in a cache of bounded size.
 
 use crate::algorithms::subsets::{self, SubsetStore};
-use crate::automaton::{ClassId, Classes, Move, Nfa, StateId};
+use crate::automaton::{ClassId, Classes, Move, Nfa, RuleId, StateId};
 
 /// Follows one run of an NFA. A step costs a lookup where it is cached, and else one step of the
 /// subset construction. When the cache is full, it is emptied.
@@ -10,8 +10,8 @@ pub(super) struct LazyDfa<'a> {
     store: Box<dyn SubsetStore + 'a>,
     width: usize,
     capacity: usize,
-    /// For each subset that has been expanded, where its row of `next` begins, and whether it accepts.
-    rows: Vec<Option<(u32, bool)>>,
+    /// For each subset that has been expanded, where its row of `next` begins, and its rule.
+    rows: Vec<Option<(u32, Option<RuleId>)>>,
     next: Vec<StateId>,
     moves: Vec<Move>,
     /// The subset that the run is in, or `NONE` once it is lost. Subset 0 is the start.
@@ -46,21 +46,21 @@ impl<'a> LazyDfa<'a> {
         };
     }
 
-    /// Returns whether the run accepts, and starts a new one.
+    /// Returns the rule by which the run accepts, and starts a new one.
     #[inline]
-    pub fn finish(&mut self) -> bool {
-        let accepts = self.current != StateId::NONE && self.row().1;
+    pub fn finish(&mut self) -> Option<RuleId> {
+        let rule = if self.current == StateId::NONE { None } else { self.row().1 };
         self.current = StateId(0);
-        accepts
+        rule
     }
 
     #[inline]
-    fn row(&mut self) -> (u32, bool) {
+    fn row(&mut self) -> (u32, Option<RuleId>) {
         self.rows[self.current].unwrap_or_else(|| self.expand())
     }
 
     #[cold]
-    fn expand(&mut self) -> (u32, bool) {
+    fn expand(&mut self) -> (u32, Option<RuleId>) {
         if self.store.memory() + size_of_val(&self.next[..]) + size_of_val(&self.rows[..])
             > self.capacity
         {
@@ -71,13 +71,13 @@ impl<'a> LazyDfa<'a> {
             self.rows.clear();
             self.next.clear();
         }
-        let accepts = self.store.expand(self.current, false, &mut self.moves).is_some();
+        let rule = self.store.expand(self.current, false, &mut self.moves);
         let row = self.next.len();
         self.next.resize(row + self.width, StateId::NONE);
         for step in self.moves.drain(..) {
             self.next[row + step.class.index()] = step.to;
         }
         self.rows.resize(self.store.len(), None);
-        *self.rows[self.current].insert((row as u32, accepts))
+        *self.rows[self.current].insert((row as u32, rule))
     }
 }

@@ -1,7 +1,7 @@
 //! Whether a word is accepted.
 
 use super::lazy::LazyDfa;
-use crate::automaton::{Classes, Limits, Nfa, Result};
+use crate::automaton::{Classes, Limits, Nfa, Result, RuleId};
 use crate::text::symbols;
 
 /// How many bytes a lazy DFA may cache.
@@ -32,6 +32,26 @@ impl<'a> Matcher<'a> {
         &self,
         words: impl IntoIterator<Item = impl AsRef<[u8]>>,
     ) -> impl Iterator<Item = bool> {
+        self.rules(words).map(|rule| rule.is_some())
+    }
+
+    /// For each word, the name of the first rule that takes it. It is empty if there are no rules.
+    #[doc(hidden)]
+    pub fn rule_names(
+        &self,
+        words: impl IntoIterator<Item = impl AsRef<[u8]>>,
+    ) -> impl Iterator<Item = Option<&'a str>> {
+        self.rules(words).map(|rule| Some(self.name(rule?)))
+    }
+
+    pub(super) fn name(&self, rule: RuleId) -> &'a str {
+        self.nfa.scanner.as_ref().map_or("", |scanner| scanner.caption(rule))
+    }
+
+    fn rules(
+        &self,
+        words: impl IntoIterator<Item = impl AsRef<[u8]>>,
+    ) -> impl Iterator<Item = Option<RuleId>> {
         let mut dfa = LazyDfa::new(self.nfa, &self.classes, CACHE_BYTES);
         words.into_iter().map(move |word| {
             for (_, symbol) in symbols(word.as_ref(), &self.nfa.alphabet) {

@@ -130,17 +130,22 @@ pub(crate) fn escape(out: &mut String, symbol: Symbol, unit: Unit, special: &str
 
 /// What stands between the brackets for `set`.
 pub(super) fn members(set: &SymbolSet, unit: Unit) -> String {
+    members_with(set, |out, symbol| escape(out, symbol, unit, r"\[]^-"))
+}
+
+/// The same, where `write` spells a symbol.
+pub(crate) fn members_with(set: &SymbolSet, write: impl Fn(&mut String, Symbol)) -> String {
     // No character is a surrogate, so a range may pass over them.
     let surrogates = SymbolSet::range(0xD800, 0xDFFF);
     let joined = (set.contains(0xD7FF) && set.contains(0xE000)).then(|| set.union(&surrogates));
     let mut text = String::new();
     for &(low, high) in joined.as_ref().unwrap_or(set).ranges() {
-        escape(&mut text, low, unit, r"\[]^-");
+        write(&mut text, low);
         if high > low + 1 {
             text.push('-');
         }
         if high > low {
-            escape(&mut text, high, unit, r"\[]^-");
+            write(&mut text, high);
         }
     }
     text

@@ -66,8 +66,16 @@ pub(crate) fn shortest_class(set: &SymbolSet, unit: Unit) -> String {
     spellings.into_iter().min_by_key(|text| text.chars().count()).unwrap_or_default()
 }
 
-/// Names that lie within `set`, each taken if it shortens the rest, and then the rest.
 fn as_union(set: &SymbolSet, names: &[&(String, SymbolSet)], unit: Unit) -> String {
+    let (named, rest) = cover_with_names(set, names);
+    named + &members(&rest, unit)
+}
+
+/// Names that lie within `set`, each taken if it shortens the rest, and then the rest.
+pub(crate) fn cover_with_names(
+    set: &SymbolSet,
+    names: &[&(String, SymbolSet)],
+) -> (String, SymbolSet) {
     let (mut text, mut rest) = (String::new(), set.clone());
     for (name, named) in names.iter().filter(|(_, named)| named.is_subset(set)) {
         let less = rest.minus(named);
@@ -76,7 +84,7 @@ fn as_union(set: &SymbolSet, names: &[&(String, SymbolSet)], unit: Unit) -> Stri
             rest = less;
         }
     }
-    text + &members(&rest, unit)
+    (text, rest)
 }
 
 #[cfg(test)]

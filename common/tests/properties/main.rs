@@ -2,6 +2,7 @@
 
 mod elimination;
 mod formats;
+mod look_around;
 mod minimization;
 mod operations;
 mod patterns;

@@ -90,3 +90,13 @@ fn clean_ups_keep_the_language() {
     check(trimmed, |a, _, w| accepts(a, w));
     check(|a, _| determinize(a, &limits()).unwrap().into(), |a, _, w| accepts(a, w));
 }
+
+#[test]
+fn reducing_keeps_the_language_and_adds_no_state() {
+    let reduced = |a: &Nfa, _: &Nfa| {
+        let small = reduce(a, &limits()).unwrap();
+        assert!(small.state_count() <= a.state_count());
+        small
+    };
+    check(reduced, |a, _, word| accepts(a, word));
+}

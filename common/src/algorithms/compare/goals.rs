@@ -11,6 +11,9 @@ pub(super) trait Goal {
     /// Whether a word that the two sides accept like this is a witness.
     fn is_met(&self, left: Option<RuleId>, right: Option<RuleId>) -> bool;
 
+    /// May drop states that cannot change which words are witnesses.
+    fn simplify(&self, _left: &mut Vec<StateId>, _right: &mut Vec<StateId>) {}
+
     /// Whether a new word is worth extending. May drop states from it that earlier words cover.
     fn admit(&mut self, node: &mut Node, sets: &Sets) -> bool;
 

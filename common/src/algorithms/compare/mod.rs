@@ -3,15 +3,28 @@
 //! One search answers every question. It goes through words breadth first, and keeps for each the
 //! states that it reaches on the left and on the right. A [`Goal`] says what to look for, and which
 //! words need not be extended because an earlier one is at least as promising.
+//!
+//! Where a search for inclusion does not end soon, it starts again on the two automata *reduced*
+//! together. What they have in common is then one state, or is simulated, and need not be searched.
 
 mod goals;
+mod reduced;
+
+use std::sync::OnceLock;
 
 use super::combine::{copy, joint_alphabet};
 use super::fanout::Fanout;
 use crate::automaton::{
-    Alphabet, Builder, ClassId, Classes, Dfa, Limits, Nfa, Result, RowSet, StateId, Symbol,
+    Alphabet, Builder, ClassId, Classes, Dfa, Error, Limits, Nfa, Result, RowSet, StateId, Symbol,
 };
 use goals::{Both, Differ, Goal, OnlyLeft};
+use reduced::Reduced;
+
+/// What a search may take before reducing is worth its time.
+const QUICK_WORDS: usize = 50_000;
+const QUICK_BYTES: usize = 32 << 20;
+/// Two DFAs need a word for each state, and so many times the memory of their edges.
+const QUICK_GROWTH: usize = 16;
 
 /// Two automata side by side, ready for questions. Each question stops at its answer.
 ///
@@ -34,6 +47,8 @@ pub struct Comparison {
     second: Vec<StateId>,
     /// Whether the two are one automaton, as they often are in a check that nothing has changed.
     is_same: bool,
+    /// Made when it is needed. `None` if it does not fit the limits.
+    reduced: OnceLock<Option<Reduced>>,
     limits: Limits,
 }
 
@@ -51,6 +66,7 @@ impl Comparison {
             first: first.starts,
             second: second.starts,
             is_same,
+            reduced: OnceLock::new(),
             limits: limits.clone(),
         })
     }
@@ -62,19 +78,35 @@ impl Comparison {
 
     /// A shortest word that only the first automaton accepts.
     pub fn only_first(&self) -> Result<Option<Vec<Symbol>>> {
-        self.only(&self.first, &self.second)
+        self.only(0)
     }
 
     /// A shortest word that only the second automaton accepts.
     pub fn only_second(&self) -> Result<Option<Vec<Symbol>>> {
-        self.only(&self.second, &self.first)
+        self.only(1)
     }
 
-    fn only(&self, left: &[StateId], right: &[StateId]) -> Result<Option<Vec<Symbol>>> {
+    fn only(&self, side: usize) -> Result<Option<Vec<Symbol>>> {
         if self.is_same {
             return Ok(None);
         }
-        search(&self.joint, left, right, OnlyLeft::new(&self.joint, &self.limits), &self.limits)
+        let (nfa, sides) = (&self.joint, [&self.first[..], &self.second[..]]);
+        let plain = |limits: &Limits| {
+            search(nfa, sides[side], sides[1 - side], OnlyLeft::new(nfa, limits), limits)
+        };
+        if self.reduced.get().is_none() {
+            match plain(&self.limits.at_most(
+                QUICK_WORDS + nfa.state_count(),
+                QUICK_BYTES + QUICK_GROWTH * nfa.edges.memory(),
+            )) {
+                Err(Error::Limit(_)) => {}
+                answer => return answer,
+            }
+        }
+        match self.reduced.get_or_init(|| Reduced::new(nfa, sides, &self.limits).ok()) {
+            Some(reduced) => reduced.only(side, &self.limits),
+            None => plain(&self.limits),
+        }
     }
 
     /// A shortest word that both accept.
@@ -145,9 +177,11 @@ fn search(
                 lefts.active().iter().chain(only_right).copied().collect();
             active.sort_unstable();
             for class in active {
-                let right = sets.intern(&sorted(rights.targets(class))) as u32;
+                let (mut left, mut right) =
+                    (sorted(lefts.targets(class)), sorted(rights.targets(class)));
+                goal.simplify(&mut left, &mut right);
                 let mut child =
-                    Node { word: words.len() as u32, left: sorted(lefts.targets(class)), right };
+                    Node { word: words.len() as u32, left, right: sets.intern(&right) as u32 };
                 if goal.admit(&mut child, &sets) {
                     words.push((node.word, class));
                     held += NODE_BYTES + size_of_val(&child.left[..]);

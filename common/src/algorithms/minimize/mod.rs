@@ -6,7 +6,7 @@
 mod acyclic;
 mod fingerprint;
 mod hopcroft;
-mod partition;
+pub(super) mod partition;
 
 use super::reach::{live, reachable};
 use crate::automaton::{Classes, Dfa, Limits, Move, Result, Rows, StateId, braces};

@@ -17,7 +17,7 @@ struct Place {
 }
 
 /// A partition of the numbers `0..n`.
-pub(super) struct Partition {
+pub(in crate::algorithms) struct Partition {
     elements: Vec<u32>,
     places: Vec<Place>,
     blocks: Vec<Block>,
@@ -52,6 +52,10 @@ impl Partition {
     pub fn members(&self, block: usize) -> &[u32] {
         let Block { start, end, .. } = self.blocks[block];
         &self.elements[start as usize..end as usize]
+    }
+
+    pub fn block_of(&self, element: u32) -> u32 {
+        self.places[element as usize].block
     }
 
     #[inline]

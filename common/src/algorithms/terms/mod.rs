@@ -26,7 +26,13 @@ impl Count {
     pub const STAR: Self = Self { min: 0, max: None };
 
     fn plus(self, other: Self) -> Self {
-        Self { min: self.min + other.min, max: self.max.zip(other.max).map(|(a, b)| a + b) }
+        let max = self.max.zip(other.max).map(|(a, b)| a.saturating_add(b));
+        Self { min: self.min.saturating_add(other.min), max }
+    }
+
+    /// The largest number that the operator names.
+    pub fn top(self) -> u32 {
+        self.max.unwrap_or(self.min)
     }
 
     fn is_exact(self) -> bool {
@@ -64,6 +70,8 @@ struct Entry {
     term: Term,
     length: usize,
     nullable: bool,
+    words: Count,
+    nested_count: u32,
 }
 
 pub(crate) struct Terms<'a> {
@@ -92,6 +100,16 @@ impl<'a> Terms<'a> {
     /// About how many characters `id` takes in print.
     pub fn length(&self, id: TermId) -> usize {
         self.entries[id.0 as usize].length
+    }
+
+    /// How long the words of `id` are.
+    pub fn word_lengths(&self, id: TermId) -> Count {
+        self.entries[id.0 as usize].words
+    }
+
+    /// The greatest product of counts that stand one within another in `id`.
+    pub fn nested_count(&self, id: TermId) -> u32 {
+        self.entries[id.0 as usize].nested_count
     }
 
     pub fn memory(&self) -> usize {
@@ -195,11 +213,34 @@ impl<'a> Terms<'a> {
                 (self.counted_length(base, count), count.min == 0 || nullable(&base), 0)
             }
         };
+        let (words, nested_count) = self.measure(&term);
         let id = TermId(self.entries.len() as u32);
         self.memory += TERM_BYTES + PART_BYTES * size;
-        self.entries.push(Entry { term: term.clone(), length, nullable });
+        self.entries.push(Entry { term: term.clone(), length, nullable, words, nested_count });
         self.ids.insert(term, id);
         id
+    }
+
+    /// The lengths of the words of `term`, and its nested count.
+    fn measure(&self, term: &Term) -> (Count, u32) {
+        let either = |a: Count, b: Count| Count {
+            min: a.min.min(b.min),
+            max: a.max.zip(b.max).map(|(a, b)| a.max(b)),
+        };
+        let (parts, join): (_, &dyn Fn(Count, Count) -> Count) = match term {
+            Term::Set(_) => return (Count::ONCE, 1),
+            &Term::Repeat(base, count) => {
+                let each = self.word_lengths(base);
+                let max = each.max.zip(count.max).map(|(a, b)| a.saturating_mul(b));
+                let words = Count { min: each.min.saturating_mul(count.min), max };
+                return (words, self.nested_count(base).saturating_mul(count.top().max(1)));
+            }
+            Term::Concat(parts) => (parts, &Count::plus),
+            Term::Union(parts) => (parts, &either),
+        };
+        let words = parts.iter().map(|&part| self.word_lengths(part)).reduce(join);
+        let nested_count = parts.iter().map(|&part| self.nested_count(part)).max();
+        (words.unwrap_or(Count { min: 0, max: Some(0) }), nested_count.unwrap_or(1))
     }
 }
 

@@ -1,11 +1,14 @@
 //! Writing an automaton as a regular expression.
 
-mod ere;
+mod engines;
+mod order;
+mod posix;
+mod speller;
 
 use crate::algorithms::eliminate::{eliminate, too_long};
 use crate::algorithms::terms::{Count, Term, TermId, Terms};
-use crate::automaton::{Alphabet, Diagnostic, Limits, Nfa, Result, Symbol, SymbolSet, Unit};
-use crate::text::{escape, shortest_class};
+use crate::automaton::{Diagnostic, Limits, Nfa, Result, SymbolSet, Unit};
+use speller::{Binding, Speller};
 
 /// The syntax of the expression.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -20,6 +23,24 @@ pub enum Syntax {
     Textbook,
     /// The same, with `+` for union and `!` for the empty word.
     Jflap,
+    /// Python's `re`.
+    Python,
+    /// JavaScript's `RegExp`, with the flag `u`.
+    JavaScript,
+    /// PCRE2.
+    Pcre,
+    /// `java.util.regex`.
+    Java,
+    /// RE2, and Go's `regexp`.
+    Re2,
+    /// POSIX basic expressions with GNU's `\|`, `\+` and `\?`. No class matches a line feed.
+    Bre,
+}
+
+impl Syntax {
+    fn is_posix(self) -> bool {
+        matches!(self, Self::Ere | Self::Bre)
+    }
 }
 
 /// The choices in [`write()`].
@@ -46,20 +67,20 @@ pub fn write(
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<String> {
     let with_line_feed = |set: &SymbolSet| set.contains(b'\n'.into());
-    if options.syntax == Syntax::Ere
+    if options.syntax.is_posix()
         && nfa.alphabet.unit() != Unit::Symbol
         && nfa.labels.iter().any(with_line_feed)
     {
         warnings.push(
-            Diagnostic::new("the ERE is exact only for words without a line feed")
+            Diagnostic::new("the pattern is exact only for words without a line feed")
                 .help("--syntax regex is exact for all"),
         );
     }
     let shortest = |terms: &mut Terms| eliminate(nfa, terms, options.max_length, limits);
     let text = with_terms(nfa, options, shortest, |result, printer| printer.result(result))?;
-    if options.syntax == Syntax::Ere && text.len() > LONGEST_ARGUMENT {
+    if options.syntax.is_posix() && text.len() > LONGEST_ARGUMENT {
         let long = Diagnostic::new(
-            "the ERE is too long for a command line; it has no names for Unicode classes",
+            "the pattern is too long for a command line; POSIX has no names for Unicode classes",
         );
         warnings.push(long.help("give it to grep with -f, or use ASCII classes such as [a-z]"));
     }
@@ -76,98 +97,16 @@ pub(crate) fn with_terms<B, T>(
     build: impl FnOnce(&mut Terms) -> Result<B>,
     finish: impl FnOnce(B, &Printer) -> Result<T>,
 ) -> Result<T> {
-    let speller = Speller { alphabet: &nfa.alphabet, syntax: options.syntax };
-    if options.syntax == Syntax::Ere && nfa.alphabet.unit() == Unit::Symbol {
-        return Diagnostic::new("an ERE cannot have whole words as its symbols")
-            .help("use --syntax regex")
-            .fail();
-    }
+    let speller = &Speller::new(&nfa.alphabet, options.syntax)?;
     let set_length = |set: &SymbolSet| speller.set(set).map_or(1, |(text, _)| text.chars().count());
     let mut terms = Terms::new(&set_length);
     let built = build(&mut terms)?;
     finish(built, &Printer { terms: &terms, speller, max_length: options.max_length })
 }
 
-/// How tightly a piece of text holds together.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Binding {
-    Union,
-    Concat,
-    Repeat,
-    Atom,
-}
-
-/// The textbook syntaxes write a set of up to so many symbols as a union.
-const LONGEST_UNION: usize = 64;
-
-#[derive(Clone, Copy)]
-struct Speller<'a> {
-    alphabet: &'a Alphabet,
-    syntax: Syntax,
-}
-
-impl Speller<'_> {
-    fn is_plain(self) -> bool {
-        matches!(self.syntax, Syntax::Textbook | Syntax::Jflap)
-    }
-
-    fn or(self) -> &'static str {
-        if self.syntax == Syntax::Jflap { "+" } else { "|" }
-    }
-
-    fn empty_word(self) -> &'static str {
-        match self.syntax {
-            Syntax::Regex => "()",
-            Syntax::Ere => "^$",
-            Syntax::Textbook => "ε",
-            Syntax::Jflap => "!",
-        }
-    }
-
-    fn nothing(self) -> &'static str {
-        match self.syntax {
-            Syntax::Regex if self.alphabet.unit() != Unit::Symbol => r"[^\s\S]",
-            Syntax::Ere => "a^",
-            _ => "∅",
-        }
-    }
-
-    fn set(self, set: &SymbolSet) -> Result<(String, Binding)> {
-        let unit = self.alphabet.unit();
-        Ok(match set.only() {
-            _ if self.syntax == Syntax::Ere => (ere::set(set, unit)?, Binding::Atom),
-            Some(symbol) => (self.symbol(symbol), Binding::Atom),
-            None if unit == Unit::Symbol || self.is_plain() && set.len() <= LONGEST_UNION => (
-                set.iter().map(|symbol| self.symbol(symbol)).collect::<Vec<_>>().join(self.or()),
-                Binding::Union,
-            ),
-            None => (shortest_class(set, unit), Binding::Atom),
-        })
-    }
-
-    fn symbol(self, symbol: Symbol) -> String {
-        let mut text = String::new();
-        match self.alphabet.unit() {
-            Unit::Symbol => {
-                let word = self.alphabet.word(symbol);
-                let bare = word.chars().all(|it| it.is_ascii_alphanumeric() || "_-".contains(it));
-                text =
-                    if bare { word.to_owned() } else { serde_json::Value::from(word).to_string() };
-            }
-            // A lone ε or λ would draw a hint about the textbook syntax.
-            Unit::Char if !self.is_plain() && ['ε', 'λ'].map(Symbol::from).contains(&symbol) => {
-                text = crate::text::bracket(&SymbolSet::single(symbol), Unit::Char);
-            }
-            unit if self.is_plain() => escape(&mut text, symbol, unit, r"\.+*?()|[{^$! εɛϵλ∅∪∗"),
-            unit => escape(&mut text, symbol, unit, r"\.+*?()|[{^$"),
-        }
-        text
-    }
-}
-
 pub(crate) struct Printer<'a> {
     terms: &'a Terms<'a>,
-    speller: Speller<'a>,
+    speller: &'a Speller<'a>,
     max_length: usize,
 }
 
@@ -179,6 +118,8 @@ enum Task {
     Copies(TermId, u32),
     /// The union of a term and the empty word, so many times over.
     Options(TermId, u32),
+    /// A repeat, in as many pieces as the engine's limit on counts asks for.
+    Counted(TermId, Count),
 }
 
 impl Printer<'_> {
@@ -211,9 +152,13 @@ impl Printer<'_> {
                     }
                     parts
                 }
+                Task::Counted(base, count) => self.counted(base, count),
                 Task::Term(term, needed) => match self.expand(term)? {
                     (parts, binding) if binding >= needed => parts,
-                    (parts, _) => [text("(")].into_iter().chain(parts).chain([text(")")]).collect(),
+                    (parts, _) => {
+                        let [open, close] = self.speller.brackets().map(text);
+                        [open].into_iter().chain(parts).chain([close]).collect()
+                    }
                 },
             };
             tasks.extend(parts.into_iter().rev());
@@ -237,6 +182,11 @@ impl Printer<'_> {
                 Binding::Concat,
             ),
             Term::Union(branches) => {
+                let branches = if self.speller.prefers_first_branch() {
+                    self.longest_first(branches)
+                } else {
+                    branches.clone()
+                };
                 let branches = branches.iter().map(|&branch| Task::Term(branch, Binding::Union));
                 (interleave(branches, self.speller.or()), Binding::Union)
             }
@@ -245,12 +195,10 @@ impl Printer<'_> {
     }
 
     fn repeat(&self, base: TermId, count: Count) -> (Vec<Task>, Binding) {
-        let with_operator =
-            |count: Count| [Task::Term(base, Binding::Atom), Task::Text(count.operator())];
         if count == Count::STAR
             || !self.speller.is_plain() && !self.terms.is_written_out(base, count)
         {
-            return (with_operator(count).into(), Binding::Repeat);
+            return (vec![Task::Counted(base, count)], Binding::Repeat);
         }
         let copies = (count.min > 0).then_some(Task::Copies(base, count.min));
         let rest = match count.max {
@@ -264,9 +212,22 @@ impl Printer<'_> {
         (parts, Binding::Concat)
     }
 
-    /// Concatenates. Words need a space between them.
+    fn counted(&self, base: TermId, count: Count) -> Vec<Task> {
+        let largest = self.speller.largest_count(self.terms.nested_count(base));
+        let with =
+            |count| vec![Task::Term(base, Binding::Atom), Task::Text(self.speller.operator(count))];
+        if count.top() <= largest {
+            return with(count);
+        }
+        let first = Count { min: count.min.min(largest), max: Some(largest) };
+        let rest = Count { min: count.min - first.min, max: count.max.map(|max| max - largest) };
+        let mut parts = with(first);
+        parts.push(Task::Counted(base, rest));
+        parts
+    }
+
     fn join(&self, parts: impl Iterator<Item = Task>) -> Vec<Task> {
-        interleave(parts, if self.speller.alphabet.unit() == Unit::Symbol { " " } else { "" })
+        interleave(parts, self.speller.then())
     }
 }
 

@@ -65,6 +65,10 @@ pub struct LineOptions {
     pub raw: bool,
     /// Stop soon after a line has this verdict. The tally then covers only what was read.
     pub stop_at: Option<bool>,
+    /// Write the first rule that takes a line, in place of `accept`.
+    pub which: bool,
+    /// Write the number of each line, from 1.
+    pub number: bool,
 }
 
 impl LineOptions {
@@ -82,7 +86,19 @@ impl LineOptions {
 
     /// Writes what these options ask for about one word.
     pub fn write(self, word: &[u8], accepted: bool, out: &mut dyn Write) -> io::Result<()> {
-        Printer::new(Self { raw: true, ..self }, out).only(word, accepted)
+        self.write_nth(1, word, accepted.then_some(""), out)
+    }
+
+    /// The same for the word with this `number`, which `rule` has taken.
+    #[doc(hidden)]
+    pub fn write_nth(
+        self,
+        number: u64,
+        word: &[u8],
+        rule: Option<&str>,
+        out: &mut dyn Write,
+    ) -> io::Result<()> {
+        Printer::new(Self { raw: true, ..self }, out).only(number, word, rule)
     }
 }
 
@@ -116,6 +132,11 @@ impl std::ops::AddAssign for Tally {
 /// Fills `marks` for the next chunk of a stream. Both have the same length.
 trait Engine {
     fn mark(&mut self, chunk: &[u8], marks: &mut [u8]);
+
+    /// With [`LineOptions::which`], the rule of each accepted line of that chunk.
+    fn rules(&self) -> &[&str] {
+        &[]
+    }
 }
 
 /// How many bytes are read at once. With their marks, they stay in a core's own cache.
@@ -157,7 +178,9 @@ impl<'a> LineFilter<'a> {
         let unit = nfa.alphabet.unit();
         let modest =
             limits.at_most(150_000 + 2 * nfa.state_count(), TABLE_BYTES + 8 * nfa.edges.memory());
-        let machine = (unit != Unit::Symbol).then(|| Machine::new(nfa, options, &modest));
+        // A table has forgotten the rules.
+        let machine =
+            (unit != Unit::Symbol && !options.which).then(|| Machine::new(nfa, options, &modest));
         let strategy = match machine {
             Some(Ok(machine)) => Strategy::Table(Box::new(machine)),
             _ => Strategy::Lazy(Matcher::new(nfa, limits)?),
@@ -211,7 +234,8 @@ impl<'a> LineFilter<'a> {
         tally: &mut Tally,
         out: &mut dyn Write,
     ) -> Result<()> {
-        if !parallel::run(self, file, threads, tally, out)? {
+        // Only a thread that has seen all lines knows their numbers.
+        if self.options.number || !parallel::run(self, file, threads, tally, out)? {
             self.tally_stream(file, tally, out)?;
         }
         Ok(())
@@ -273,7 +297,7 @@ impl Worker<'_> {
             tally.rejected += memchr::memchr_iter(terminator, chunk).count() as u64 - accepted;
             tally.invalid_utf8 =
                 self.unit != Unit::Byte && (tally.invalid_utf8 || !validity.check(chunk));
-            printer.chunk(chunk, marks)?;
+            printer.chunk(chunk, marks, self.engine.rules())?;
             ends_line = chunk.last() == Some(&terminator);
         }
         Ok(())

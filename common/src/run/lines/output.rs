@@ -11,26 +11,31 @@ pub(super) struct Printer<'a> {
     buffer: Vec<u8>,
     /// The part of the current line that came in earlier chunks.
     spool: Spool,
+    /// The number of the current line.
+    number: u64,
 }
 
 impl<'a> Printer<'a> {
     pub fn new(options: LineOptions, out: &'a mut dyn Write) -> Self {
-        Self { options, out, buffer: Vec::new(), spool: Spool::default() }
+        Self { options, out, buffer: Vec::new(), spool: Spool::default(), number: 1 }
     }
 
-    /// Writes the lines that end in `chunk`, and keeps the rest.
-    pub fn chunk(&mut self, chunk: &[u8], marks: &[u8]) -> io::Result<()> {
+    /// Writes the lines that end in `chunk`, and keeps the rest. `rules` may name those of the
+    /// accepted lines.
+    pub fn chunk(&mut self, chunk: &[u8], marks: &[u8], rules: &[&str]) -> io::Result<()> {
         if self.options.print == Print::Nothing {
             return Ok(());
         }
-        let mut start = 0;
+        let (mut start, mut rules) = (0, rules.iter().copied());
         for end in memchr::memchr_iter(self.options.terminator(), chunk) {
             let (line, accepted) = (&chunk[start..end], marks[end] & 1 == 1);
+            let rule = if accepted { rules.next().or(Some("")) } else { None };
             if start == 0 && !self.spool.is_empty() {
-                self.spooled(line, accepted)?;
+                self.spooled(line, rule)?;
             } else if self.options.print.selects(accepted) {
-                self.whole(line, accepted);
+                self.whole(line, rule);
             }
+            self.number += 1;
             start = end + 1;
         }
         self.spool.push(&chunk[start..])?;
@@ -39,34 +44,35 @@ impl<'a> Printer<'a> {
     }
 
     /// Writes one line that is not part of a stream.
-    pub fn only(mut self, line: &[u8], accepted: bool) -> io::Result<()> {
-        if self.options.print.selects(accepted) {
-            self.whole(line, accepted);
+    pub fn only(mut self, number: u64, line: &[u8], rule: Option<&str>) -> io::Result<()> {
+        self.number = number;
+        if self.options.print.selects(rule.is_some()) {
+            self.whole(line, rule);
         }
         self.hand_on()
     }
 
     #[inline]
-    fn whole(&mut self, line: &[u8], accepted: bool) {
+    fn whole(&mut self, line: &[u8], rule: Option<&str>) {
         let line = match line {
             [rest @ .., b'\r'] if self.options.strips_return() => rest,
             _ => line,
         };
-        self.open(accepted);
+        self.open(rule);
         self.text(line);
-        self.close(accepted);
+        self.close(rule);
     }
 
-    fn spooled(&mut self, rest: &[u8], accepted: bool) -> io::Result<()> {
+    fn spooled(&mut self, rest: &[u8], rule: Option<&str>) -> io::Result<()> {
         let mut spool = std::mem::take(&mut self.spool);
-        if !self.options.print.selects(accepted) {
+        if !self.options.print.selects(rule.is_some()) {
             return Ok(());
         }
         spool.push(rest)?;
         if self.options.strips_return() {
             spool.strip(b'\r');
         }
-        self.open(accepted);
+        self.open(rule);
         // A piece may end within a character, which JSON must see whole.
         let mut held = Vec::new();
         spool.read(|piece| {
@@ -79,16 +85,28 @@ impl<'a> Printer<'a> {
             if self.buffer.len() > super::CHUNK { self.hand_on() } else { Ok(()) }
         })?;
         self.text(&held);
-        self.close(accepted);
+        self.close(rule);
         Ok(())
     }
 
     #[inline]
-    fn open(&mut self, accepted: bool) {
+    fn open(&mut self, rule: Option<&str>) {
         if self.options.json {
             self.buffer.extend_from_slice(b"{\"word\":\"");
-        } else if self.options.print == Print::Verdicts {
-            self.buffer.extend_from_slice(if accepted { b"accept\t" } else { b"reject\t" });
+            return;
+        }
+        if self.options.number {
+            self.buffer.extend_from_slice(itoa::Buffer::new().format(self.number).as_bytes());
+            self.buffer.push(b':');
+        }
+        match rule {
+            Some(rule) if self.options.which => {
+                self.buffer.extend_from_slice(rule.as_bytes());
+                self.buffer.push(b'\t');
+            }
+            _ if self.options.print != Print::Verdicts => {}
+            Some(_) => self.buffer.extend_from_slice(b"accept\t"),
+            None => self.buffer.extend_from_slice(b"reject\t"),
         }
     }
 
@@ -103,12 +121,27 @@ impl<'a> Printer<'a> {
     }
 
     #[inline]
-    fn close(&mut self, accepted: bool) {
-        match (self.options.json, accepted) {
-            (true, true) => self.buffer.extend_from_slice(b"\",\"accept\":true}\n"),
-            (true, false) => self.buffer.extend_from_slice(b"\",\"accept\":false}\n"),
-            (false, _) => self.buffer.push(self.options.terminator()),
+    fn close(&mut self, rule: Option<&str>) {
+        if self.options.json {
+            self.close_object(rule);
+        } else {
+            self.buffer.push(self.options.terminator());
         }
+    }
+
+    fn close_object(&mut self, rule: Option<&str>) {
+        let verdict: &[u8] =
+            if rule.is_some() { b"\",\"accept\":true" } else { b"\",\"accept\":false" };
+        self.buffer.extend_from_slice(verdict);
+        let mut rest = String::new();
+        if self.options.which {
+            rest += &format!(",\"rule\":{}", serde_json::Value::from(rule));
+        }
+        if self.options.number {
+            rest += &format!(",\"line\":{}", self.number);
+        }
+        self.buffer.extend_from_slice(rest.as_bytes());
+        self.buffer.extend_from_slice(b"}\n");
     }
 
     fn hand_on(&mut self) -> io::Result<()> {

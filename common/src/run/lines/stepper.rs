@@ -17,6 +17,8 @@ pub(super) struct Stepper<'a> {
     longest_word: usize,
     /// Whether a carriage return is held back, until it is known whether it ends the line.
     holds_return: bool,
+    /// The rule of each accepted line of the last chunk, if the options ask for it.
+    rules: Vec<&'a str>,
 }
 
 impl<'a> Stepper<'a> {
@@ -29,6 +31,7 @@ impl<'a> Stepper<'a> {
             pending: Vec::new(),
             longest_word: matcher.nfa.alphabet.words().iter().map(String::len).max().unwrap_or(0),
             holds_return: false,
+            rules: Vec::new(),
         }
     }
 
@@ -67,14 +70,24 @@ impl<'a> Stepper<'a> {
 }
 
 impl Engine for Stepper<'_> {
+    fn rules(&self) -> &[&str] {
+        &self.rules
+    }
+
     fn mark(&mut self, chunk: &[u8], marks: &mut [u8]) {
         let (terminator, strips_return) = (self.options.terminator(), self.options.strips_return());
         marks.fill(0);
+        self.rules.clear();
         for (&byte, mark) in chunk.iter().zip(marks) {
             let held = std::mem::replace(&mut self.holds_return, strips_return && byte == b'\r');
             if byte == terminator {
                 self.flush();
-                *mark = self.dfa.finish().into();
+                if let Some(rule) = self.dfa.finish() {
+                    *mark = 1;
+                    if self.options.which {
+                        self.rules.push(self.matcher.name(rule));
+                    }
+                }
                 continue;
             }
             if held {

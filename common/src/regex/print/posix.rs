@@ -1,9 +1,11 @@
-//! Sets of symbols in POSIX extended expressions, whose brackets have no escapes.
+//! Sets of symbols in POSIX expressions, whose brackets have no escapes.
 
 use crate::automaton::{Alphabet, Diagnostic, Result, Symbol, SymbolSet, Unit};
 
 /// One atom for `set`. Whether it matches a line feed is left open.
-pub(super) fn set(set: &SymbolSet, unit: Unit) -> Result<String> {
+pub(super) fn set(set: &SymbolSet, unit: Unit, is_basic: bool) -> Result<String> {
+    let (special, nothing) =
+        if is_basic { (r"\.*[^$", r"\(a\(^\)\)") } else { (r"\.+*?()|[{^$", "(a^)") };
     let line_feed = SymbolSet::single(b'\n'.into());
     let (members, others) =
         (set.minus(&line_feed), Alphabet::new(unit).whole_unit().minus(set).minus(&line_feed));
@@ -13,15 +15,15 @@ pub(super) fn set(set: &SymbolSet, unit: Unit) -> Result<String> {
     };
     let letter = members.only().and_then(char::from_u32).filter(|_| writable(&members));
     Ok(match letter {
-        Some(letter) if r"\.+*?()|[{^$".contains(letter) => format!("\\{letter}"),
+        Some(letter) if special.contains(letter) => format!("\\{letter}"),
         Some(letter) => letter.into(),
         None if others.is_empty() => ".".to_owned(),
-        None if members.is_empty() => "(a^)".to_owned(),
+        None if members.is_empty() => nothing.to_owned(),
         None if writable(&members) => format!("[{}]", list(&members)),
         None if writable(&others) => format!("[^{}]", list(&others)),
         None => {
             return Diagnostic::new(
-                "an ERE cannot spell a class that parts NUL or bytes beyond ASCII from the rest",
+                "POSIX cannot spell a class that parts NUL or bytes beyond ASCII from the rest",
             )
             .help("use --syntax regex")
             .fail();

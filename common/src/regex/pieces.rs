@@ -1,5 +1,7 @@
-//! What each syntax changes in the syntax of `regex-syntax`.
+//! What each of our own syntaxes changes in that of `regex-syntax`. The patterns of other engines
+//! pass unchanged, but for their `{NAME}`s.
 
+use super::expr::Special;
 use super::glob::Glob;
 use super::{Options, Pattern, Piece, Pieces, Syntax};
 use crate::automaton::{Diagnostic, Result, Unit};
@@ -19,8 +21,11 @@ pub(super) fn pieces(pattern: &Pattern, options: &Options) -> Result<Pieces> {
             (Some(length), _) => Ok((length, Piece::Name)),
             (_, syntax) if options.unit == Unit::Symbol => words_step(rest, first, syntax),
             (_, Syntax::Glob) => glob.step(rest, first),
-            (_, Syntax::Regex) => Ok((token_length(rest, first), Piece::Verbatim)),
-            (_, syntax) => Ok(textbook_step(rest, first, syntax)),
+            (_, Syntax::Regex) => Ok(regex_step(rest, first)),
+            (_, syntax @ (Syntax::Textbook | Syntax::Jflap)) => {
+                Ok(textbook_step(rest, first, syntax))
+            }
+            _ => Ok((token_length(rest, first), Piece::Verbatim)),
         };
         let (length, piece) = step.map_err(|error| pattern.point(error, at..at + 1))?;
         match (pieces.last_mut(), &piece) {
@@ -104,6 +109,13 @@ fn class_length(class: &[u8]) -> usize {
         }
     }
     at.min(class.len())
+}
+
+fn regex_step(rest: &str, first: char) -> (usize, Piece) {
+    match Special::OPENERS.iter().find(|(opener, _)| first == '(' && rest.starts_with(opener)) {
+        Some(&(opener, special)) => (opener.len(), Piece::Opens(special)),
+        None => (token_length(rest, first), Piece::Verbatim),
+    }
 }
 
 /// What `letter` means in the textbook and JFLAP syntaxes, if that is not its usual meaning.

@@ -1,0 +1,215 @@
+//! A pattern has the language that its engine gives it.
+
+use fastrand::Rng;
+use statepipe_common::regex::Syntax;
+
+use super::{Question, ask, compiled, expect_none, verdicts, words};
+use crate::corpus::corpus;
+use crate::random::{pick, seeds};
+
+/// What a refusal may name when the engine takes the pattern.
+const CAUSES: [&str; 7] = [
+    "has no groups that open with",
+    "must have a greatest length",
+    "nothing to repeat",
+    "not supported",
+    "back-reference",
+    "not regular",
+    "--max-",
+];
+
+/// Whether the engine lets a search stop inside a character of `word`, which docs/dialects.md lists
+/// as a difference.
+fn looks_inside_characters(syntax: Syntax, question: &Question, word: &str) -> bool {
+    let has = |part| question.pattern.contains(part);
+    let has_pairs = word.chars().any(|letter| letter.len_utf16() == 2);
+    match syntax {
+        Syntax::Re2 => has(r"\B") && !word.is_ascii(),
+        Syntax::Java => has_pairs && (has("(?<") || has("(?!") || has(r"\B")),
+        Syntax::JavaScript => {
+            has_pairs && question.flags.contains('u') && (has("(?<!") || has("(?!") || has(r"\B"))
+        }
+        _ => false,
+    }
+}
+
+/// Returns the share of the engine's patterns that compile.
+fn agree(syntax: Syntax, patterns: Vec<(String, String)>) -> f64 {
+    let mut rng = Rng::with_seed(0);
+    let (mut questions, mut ours) = (Vec::new(), Vec::new());
+    for (flags, pattern) in patterns {
+        let both = compiled(syntax, &flags, &pattern, false)
+            .and_then(|whole| Ok([whole, compiled(syntax, &flags, &pattern, true)?]));
+        let words = match &both {
+            Ok(both) => both.iter().flat_map(|nfa| words::near(nfa, &mut rng)).collect(),
+            Err(_) => Vec::new(),
+        };
+        ours.push(both.map(|both| both.map(|nfa| verdicts(&nfa, &words))));
+        questions.push(Question { flags, pattern, words });
+    }
+    let (mut faults, mut valid, mut compared) = (Vec::new(), 0, 0);
+    for ((question, theirs), ours) in questions.iter().zip(ask(syntax, &questions)).zip(ours) {
+        let name = format!("/{}/{}", question.pattern, question.flags);
+        valid += u32::from(theirs.is_some());
+        match (ours, theirs) {
+            // A pattern that cannot run has no language to differ from.
+            (_, None) => {}
+            (Err(error), Some(_)) => {
+                let error = error.to_string();
+                if !CAUSES.iter().any(|cause| error.contains(cause)) {
+                    faults
+                        .push(format!("only we refuse {name}: {}", error.lines().next().unwrap()));
+                }
+            }
+            (Ok([whole, found]), Some(theirs)) => {
+                compared += 1;
+                for (at, word) in question.words.iter().enumerate() {
+                    let ours = [whole[at], found[at]];
+                    if theirs[at].is_some_and(|theirs| theirs != ours)
+                        && !looks_inside_characters(syntax, question, word)
+                    {
+                        faults.push(format!("{name} on {word:?}: we say {ours:?}"));
+                        break;
+                    }
+                }
+            }
+        }
+    }
+    println!(
+        "{syntax:?}: {compared} of the engine's {valid} patterns compile, of {}",
+        questions.len()
+    );
+    expect_none(&faults);
+    f64::from(compared) / f64::from(valid)
+}
+
+/// The flags and the text of each pattern in a file of the corpus.
+pub fn real_patterns(name: &str) -> Vec<(String, String)> {
+    let text = std::fs::read_to_string(corpus(&format!("dialects/{name}.jsonl"))).unwrap();
+    let row = |line| {
+        let row: serde_json::Value = serde_json::from_str(line).unwrap();
+        ["flags", "pattern"].map(|key| row[key].as_str().unwrap().to_owned()).into()
+    };
+    text.lines().map(row).collect()
+}
+
+#[test]
+fn real_python_patterns() {
+    assert!(agree(Syntax::Python, real_patterns("python")) >= 0.97);
+}
+
+#[test]
+fn real_javascript_patterns() {
+    assert!(agree(Syntax::JavaScript, real_patterns("javascript")) >= 0.97);
+}
+
+#[test]
+fn real_java_patterns() {
+    assert!(agree(Syntax::Java, real_patterns("java")) >= 0.97);
+}
+
+#[test]
+fn real_pcre_patterns() {
+    assert!(agree(Syntax::Pcre, real_patterns("pcre")) >= 0.9);
+}
+
+#[test]
+fn real_patterns_in_re2() {
+    assert!(agree(Syntax::Re2, real_patterns("java")) >= 0.97);
+}
+
+/// Atoms of any dialect. Each engine refuses some.
+const ATOMS: &str = r"a a a b b k s é 😀 . . ^ $ \d \D \w \W \s \S \b \B \A \Z \z \n \r \h \H \v \V \R \N \e
+    \< \- \_ { } ] a{ a{,2} a{1 \x41 \x{41} \u0041 \u{41} \0 \033 \101 \8 \cJ \Qa.\E \p{L} \pL \p{Lu} \P{Ll}
+    \p{Greek} \p{IsLatin} \p{Script=Latin} \p{Alpha} \p{Punct} [ab] [^a] [a-c] [^\W\d] [\s\S] [] [^] []a] [^]a]
+    [\b] [[a]b] [a&&b] [\w&&[^a]] [a--b] [+--] [\d-z] [a-] [[:alpha:]] [[:^digit:]] [😀] [^😀] [\Q]\E] (?#c) #";
+
+const OPENINGS: &str =
+    "( ( (?: (?: (?= (?! (?<= (?<! (?> (?i: (?s: (?m: (?-i: (?x: ((?i) (?<n> (?P<m>";
+
+const REPEATS: &str = "* + ? *? +? {2} {1,2} {0} {2,} *+ ++ ?+";
+
+const POSIX_ATOMS: &str = r"a a a b b k é . ^ $ \w \W \s \S \b \B \< \> \` \' \. \* a{ } + ? | a{,2} [ab] [^a]
+    [a-c] []a] [^]a] [\w] [a-] [[:alpha:]] [[:digit:][:space:]] [[:upper:]] [[:punct:]] [[.a.]] [[=a=]]";
+
+struct Grammar {
+    atoms: &'static str,
+    openings: &'static str,
+    repeats: &'static str,
+    or: &'static str,
+    close: &'static str,
+}
+
+impl Grammar {
+    const PERL: Self =
+        Self { atoms: ATOMS, openings: OPENINGS, repeats: REPEATS, or: "|", close: ")" };
+    const ERE: Self =
+        Self { atoms: POSIX_ATOMS, openings: "(", repeats: "* + ? {2} {1,2}", ..Self::PERL };
+    const BRE: Self = Self {
+        atoms: POSIX_ATOMS,
+        openings: r"\(",
+        repeats: r"* \+ \? \{2\} \{1,2\}",
+        or: r"\|",
+        close: r"\)",
+    };
+
+    fn pattern(&self, rng: &mut Rng, depth: u32) -> String {
+        let one_of = |rng: &mut Rng, list: &'static str| {
+            pick(rng, &list.split_whitespace().collect::<Vec<_>>())
+        };
+        let kind = if depth == 0 { 0 } else { rng.u8(..9) };
+        let is_blank = rng.u8(..40) == 0;
+        let mut part = || self.pattern(rng, depth - 1);
+        match kind {
+            0 if is_blank => pick(rng, &[" ", "[ b]"]).to_owned(),
+            0 => one_of(rng, self.atoms).to_owned(),
+            1..4 => part() + &part(),
+            4 => part() + self.or + &part(),
+            5 => self.pattern(rng, 0) + one_of(rng, self.repeats),
+            _ => {
+                let inner = part();
+                let repeat = if kind == 6 { one_of(rng, self.repeats) } else { "" };
+                [one_of(rng, self.openings), &inner, self.close, repeat].concat()
+            }
+        }
+    }
+}
+
+fn random_patterns(syntax: Syntax, grammar: &Grammar, flags: &str, count: u64) {
+    let one = |mut rng: Rng| {
+        let depth = rng.u32(..4);
+        (flags.chars().filter(|_| rng.u8(..4) == 0).collect(), grammar.pattern(&mut rng, depth))
+    };
+    assert!(agree(syntax, seeds(count).map(one).collect()) > 0.8);
+}
+
+#[test]
+fn random_python_patterns() {
+    random_patterns(Syntax::Python, &Grammar::PERL, "imsxa", 2000);
+}
+
+#[test]
+fn random_javascript_patterns() {
+    random_patterns(Syntax::JavaScript, &Grammar::PERL, "imsu", 2000);
+}
+
+#[test]
+fn random_java_patterns() {
+    random_patterns(Syntax::Java, &Grammar::PERL, "imsxudU", 2000);
+}
+
+#[test]
+fn random_pcre_patterns() {
+    random_patterns(Syntax::Pcre, &Grammar::PERL, "imsx", 2000);
+}
+
+#[test]
+fn random_re2_patterns() {
+    random_patterns(Syntax::Re2, &Grammar::PERL, "ims", 2000);
+}
+
+#[test]
+fn random_grep_patterns() {
+    random_patterns(Syntax::Ere, &Grammar::ERE, "i", 400);
+    random_patterns(Syntax::Bre, &Grammar::BRE, "i", 400);
+}
