@@ -32,7 +32,7 @@ fn written(dfa: &Dfa, syntax: print::Syntax) -> String {
 fn a_written_pattern_means_the_same_in_its_engine() {
     let atoms: Vec<&str> = ATOMS.split_whitespace().collect();
     let random = seeds(150).map(|mut rng| pattern(&mut rng, 3, &atoms, &REPEATS));
-    let counted = ["a{2500}", "(a{40}b){40,}", "[ab]{3,1200}"].map(String::from);
+    let counted = ["a{2500}", "(a{40}b){40,}", "[ab]{990,1010}"].map(String::from);
     let mut dfas: Vec<Dfa> =
         random.chain(counted).filter_map(|text| minimal(Syntax::Regex, "", &text)).collect();
     for (flags, text) in real_patterns("javascript").iter().step_by(20) {

@@ -9,8 +9,8 @@ mod simulation;
 
 pub(super) use simulation::Simulation;
 
-use super::{language, remove_epsilon, reverse, trim};
-use crate::automaton::{Builder, Classes, Limits, Nfa, Result, StateId, SymbolSet};
+use super::{language, remove_epsilon, trim};
+use crate::automaton::{Builder, Classes, Limits, Nfa, Result, RuleId, StateId, SymbolSet};
 use bisimulation::bisimulation;
 
 /// A pass in one direction can open merges for the other. After so many, few are left.
@@ -20,15 +20,34 @@ const MOST_ROUNDS: usize = 4;
 /// smallest, which is as hard to find as the DFA.
 pub fn reduce(nfa: &Nfa, limits: &Limits) -> Result<Nfa> {
     let mut nfa = trim(&remove_epsilon(&language(nfa), limits)?);
+    if nfa.accepting().next().is_none() {
+        return Ok(nfa);
+    }
     for _ in 0..MOST_ROUNDS {
         let before = nfa.state_count();
         nfa = forward(&nfa, limits)?;
-        nfa = reverse(&forward(&reverse(&nfa), limits)?);
+        nfa = turned(&forward(&turned(&nfa), limits)?);
         if nfa.state_count() == before {
             break;
         }
     }
     Ok(nfa)
+}
+
+/// The reverse, with as many starts as it takes, and so with no empty moves.
+fn turned(nfa: &Nfa) -> Nfa {
+    let mut builder = Builder::new(nfa.alphabet.clone());
+    builder.add_states(nfa.state_count());
+    for (from, edge) in nfa.all_edges() {
+        builder.add_transition(edge.to, nfa.label(&edge), from);
+    }
+    for state in nfa.accepting() {
+        builder.add_start(state);
+    }
+    for &state in nfa.starts() {
+        builder.set_rule(state, Some(RuleId::FIRST));
+    }
+    builder.finish()
 }
 
 fn forward(nfa: &Nfa, limits: &Limits) -> Result<Nfa> {
