@@ -33,6 +33,10 @@ struct Args {
     /// Add a program that reads standard input, prints what fasim prints, and takes -c
     #[arg(long)]
     main: bool,
+
+    /// Let a scanner give the line and the column of each token
+    #[arg(long)]
+    positions: bool,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -56,6 +60,7 @@ fn main() -> std::process::ExitCode {
 
 fn run(args: Args, filter: &Filter) -> Result<Status> {
     let mut options = Options::default();
+    options.positions = args.positions;
     options.language = match (args.lang, filter.output_extension().as_deref()) {
         (Some(LanguageName::Rust), _) | (None, Some("rs")) => Language::Rust,
         (Some(LanguageName::Python), _) | (None, Some("py")) => Language::Python,

@@ -2,7 +2,6 @@
 
 use clap::Parser;
 use statepipe::{Filter, Source, Status};
-use statepipe_common::formats::{Format, wrong_kind};
 use statepipe_common::lex::{FindingKind, Lexer};
 use statepipe_common::{Result, Unit};
 
@@ -37,11 +36,8 @@ fn main() -> std::process::ExitCode {
 
 fn run(args: Args, filter: &Filter) -> Result<Status> {
     let unit = if args.unicode { Unit::Char } else { Unit::Byte };
-    let lexer = filter.parse(&args.file, |text, limits, warnings| {
-        if !text.contains("%%") && (Format::detect(text).is_some() || text.contains("digraph")) {
-            return wrong_kind(text, "a lex file").fail();
-        }
-        Lexer::parse(text, unit, limits, warnings)
+    let lexer = filter.parse_lex(&args.file, |text, warnings| {
+        Lexer::parse(text, unit, &filter.limits, warnings)
     })?;
     if !args.check {
         return filter.write_automaton(lexer.into_nfa());

@@ -4,8 +4,8 @@
 set -eu
 cd "$(dirname "$0")/.."
 
-packages='build-essential flex foma graphviz libfst-tools libpcre2-dev libre2-dev parallel
-    python3 python3-venv shellcheck texlive-latex-base texlive-pictures'
+packages='bison build-essential flex libfl-dev foma graphviz libfst-tools libpcre2-dev libre2-dev parallel
+    python3 python3-venv shellcheck texlive-latex-base texlive-pictures xsltproc'
 command -v npm > /dev/null || packages="$packages nodejs npm"
 command -v javac > /dev/null || packages="$packages default-jdk-headless"
 [ "${1-}" != bench ] || packages="$packages re2c ripgrep time wamerican"

@@ -6,8 +6,8 @@ use std::process::ExitCode;
 use std::sync::Arc;
 
 use clap::{Args, FromArgMatches, Parser};
-use statepipe_common::formats::json;
-use statepipe_common::{Automaton, Dfa, Diagnostic, Error, Limits, Result};
+use statepipe_common::formats::{Format, json, wrong_kind};
+use statepipe_common::{Automaton, Dfa, Diagnostic, Error, Limits, Result, lex};
 
 use crate::console::Console;
 use crate::flags::Common;
@@ -145,6 +145,25 @@ impl Filter {
     ) -> Result<T> {
         self.about(source, |warnings| {
             source.with_text(self, |text| parse(text, &self.limits, warnings))
+        })
+    }
+
+    /// The same for a lex file, which may be in any code page.
+    pub fn parse_lex<T>(
+        &self,
+        source: &Source,
+        parse: impl FnOnce(&str, &mut Vec<Diagnostic>) -> Result<T>,
+    ) -> Result<T> {
+        self.about(source, |warnings| {
+            let text = lex::decode(&source.bytes(self)?)?;
+            if text.is_empty() {
+                return Err(source.empty());
+            }
+            if !text.contains("%%") && (Format::detect(&text).is_some() || text.contains("digraph"))
+            {
+                return wrong_kind(&text, "a lex file").fail();
+            }
+            parse(&text, warnings)
         })
     }
 

@@ -11,6 +11,7 @@ pub fn uses() -> Vec<(String, &'static str)> {
         "facmp" => (name + " in -e é", json),
         "faop" => (name + " complement in", json),
         "lex2nfa" => (name + " in", "%%\né A\nb B\n"),
+        "lex2c" => (name + " in -L -o -", "%%\né return 1;\nb ;\n"),
         "faconv" => (name + " in", "state,é\n->*p,p\n"),
         "dot2fa" => (name + " in --start p", "digraph {\np [peripheries=2]\np -> p [label=é]\n}\n"),
         _ => (name + " in", json),
@@ -33,7 +34,9 @@ fn text_is_read_as_people_save_it() {
             assert_eq!(shell.out(&command), clean, "{command}");
         }
         shell.write("in", text.chars().map(|letter| letter as u8).collect::<Vec<_>>());
-        shell.says(&format!("{command} || exit 2"), 2, &["UTF-8"]);
+        // A lex file is bytes, as it is to flex.
+        let code = if command.starts_with("lex2") { 0 } else { 2 };
+        shell.says(&format!("{command} || exit 2"), code, &["UTF-8"]);
     }
 }
 

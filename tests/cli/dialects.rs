@@ -20,7 +20,7 @@ fn the_default_syntax_warns_where_other_engines_differ() {
     }
     shell.says("re2nfa --syntax javascript '/a+/i'", 0, &["slashes"]);
     shell.gives(r"re2nfa '\033' | facmp - -e '\x1B' | head -1", 0, "equal\n");
-    shell.says(r"re2nfa '\x01' | fagen --printable", 1, &["warning"]);
+    shell.says(r"re2nfa '\x01' | fagen --printable", 0, &["warning"]);
     shell.gives(r"re2nfa --ascii '\d{3}' | fagen --count", 0, "1000\n");
 }
 

@@ -38,8 +38,10 @@ fn facmp_finds_a_near_difference_without_determinizing() {
 
 #[test]
 fn facmp_says_no_more_than_it_knows() {
-    let (shell, pair) =
-        (Shell::new(), "-e 'a*' -e '(a{31})*|(a{37})*|(aa)*|a(aa)*|c' --max-states 500");
+    let (shell, pair) = (
+        Shell::new(),
+        "-e 'a*' -e '(a{31})*|(a{37})*|(aa)*|(aaa)*|a(a{4})*|a{5}(a{6})*|a{7}(a{12})*|c' --max-states 500",
+    );
     shell.gives(
         &format!("facmp {pair}"),
         1,

@@ -9,6 +9,7 @@ mod generated;
 #[cfg(target_os = "linux")]
 mod hard_use;
 mod languages;
+mod lex2c;
 mod manual;
 mod other_tools;
 mod patterns;

@@ -1,5 +1,6 @@
 //! `lex2nfa` and `fasim --scan`.
 
+use crate::support::scanners::{COMPILED, agree};
 use crate::support::{Shell, stdout};
 
 /// Each token as its name and text, from the NFA and from the minimal DFA alike.
@@ -153,4 +154,73 @@ fn the_check_gives_examples() {
     }
     shell.gives("lex2nfa --check \"$EXAMPLES/scanners/c11.l\"", 0, "");
     shell.out("lex2nfa --check \"$EXAMPLES/scanners/json.l\"");
+}
+
+#[test]
+fn rare_forms_are_read_as_flex_reads_them() {
+    let front = "%top{\nstruct s {\nint a;\n}\n;}\nINC ^#inc\nEND x$\n%option nocaseful\n";
+    let rules =
+        "%%\n{INC} INC\n{END} END\na/^ A\nb(?# two\n lines)b BB\n[@-C] RANGE\n.|\\n OTHER\n";
+    assert_eq!(
+        tokens(&format!("{front}{rules}"), "#INC#a^bBCcx\n"),
+        r"INC:#INC OTHER:# A:a OTHER:^ BB:bB RANGE:C OTHER:c END:x OTHER:\n"
+    );
+}
+
+#[test]
+fn an_empty_token_and_the_end_may_change_the_condition() {
+    let rules = "%x C D\n%%\n# BEGIN(C);\n<C>.*$ { BEGIN(INITIAL); return REST; }\n[a\\n] T\n! BEGIN(D);\n\
+        <D><<EOF>> { BEGIN(INITIAL); return OPEN; }\n<<EOF>> LAST\n";
+    assert_eq!(tokens(rules, "#\na!"), r"REST: T:\n T:a OPEN: LAST:");
+    let circle = "%x C\n%%\n.*$ BEGIN(C);\n<C>.*$ BEGIN(INITIAL);\n<*>a A\n";
+    let shell = Shell::new();
+    for rules in [rules, circle] {
+        shell.write("rules.l", rules);
+        shell.out("lex2nfa rules.l | nfa2dfa -o dfa.json; printf '#\\n\\na!' > input");
+        agree(&shell, &COMPILED, "--scan", &["input"]);
+    }
+}
+
+#[test]
+fn each_kind_of_warning_comes_once() {
+    let shell = Shell::new();
+    shell.write(
+        "rules.l",
+        "%%\na yyless(0);\nb yyless(0);\nc yyless(0);\nd { int t = f(); return t; }\n",
+    );
+    shell.says(
+        "lex2nfa rules.l",
+        0,
+        &["2 more like this, on lines 3, 4", "lex2c", "the variable `t`"],
+    );
+    shell.gives("lex2nfa rules.l 2>&1 | grep -c warning", 0, "2\n");
+}
+
+#[test]
+fn generated_scanners_give_positions_on_request() {
+    let shell = Shell::new();
+    shell.out("printf '%%%%\\nx X\\n.|\\\\n skip\\n' | lex2nfa --unicode | nfa2dfa -o dfa.json");
+    shell.write(
+        "main.c",
+        r#"#include <stdio.h>
+#include "s.c"
+int main(void) {
+    struct scanner s;
+    scanner_init(&s, "x\né x", 6);
+    while (scanner_next(&s)) printf("%zu:%zu ", s.line, s.column);
+}
+"#,
+    );
+    shell.write(
+        "main.rs",
+        r#"include!("s.rs");
+fn main() { for it in Scanner::new("x\né x".as_bytes()) { print!("{}:{} ", it.line, it.column); } }
+"#,
+    );
+    shell.gives("dfa2code dfa.json --positions -o s.c && cc main.c && ./a.out", 0, "1:1 2:3 ");
+    shell.gives(
+        "dfa2code dfa.json --positions -o s.rs && rustc --edition 2021 main.rs && ./main",
+        0,
+        "1:1 2:3 ",
+    );
 }

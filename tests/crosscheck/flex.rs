@@ -130,3 +130,16 @@ fn python_matches_as_fasim_does() {
     shell.out("re2nfa '\\w+|' | nfa2dfa -o dfa.json; printf 'wörd\\r\\n\\n\\377\\na b' > input");
     agree(&shell, &[PYTHON], "", &["input"]);
 }
+
+#[test]
+fn python_takes_a_start_condition_and_gives_positions() {
+    let shell = shell();
+    shell.write("rules.l", "%x C\n%%\n<C>.*$ { BEGIN(INITIAL); return REST; }\n.|\\n ANY\n");
+    shell.out("lex2nfa rules.l | nfa2dfa | dfa2code --positions -o s.py && mypy --strict s.py");
+    let script = r#"import s; print([(t.kind.name, t.line, t.column) for t in s.scan("\nx", s.Condition.C)])"#;
+    shell.gives(
+        &format!("python3 -c '{script}'"),
+        0,
+        "[('REST', 1, 1), ('ANY', 1, 1), ('ANY', 2, 1)]\n",
+    );
+}

@@ -5,6 +5,7 @@ mod documents;
 mod engines;
 mod flex;
 mod graphviz;
+mod lex2c;
 mod peers;
 #[path = "../../common/tests/properties/random.rs"]
 #[allow(dead_code, reason = "the library's tests use the rest")]

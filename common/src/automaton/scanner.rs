@@ -72,6 +72,14 @@ impl Scanner {
         scanner
     }
 
+    /// The condition whose end rule comes after that of `condition`. A circle ends where it is met.
+    pub fn after_end(&self, condition: usize) -> Option<usize> {
+        let next =
+            |&condition: &usize| self.rules[self.conditions[condition].end_rule?.index()].begin;
+        let mut later = std::iter::successors(next(&condition), next).take(self.conditions.len());
+        if later.any(|later| later == condition) { None } else { next(&condition) }
+    }
+
     /// The token of a rule, as pictures and tables show it.
     pub fn caption(&self, rule: RuleId) -> &str {
         self.rules[rule.index()].token.as_deref().unwrap_or("skip")

@@ -22,7 +22,16 @@ pub(super) fn write(program: &Program, is_direct: bool) -> String {
     template.fill("initial", if conditions.is_empty() { String::new() } else { condition(0) });
     let rules = program.rules.iter().enumerate().skip(1).map(|(number, (rule, kind))| {
         let cut = rule.context.map(|it| {
-            format!("at = {}cut({}, {}, input, start, at); ", program.prefix, it.head.0, it.tail.0)
+            let prefix = &program.prefix;
+            let otherwise = if program.may_be_empty(rule) {
+                format!("{prefix}may_stay(scanner, start) ? start : at")
+            } else {
+                "at".to_owned()
+            };
+            format!(
+                "at = {prefix}cut({}, {}, input, start, at, {otherwise}); ",
+                it.head.0, it.tail.0
+            )
         });
         let begin = rule.begin.map(|index| format!("scanner->condition = {}; ", condition(index)));
         let end =
@@ -41,11 +50,15 @@ pub(super) fn write(program: &Program, is_direct: bool) -> String {
         )
     });
     template.fill_lines("entries", 8, entries);
-    let end_rules = program.conditions.iter().enumerate().filter_map(|(index, it)| {
-        let (condition, token) = (condition(index), token(program.end_token(it)?));
-        Some(format!("if (!scanner->ended && scanner->condition == {condition}) kind = {token};"))
+    let end_rules = program.conditions.iter().enumerate().map(|(index, it)| {
+        let kind =
+            program.end_token(it).map_or(String::new(), |kind| format!("kind = {}; ", token(kind)));
+        let next = program.after_end(index).map_or("scanner->ended = 1;".to_owned(), |next| {
+            format!("scanner->condition = {};", condition(next))
+        });
+        format!("case {}: {kind}{next} break;", condition(index))
     });
-    template.fill_lines("end_rules", 4, end_rules);
+    template.fill_lines("end_rules", 8, end_rules);
 
     if is_direct {
         let dfa = &program.table.dfa;
@@ -64,15 +77,7 @@ pub(super) fn write(program: &Program, is_direct: bool) -> String {
 
 fn state(program: &Program, state: StateId, branches: &Branches, tokens: &[String]) -> String {
     let (rule, prefix) = (program.rule(state), &program.prefix);
-    let test = |test: Test, byte: &str| match test {
-        Test::Any => "1".to_owned(),
-        Test::Is(only) => format!("{byte} == {}", literal(only, "")),
-        Test::Not(only) => format!("{byte} != {}", literal(only, "")),
-        Test::Range(low, high) => {
-            format!("{} <= {byte} && {byte} <= {}", literal(low, ""), literal(high, ""))
-        }
-        Test::Member { row, bit } => format!("({prefix}sets[{row}][{byte}] & {bit})"),
-    };
+    let test = |test: Test, byte: &str| condition(test, byte, prefix);
     let mut lines = vec![format!("s{}:", state.0)];
     lines.extend(branches.repeat.map(|repeat| match repeat {
         Test::Any => "at = end;".to_owned(),
@@ -109,8 +114,21 @@ fn state(program: &Program, state: StateId, branches: &Branches, tokens: &[Strin
     lines.join("\n    ")
 }
 
+/// `test` on the expression `byte`. The table of sets has this `prefix`.
+pub(super) fn condition(test: Test, byte: &str, prefix: &str) -> String {
+    match test {
+        Test::Any => "1".to_owned(),
+        Test::Is(only) => format!("{byte} == {}", literal(only, "")),
+        Test::Not(only) => format!("{byte} != {}", literal(only, "")),
+        Test::Range(low, high) => {
+            format!("{} <= {byte} && {byte} <= {}", literal(low, ""), literal(high, ""))
+        }
+        Test::Member { row, bit } => format!("({prefix}sets[{row}][{byte}] & {bit})"),
+    }
+}
+
 /// A question mark is escaped too, since two of them could begin a trigraph.
-fn string(text: &str) -> String {
+pub(super) fn string(text: &str) -> String {
     let escaped = text.bytes().map(|byte| match byte {
         b'"' | b'\\' | b'?' => format!("\\{}", char::from(byte)),
         b' '..=b'~' => char::from(byte).to_string(),

@@ -18,6 +18,8 @@
 
 mod branches;
 mod c;
+#[doc(hidden)]
+pub mod lex;
 mod names;
 mod program;
 mod python;
@@ -63,6 +65,8 @@ pub struct Options {
     pub prefix: Option<String>,
     /// Add a program that reads standard input.
     pub main: bool,
+    /// Let a scanner give the line and the column of each token.
+    pub positions: bool,
 }
 
 /// With more states, a compiler takes minutes over direct code.

@@ -25,6 +25,7 @@ pub(super) struct Program {
     pub prefix: String,
     unit: Unit,
     main: bool,
+    positions: bool,
 }
 
 impl Program {
@@ -44,7 +45,16 @@ impl Program {
         let conditions =
             table.dfa.scanner.iter().flat_map(|scanner| scanner.conditions.clone()).collect();
         let prefix = checked_prefix(options.prefix.as_deref().unwrap_or_default())?;
-        Ok(Self { table, tokens, rules, conditions, prefix, unit, main: options.main })
+        Ok(Self {
+            table,
+            tokens,
+            rules,
+            conditions,
+            prefix,
+            unit,
+            main: options.main,
+            positions: options.positions,
+        })
     }
 
     /// The prefix as the names of types have it.
@@ -67,6 +77,16 @@ impl Program {
         self.rules[condition.end_rule?.index() + 1].1
     }
 
+    /// The condition whose end rule comes next.
+    pub fn after_end(&self, condition: usize) -> Option<usize> {
+        self.table.dfa.scanner.as_ref()?.after_end(condition)
+    }
+
+    /// Whether the token of `rule` may be empty, since it leads to another condition.
+    pub fn may_be_empty(&self, rule: &Rule) -> bool {
+        rule.begin.is_some() && rule.context.is_some_and(|it| self.table.dfa.is_accepting(it.head))
+    }
+
     /// The identifiers of the kinds of token, and of the start conditions.
     pub fn identifiers(&self, case: Case) -> (Vec<String>, Vec<String>) {
         let conditions = self.conditions.iter().map(|condition| condition.name.as_str());
@@ -79,6 +99,9 @@ impl Program {
         let conditions = || self.conditions.iter();
         template.switch("direct", is_direct);
         template.switch("main", self.main);
+        template.switch("positions", self.positions);
+        template.switch("empty", self.rules.iter().any(|(rule, _)| self.may_be_empty(rule)));
+        template.fill("condition_count", self.conditions.len());
         template.switch("scanner", dfa.is_scanner());
         template.switch("chars", self.unit == Unit::Char);
         template.switch(
@@ -114,7 +137,7 @@ impl Program {
 }
 
 /// The width of the smallest unsigned integer that holds `greatest`.
-fn bits(greatest: usize) -> u32 {
+pub(super) fn bits(greatest: usize) -> u32 {
     (usize::BITS - greatest.leading_zeros()).next_power_of_two().max(8)
 }
 

@@ -6,7 +6,7 @@ use super::program::Program;
 pub(super) fn write(program: &Program) -> String {
     let mut template = program.template(false, ["[", "]"]);
     let prefix = program.type_prefix();
-    let (tokens, _) = program.identifiers(Case::Upper);
+    let (tokens, conditions) = program.identifiers(Case::Upper);
     let token = |kind: usize| format!("{prefix}TokenKind.{}", tokens[kind]);
     let or_none = |value: Option<String>| value.unwrap_or_else(|| "None".to_owned());
 
@@ -24,19 +24,30 @@ pub(super) fn write(program: &Program) -> String {
     );
     let rules = program.rules.iter().map(|(rule, kind)| {
         let begin = rule.begin.map(|index| index.to_string());
-        let context = rule.context.map(|it| format!("({}, {})", it.head.0, it.tail.0));
+        let context = rule.context.map(|it| {
+            format!(
+                "({}, {}, {})",
+                it.head.0,
+                it.tail.0,
+                if program.may_be_empty(rule) { "True" } else { "False" }
+            )
+        });
         format!("({}, {}, {}),", or_none(kind.map(token)), or_none(begin), or_none(context))
     });
     template.fill_lines("rules", 4, rules);
-    let entries = (program.conditions.iter()).map(|it| {
+    let entries = (program.conditions.iter().enumerate()).map(|(index, it)| {
         format!(
-            "({}, {}, {}),",
+            "({}, {}, {}, {}),",
             it.start.0,
             it.line_start.0,
-            or_none(program.end_token(it).map(token))
+            or_none(program.end_token(it).map(token)),
+            or_none(program.after_end(index).map(|next| next.to_string()))
         )
     });
     template.fill_lines("entries", 4, entries);
+    let numbered = conditions.iter().enumerate().map(|(number, name)| format!("{name} = {number}"));
+    template.fill_lines("conditions", 4, numbered);
+    template.fill("initial", conditions.first().map_or("", String::as_str));
     template.render(include_str!("templates/python.txt"))
 }
 

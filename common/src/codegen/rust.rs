@@ -38,7 +38,15 @@ pub(super) fn write(program: &Program, is_direct: bool) -> String {
     let rules = program.rules.iter().enumerate().skip(1).map(|(number, (rule, kind))| {
         let lower = program.prefix.to_ascii_lowercase();
         let cut = rule.context.map(|it| {
-            format!("end = {lower}cut({}, {}, &input[..end], start); ", it.head.0, it.tail.0)
+            let otherwise = if program.may_be_empty(rule) {
+                "if self.may_stay(start) { start } else { end }"
+            } else {
+                "end"
+            };
+            format!(
+                "end = {lower}cut({}, {}, &input[..end], start, {otherwise}); ",
+                it.head.0, it.tail.0
+            )
         });
         let begin = rule.begin.map(|index| format!("self.condition = {}; ", condition(index)));
         let (effects, value) = (
@@ -63,9 +71,10 @@ pub(super) fn write(program: &Program, is_direct: bool) -> String {
     }
     template.fill_lines("entries", 16, entries.into_iter());
     let end_rules = (program.conditions.iter().enumerate()).map(|(index, it)| {
-        format!("{} => {},", condition(index), option(program.end_token(it).map(token)))
+        let next = option(program.after_end(index).map(condition));
+        format!("{} => ({}, {next}),", condition(index), option(program.end_token(it).map(token)))
     });
-    template.fill_lines("end_rules", 12, end_rules);
+    template.fill_lines("end_rules", 16, end_rules);
 
     if is_direct {
         let branches = plan(&program.table.dfa, &mut template, BRACKETS);

@@ -11,6 +11,19 @@ pub(super) struct Action {
     pub begin: Option<usize>,
 }
 
+/// What cannot be followed in an action. Those of one kind are reported together.
+#[derive(PartialEq)]
+pub(super) struct Doubt {
+    pub kind: String,
+    pub text: String,
+}
+
+impl Doubt {
+    fn new(kind: &str, text: impl Into<String>) -> Self {
+        Self { kind: kind.to_owned(), text: text.into() }
+    }
+}
+
 /// What changes the course of a scanner in ways that an automaton cannot hold.
 const UNFOLLOWABLE: [&str; 13] = [
     "REJECT",
@@ -34,12 +47,24 @@ pub(super) struct Reader<'a> {
     /// The file's own macros and functions, and those of them that steer the scanner.
     defined: HashSet<&'a str>,
     steering: HashSet<&'a str>,
+    variables: HashSet<&'a str>,
 }
 
 /// Whether the token at `index` uses one of [`UNFOLLOWABLE`]. All but `REJECT` are called.
 fn is_unfollowable(tokens: &[&str], index: usize) -> bool {
     UNFOLLOWABLE.contains(&tokens[index])
         && (tokens[index] == "REJECT" || tokens.get(index + 1) == Some(&"("))
+}
+
+/// The names that `code` declares as plain numbers that can change.
+fn variables(code: &str) -> Vec<&str> {
+    let tokens: Vec<&str> = ["", ""].into_iter().chain(c::tokens(code)).collect();
+    let declares = |four: &&[&str]| {
+        four[0] != "const"
+            && ["int", "char", "short", "long", "unsigned"].contains(&four[1])
+            && ["=", ";", ","].contains(&four[3])
+    };
+    tokens.windows(4).filter(declares).map(|four| four[2]).collect()
 }
 
 impl<'a> Reader<'a> {
@@ -59,7 +84,12 @@ impl<'a> Reader<'a> {
                 steering.insert(*name);
             }
         }
-        Self { conditions, defined: definitions.iter().map(|it| it.0).collect(), steering }
+        Self {
+            conditions,
+            defined: definitions.iter().map(|it| it.0).collect(),
+            steering,
+            variables: code.iter().flat_map(|code| variables(code)).collect(),
+        }
     }
 
     /// A macro of the file that flex runs by itself, and that steers the scanner.
@@ -68,7 +98,7 @@ impl<'a> Reader<'a> {
     }
 
     /// The action that is taken for `code`, and what could not be followed in it.
-    pub fn read(&self, code: &str, at_end: bool) -> (Action, Vec<String>) {
+    pub fn read(&self, code: &str, at_end: bool) -> (Action, Vec<Doubt>) {
         let tokens: Vec<&str> = c::tokens(code).filter(|&token| token != "\n").collect();
         let (mut action, mut doubts) = (Action::default(), Vec::new());
         match tokens[..] {
@@ -85,12 +115,13 @@ impl<'a> Reader<'a> {
                     && !["ECHO", "REJECT", "break", "return"].contains(&name)
                     && !self.steering.contains(name) =>
             {
-                doubts.push(format!(
-                    "is the C statement `{name};`, where a token would have no semicolon"
+                doubts.push(Doubt::new(
+                    "statement",
+                    format!("is the C statement `{name};`, where a token would have no semicolon"),
                 ));
             }
             [.., last] if ![";", "}"].contains(&last) => {
-                doubts.push("is neither one token name nor a C statement".to_owned());
+                doubts.push(Doubt::new("neither", "is neither one token name nor a C statement"));
             }
             _ => {}
         }
@@ -106,13 +137,13 @@ impl<'a> Reader<'a> {
                 "}" => drop(sure_blocks.pop()),
                 "goto" | "YY_BREAK" => jumps = true,
                 "break" | "continue" => jumps |= sure_blocks.len() <= 1,
-                "return" | "yyterminate" | "BEGIN" if !sure => {
-                    doubts.push(format!("has a {token} that depends on a condition"))
+                "return" | "yyterminate" | "BEGIN" if !sure => doubts
+                    .push(Doubt::new(token, format!("has a {token} that depends on a condition"))),
+                _ if is_unfollowable(&tokens, index) => {
+                    doubts.push(Doubt::new(token, format!("uses {token}")))
                 }
-                _ if is_unfollowable(&tokens, index) => doubts.push(format!("uses {token}")),
-                _ if self.steering.contains(token) => {
-                    doubts.push(format!("uses {token}, which steers the scanner"))
-                }
+                _ if self.steering.contains(token) => doubts
+                    .push(Doubt::new("steers", format!("uses {token}, which steers the scanner"))),
                 _ => {}
             }
             match token {
@@ -124,7 +155,10 @@ impl<'a> Reader<'a> {
                         self.conditions.iter().position(|&other| other == name)
                     };
                     if action.begin.is_none() {
-                        doubts.push(format!("begins `{name}`, which is not a start condition"));
+                        doubts.push(Doubt::new(
+                            "condition",
+                            format!("begins `{name}`, which is not a start condition"),
+                        ));
                     }
                 }
                 "return" | "yyterminate" => {
@@ -149,13 +183,22 @@ impl<'a> Reader<'a> {
         if let Some(call) = tokens.windows(2).find(may_return)
             && returns == 0
         {
-            doubts.push(format!(
-                "uses the macro {}, which is defined elsewhere and may return",
-                call[0]
+            doubts.push(Doubt::new(
+                "macro",
+                format!("uses the macro {}, which is defined elsewhere and may return", call[0]),
             ));
         }
+        if let Some(name) = action.token.as_deref() {
+            let is_set = tokens.windows(2).any(|pair| pair == [name, "="] || pair == ["&", name]);
+            if is_set || self.variables.contains(name) || variables(code).contains(&name) {
+                doubts.push(Doubt::new("value", format!("returns the variable `{name}`")));
+            }
+        } else if at_end && returns > 0 {
+            // The scanner has stopped, and no other condition gets its turn.
+            action.begin = None;
+        }
         if returns > 1 {
-            doubts = vec!["has several returns".to_owned()];
+            doubts = vec![Doubt::new("returns", "has several returns")];
         }
         doubts.dedup();
         (action, doubts)
@@ -172,13 +215,13 @@ fn operand<'t>(rest: &'t [&'t str]) -> &'t [&'t str] {
     operand
 }
 
-fn token_name(value: &[&str], at_end: bool, doubts: &mut Vec<String>) -> Option<String> {
+fn token_name(value: &[&str], at_end: bool, doubts: &mut Vec<Doubt>) -> Option<String> {
     let name = shorten(&value.concat(), 200);
     let is_path = value.iter().all(|&part| c::is_name(part) || part == ":");
     match value {
         [] | ["0" | "YY_NULL"] => {
             if !at_end {
-                doubts.push("stops the scanner".to_owned());
+                doubts.push(Doubt::new("stops", "stops the scanner"));
             }
             return None;
         }
@@ -186,7 +229,10 @@ fn token_name(value: &[&str], at_end: bool, doubts: &mut Vec<String>) -> Option<
             if only.starts_with('\'') || only.starts_with(|first: char| first.is_ascii_digit()) => {
         }
         _ if is_path => {}
-        _ => doubts.push(format!("returns `{name}`, which is not a name or a character")),
+        _ => doubts.push(Doubt::new(
+            "value",
+            format!("returns `{name}`, which is not a name or a character"),
+        )),
     }
     Some(name)
 }

@@ -58,11 +58,28 @@ pub(super) fn action_length(text: &str) -> Option<usize> {
         match token {
             "{" => depth += 1,
             "}" => depth -= 1,
-            "\n" if depth <= 0 => return Some(token.as_ptr().addr() - text.as_ptr().addr()),
+            "\n" if depth <= 0 => return Some(offset(text, token)),
             _ => {}
         }
     }
     (depth <= 0).then_some(text.len())
+}
+
+/// Where `part` begins in `text`, of which it is a slice.
+pub(super) fn offset(text: &str, part: &str) -> usize {
+    part.as_ptr().addr() - text.as_ptr().addr()
+}
+
+/// Where the brace with which `text` begins is closed.
+pub(super) fn closing_brace(text: &str) -> Option<usize> {
+    let mut depth = 0;
+    for token in tokens(text) {
+        depth += i32::from(token == "{") - i32::from(token == "}");
+        if depth == 0 {
+            return Some(offset(text, token));
+        }
+    }
+    None
 }
 
 /// The macros and functions that `code` defines, each with whether it is a macro, and its body.

@@ -1,6 +1,6 @@
 //! Finding rules that cannot do what their author meant.
 
-use super::Lexer;
+use super::{Lexer, Source};
 use crate::algorithms::fanout::Fanout;
 use crate::algorithms::rules::{Claim, Rules};
 use crate::automaton::{
@@ -30,41 +30,33 @@ pub struct Finding {
     pub diagnostic: Diagnostic,
 }
 
+impl Source {
+    fn about(&self, what: &str) -> Diagnostic {
+        Diagnostic::new(format!("the rule {} {what}", self.pattern)).on_line(self.line)
+    }
+}
+
 impl Lexer {
     /// The rules that can never match or that match the empty word, in order; and then, for each
     /// start condition, input that no rule takes.
     pub fn check(&self, limits: &Limits) -> Result<Vec<Finding>> {
         let classes = Classes::new(&self.nfa, limits)?;
-        let conditions = self.nfa.scanner.as_ref().map_or(&[][..], |scanner| &scanner.conditions);
-        let mut entries: Vec<StateId> =
-            conditions.iter().flat_map(|it| [it.line_start, it.start]).collect();
-        entries.dedup();
+        let conditions = self.conditions();
         let mut rules = Rules::new(&self.nfa, &classes);
 
         let mut findings = Vec::new();
         let mut report = |kind, diagnostic| findings.push(Finding { kind, diagnostic });
         for (index, source) in self.sources.iter().enumerate().filter(|(_, it)| !it.is_end) {
-            let about = |what: &str| {
-                Diagnostic::new(format!("the rule {} {what}", source.pattern)).on_line(source.line)
-            };
             if source.matches_empty {
-                let empty = about("matches the empty word, \"\"");
+                let empty = source.about("matches the empty word, \"\"");
                 report(
                     FindingKind::Empty,
                     empty.help("an empty match is never taken; write + for *"),
                 );
             }
-            let Some(hiders) = rules.hiders(RuleId::new(index), &entries, false, limits)? else {
-                continue;
-            };
-            let takers: Vec<String> = hiders.iter().map(|claim| self.taker(claim)).collect();
-            let hidden = match takers.is_empty() {
-                true => about("can never match: it fits no input").help("mend its pattern"),
-                false => about(&format!("can never match: {}", takers.join(", and "))).help(
-                    "of two matches of one length the earlier rule wins, so move this one up",
-                ),
-            };
-            report(FindingKind::Hidden, hidden);
+            if let Some(hidden) = self.hidden(RuleId::new(index), &mut rules, limits)? {
+                report(FindingKind::Hidden, hidden);
+            }
         }
         for condition in conditions {
             if let Some(gap) = self.gap(condition, conditions.len() > 1, &classes) {
@@ -72,6 +64,54 @@ impl Lexer {
             }
         }
         Ok(findings)
+    }
+
+    /// Why each of `suspects` can never match, and if `with_gaps`, what no rule takes.
+    pub(crate) fn explain(
+        &self,
+        suspects: &[RuleId],
+        with_gaps: bool,
+        limits: &Limits,
+    ) -> Result<Vec<Diagnostic>> {
+        let classes = Classes::new(&self.nfa, limits)?;
+        let (mut rules, mut found) = (Rules::new(&self.nfa, &classes), Vec::new());
+        for &rule in suspects {
+            found.extend(self.hidden(rule, &mut rules, limits)?);
+        }
+        if with_gaps {
+            let conditions = self.conditions();
+            found.extend(
+                conditions.iter().filter_map(|it| self.gap(it, conditions.len() > 1, &classes)),
+            );
+        }
+        Ok(found)
+    }
+
+    fn conditions(&self) -> &[Condition] {
+        self.nfa.scanner.as_ref().map_or(&[], |scanner| &scanner.conditions)
+    }
+
+    fn hidden(
+        &self,
+        rule: RuleId,
+        rules: &mut Rules,
+        limits: &Limits,
+    ) -> Result<Option<Diagnostic>> {
+        let mut entries: Vec<StateId> =
+            self.conditions().iter().flat_map(|it| [it.line_start, it.start]).collect();
+        entries.dedup();
+        let Some(hiders) = rules.hiders(rule, &entries, false, limits)? else { return Ok(None) };
+        let source = &self.sources[rule.index()];
+        if hiders.is_empty() {
+            return Ok(Some(
+                source.about("can never match: it fits no input").help("mend its pattern"),
+            ));
+        }
+        let takers: Vec<String> = hiders.iter().map(|claim| self.taker(claim)).collect();
+        let hidden = source.about(&format!("can never match: {}", takers.join(", and ")));
+        Ok(Some(
+            hidden.help("of two matches of one length the earlier rule wins, so move this one up"),
+        ))
     }
 
     fn taker(&self, (rule, word): &Claim) -> String {

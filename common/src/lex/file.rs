@@ -1,80 +1,111 @@
 //! The sections of a lex file.
 
-use super::action::{Action, Reader};
+use super::settings::{Settings, options};
 use super::{c, pattern};
 use crate::automaton::{Diagnostic, Error, Result};
 use crate::regex::Pattern;
 
-pub(super) struct Declared<'a> {
+pub(crate) struct Declared<'a> {
     pub name: &'a str,
     exclusive: bool,
 }
 
-pub(super) enum Trigger<'a> {
-    Match {
-        at_line_start: bool,
-        head: Pattern<'a>,
-        tail: Option<Pattern<'a>>,
-    },
+/// A stretch of C, and the line on which it begins.
+#[derive(Clone, Copy)]
+pub(crate) struct Code<'a> {
+    pub line: usize,
+    pub text: &'a str,
+}
+
+pub(crate) enum Trigger<'a> {
+    Match(&'a str),
     /// `<<EOF>>`, and whether it names no condition.
     End {
         everywhere: bool,
     },
 }
 
-pub(super) struct LexRule<'a> {
+pub(crate) struct LexRule<'a> {
     pub line: usize,
     pub written: &'a str,
     pub conditions: Vec<usize>,
     pub trigger: Trigger<'a>,
-    code: &'a str,
-    pub action: Action,
+    pub action: Code<'a>,
+    /// The blocks of C between this rule and the next.
+    pub after: Vec<Code<'a>>,
 }
 
-pub(super) struct LexFile<'a> {
-    pub ignore_case: bool,
+impl LexRule<'_> {
+    pub fn is_end(&self) -> bool {
+        matches!(self.trigger, Trigger::End { .. })
+    }
+
+    /// Whether its action is `|`, which stands for that of the next rule.
+    pub fn shares_action(&self) -> bool {
+        c::tokens(self.action.text).eq(["|"])
+    }
+}
+
+/// What becomes of the C in a file.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Purpose {
+    /// It is searched for tokens and start conditions.
+    Automaton,
+    /// It is compiled.
+    Program,
+}
+
+pub(crate) struct LexFile<'a> {
+    pub settings: Settings,
     pub definitions: Vec<(&'a str, Pattern<'a>)>,
     /// `INITIAL` is the first.
     pub conditions: Vec<Declared<'a>>,
     pub rules: Vec<LexRule<'a>>,
-    text: &'a str,
+    /// The C in `%top`, in the rest of the first section, before the first rule, and at the end.
+    pub top: Vec<Code<'a>>,
+    pub declarations: Vec<Code<'a>>,
+    pub prologue: Vec<Code<'a>>,
+    pub epilogue: Code<'a>,
+    pub(super) purpose: Purpose,
+    pub(super) text: &'a str,
     /// What has not been read yet, and the line on which that begins.
     rest: &'a str,
     line: usize,
-    /// The stretches of C outside the actions.
-    code: Vec<&'a str>,
 }
 
 const BLANKS: [char; 2] = [' ', '\t'];
 
-fn not_run(what: &str) -> Diagnostic {
-    Diagnostic::new(format!("{what} steers the scanner, and is not run"))
-        .help("scanning begins in INITIAL, and only actions change that")
-}
-
 impl<'a> LexFile<'a> {
-    pub fn parse(text: &'a str, warnings: &mut Vec<Diagnostic>) -> Result<Self> {
+    /// The file's own options override `settings`.
+    pub fn parse(
+        text: &'a str,
+        settings: Settings,
+        purpose: Purpose,
+        warnings: &mut Vec<Diagnostic>,
+    ) -> Result<Self> {
         if !text.lines().any(|line| line.starts_with("%%")) {
             return Diagnostic::new("this is not a lex file: it has no line with %%")
                 .help("put %% above the rules, and write each rule as a pattern, a space and a token name")
                 .fail();
         }
-        let conditions = vec![Declared { name: "INITIAL", exclusive: false }];
-        let (definitions, rules, code) = (Vec::new(), Vec::new(), Vec::new());
         let mut file = Self {
-            ignore_case: false,
-            definitions,
-            conditions,
-            rules,
+            settings,
+            definitions: Vec::new(),
+            conditions: vec![Declared { name: "INITIAL", exclusive: false }],
+            rules: Vec::new(),
+            top: Vec::new(),
+            declarations: Vec::new(),
+            prologue: Vec::new(),
+            epilogue: Code { line: 1, text: "" },
+            purpose,
             text,
             rest: text,
             line: 1,
-            code,
         };
         while !file.section_ends() {
             file.definition(warnings)?;
         }
-        let (mut scopes, before_rules) = (Vec::new(), file.code.len());
+        let mut scopes = Vec::new();
         while !file.section_ends() {
             file.rule(&mut scopes, warnings)?;
         }
@@ -85,22 +116,32 @@ impl<'a> LexFile<'a> {
                 "end it with } on a line of its own",
             ));
         }
-        if file.rules.is_empty() {
+        if file.rules.is_empty() && purpose == Purpose::Automaton {
             return Diagnostic::new("there are no rules")
                 .help("write them after the first %%, each from the first column")
                 .fail();
         }
-        let steers =
-            |code: &&&str| c::tokens(code).any(|token| token == "BEGIN" || token == "return");
-        warnings.extend(
-            file.code[before_rules..]
-                .iter()
-                .find(steers)
-                .map(|code| not_run("this block of C").at_part(text, code.trim_start())),
-        );
-        file.code.push(file.rest);
-        file.read_actions(warnings)?;
+        if let Some(last) = file.rules.last().filter(|last| last.shares_action()) {
+            return Diagnostic::new("the last rule has | for its action")
+                .on_line(last.line)
+                .help("| stands for the action of the next rule")
+                .fail();
+        }
+        file.epilogue = file.take_code(file.rest.len());
         Ok(file)
+    }
+
+    /// All the C outside the actions.
+    pub fn code(&self) -> impl Iterator<Item = &'a str> {
+        let between = self.rules.iter().flat_map(|rule| &rule.after);
+        let before = self.top.iter().chain(&self.declarations).chain(&self.prologue);
+        before.chain(between).chain([&self.epilogue]).map(|code| code.text)
+    }
+
+    /// Whether any C of the file has this name in it.
+    pub fn mentions(&self, name: &str) -> bool {
+        let mut all = self.code().chain(self.rules.iter().map(|rule| rule.action.text));
+        all.any(|code| code.contains(name) && c::tokens(code).any(|token| token == name))
     }
 
     fn fault(&self, part: &str, what: impl Into<String>, help: &str) -> Error {
@@ -130,54 +171,110 @@ impl<'a> LexFile<'a> {
         self.rest.is_empty() || self.rest.starts_with("%%") && !self.take_line().is_empty()
     }
 
-    /// Passes over a blank line, a comment or a block of C. Returns whether there was one.
-    fn skip_filler(&mut self) -> Result<bool> {
-        let line = self.current_line().trim_start_matches(BLANKS);
-        let (indent, unindented) =
-            (self.current_line().len() - line.len(), self.rest.trim_start_matches(BLANKS));
-        if line.starts_with("%{") || line.starts_with("%top") {
-            let close = if line.starts_with("%{") { "%}" } else { "\n}" };
-            let unclosed = || self.fault(line, "this block of C is not closed", "end it with %}");
-            let code = self.take(self.rest.find(close).ok_or_else(unclosed)? + close.len());
-            self.code.push(&code[code.find('{').map_or(0, |at| at + 1)..]);
-        } else if line.starts_with("/*") || line.starts_with("//") {
-            self.take(indent + c::comment_length(unindented));
-        } else if line.trim().is_empty() {
+    fn take_code(&mut self, length: usize) -> Code<'a> {
+        Code { line: self.line, text: self.take(length) }
+    }
+
+    /// Takes a line of C, and more where a comment or a backslash carries it on.
+    fn take_code_line(&mut self) -> Code<'a> {
+        let end = c::tokens(self.rest).find(|&token| token == "\n");
+        self.take_code(end.map_or(self.rest.len(), |end| c::offset(self.rest, end) + 1))
+    }
+
+    /// Passes over a blank line or a comment. Returns whether there was one.
+    fn skip_filler(&mut self) -> bool {
+        let unindented = self.rest.trim_start_matches(BLANKS);
+        let comment = c::comment_length(unindented);
+        if comment > 0 {
+            self.take(self.rest.len() - unindented.len() + comment);
+        } else if self.current_line().trim().is_empty() {
             self.take_line();
         } else {
-            return Ok(false);
+            return false;
         }
-        Ok(true)
+        true
+    }
+
+    /// Takes what stands between `%{` and `%}`, if they come next.
+    fn block(&mut self) -> Result<Option<Code<'a>>> {
+        let Some(inside) = self.rest.trim_start_matches(BLANKS).strip_prefix("%{") else {
+            return Ok(None);
+        };
+        let closes = |token: &&str| inside[c::offset(inside, token)..].starts_with("%}");
+        let in_code = c::tokens(inside).find(closes).map(|token| c::offset(inside, token));
+        let unclosed =
+            || self.fault(self.current_line(), "this block of C is not closed", "end it with %}");
+        let length = in_code.or_else(|| inside.find("%}")).ok_or_else(unclosed)?;
+        self.take(self.rest.len() - inside.len());
+        let code = self.take_code(length);
+        self.take("%}".len());
+        Ok(Some(code))
+    }
+
+    fn top_block(&mut self) -> Result<()> {
+        let line = self.current_line();
+        let ends =
+            line.find('{').and_then(|open| Some((open, c::closing_brace(&self.rest[open..])?)));
+        let (open, length) = ends.ok_or_else(|| {
+            self.fault(line, "this block of C is not closed", "write %top{ ... }")
+        })?;
+        self.take(open + 1);
+        let code = self.take_code(length - 1);
+        self.top.push(code);
+        self.take(1);
+        Ok(())
+    }
+
+    fn options(&mut self, line: &'a str, warnings: &mut Vec<Diagnostic>) -> Result<()> {
+        for (name, value) in options(line) {
+            if let Err(fault) = self.settings.set(name, value)
+                && self.purpose == Purpose::Program
+            {
+                return fault.at_part(self.text, name).fail();
+            }
+            if matches!(name, "lex-compat" | "posix-compat") {
+                let warning = Diagnostic::new(format!("{name} is not followed in patterns"))
+                    .at_part(self.text, name);
+                warnings
+                    .push(warning.help("ab{3} repeats only the b, as it does by default in flex"));
+            }
+        }
+        Ok(())
     }
 
     fn definition(&mut self, warnings: &mut Vec<Diagnostic>) -> Result<()> {
-        if self.skip_filler()? {
+        if let Some(code) = self.block()? {
+            self.declarations.push(code);
             return Ok(());
         }
-        let line = self.take_line();
+        if self.rest.trim_start_matches(BLANKS).starts_with("%top") {
+            return self.top_block();
+        }
+        if self.rest.starts_with(BLANKS) {
+            let code = self.take_code_line();
+            self.declarations.push(code);
+            return Ok(());
+        }
+        if self.skip_filler() {
+            return Ok(());
+        }
+        let mut line = self.current_line();
+        if !line.starts_with(['%', '#'])
+            && let Some((_, value)) = line.split_once(BLANKS)
+            && value.contains("(?x")
+        {
+            // Such a group may go on over several lines.
+            let value = self.rest[c::offset(self.rest, value)..].trim_start_matches(BLANKS);
+            let end = c::offset(self.rest, value) + pattern::split(value).length;
+            line = &self.rest[..end.max(line.len())];
+        }
+        line = self.take(line.len()).trim_end();
         let (name, value) =
             line.split_once(BLANKS).map_or((line, ""), |(name, value)| (name, value.trim_start()));
         let words = c::tokens(value).filter(|word| c::is_name(word));
         match name.as_bytes() {
-            [] => self.code.push(line),
-            b"%option" => {
-                for option in value.split_whitespace() {
-                    match option {
-                        "case-insensitive" | "caseless" | "nocase-sensitive" => {
-                            self.ignore_case = true
-                        }
-                        "case-sensitive" | "caseful" | "nocase-insensitive" | "nocaseless" => {
-                            self.ignore_case = false
-                        }
-                        "lex-compat" | "posix-compat" => warnings.push(
-                            Diagnostic::new(format!("{option} is not followed"))
-                                .at_part(self.text, option)
-                                .help("patterns are read as flex reads them by default"),
-                        ),
-                        _ => {}
-                    }
-                }
-            }
+            b"%option" => self.options(value, warnings)?,
+            b"%array" | b"%pointer" => self.options(&name[1..], warnings)?,
             [b'%', kind @ (b's' | b'S' | b'x' | b'X'), ..] => {
                 let exclusive = kind.eq_ignore_ascii_case(&b'x');
                 self.conditions.extend(words.map(|name| Declared { name, exclusive }));
@@ -206,21 +303,14 @@ impl<'a> LexFile<'a> {
         scopes: &mut Vec<(&'a str, Vec<usize>)>,
         warnings: &mut Vec<Diagnostic>,
     ) -> Result<()> {
-        if self.skip_filler()? {
+        if let Some(code) = self.block()? {
+            self.rules.last_mut().map_or(&mut self.prologue, |rule| &mut rule.after).push(code);
             return Ok(());
         }
-        if self.take_blanks() && scopes.is_empty() {
-            let code = self.take_line();
-            if !self.rules.is_empty() || !code.contains([';', '{', '}']) || code.contains("BEGIN") {
-                let doubt = Diagnostic::new("an indented line is C code, and is passed over")
-                    .at_part(self.text, code);
-                warnings
-                    .push(doubt.help(
-                        "a rule begins in the first column, and its action on the same line",
-                    ));
-            }
+        if self.skip_filler() || scopes.is_empty() && self.indented_code(warnings) {
             return Ok(());
         }
+        self.take_blanks();
         let is_alone = |line: &str, brace| {
             line.strip_prefix(brace).is_some_and(|rest| c::tokens(rest).next().is_none())
         };
@@ -235,8 +325,12 @@ impl<'a> LexFile<'a> {
             named.extend(self.condition_list()?);
             named.sort_unstable();
             named.dedup();
-            if is_alone(self.current_line().trim_start(), '{') {
-                self.take_blanks();
+            let next = self.rest.trim_start();
+            let is_on_this_line = self.rest.len() - next.len() < self.current_line().len();
+            let stands_apart =
+                next.strip_prefix('{').is_some_and(|rest| rest.starts_with(char::is_whitespace));
+            if stands_apart || is_on_this_line && is_alone(self.current_line().trim_start(), '{') {
+                self.take(self.rest.len() - next.len());
                 scopes.push((self.take(1), named.clone()));
                 return Ok(());
             }
@@ -249,18 +343,39 @@ impl<'a> LexFile<'a> {
             conditions.unwrap_or_else(|| (0..self.conditions.len()).filter(active).collect());
         let written = &whole[..whole.len() - self.rest.len()];
         self.take_blanks();
-        let unclosed =
-            || self.fault(self.current_line(), "this action is not closed", "balance its braces");
-        let code = self.take(c::action_length(self.rest).ok_or_else(unclosed)?);
-        self.rules.push(LexRule {
-            line,
-            written,
-            conditions,
-            trigger,
-            code,
-            action: Action::default(),
-        });
+        let line_of_action = self.current_line();
+        let action = match self.block()? {
+            Some(block) => block,
+            None => {
+                let unclosed = || {
+                    self.fault(line_of_action, "this action is not closed", "balance its braces")
+                };
+                self.take_code(c::action_length(self.rest).ok_or_else(unclosed)?)
+            }
+        };
+        self.rules.push(LexRule { line, written, conditions, trigger, action, after: Vec::new() });
         Ok(())
+    }
+
+    /// Takes an indented line of C. After the first rule, flex reads such a line as a rule.
+    fn indented_code(&mut self, warnings: &mut Vec<Diagnostic>) -> bool {
+        let line = self.current_line().trim_start_matches(BLANKS);
+        let is_program = self.purpose == Purpose::Program;
+        let is_rule =
+            !self.rules.is_empty() && (is_program || line.starts_with(['<', '"', '[', '^', '\\']));
+        if is_rule || !self.rest.starts_with(BLANKS) {
+            return false;
+        }
+        let code = self.take_code_line();
+        self.prologue.push(code);
+        if !is_program && (!self.rules.is_empty() || !line.contains([';', '{', '}'])) {
+            let doubt = Diagnostic::new("an indented line is C code, and is passed over")
+                .at_part(self.text, line);
+            warnings.push(
+                doubt.help("a rule begins in the first column, and its action on the same line"),
+            );
+        }
+        true
     }
 
     fn condition_list(&mut self) -> Result<Vec<usize>> {
@@ -304,57 +419,6 @@ impl<'a> LexFile<'a> {
                 "put /, ^ and $ in double quotes for the characters",
             ));
         }
-        self.take(parts.length);
-        let tail = parts
-            .tail
-            .map(|tail| Pattern::in_file(self.text, tail))
-            .or(parts.at_line_end.then(|| Pattern::new(r"\n")));
-        Ok(Trigger::Match {
-            at_line_start: parts.at_line_start,
-            head: Pattern::in_file(self.text, parts.head),
-            tail,
-        })
-    }
-
-    fn read_actions(&mut self, warnings: &mut Vec<Diagnostic>) -> Result<()> {
-        let reader =
-            Reader::new(self.conditions.iter().map(|declared| declared.name).collect(), &self.code);
-        warnings.extend(reader.steering_hook().map(not_run));
-        let (mut next, mut doubtful): (Option<Action>, _) = (None, Vec::new());
-        for rule in self.rules.iter_mut().rev() {
-            if c::tokens(rule.code).eq(["|"]) {
-                let last = || {
-                    Diagnostic::new("the last rule has | for its action")
-                        .on_line(rule.line)
-                        .help("| stands for the action of the next rule")
-                };
-                rule.action = next.clone().ok_or_else(last)?;
-                continue;
-            }
-            let doubts;
-            (rule.action, doubts) =
-                reader.read(rule.code, matches!(rule.trigger, Trigger::End { .. }));
-            if !doubts.is_empty() {
-                let taken = rule
-                    .action
-                    .token
-                    .as_ref()
-                    .map_or("skips".to_owned(), |token| format!("returns {token}"));
-                let begins = rule.action.begin.map_or(String::new(), |it| {
-                    format!(" and begins {}", self.conditions[it].name)
-                });
-                let doubt = Diagnostic::new(format!(
-                    "cannot follow the action: it {}",
-                    doubts.join(", and it ")
-                ))
-                .on_line(rule.line);
-                doubtful.push(doubt.help(format!(
-                    "here it always {taken}{begins}; if that is wrong, give each outcome a rule with a plain `return NAME;`"
-                )));
-            }
-            next = Some(rule.action.clone());
-        }
-        warnings.extend(doubtful.into_iter().rev());
-        Ok(())
+        Ok(Trigger::Match(self.take(parts.length)))
     }
 }

@@ -4,18 +4,32 @@
 //! one for the start of a line if a rule has `^`. An accepting state carries the number of its rule.
 
 mod action;
+mod bytes;
 mod c;
 mod check;
+mod effects;
 mod file;
 mod pattern;
+mod rule;
+mod settings;
 
+#[doc(hidden)]
+pub use bytes::decode;
 pub use check::{Finding, FindingKind};
+#[doc(hidden)]
+pub use settings::FUNCTIONS;
 
-use crate::algorithms::{concat, minus, shortest_word};
+pub(crate) use bytes::encode;
+pub(crate) use file::{Code, LexFile, LexRule, Purpose};
+pub(crate) use rule::Shape;
+pub(crate) use settings::Settings;
+
 use crate::automaton::{Alphabet, Builder, Condition, Context, Diagnostic, Limits, Nfa, Result};
 use crate::automaton::{Rule, RuleId, Scanner, StateId, Unit};
-use crate::regex::{self, Options, Pattern, Rewriter};
-use file::{LexFile, Trigger};
+use crate::regex::Pattern;
+use action::Action;
+use file::Trigger;
+use rule::{Compiled, Compiler};
 
 /// About how much memory a byte of rules takes while they are compiled.
 const TEXT_BYTES: usize = 512;
@@ -23,22 +37,23 @@ const TEXT_BYTES: usize = 512;
 /// A lex file, compiled.
 #[derive(Debug)]
 pub struct Lexer {
-    nfa: Nfa,
-    sources: Vec<Source>,
+    pub(crate) nfa: Nfa,
+    pub(crate) sources: Vec<Source>,
 }
 
 /// What is known of a rule beyond the automaton.
 #[derive(Debug)]
-struct Source {
+pub(crate) struct Source {
     line: usize,
     pattern: String,
     is_end: bool,
     matches_empty: bool,
+    pub shape: Shape,
 }
 
 impl Lexer {
-    /// Reads a lex file for [`Unit::Byte`], as flex does, or for [`Unit::Char`]. Each action whose
-    /// effect cannot be followed adds to `warnings`.
+    /// Reads a lex file for [`Unit::Byte`], as flex does, or for [`Unit::Char`]. Each kind of action
+    /// whose effect cannot be followed adds to `warnings`.
     pub fn parse(
         text: &str,
         unit: Unit,
@@ -46,37 +61,54 @@ impl Lexer {
         warnings: &mut Vec<Diagnostic>,
     ) -> Result<Self> {
         let unit = if unit == Unit::Byte { unit } else { Unit::Char };
-        limits.check_memory(text.len().saturating_mul(TEXT_BYTES))?;
-        let file = LexFile::parse(text, warnings)?;
-        let (alphabet, options) = (
-            Alphabet::new(unit),
-            Options { unit, ignore_case: file.ignore_case, ..Options::default() },
-        );
-        let heads = file.rules.iter().filter_map(|rule| match &rule.trigger {
-            Trigger::Match { head, .. } => Some(head),
+
+        let mut doubts = Vec::new();
+        let file = LexFile::parse(text, Settings::default(), Purpose::Automaton, &mut doubts)?;
+        warnings.extend(effects::once_each(doubts.into_iter().map(by_message).collect()));
+        let actions = effects::actions(&file, warnings);
+        Self::build(&file, actions, unit, limits, warnings)
+    }
+
+    /// For a file whose actions are compiled, and so need no reading.
+    pub(crate) fn for_program(
+        file: &LexFile,
+        limits: &Limits,
+        warnings: &mut Vec<Diagnostic>,
+    ) -> Result<Self> {
+        Self::build(file, vec![Action::default(); file.rules.len()], Unit::Byte, limits, warnings)
+    }
+
+    fn build(
+        file: &LexFile,
+        actions: Vec<Action>,
+        unit: Unit,
+        limits: &Limits,
+        warnings: &mut Vec<Diagnostic>,
+    ) -> Result<Self> {
+        limits.check_memory(file.text.len().saturating_mul(TEXT_BYTES))?;
+        let patterns = file.rules.iter().filter_map(|rule| match rule.trigger {
+            Trigger::Match(text) => Some(Pattern::in_file(file.text, text)),
             Trigger::End { .. } => None,
         });
-        let written = file.definitions.iter().map(|(_, pattern)| pattern).chain(heads);
-        warnings.extend(written.filter_map(|written| pattern::doubt(written, unit)));
-        let dialect = |pattern: &Pattern| pattern::pieces(pattern, unit);
-        let rewriter = Rewriter {
-            dialect: &dialect,
-            definitions: &file.definitions,
-            brackets: regex::GROUP,
-            alphabet: &alphabet,
-            limits,
-        };
-        let compile = |pattern: &Pattern| {
-            regex::compile_rewritten(&rewriter.rewrite(pattern)?, &options, limits)
-        };
+        let written = file.definitions.iter().map(|it| it.1).chain(patterns);
+        let doubts = written.filter_map(|written| pattern::doubt(&written, unit));
+        warnings.extend(effects::once_each(doubts.map(by_message).collect()));
 
-        let mut builder = Builder::new(alphabet.clone());
-        let mut conditions = start_states(&file, &mut builder);
+        let compiler = Compiler::new(file, unit, limits);
+        let mut builder = Builder::new(Alphabet::new(unit));
+        let mut conditions = start_states(file, &mut builder);
         let (mut rules, mut sources) = (Vec::new(), Vec::new());
-        for (index, rule) in file.rules.iter().enumerate() {
+        for (index, (rule, action)) in file.rules.iter().zip(actions).enumerate() {
             let id = RuleId::new(index);
-            let (mut context, mut matches_empty) = (None, false);
-            match &rule.trigger {
+            let mut source = Source {
+                line: rule.line,
+                pattern: rule.written.to_owned(),
+                is_end: rule.is_end(),
+                matches_empty: false,
+                shape: Shape::default(),
+            };
+            let mut context = None;
+            match rule.trigger {
                 // One for all conditions gives way to one that names its own.
                 Trigger::End { everywhere } => {
                     for &condition in &rule.conditions {
@@ -86,46 +118,46 @@ impl Lexer {
                         }
                     }
                 }
-                Trigger::Match { at_line_start, head, tail } => {
-                    let mut whole = compile(head)?;
-                    matches_empty =
-                        shortest_word(&whole, limits)?.is_some_and(|word| word.is_empty());
-                    if let Some(tail) = tail {
-                        let head = if matches_empty {
-                            minus(&whole, &compile(&Pattern::new(""))?, limits)?
-                        } else {
-                            whole
-                        };
-                        let tail = compile(tail)?;
+                Trigger::Match(text) => {
+                    let compiled = compiler.compile(text, rule.line)?;
+                    // An empty token must lead on, or else it is found again and again.
+                    let may_be_empty = |condition: usize| {
+                        file.purpose == Purpose::Program
+                            || action.begin.is_some_and(|next| next != condition)
+                    };
+                    let (lenient, strict): (Vec<usize>, _) =
+                        rule.conditions.iter().partition(|&&it| may_be_empty(it));
+                    source.matches_empty = compiled.head_is_nullable
+                        && (compiled.tail.is_none() || !strict.is_empty());
+                    source.shape = compiled.shape();
+                    if let Some(tail) = &compiled.tail {
+                        let head = compiler.head(&compiled, !lenient.is_empty())?;
                         context = Some(Context {
                             head: add(&mut builder, &head, id),
-                            tail: add(&mut builder, &tail, id),
+                            tail: add(&mut builder, tail, id),
                         });
-                        whole = concat(&head, &tail, limits)?;
                     }
-                    let entry = add(&mut builder, &whole, id);
-                    for condition in rule.conditions.iter().map(|&condition| &conditions[condition])
+                    let groups = if source.matches_empty && context.is_some() {
+                        [lenient, strict]
+                    } else {
+                        [rule.conditions.clone(), Vec::new()]
+                    };
+                    for (group, with_empty) in
+                        groups.iter().zip([true, false]).filter(|it| !it.0.is_empty())
                     {
-                        builder.add_empty(
-                            if *at_line_start { condition.line_start } else { condition.start },
+                        let entry = add(&mut builder, &compiler.whole(&compiled, with_empty)?, id);
+                        enter(
+                            &mut builder,
+                            group.iter().map(|&it| &conditions[it]),
+                            &compiled,
                             entry,
                         );
                     }
                 }
             }
             builder.check(limits, index, 0)?;
-            rules.push(Rule {
-                token: rule.action.token.clone(),
-                begin: rule.action.begin,
-                context,
-            });
-            let is_end = matches!(rule.trigger, Trigger::End { .. });
-            sources.push(Source {
-                line: rule.line,
-                pattern: rule.written.to_owned(),
-                is_end,
-                matches_empty,
-            });
+            rules.push(Rule { token: action.token, begin: action.begin, context });
+            sources.push(source);
         }
         Ok(Self {
             nfa: Nfa { scanner: Some(Scanner { rules, conditions }), ..builder.finish() },
@@ -139,13 +171,28 @@ impl Lexer {
     }
 }
 
+fn by_message(warning: Diagnostic) -> (String, Diagnostic) {
+    (warning.message().to_owned(), warning)
+}
+
+fn enter<'a>(
+    builder: &mut Builder,
+    conditions: impl Iterator<Item = &'a Condition>,
+    rule: &Compiled,
+    entry: StateId,
+) {
+    for condition in conditions {
+        builder.add_empty(
+            if rule.at_line_start { condition.line_start } else { condition.start },
+            entry,
+        );
+    }
+}
+
 fn start_states(file: &LexFile, builder: &mut Builder) -> Vec<Condition> {
     let mut anchored = vec![false; file.conditions.len()];
-    for rule in file
-        .rules
-        .iter()
-        .filter(|rule| matches!(rule.trigger, Trigger::Match { at_line_start: true, .. }))
-    {
+    let is_anchored = |rule: &&LexRule| matches!(rule.trigger, Trigger::Match(text) if pattern::with_anchors(text, &file.definitions).starts_with('^'));
+    for rule in file.rules.iter().filter(is_anchored) {
         for &condition in &rule.conditions {
             anchored[condition] = true;
         }

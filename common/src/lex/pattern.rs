@@ -1,14 +1,18 @@
 //! The syntax of lex patterns, rewritten for `regex-syntax`.
 
+use std::borrow::Cow;
+
+use super::bytes;
 use super::c::comment_length;
 use crate::automaton::{Diagnostic, Result, Unit};
 use crate::regex::{Pattern, Piece, Pieces};
+use crate::text;
 
 /// Cuts a pattern into strings, classes, escapes, the openings of groups, and single characters.
 struct Scan<'a> {
     rest: &'a str,
-    /// For each open group, whether blanks are ignored in it.
-    groups: Vec<bool>,
+    /// For each open group, the flags `x` and `i`, where it or a group round it names them.
+    groups: Vec<[Option<bool>; 2]>,
 }
 
 impl<'a> Scan<'a> {
@@ -17,7 +21,11 @@ impl<'a> Scan<'a> {
     }
 
     fn ignores_blanks(&self) -> bool {
-        self.groups.last() == Some(&true)
+        self.flags()[0] == Some(true)
+    }
+
+    fn flags(&self) -> [Option<bool>; 2] {
+        self.groups.last().copied().unwrap_or_default()
     }
 }
 
@@ -42,12 +50,20 @@ impl<'a> Iterator for Scan<'a> {
             }
             [b'\\', ..] => escape_length(rest),
             [b'{', ..] => through('}'),
-            [b'(', b'?', b'#', ..] => through(')'),
+            [b'(', b'?', b'#', ..] => rest.find(')').map_or(rest.len(), |at| at + 1),
             [b'/', b'*', ..] if self.ignores_blanks() => comment_length(rest),
             [b'(', second @ ..] => {
                 let length = if second.starts_with(b"?") { through(':') } else { 1 };
                 let (on, off) = rest[..length].split_once('-').unwrap_or((&rest[..length], ""));
-                self.groups.push((self.ignores_blanks() || on.contains('x')) && !off.contains('x'));
+                let flag = |letter, outer| {
+                    if off.contains(letter) {
+                        Some(false)
+                    } else {
+                        on.contains(letter).then_some(true).or(outer)
+                    }
+                };
+                let [x, i] = self.flags();
+                self.groups.push([flag('x', x), flag('i', i)]);
                 length
             }
             [b')', ..] => self.groups.pop().map_or(1, |_| 1),
@@ -132,30 +148,60 @@ pub(super) fn split(text: &str) -> Parts<'_> {
     }
 }
 
-pub(super) fn pieces(pattern: &Pattern, unit: Unit) -> Result<Pieces> {
+/// `rule`, with the definitions filled in that begin with `^` or end in `$`. Flex puts no brackets
+/// round those, so that their anchors work.
+pub(super) fn with_anchors<'a>(rule: &'a str, definitions: &[(&str, Pattern)]) -> Cow<'a, str> {
+    let anchored = |item: &str| {
+        let name = item.strip_prefix('{')?.strip_suffix('}')?;
+        let body = definitions.iter().rfind(|it| it.0 == name)?.1.text();
+        (body.starts_with('^') || Scan::new(body).last() == Some("$")).then_some(body)
+    };
+    let mut rule = Cow::Borrowed(rule);
+    for _ in 0..DEEPEST_ANCHOR {
+        if rule.len() > LONGEST_FILLED || !Scan::new(&rule).any(|item| anchored(item).is_some()) {
+            break;
+        }
+        rule = Scan::new(&rule).map(|item| anchored(item).unwrap_or(item)).collect();
+    }
+    rule
+}
+
+/// These end the filling in of a definition that uses itself, which is reported later.
+const DEEPEST_ANCHOR: usize = 8;
+const LONGEST_FILLED: usize = 10_000;
+
+pub(super) fn pieces(pattern: &Pattern, unit: Unit, ignore_case: bool) -> Result<Pieces> {
     let (mut scan, mut pieces, mut at) = (Scan::new(pattern.text()), Pieces::new(), 0);
     while let Some(item) = scan.next() {
         let span = at..at + item.len();
         at = span.end;
-        let misplaced = |what: &str| {
-            Err(Diagnostic::new(format!("{item} is an operator only {what} of a rule"))
-                .help(format!("move it there, or write \"{item}\" for the character")))
-        };
         let piece = match item {
-            "^" if span.start == 0 => misplaced("at the start"),
-            "$" if scan.rest.is_empty() => misplaced("at the end, and not after a /,"),
-            "/" => misplaced("once, and outside the brackets and definitions"),
+            "/" => Err(misplaced(item, "once, and outside the brackets and definitions")),
             " " | "\t" | "\n" if scan.ignores_blanks() => Ok(Piece::text("")),
-            _ => piece(item, unit),
+            _ => piece(item, unit, scan.flags()[1].unwrap_or(ignore_case)),
         };
         pieces.push((span.clone(), piece.map_err(|error| pattern.point(error, span))?));
     }
     Ok(pieces)
 }
 
+/// Fails if a trailing context ends in `$`, which would be a second one.
+pub(super) fn check_tail(tail: &Pattern) -> Result<()> {
+    let end = tail.text().len();
+    if Scan::new(tail.text()).last() == Some("$") {
+        return tail.point(misplaced("$", "at the end, and not after a /,"), end - 1..end).fail();
+    }
+    Ok(())
+}
+
+fn misplaced(item: &str, place: &str) -> Diagnostic {
+    Diagnostic::new(format!("{item} is an operator only {place} of a rule"))
+        .help(format!("move it there, or write \"{item}\" for the character"))
+}
+
 type Rewrite<T> = std::result::Result<T, Diagnostic>;
 
-fn piece(item: &str, unit: Unit) -> Rewrite<Piece> {
+fn piece(item: &str, unit: Unit, ignore_case: bool) -> Rewrite<Piece> {
     Ok(match item.as_bytes() {
         [b'(' | b')' | b'|' | b'*' | b'+' | b'.'] | [b'{', b'0'..=b'9', ..] => Piece::Verbatim,
         // After another repeat, a plain `?` would mean "lazy".
@@ -167,7 +213,8 @@ fn piece(item: &str, unit: Unit) -> Rewrite<Piece> {
         [b'(', b'?', b'#', ..] | [b'/', b'*', ..] => Piece::text(""),
         [b'(', ..] => Piece::text(item.replace('x', "").replace("-:", ":")),
         [b'"', ..] => Piece::text(format!("(?:{})", members(item, 1, unit)?.concat())),
-        [b'[', ..] => Piece::text(classes(item, unit)?),
+        [b'[', ..] if ignore_case => Piece::text(folded_classes(item, unit)?),
+        [b'[', ..] => Piece::text(classes(item, unit, false)?),
         _ => Piece::text(symbol(item, unit)?),
     })
 }
@@ -201,7 +248,7 @@ fn posix_class(item: &str) -> Rewrite<String> {
 }
 
 /// One class, or several that `{-}` and `{+}` join.
-fn classes(mut text: &str, unit: Unit) -> Rewrite<String> {
+fn classes(mut text: &str, unit: Unit, fold: bool) -> Rewrite<String> {
     let mut result = String::new();
     let mut operator = "";
     loop {
@@ -213,14 +260,19 @@ fn classes(mut text: &str, unit: Unit) -> Rewrite<String> {
         let literal =
             |member: &String| if member == "-" { r"\-".to_owned() } else { member.clone() };
         while let [first, more @ ..] = rest_of_class {
-            one += &literal(first);
-            rest_of_class = match more {
-                [dash, high, more @ ..] if dash == "-" && !first.starts_with('[') => {
-                    one += &format!("-{}", literal(high));
-                    more
-                }
-                _ => more,
-            };
+            let mut member = literal(first);
+            rest_of_class = more;
+            if let [dash, high, more @ ..] = more
+                && dash == "-"
+                && !first.starts_with('[')
+            {
+                member += &format!("-{}", literal(high));
+                rest_of_class = more;
+            }
+            one += &member;
+            if fold {
+                one += &other_case(&member, unit);
+            }
         }
         result = if result.is_empty() { one + "]" } else { format!("[{result}{operator}{one}]]") };
         if rest.is_empty() {
@@ -228,6 +280,29 @@ fn classes(mut text: &str, unit: Unit) -> Rewrite<String> {
         }
         (operator, text) = (if rest.starts_with("{-}") { "--" } else { "" }, &rest[3..]);
     }
+}
+
+/// As [`classes`], where case is ignored. They are folded here only if flex folds them otherwise.
+fn folded_classes(text: &str, unit: Unit) -> Rewrite<String> {
+    let (plain, folded) = (classes(text, unit, false)?, classes(text, unit, true)?);
+    let meaning = |class: &str| text::parse_class(class, unit).ok();
+    let is_usual = meaning(&format!("(?i:{plain})")) == meaning(&folded);
+    Ok(if is_usual { plain } else { format!("(?-i:{folded})") })
+}
+
+/// A class with both cases of a member. Flex folds a range only if both its ends are letters.
+fn other_case(member: &str, unit: Unit) -> String {
+    let parse = |flag| text::parse_class(&format!("(?{flag}i:[{member}])"), unit);
+    let (Ok(plain), Ok(folded)) = (parse("-"), parse("")) else { return String::new() };
+    let is_letter =
+        |symbol| char::from_u32(symbol).is_some_and(|it| it.is_lowercase() || it.is_uppercase());
+    let is_unfolded = match plain.ranges() {
+        &[(low, high)] if high <= 0xFF => {
+            !is_letter(low) || !is_letter(high) || low <= 0x5A && high >= 0x61
+        }
+        _ => member.starts_with("[:^"),
+    };
+    if is_unfolded || folded == plain { String::new() } else { text::bracket(&folded, unit) }
 }
 
 /// One character or escape. Where bytes are read, a character is its bytes, as in flex.
@@ -254,9 +329,12 @@ fn symbol(item: &str, unit: Unit) -> Rewrite<String> {
         [b'\\', _, ..] => &item[1..],
         _ => item,
     };
+    if unit != Unit::Byte && literal.chars().any(|it| bytes::carried(it).is_some()) {
+        return Err(Diagnostic::new("this byte is not UTF-8").help("save the file as UTF-8"));
+    }
     Ok(match unit {
         Unit::Byte if !literal.is_ascii() => {
-            literal.bytes().map(|byte| code(byte.into())).collect()
+            bytes::encode(literal).into_iter().map(|byte| code(byte.into())).collect()
         }
         _ => regex_syntax::escape(literal),
     })
@@ -273,6 +351,9 @@ pub(super) fn doubt(pattern: &Pattern, unit: Unit) -> Option<Diagnostic> {
         {
             Diagnostic::new(r"in lex, \d, \s and \w are just the letters")
                 .help("write [0-9], [[:space:]] or [[:alnum:]_]")
+        } else if unit == Unit::Byte && part.chars().any(|it| bytes::carried(it).is_some()) {
+            Diagnostic::new("this is not UTF-8, and matches the bytes as they stand")
+                .help("write them as \\xHH, or save the file as UTF-8")
         } else if unit == Unit::Byte && part.starts_with('[') && !part.is_ascii() {
             Diagnostic::new("this class holds the single bytes of its characters")
                 .help("--unicode reads whole characters")

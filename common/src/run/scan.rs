@@ -22,7 +22,7 @@ pub enum TokenKind<'a> {
 pub struct Token<'a> {
     /// What it is.
     pub kind: TokenKind<'a>,
-    /// Its bytes in the input. Only the token for the end of the input has none.
+    /// Its bytes in the input. There are none at the end, nor where only a trailing context matched.
     pub span: Range<usize>,
 }
 
@@ -68,6 +68,7 @@ impl Tokenizer {
             at: 0,
             condition: 0,
             ended: false,
+            stays: 0,
             hopeless: HashSet::new(),
             horizon: 0,
         }
@@ -86,6 +87,9 @@ pub struct Tokens<'a> {
     at: usize,
     condition: usize,
     ended: bool,
+    /// How many empty tokens there have been in a row. More than there are conditions would go
+    /// round for ever.
+    stays: usize,
     /// Reps's memo: the states and positions from which an earlier walk found nothing to accept.
     hopeless: HashSet<(StateId, usize)>,
     /// The last position in the memo.
@@ -136,7 +140,7 @@ impl<'a> Tokens<'a> {
     }
 
     /// Where to cut a match that ends at `end`: after the longest head that leaves a tail.
-    fn cut(&self, context: Context, end: usize) -> usize {
+    fn cut(&self, context: Context, end: usize, may_be_empty: bool) -> usize {
         let dfa = &self.tokenizer.table.dfa;
         let heads = self.walk(context.head, self.at..end).filter(|place| dfa.is_accepting(place.0));
         let cuts: Vec<usize> = heads.map(|place| place.1).collect();
@@ -145,7 +149,8 @@ impl<'a> Tokens<'a> {
                 self.walk(context.tail, cut..end).last().unwrap_or((context.tail, cut));
             reached == end && dfa.is_accepting(state)
         };
-        cuts.into_iter().rfind(leaves_tail).unwrap_or(end)
+        let stays = may_be_empty && dfa.is_accepting(context.head);
+        cuts.into_iter().rfind(leaves_tail).unwrap_or(if stays { self.at } else { end })
     }
 
     /// The length of the symbol at which the scanner stands.
@@ -168,23 +173,26 @@ impl<'a> Iterator for Tokens<'a> {
                 self.longest(if begins_line { condition.line_start } else { condition.start })
             else {
                 self.at += self.symbol_length();
+                self.stays = 0;
                 return Some(Token { kind: TokenKind::Unmatched, span: start..self.at });
             };
             let rule = &rules[rule.index()];
-            self.at = rule.context.map_or(end, |context| self.cut(context, end));
+            let may_be_empty = rule.begin.is_some() && self.stays < conditions.len();
+            self.at = rule.context.map_or(end, |context| self.cut(context, end, may_be_empty));
+            self.stays = if self.at == start { self.stays + 1 } else { 0 };
             self.condition = rule.begin.unwrap_or(self.condition);
             if let Some(name) = &rule.token {
                 return Some(Token { kind: TokenKind::Named(name), span: start..self.at });
             }
         }
-        if self.ended {
-            return None;
+        while !self.ended {
+            let rule = conditions[self.condition].end_rule?;
+            let next = self.tokenizer.scanner.after_end(self.condition);
+            (self.condition, self.ended) = (next.unwrap_or(self.condition), next.is_none());
+            if let Some(name) = &rules[rule.index()].token {
+                return Some(Token { kind: TokenKind::Named(name), span: self.at..self.at });
+            }
         }
-        self.ended = true;
-        let rule = conditions[self.condition].end_rule?;
-        Some(Token {
-            kind: TokenKind::Named(rules[rule.index()].token.as_ref()?),
-            span: self.at..self.at,
-        })
+        None
     }
 }

@@ -7,6 +7,9 @@ use crate::automaton::{Alphabet, SymbolSet, Unit};
 
 type Named = Vec<(String, SymbolSet)>;
 
+/// A name is worth its exceptions if there are at most so many.
+const FEW: usize = 4;
+
 const PERL: [&str; 3] = [r"\w", r"\d", r"\s"];
 
 const PROPERTIES: &str = "Alphabetic XID_Continue XID_Start L M N P S Z C Lu Ll Lt Lm Lo Mn Nl No \
@@ -63,6 +66,17 @@ pub(crate) fn shortest_class(set: &SymbolSet, unit: Unit) -> String {
             spellings.push(format!("[{name}--[{}]]", as_union(&named.minus(set), &names, unit)));
         }
     }
+    // Several names less a few symbols.
+    let beyond =
+        names.iter().map(|(_, named)| named.minus(set)).filter(|beyond| beyond.len() <= FEW);
+    let extra = beyond.fold(SymbolSet::default(), |all, more| all.union(&more));
+    if !extra.is_empty() {
+        spellings.push(format!(
+            "[{}--[{}]]",
+            as_union(&set.union(&extra), &names, unit),
+            members(&extra, unit)
+        ));
+    }
     spellings.into_iter().min_by_key(|text| text.chars().count()).unwrap_or_default()
 }
 
@@ -79,12 +93,21 @@ pub(crate) fn cover_with_names(
     let (mut text, mut rest) = (String::new(), set.clone());
     for (name, named) in names.iter().filter(|(_, named)| named.is_subset(set)) {
         let less = rest.minus(named);
-        if less.ranges().len() < rest.ranges().len() || less.is_empty() && !rest.is_empty() {
+        if bridged(&less, set).ranges().len() < bridged(&rest, set).ranges().len() {
             text.push_str(name);
             rest = less;
         }
     }
-    (text, rest)
+    (text, bridged(&rest, set))
+}
+
+/// `part`, with its gaps closed wherever `whole` has all that lies in them.
+fn bridged(part: &SymbolSet, whole: &SymbolSet) -> SymbolSet {
+    let gaps = part.ranges().windows(2).map(|pair| (pair[0].1, pair[1].0));
+    let is_inside = |&(low, high): &(u32, u32)| {
+        whole.ranges()[whole.ranges().partition_point(|range| range.1 < low)].1 >= high
+    };
+    part.union(&SymbolSet::from_ranges(gaps.filter(is_inside)))
 }
 
 #[cfg(test)]

@@ -1,0 +1,119 @@
+//! The case of each rule: cutting its token, and running its action.
+
+use std::collections::BTreeSet;
+
+use super::interface::counts_lines;
+use super::lines::Lines;
+use super::tables::Tables;
+use crate::automaton::RuleId;
+use crate::codegen::template::Template;
+use crate::lex::{LexFile, Lexer, Shape};
+
+/// `entered` has the numbers of the rules to which the states jump.
+pub(super) fn fill(
+    template: &mut Template,
+    file: &LexFile,
+    lexer: &Lexer,
+    tables: &Tables,
+    entered: &BTreeSet<usize>,
+    lines: &Lines,
+) {
+    let mut cases = Cases { file, tables, entered, out: String::new(), has_cuts: false };
+    let mut action = 0;
+    for (index, (rule, source)) in file.rules.iter().zip(&lexer.sources).enumerate() {
+        if rule.is_end() {
+            cases.open_end(RuleId::new(index));
+        } else {
+            let cut = cases.cut(index, source.shape);
+            let caption = format!("rule at line {}", rule.line);
+            cases.open(tables.numbers[index], &cut, source.shape.may_have_line_feed, &caption);
+        }
+        if rule.shares_action() {
+            cases.line(&format!("goto yy_action{action};"));
+        } else {
+            if index > 0 && file.rules[index - 1].shares_action() {
+                cases.line(&format!("yy_action{action}:"));
+                action += 1;
+            }
+            cases.line("{");
+            cases.out += &lines.quote(&[rule.action]);
+            cases.line("} YY_BREAK");
+        }
+        cases.out += &lines.quote(&rule.after);
+    }
+    cases.open(tables.default_number, "", true, "default rule");
+    let is_jam = file.settings.is_off("default");
+    cases.line(if is_jam {
+        "YY_FATAL_ERROR(\"the scanner jammed: no rule takes the input\");"
+    } else {
+        "ECHO;"
+    });
+    cases.line("YY_BREAK");
+    template.switch("cuts", cases.has_cuts);
+    template.fill("actions", cases.out.trim_end());
+    template.fill("prologue", lines.quote(&file.prologue));
+}
+
+struct Cases<'a> {
+    file: &'a LexFile<'a>,
+    tables: &'a Tables,
+    entered: &'a BTreeSet<usize>,
+    out: String,
+    has_cuts: bool,
+}
+
+impl Cases<'_> {
+    fn line(&mut self, text: &str) {
+        if !text.is_empty() {
+            self.out.extend(["            ", text, "\n"]);
+        }
+    }
+
+    /// The end of the input in condition `c` is case `-1 - c`.
+    fn open_end(&mut self, rule: RuleId) {
+        for (number, condition) in (1..).zip(&self.tables.conditions) {
+            if condition.end_rule == Some(rule) {
+                self.out += &format!("        case -{number}:\n");
+            }
+        }
+    }
+
+    fn open(&mut self, number: usize, cut: &str, may_have_line_feed: bool, caption: &str) {
+        let label = if self.entered.contains(&number) {
+            format!(" yy_rule{number}:")
+        } else {
+            String::new()
+        };
+        self.out += &format!("        case {number}:{label}\n");
+        if self.tables.rejects {
+            self.line("yy_matched = (int)(yy_cp - yy_bp);");
+        }
+        self.line(cut);
+        self.line(&format!("YY_TAKE({number})"));
+        let settings = &self.file.settings;
+        if may_have_line_feed && counts_lines(settings) {
+            let pass = if settings.is_on("reentrant") { ", yyscanner" } else { "" };
+            self.line(&format!("yy_count_lines(yy_bp, yy_cp, 1{pass});"));
+        }
+        if settings.is_on("debug") {
+            self.line(&format!(
+                r#"if (yy_flex_debug) fprintf(stderr, "--accepting {caption} (\"%s\")\n", yytext);"#
+            ));
+        }
+        self.line("YY_USER_ACTION");
+    }
+
+    /// The statement that gives back a trailing context.
+    fn cut(&mut self, rule: usize, shape: Shape) -> String {
+        match (self.tables.contexts[rule], shape.head_length, shape.tail_length) {
+            (None, ..) => String::new(),
+            (_, Some(head), _) => format!("yy_cp = yy_bp + {head};"),
+            (_, _, Some(tail)) => format!("yy_cp -= {tail};"),
+            (Some(context), ..) => {
+                self.has_cuts = true;
+                let [head, tail] = [context.head, context.tail].map(|start| self.tables.row(start));
+                format!("yy_cp = yy_cut({head}, {tail}, yy_bp, yy_cp);")
+            }
+        }
+    }
+}

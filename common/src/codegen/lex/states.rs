@@ -1,0 +1,110 @@
+//! The states of a scanner as code.
+//!
+//! This is the quick way to the common token. It takes no NUL, so that the one at the end of the
+//! buffer stops every loop, and it remembers no earlier match. Where either matters, the table
+//! reads the token again.
+
+use std::collections::BTreeSet;
+
+use super::tables::Tables;
+use crate::algorithms::reach::reachable;
+use crate::automaton::{Builder, Dfa, StateId, SymbolSet};
+use crate::codegen::MOST_DIRECT_STATES;
+use crate::codegen::branches::{Branches, literal, plan};
+use crate::codegen::c::condition;
+use crate::codegen::template::{Template, wrapped};
+
+const BYTE: &str = "(unsigned char)*yy_cp";
+
+/// Returns the numbers of the rules to which the code jumps.
+pub(super) fn fill(template: &mut Template, tables: &Tables) -> BTreeSet<usize> {
+    let mut entered = BTreeSet::new();
+    if tables.table.dfa.state_count() > MOST_DIRECT_STATES {
+        return entered;
+    }
+    let dfa = without_nul(&tables.table.dfa);
+    let branches = plan(&dfa, template, ["{", "}"]);
+    let mut lines = entries(tables);
+    for &state in reachable(&dfa, tables.starts()).sorted() {
+        lines.push(format!("yy_state{}:", state.0));
+        lines.extend(moves(&branches[state]).into_iter().map(|line| format!("    {line}")));
+        let accepted = tables.accepted(state);
+        // No byte has been taken, so this is the default rule.
+        if tables.starts().any(|start| start == state) {
+            let number = tables.default_number;
+            lines.push(format!("    if (yy_cp == yy_bp) {{ if (!*yy_cp++) goto yy_careful; goto yy_rule{number}; }}"));
+            entered.insert(number);
+        }
+        lines.push(match accepted {
+            Some(number) => format!("    goto yy_found{number};"),
+            None => "    goto yy_careful;".to_owned(),
+        });
+        entered.extend(accepted);
+    }
+    for number in entered.iter().filter(|&&number| number != tables.default_number) {
+        lines.push(format!(
+            "yy_found{number}: if (*yy_cp) goto yy_rule{number}; else goto yy_careful;"
+        ));
+    }
+    template.switch("direct", true);
+    template.fill_lines("states", 4, lines.into_iter());
+    entered
+}
+
+fn without_nul(dfa: &Dfa) -> Dfa {
+    let mut builder = Builder::new(dfa.alphabet.clone());
+    builder.add_states(dfa.state_count());
+    for (from, edge) in dfa.all_edges() {
+        builder.add_transition(
+            from,
+            Some(&dfa.labels[edge.label].minus(&SymbolSet::single(0))),
+            edge.to,
+        );
+    }
+    Dfa(builder.finish())
+}
+
+fn entries(tables: &Tables) -> Vec<String> {
+    let jump = |start: StateId, line_start: StateId| match start == line_start {
+        true => format!("goto yy_state{};", start.0),
+        false => format!(
+            "if (YY_AT_BOL()) goto yy_state{}; else goto yy_state{};",
+            line_start.0, start.0
+        ),
+    };
+    let mut jumps = tables.conditions.iter().map(|it| jump(it.start, it.line_start));
+    let mut lines =
+        vec![format!("    if (YY_START == 0) {{ {} }}", jumps.next().unwrap_or_default())];
+    lines.push("    switch (YY_START) {".to_owned());
+    lines.extend((1..).zip(jumps).map(|(number, jump)| format!("    case {number}: {jump}")));
+    lines.push(
+        "    default: YY_FATAL_ERROR(\"BEGIN was given no start condition\"); goto yy_careful;"
+            .to_owned(),
+    );
+    lines.push("    }".to_owned());
+    lines
+}
+
+fn moves(branches: &Branches) -> Vec<String> {
+    let mut lines = Vec::new();
+    if let Some(test) = branches.repeat {
+        lines.push(format!("while ({}) yy_cp++;", condition(test, BYTE, "yy_")));
+    }
+    if !branches.cases.is_empty() {
+        lines.push(format!("switch ({BYTE}) {{"));
+        for (set, to) in &branches.cases {
+            let cases = set.iter().map(|byte| format!("case {}:", literal(byte, "")));
+            lines.push(format!("{} yy_cp++; goto yy_state{};", wrapped(cases, " ", 8), to.0));
+        }
+        lines.push("default: break;".to_owned());
+        lines.push("}".to_owned());
+    }
+    if let Some((test, to)) = branches.last {
+        lines.push(format!(
+            "if ({}) {{ yy_cp++; goto yy_state{}; }}",
+            condition(test, BYTE, "yy_"),
+            to.0
+        ));
+    }
+    lines
+}

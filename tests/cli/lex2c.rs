@@ -1,0 +1,102 @@
+//! `lex2c`, where flex is no guide or not at hand.
+
+use crate::support::Shell;
+
+const CC: &str = "cc -std=c99 -pedantic -Wall -Wextra -Werror";
+
+fn built(rules: impl AsRef<[u8]>) -> Shell {
+    let shell = Shell::new();
+    shell.write("rules.l", rules);
+    shell.out(&format!("lex2c -w rules.l && {CC} lex.yy.c -o scan"));
+    shell
+}
+
+#[test]
+fn lines_are_counted_through_reject() {
+    let shell =
+        built("%option main yylineno\n%%\na\\n\\n REJECT;\na printf(\"%d \", yylineno);\n\\n ;\n");
+    shell.gives("printf 'a\\n\\na\\n\\na' | ./scan", 0, "1 3 5 ");
+}
+
+#[test]
+fn a_token_may_be_longer_than_the_buffer_and_hold_nul() {
+    let shell = built("%option main\n%%\n[^x]+ printf(\"%d\\n\", yyleng);\n");
+    shell.gives("(head -c 30000000 /dev/zero; printf xab) | ./scan", 0, "30000000\nx2\n");
+}
+
+#[test]
+fn a_trailing_context_is_cut_after_the_longest_head() {
+    let shell = built("%option main\n%%\nzx*/xy* printf(\"<%s>\", yytext);\n");
+    shell.gives("printf zxxxyy | ./scan", 0, "<zxx>xyy");
+}
+
+#[test]
+fn an_interactive_scanner_answers_before_the_next_line() {
+    let shell = built("%option main interactive\n%%\n.*\\n { puts(\"got\"); fflush(stdout); }\n");
+    let talk = "mkfifo in out; ./scan < in > out & exec 3> in; echo a >&3; timeout 60 head -1 out";
+    shell.gives(talk, 0, "got\n");
+}
+
+#[test]
+fn a_compiler_blames_the_lex_file() {
+    let shell = Shell::new();
+    shell.write("rules.l", "%%\na ;\nb {\n  nonsense;\n}\n");
+    shell.says("lex2c rules.l && cc -c lex.yy.c", 1, &["rules.l:4:"]);
+    shell.gives("lex2c -Cfe -8 -L -t rules.l | grep -c '^#line'", 1, "0\n");
+}
+
+#[test]
+fn two_scanners_share_a_program_through_their_headers() {
+    let shell = Shell::new();
+    shell.write("a.l", "%option reentrant noyywrap extra-type=\"int *\"\n%%\n. ++*yyextra;\n");
+    shell.write(
+        "b.l",
+        "%option noyywrap prefix = \"two\" header-file=\"b.h\"\n%%\n.+ return yyleng;\n",
+    );
+    shell.write(
+        "main.c",
+        r#"#include "a.h"
+#include "b.h"
+int main(void) {
+    int count = 0;
+    yyscan_t one;
+    onelex_init_extra(&count, &one);
+    one_scan_string("abc", one);
+    onelex(one);
+    two_scan_string("abcd");
+    printf("%d %d\n", count, twolex());
+    return onelex_destroy(one) + twolex_destroy();
+}
+"#,
+    );
+    let build =
+        format!("lex2c -Pone --header=a.h a.l && lex2c b.l && {CC} main.c lex.one.c lex.two.c");
+    shell.gives(&format!("{build} && ./a.out"), 0, "3 4\n");
+}
+
+#[test]
+fn bytes_of_any_code_page_pass_through() {
+    let shell =
+        built(b"/* caf\xE9 */\n%option main\n%%\n\xE9 printf(\"%d\", \"\xE8\"[0] & 0xFF);\n");
+    shell.gives("printf '\\351' | ./scan", 0, "232");
+}
+
+#[test]
+fn what_cannot_work_is_named() {
+    let shell = Shell::new();
+    for (option, cause) in [
+        ("c++", "c++ is not supported"),
+        ("tables-file=\"t\"", "table files"),
+        ("noyywarp", "no option noyywarp"),
+    ] {
+        shell.write("rules.l", format!("%option {option}\n%%\na ;\n"));
+        shell.says("lex2c rules.l", 2, &["rules.l:1:9", cause]);
+    }
+    shell.write("rules.l", "%%\n[a-z]+ ;\nif ;\n");
+    shell.says(
+        "lex2c rules.l",
+        0,
+        &["rules.l:3: the rule if can never match: [a-z]+ on line 2 takes \"if\""],
+    );
+    shell.says("lex2c -s rules.l", 0, &["no rule takes the input"]);
+}

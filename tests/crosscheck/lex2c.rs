@@ -1,0 +1,248 @@
+//! The scanners of `lex2c` against those of flex.
+
+use fastrand::Rng;
+
+use crate::random::{pattern, pick, seeds};
+use crate::shell_with;
+use crate::support::{Shell, files, stdout};
+
+const CHECKED: &str =
+    "-g -Wall -Wextra -Werror -fsanitize=address,undefined -fno-sanitize-recover=all";
+
+fn shell() -> Shell {
+    shell_with("flex bison", "flex, libfl-dev and bison")
+}
+
+/// `S` passes the scanner where there is one. The program's argument is the size of a read, where
+/// 0 means the default reader and -1 a string.
+const FRONT: &str = r#"
+%s S1
+%x X1
+%{
+static int size, steps, depth, nested, wraps;
+static void show(int rule, const char *text, int length, int condition, int line) {
+    printf("%d c%d l%d ", rule, condition, line);
+    fwrite(text, 1, (size_t)length, stdout);
+    putchar('\n');
+    if (++steps > 1500) exit(0);
+}
+#define SHOW(rule) show(rule, yytext, yyleng, YY_START, LINE)
+#define YY_USER_INIT puts("init")
+#define YY_USER_ACTION putchar('>');
+#ifdef OWN_READER
+#define YY_INPUT(to, result, most) result = (int)fread(to, 1, (size_t)(size < (most) ? size : (most)), yyin)
+#endif
+#ifdef __cplusplus
+#define input yyinput
+#endif
+%}
+%%
+    int local = depth; (void)local; (void)nested;
+"#;
+
+const BACK: &str = r#"
+<X1><<EOF>> { puts("open"); BEGIN(INITIAL); return 99; }
+<<EOF>> { if (!nested) yyterminate(); nested--; yypop_buffer_state(ALONE); }
+%%
+int yywrap(ONLY) {
+    static char again[] = "ab\nb\0";
+    WITH_STATE
+    if (nested || wraps++ || size >= 0) return 1;
+    yy_delete_buffer(YY_CURRENT_BUFFER S);
+    yy_scan_buffer(again, sizeof again S);
+    NUMBER_LINES;
+    return 0;
+}
+
+int main(int count, char **arguments) {
+    static char text[100000];
+    int token;
+    START
+    size = atoi(arguments[count - 1]);
+    if (size < 0) yy_scan_bytes(text, (int)fread(text, 1, sizeof text, stdin) S);
+    else yy_switch_to_buffer(yy_create_buffer(stdin, BUFFER S) S);
+    NUMBER_LINES;
+    while ((token = yylex(ALONE))) printf("token %d\n", token);
+    return yylex_destroy(ALONE);
+}
+"#;
+
+const PLAIN: &str = "#define S\n#define ALONE\n#define ONLY void\n#define WITH_STATE\n#define START\n#define NUMBER_LINES\n";
+const REENTRANT: &str = "#define S , yyscanner\n#define ALONE yyscanner\n#define ONLY yyscan_t yyscanner
+#define WITH_STATE struct yyguts_t *yyg = (struct yyguts_t *)yyscanner;
+#define START yyscan_t yyscanner; yylex_init(&yyscanner);\n#define NUMBER_LINES yyset_lineno(1, yyscanner)\n";
+
+const ANYWHERE: [&str; 10] = [
+    "",
+    "",
+    "ECHO;",
+    "return 7;",
+    "BEGIN(S1);",
+    "BEGIN X1;",
+    "BEGIN(INITIAL); return 8;",
+    "depth++; yy_push_state(X1 S);",
+    "if (depth) { depth--; printf(\"%d\", yy_top_state(ALONE)); yy_pop_state(ALONE); }",
+    "yy_set_bol(1);",
+];
+
+/// Flex garbles the text where actions from two of these lists meet.
+const MOVERS: [&[&str]; 4] = [
+    &["if (steps % 3) REJECT;", "REJECT;"],
+    &[
+        "yymore();",
+        "if (yyleng > 1) yyless(yyleng - 1);",
+        "if (YY_START != X1) { yyless(0); BEGIN(X1); }",
+    ],
+    &[
+        "if (steps % 2) { unput('b'); unput('\\n'); }",
+        "if (yyleng > 1) yyless(1);",
+        "if (size > 0 && !nested) printf(\"%d\", input(ALONE));",
+    ],
+    &[
+        "if (steps % 5 == 0 && nested < 3) { YY_BUFFER_STATE old = YY_CURRENT_BUFFER, text = yy_scan_string(\"ba\\nab\" S); NUMBER_LINES; \
+       yy_switch_to_buffer(old S); yypush_buffer_state(text S); nested++; }",
+    ],
+];
+
+fn random_file(rng: &mut Rng) -> String {
+    let atoms =
+        ["a", "b", "[ab]", "[^a]", ".", r"\n", "\"ab\"", r"\0", "[[:upper:]]", "[@-C]", "(?-i:b)"];
+    let (kind, is_reentrant, is_array) = (rng.usize(..MOVERS.len()), rng.bool(), rng.u8(..4) == 0);
+    let rejects = kind == 0;
+    let mut file = "%option stack yylineno".to_owned();
+    for (option, is_on) in [
+        ("reentrant", is_reentrant),
+        ("array", is_array),
+        ("caseless", rng.bool()),
+        ("always-interactive", rng.bool()),
+    ] {
+        if is_on {
+            file += &format!(" {option}");
+        }
+    }
+    // Flex counts the lines of a rejected match too, and cannot grow a buffer beside REJECT.
+    let (line, buffer) = if rejects { ("0", 4000) } else { ("yylineno", pick(rng, &[5, 4000])) };
+    let buffer = if kind == 2 { 4000 } else { buffer };
+    file += &format!(
+        "\n%top{{\n{}#define LINE {line}\n#define BUFFER {buffer}\n}}",
+        if is_reentrant { REENTRANT } else { PLAIN }
+    );
+    file += FRONT;
+    for index in 0..rng.usize(2..8) {
+        let conditions = pick(rng, &["", "", "", "<S1>", "<X1>", "<INITIAL,X1>", "<*>", "<*>"]);
+        let head = pattern(rng, 2, &atoms, &["*", "+", "?", "{2}", "{1,3}"]);
+        // Flex may miscut a trailing context unless one side has one length.
+        let text = match pick(rng, &["", "", "", "", "/a", "/[bc]a", "$", "/"]) {
+            "" => head,
+            "/" => format!("{}/{head}", pick(rng, &atoms)),
+            tail => format!("{}{head}{tail}", pick(rng, &atoms)),
+        };
+        let effect = if rng.u8(..3) == 0 { pick(rng, MOVERS[kind]) } else { pick(rng, &ANYWHERE) };
+        if rng.u8(..8) == 0 {
+            file += "c+b |\n";
+        }
+        file += &format!(
+            "{conditions}{}{text} {{ SHOW({index}); {effect} }}\n",
+            pick(rng, &["", "", "", "^"])
+        );
+    }
+    // Flex can miss the line feeds that its default rule takes.
+    file + "<*>\\n ECHO;" + BACK
+}
+
+#[test]
+fn random_files_print_what_flex_prints() {
+    let shell = shell();
+    let count = std::env::var("ROUNDS").map_or(60, |rounds| rounds.parse().unwrap());
+    for (round, mut rng) in seeds(count).enumerate() {
+        let file = random_file(&mut rng);
+        shell.write("rules.l", &file);
+        shell.write("input", (0..300).map(|_| pick(&mut rng, b"aaabbcB\n\0")).collect::<Vec<_>>());
+        let (reader, sizes) = if round % 4 == 0 {
+            ("", &[0, -1][..])
+        } else {
+            ("-DOWN_READER", &[1, 7, 5000, -1][..])
+        };
+        let compiler = ["cc -std=c99 -pedantic", "c++ -x c++"][round / 4 % 2];
+        shell.out(&format!("flex -w -8 -o flex.c rules.l && cc -w {reader} flex.c -o flex"));
+        shell.out(&format!("lex2c -w rules.l && {compiler} {CHECKED} {reader} lex.yy.c -o ours"));
+        for size in sizes {
+            let [theirs, ours] = ["flex", "ours"]
+                .map(|name| stdout(&shell.run(&format!("./{name} {size} < input 2>&1; echo $?"))));
+            let first = theirs.lines().zip(ours.lines()).position(|(a, b)| a != b).unwrap_or(0);
+            let near = |text: &str| {
+                text.lines().skip(first.saturating_sub(2)).take(4).collect::<Vec<_>>().join("\n")
+            };
+            assert!(
+                theirs == ours,
+                "round {round}, size {size}: {:?} against {:?} for\n{file}",
+                near(&ours),
+                near(&theirs)
+            );
+        }
+    }
+}
+
+#[test]
+fn the_examples_of_flex_behave_alike() {
+    let (shell, root) = (shell(), "/usr/share/doc/flex/examples");
+    shell.out(&format!("cat {root}/manual/*.dat {root}/manual/*.txt {root}/manual/*.lex > input"));
+    let mut compared = 0;
+    for path in [files(format!("{root}/manual")), files(format!("{root}/fastwc"))].concat() {
+        let build = |tool| {
+            format!("{tool} -w -o {tool}.c {} && cc -w {tool}.c -lfl -o {tool}.out", path.display())
+        };
+        let is_scanner = path.extension().is_some_and(|it| it == "l" || it == "lex");
+        if !is_scanner || !shell.run(&build("flex")).get_output().status.success() {
+            continue;
+        }
+        shell.out(&build("lex2c"));
+        let [theirs, ours] = ["flex", "lex2c"].map(|tool| {
+            stdout(&shell.run(&format!(
+                "cp {tool}.out it; LOGNAME=a HOST=b HOSTTYPE=c ./it < input; echo $?"
+            )))
+        });
+        // That one shows a misuse, after which flex overwrites a byte of the input with NUL.
+        let is_misuse = path.ends_with("reject.lex");
+        assert!(theirs == ours || is_misuse && theirs.len() == ours.len(), "{path:?}");
+        compared += 1;
+    }
+    assert!(compared >= 20, "{compared}");
+}
+
+#[test]
+fn the_examples_of_bison_behave_alike() {
+    for name in ["lexcalc", "reccalc"] {
+        let [theirs, ours] = ["flex", "lex2c"].map(|tool| {
+            let (shell, folder) = (shell(), format!("/usr/share/doc/bison/examples/c/{name}"));
+            shell
+                .run(&format!("make -s -f {folder}/Makefile VPATH={folder} FLEX={tool} CFLAGS=-I."))
+                .success();
+            shell.write("input", "1+2*3\n((1 + 2)) * (3 - (4))\n7 / 0\n99999999999\n1 ? 2\n(1");
+            stdout(&shell.run(&format!("./{name} < input 2>&1; echo $?")))
+        });
+        assert!(ours.starts_with('7') || ours.contains("\n7\n"), "{ours}");
+        assert_eq!(ours, theirs);
+    }
+}
+
+#[test]
+fn the_calculator_builds_through_the_built_in_rules() {
+    let shell = shell();
+    shell
+        .out("cp \"$EXAMPLES\"/calculator/* . && make -s LEX=lex2c CFLAGS='-Wall -Wextra -Werror'");
+    shell.gives("printf 'x = 2 * (3 + 4)\\nx / 4 # a comment\\n' | ./calc", 0, "14\n3.5\n");
+}
+
+#[test]
+fn a_large_scanner_is_a_table_that_agrees_with_flex() {
+    let (shell, mut rng) = (shell(), Rng::with_seed(0));
+    let words: Vec<String> = (0..1500).map(|_| (0..8).map(|_| rng.lowercase()).collect()).collect();
+    let rules: String =
+        words.iter().enumerate().map(|(at, word)| format!("{word} printf(\"{at}\");\n")).collect();
+    shell.write("rules.l", format!("%option main\n%%\n{rules}[a-z]{{1,3}} putchar('.');\n"));
+    shell.write("input", words.iter().map(|word| &word[..rng.usize(6..=8)]).collect::<String>());
+    let [theirs, ours] = ["flex -Ca", "lex2c"]
+        .map(|tool| shell.out(&format!("{tool} rules.l && cc lex.yy.c && ./a.out < input")));
+    assert!(theirs == ours);
+}
