@@ -1,14 +1,16 @@
 """Counting the tokens of C, against flex, re2c and logos."""
 
+import json
 import random
 import re
 from pathlib import Path
 from shlex import quote
 
-from measure import agree, row, seconds, shell, table
+from measure import agree, dictionary, row, seconds, shell, table
 
 HERE = Path(__file__).resolve().parent
-RULES = HERE.parents[1] / "examples/scanners/c11.l"
+SCANNERS = HERE.parents[1] / "examples/scanners"
+RULES = SCANNERS / "c11.l"
 SIZE = 64 << 20
 
 FLEX_MAIN = r"""%%
@@ -31,6 +33,41 @@ def make_input() -> None:
                 out.write(rng.choice(paths).read_bytes().replace(b"\0", b"") + b"\n")
 
 
+def make_json() -> None:
+    """Records as a web service sends them, half of them indented."""
+    if Path("records.json").exists():
+        return
+    rng, words = random.Random(0), dictionary()
+    with open("records.json", "w", encoding="utf-8") as out:
+        while out.tell() < SIZE:
+            record = {
+                "id": rng.randrange(10 ** rng.randint(1, 9)),
+                "name": " ".join(rng.choices(words, k=rng.randint(1, 3))),
+                "text": " ".join(rng.choices(words, k=rng.randint(0, 12))) + rng.choice(".?\n"),
+                "place": [round(rng.uniform(-90, 90), rng.randint(0, 6)) for _ in range(2)],
+                "tags": rng.choices(words, k=rng.randint(0, 4)),
+                "open": rng.choice([True, False, None]),
+            }
+            print(json.dumps(record, indent=rng.choice([None, 2])), file=out)
+
+
+def build_counter(rules: Path, tool: str) -> str:
+    """The command of a `yylex` that `tool` makes, with a `main` that counts its tokens."""
+    text = re.sub(r"return [A-Z_]+;", "return 1;", rules.read_text())
+    Path("count.l").write_text("%option noyywrap never-interactive\n" + text + FLEX_MAIN)
+    shell(f"{tool} -8 -Cf -o count.c count.l && cc -O2 count.c -o {tool}")
+    return f"./{tool}"
+
+
+def against_flex() -> None:
+    table("`lex2c`", "Input", "MB/s", "flex -Cf ÷ ours")
+    for name, rules, file in [("C", "c11.l", "headers.c"), ("JSON", "json.l", "records.json")]:
+        commands = [f"{build_counter(SCANNERS / rules, it)} < {file}" for it in ["lex2c", "flex"]]
+        agree(f"the tokens of {name}", map(shell, commands))
+        own, peer = seconds(*commands, rounds=21)
+        row(name, round(SIZE / own / 1e6), peer / own)
+
+
 def build() -> dict[str, str]:
     """The command for each scanner. All have the same rules and the same optimization."""
     shell(f"lex2nfa {quote(str(RULES))} | nfa2dfa | dfamin -o c11.json")
@@ -40,9 +77,7 @@ def build() -> dict[str, str]:
         shell(f"dfa2code c11.json --main --style {style} -o {style}.rs")
         shell(f"rustc --edition 2021 -C opt-level=3 {style}.rs -o rust-{style}")
 
-    rules = re.sub(r"return [A-Z_]+;", "return 1;", RULES.read_text())
-    Path("flex.l").write_text("%option noyywrap never-interactive\n" + rules + FLEX_MAIN)
-    shell("flex -8 -Cf -o flex.c flex.l && cc -O2 flex.c -o flex")
+    build_counter(RULES, "flex")
     for name, flags in [("re2c", ""), ("re2c-b", "-b")]:
         shell(f"re2c {flags} {quote(str(HERE / 'c11.re'))} -o re2c.c && cc -O2 re2c.c -o {name}")
     manifest = quote(str(HERE / "logos/Cargo.toml"))
@@ -62,6 +97,8 @@ def build() -> dict[str, str]:
 
 def run(_corpus: Path) -> None:
     make_input()
+    make_json()
+    against_flex()
     commands = {name: f"{command} < headers.c" for name, command in build().items()}
     agree("the tokens of C", map(shell, commands.values()))
     times = dict(zip(commands, seconds(*commands.values(), rounds=21), strict=True))

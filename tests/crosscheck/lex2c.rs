@@ -107,7 +107,9 @@ const MOVERS: [&[&str]; 4] = [
 fn random_file(rng: &mut Rng) -> String {
     let atoms =
         ["a", "b", "[ab]", "[^a]", ".", r"\n", "\"ab\"", r"\0", "[[:upper:]]", "[@-C]", "(?-i:b)"];
-    let (kind, is_reentrant, is_array) = (rng.usize(..MOVERS.len()), rng.bool(), rng.u8(..4) == 0);
+    let (kind, is_reentrant) = (rng.usize(..MOVERS.len()), rng.bool());
+    // With an array, flex can lose the text that `yymore` keeps.
+    let is_array = rng.u8(..4) == 0 && kind != 1;
     let rejects = kind == 0;
     let mut file = "%option stack yylineno".to_owned();
     for (option, is_on) in [
@@ -138,7 +140,8 @@ fn random_file(rng: &mut Rng) -> String {
             tail => format!("{}{head}{tail}", pick(rng, &atoms)),
         };
         let effect = if rng.u8(..3) == 0 { pick(rng, MOVERS[kind]) } else { pick(rng, &ANYWHERE) };
-        if rng.u8(..8) == 0 {
+        // Flex leaves out YY_USER_ACTION where `|` leads to a rule with a trailing context.
+        if rng.u8(..6) == 0 && !text.contains(['/', '$']) {
             file += "c+b |\n";
         }
         file += &format!(
@@ -169,6 +172,14 @@ fn random_files_print_what_flex_prints() {
         for size in sizes {
             let [theirs, ours] = ["flex", "ours"]
                 .map(|name| stdout(&shell.run(&format!("./{name} {size} < input 2>&1; echo $?"))));
+            // Flex gives up at `unput` before the start of a string, and at `yymore` before the end
+            // of a file. We go on, and must agree up to there.
+            let (complaint, output) = theirs.split_once('\n').unwrap();
+            if complaint.ends_with("push-back overflow") || complaint.ends_with("buffer missed") {
+                let before = output.strip_suffix("2\n").unwrap();
+                assert!(ours.starts_with(before) && ours.ends_with("0\n"), "round {round}: {file}");
+                continue;
+            }
             let first = theirs.lines().zip(ours.lines()).position(|(a, b)| a != b).unwrap_or(0);
             let near = |text: &str| {
                 text.lines().skip(first.saturating_sub(2)).take(4).collect::<Vec<_>>().join("\n")
@@ -197,9 +208,10 @@ fn the_examples_of_flex_behave_alike() {
             continue;
         }
         shell.out(&build("lex2c"));
+        // One example never ends, so only the start of the output is compared.
         let [theirs, ours] = ["flex", "lex2c"].map(|tool| {
             stdout(&shell.run(&format!(
-                "cp {tool}.out it; LOGNAME=a HOST=b HOSTTYPE=c ./it < input; echo $?"
+                "cp {tool}.out it; {{ LOGNAME=a HOST=b HOSTTYPE=c ./it < input 2> /dev/null; echo $?; }} | head -c 300000"
             )))
         });
         // That one shows a misuse, after which flex overwrites a byte of the input with NUL.
