@@ -16,8 +16,8 @@ endif
 RELEASE := PATH="$(TARGET)/release:$$PATH"
 
 # scripts/install-tools.sh puts the Python and npm tools here.
-export PATH := $(TARGET)/tools/python/bin:$(PATH)
-export MERMAID := $(TARGET)/tools/mermaid
+export NODE_PATH := $(TARGET)/tools/npm/node_modules
+export PATH := $(TARGET)/tools/bin:$(TARGET)/tools/python/bin:$(NODE_PATH)/.bin:$(PATH)
 
 .PHONY: build demo test lint crosscheck bench fuzz pictures install uninstall dist
 
@@ -42,6 +42,9 @@ lint:
 	ruff check scripts tests
 	ruff format --check scripts tests
 	mypy --strict scripts/bench tests/crosscheck/engines
+	eslint --config scripts/eslint.config.cjs scripts tests
+	tsc --noEmit --allowJs --checkJs --strict --target es2022 --module node16 \
+		--typeRoots '$(NODE_PATH)/@types' --types node $(wildcard tests/crosscheck/*/*.js)
 
 crosscheck:
 	CORPUS='$(abspath $(CORPUS))' $(CARGO) test --locked --test crosscheck

@@ -28,5 +28,6 @@ tools=${CARGO_TARGET_DIR:-target}/tools
 [ -x "$tools/python/bin/pip" ] || python3 -m venv "$tools/python"
 "$tools/python/bin/pip" install --quiet --disable-pip-version-check \
     'check-jsonschema<1' 'greenery==4.2.*' 'mypy==2.5.*' 'ruff==0.17.*'
-[ -d "$tools/mermaid/node_modules/mermaid" ] ||
-    npm install --prefix "$tools/mermaid" --no-audit --no-fund --loglevel error mermaid@11.4 jsdom@25
+[ -d "$tools/npm/node_modules/eslint" ] ||
+    npm install --prefix "$tools/npm" --no-audit --no-fund --loglevel error \
+        @eslint/js@9 @types/node@18 eslint@9 jsdom@25 mermaid@11.4 typescript@5

@@ -25,6 +25,12 @@ fn a_token_may_be_longer_than_the_buffer_and_hold_nul() {
 }
 
 #[test]
+fn an_array_keeps_the_text_of_yymore_up_to_the_end_of_the_file() {
+    let shell = built("%option main array\n%%\na yymore();\nb printf(\"<%s>\", yytext);\n");
+    shell.gives("printf aabbaba | ./scan", 0, "<aab><b><ab>");
+}
+
+#[test]
 fn a_trailing_context_is_cut_after_the_longest_head() {
     let shell = built("%option main\n%%\nzx*/xy* printf(\"<%s>\", yytext);\n");
     shell.gives("printf zxxxyy | ./scan", 0, "<zxx>xyy");

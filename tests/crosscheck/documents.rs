@@ -44,7 +44,7 @@ fn mermaid_parses() {
         await (await import("mermaid")).default.parse(readFileSync(0, "utf8"));
     "#;
     let shell = shell_with("node", "nodejs");
-    let modules = std::env::var("MERMAID").unwrap_or_default() + "/node_modules";
+    let modules = std::env::var("NODE_PATH").unwrap_or_default();
     assert!(
         std::path::Path::new(&modules).join("mermaid").exists(),
         "install mermaid and jsdom with npm, as .ci/run does"

@@ -1,0 +1,7 @@
+const { configs } = require("@eslint/js");
+
+module.exports = [
+  configs.recommended,
+  // TypeScript checks the names, and knows those of Node and of browsers.
+  { rules: { "no-undef": "off" } },
+];
