@@ -31,6 +31,12 @@ fn an_array_keeps_the_text_of_yymore_up_to_the_end_of_the_file() {
 }
 
 #[test]
+fn a_loop_behind_a_nul_leaves_no_unused_table() {
+    let shell = built("%option main\n%%\n\\0[ac]+ putchar('!');\n");
+    shell.gives("printf 'b\\0cab' | ./scan", 0, "b!b");
+}
+
+#[test]
 fn a_trailing_context_is_cut_after_the_longest_head() {
     let shell = built("%option main\n%%\nzx*/xy* printf(\"<%s>\", yytext);\n");
     shell.gives("printf zxxxyy | ./scan", 0, "<zxx>xyy");

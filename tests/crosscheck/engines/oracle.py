@@ -24,7 +24,9 @@ def main() -> None:
     warnings.simplefilter("ignore")
     signal.signal(signal.SIGVTALRM, give_up)
     for line in sys.stdin:
-        letters, text, *words = (bytes.fromhex(it).decode() for it in line.rstrip("\n").split(" "))
+        letters, text, *words = (
+            bytes.fromhex(it).decode() for it in line.rstrip("\n").split(" ")
+        )
         flags = sum(re.RegexFlag[letter.upper()] for letter in set(letters))
         try:
             pattern = re.compile(text, flags)

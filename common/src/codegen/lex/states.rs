@@ -7,6 +7,7 @@
 use std::collections::BTreeSet;
 
 use super::tables::Tables;
+use crate::algorithms::closure::StateSet;
 use crate::algorithms::reach::reachable;
 use crate::automaton::{Builder, Dfa, StateId, SymbolSet};
 use crate::codegen::MOST_DIRECT_STATES;
@@ -22,7 +23,7 @@ pub(super) fn fill(template: &mut Template, tables: &Tables) -> BTreeSet<usize> 
     if tables.table.dfa.state_count() > MOST_DIRECT_STATES {
         return entered;
     }
-    let dfa = without_nul(&tables.table.dfa);
+    let dfa = without_nul(&tables.table.dfa, tables.starts());
     let branches = plan(&dfa, template, ["{", "}"]);
     let mut lines = entries(tables);
     for &state in reachable(&dfa, tables.starts()).sorted() {
@@ -51,10 +52,14 @@ pub(super) fn fill(template: &mut Template, tables: &Tables) -> BTreeSet<usize> 
     entered
 }
 
-fn without_nul(dfa: &Dfa) -> Dfa {
+/// A state that the code cannot reach loses its edges, which might else call for unused tables.
+fn without_nul(dfa: &Dfa, starts: impl Iterator<Item = StateId>) -> Dfa {
+    let mut reached = StateSet::new(dfa.state_count());
+    reached.reset(starts);
+    reached.spread(&dfa.edges, |edge| dfa.labels[edge.label].only() != Some(0));
     let mut builder = Builder::new(dfa.alphabet.clone());
     builder.add_states(dfa.state_count());
-    for (from, edge) in dfa.all_edges() {
+    for (from, edge) in dfa.all_edges().filter(|&(from, _)| reached.contains(from)) {
         builder.add_transition(
             from,
             Some(&dfa.labels[edge.label].minus(&SymbolSet::single(0))),
