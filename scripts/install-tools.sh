@@ -8,7 +8,7 @@ packages='bison build-essential flex libfl-dev foma graphviz libfst-tools libpcr
     python3 python3-venv shellcheck texlive-latex-base texlive-pictures xsltproc'
 command -v npm > /dev/null || packages="$packages nodejs npm"
 command -v javac > /dev/null || packages="$packages default-jdk-headless"
-[ "${1-}" != bench ] || packages="$packages re2c ripgrep time wamerican"
+[ "${1-}" != bench ] || packages="$packages libhyperscan-dev re2c time wamerican"
 
 missing=
 for package in $packages; do
@@ -25,6 +25,7 @@ fi
 { cargo fmt --version && cargo clippy --version; } > /dev/null 2>&1 || rustup component add rustfmt clippy
 
 tools=${CARGO_TARGET_DIR:-target}/tools
+[ "${1-}" != bench ] || cargo install --quiet --locked --root "$tools" ripgrep
 [ -x "$tools/python/bin/pip" ] || python3 -m venv "$tools/python"
 "$tools/python/bin/pip" install --quiet --disable-pip-version-check \
     'check-jsonschema<1' 'greenery==4.2.*' 'mypy==2.5.*' 'ruff==0.17.*'

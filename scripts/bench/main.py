@@ -11,10 +11,12 @@ import building
 import elimination
 import matching
 import scanning
+import searching
 
 PARTS: dict[str, tuple[Callable[[Path], None], list[str]]] = {
     "building": (building.run, ["foma", "fstcompile"]),
     "matching": (matching.run, ["rg", "grep"]),
+    "searching": (searching.run, ["rg", "cc"]),
     "scanning": (scanning.run, ["flex", "re2c", "cc", "cargo"]),
     "elimination": (elimination.run, []),
 }

@@ -23,7 +23,7 @@ int main(void) {
 """
 
 
-def make_input() -> None:
+def make_headers() -> str:
     """This machine's C headers, drawn by a seed."""
     if not Path("headers.c").exists():
         rng = random.Random(0)
@@ -31,6 +31,7 @@ def make_input() -> None:
         with open("headers.c", "wb") as out:
             while out.tell() < SIZE:
                 out.write(rng.choice(paths).read_bytes().replace(b"\0", b"") + b"\n")
+    return "headers.c"
 
 
 def make_json() -> None:
@@ -96,7 +97,7 @@ def build() -> dict[str, str]:
 
 
 def run(_corpus: Path) -> None:
-    make_input()
+    make_headers()
     make_json()
     against_flex()
     commands = {name: f"{command} < headers.c" for name, command in build().items()}

@@ -59,7 +59,17 @@ impl StateSet {
     /// Adds all that can be reached by the edges that `follow` selects.
     #[inline]
     pub fn spread(&mut self, edges: &Rows<Edge>, follow: impl Fn(&Edge) -> bool) {
-        let mut next = 0;
+        self.spread_from(0, edges, follow);
+    }
+
+    /// The same, from the members that were inserted after the first `next`.
+    #[inline]
+    pub fn spread_from(
+        &mut self,
+        mut next: usize,
+        edges: &Rows<Edge>,
+        follow: impl Fn(&Edge) -> bool,
+    ) {
         while let Some(&state) = self.members.get(next) {
             for edge in edges.row(state).iter().filter(|edge| follow(edge)) {
                 self.insert(edge.to);

@@ -103,6 +103,12 @@ impl Classes {
         self.of_piece[piece]
     }
 
+    /// Whether no label begins or ends within the symbols from `low` to `high`.
+    pub fn is_uncut(&self, low: Symbol, high: Symbol) -> bool {
+        let next = self.cuts.partition_point(|&cut| cut <= low);
+        self.cuts.get(next).is_none_or(|&cut| cut > high)
+    }
+
     /// The moves of each state of `dfa` into the states that `keep` selects, sorted by class.
     pub fn moves(&self, dfa: &Dfa, keep: impl Fn(StateId) -> bool) -> Rows<Move> {
         let mut moves = Rows::default();

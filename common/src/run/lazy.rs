@@ -1,12 +1,19 @@
 //! A DFA that is built only as far as the input goes, in a cache of bounded size.
 
+use super::bits::BitNfa;
 use crate::algorithms::subsets::{self, SubsetStore};
 use crate::automaton::{ClassId, Classes, Move, Nfa, RuleId, StateId};
 
+/// After so many new subsets, the cache is judged. If it has saved fewer steps than this for each,
+/// a set of bits is faster.
+const TRIAL: usize = 10_000;
+const STEPS_FOR_SUBSET: usize = 20;
+
 /// Follows one run of an NFA. A step costs a lookup where it is cached, and else one step of the
-/// subset construction. When the cache is full, it is emptied.
+/// subset construction. When the cache is full, it is emptied. If it does not pay, bits take over.
 pub(super) struct LazyDfa<'a> {
     nfa: &'a Nfa,
+    classes: &'a Classes,
     store: Box<dyn SubsetStore + 'a>,
     width: usize,
     capacity: usize,
@@ -16,6 +23,10 @@ pub(super) struct LazyDfa<'a> {
     moves: Vec<Move>,
     /// The subset that the run is in, or `NONE` once it is lost. Subset 0 is the start.
     current: StateId,
+    /// Since the cache was last judged.
+    steps: usize,
+    expansions: usize,
+    bits: Option<Box<BitNfa>>,
 }
 
 impl<'a> LazyDfa<'a> {
@@ -24,6 +35,7 @@ impl<'a> LazyDfa<'a> {
         let current = store.intern(nfa.starts());
         Self {
             nfa,
+            classes,
             store,
             width: classes.len(),
             capacity,
@@ -31,12 +43,19 @@ impl<'a> LazyDfa<'a> {
             next: Vec::new(),
             moves: Vec::new(),
             current,
+            steps: 0,
+            expansions: 0,
+            bits: None,
         }
     }
 
     /// Reads a symbol of `class`. `None` is a symbol that no transition has.
     #[inline]
     pub fn step(&mut self, class: Option<ClassId>) {
+        if let Some(bits) = &mut self.bits {
+            return bits.step(class);
+        }
+        self.steps += 1;
         self.current = match class {
             Some(class) if self.current != StateId::NONE => {
                 let (row, _) = self.row();
@@ -44,11 +63,17 @@ impl<'a> LazyDfa<'a> {
             }
             _ => StateId::NONE,
         };
+        if self.expansions >= TRIAL {
+            self.judge();
+        }
     }
 
     /// Returns the rule by which the run accepts, and starts a new one.
     #[inline]
     pub fn finish(&mut self) -> Option<RuleId> {
+        if let Some(bits) = &mut self.bits {
+            return bits.finish();
+        }
         let rule = if self.current == StateId::NONE { None } else { self.row().1 };
         self.current = StateId(0);
         rule
@@ -60,7 +85,17 @@ impl<'a> LazyDfa<'a> {
     }
 
     #[cold]
+    fn judge(&mut self) {
+        if self.steps < STEPS_FOR_SUBSET * TRIAL && self.current != StateId::NONE {
+            self.bits =
+                BitNfa::new(self.nfa, self.classes, &self.store.key(self.current)).map(Box::new);
+        }
+        (self.steps, self.expansions) = (0, 0);
+    }
+
+    #[cold]
     fn expand(&mut self) -> (u32, Option<RuleId>) {
+        self.expansions += 1;
         if self.store.memory() + size_of_val(&self.next[..]) + size_of_val(&self.rows[..])
             > self.capacity
         {

@@ -1,5 +1,6 @@
 //! Running automata on text: single words, streams of lines, and tokens.
 
+mod bits;
 mod lazy;
 mod lines;
 mod matcher;

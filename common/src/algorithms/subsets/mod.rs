@@ -6,11 +6,15 @@
 //! merge more, such as A and C of `(a|b)*abb`, and no longer give the textbook's answer.)
 
 mod bits;
+mod keys;
+mod layers;
 mod lists;
 
+use super::closure::StateSet;
 use super::epsilon::landing_states;
 use crate::automaton::{Classes, Move, Nfa, RuleId, StateId};
 use bits::BitSubsets;
+use layers::LayeredSubsets;
 use lists::ListSubsets;
 
 /// Numbers subsets in the order of their discovery.
@@ -37,20 +41,67 @@ pub(crate) trait SubsetStore: Send {
 /// The most bytes that the table behind a store of bit sets may take.
 const BIT_TABLE_BYTES: usize = 4 << 20;
 
-/// The store that suits `nfa`: bit sets where keys are drawn from few states, else sorted lists.
+/// The store that suits `nfa`: bit sets where keys are drawn from few states, else layers or lists.
 pub(crate) fn store<'a>(nfa: &'a Nfa, classes: &'a Classes) -> Box<dyn SubsetStore + 'a> {
     let keyed = landing_states(nfa);
     let count = keyed.members().len();
     let words = count.div_ceil(64).next_power_of_two();
     let table_bytes = count * classes.len() * words * size_of::<u64>();
-    if table_bytes > BIT_TABLE_BYTES {
-        return Box::new(ListSubsets::new(nfa, classes, keyed));
-    }
     match words {
+        _ if table_bytes > BIT_TABLE_BYTES => large_store(nfa, classes, keyed),
         1 => Box::new(BitSubsets::<1>::new(nfa, classes, keyed)),
         2 => Box::new(BitSubsets::<2>::new(nfa, classes, keyed)),
         4 => Box::new(BitSubsets::<4>::new(nfa, classes, keyed)),
         8 => Box::new(BitSubsets::<8>::new(nfa, classes, keyed)),
-        _ => Box::new(ListSubsets::new(nfa, classes, keyed)),
+        _ => large_store(nfa, classes, keyed),
+    }
+}
+
+fn large_store<'a>(
+    nfa: &'a Nfa,
+    classes: &'a Classes,
+    keyed: StateSet,
+) -> Box<dyn SubsetStore + 'a> {
+    match layers::ranks(nfa) {
+        Some(ranks) => Box::new(LayeredSubsets::new(nfa, classes, keyed, ranks)),
+        None => Box::new(ListSubsets::new(nfa, classes, keyed)),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::automaton::{Alphabet, Builder, Limits, SymbolSet, Unit};
+
+    fn rows(nfa: &Nfa, store: &mut dyn SubsetStore) -> Vec<(Option<RuleId>, Vec<Move>)> {
+        store.intern(nfa.starts());
+        let mut rows = Vec::new();
+        while rows.len() < store.len() {
+            let mut moves = Vec::new();
+            rows.push((store.expand(StateId::new(rows.len()), false, &mut moves), moves));
+        }
+        rows
+    }
+
+    #[test]
+    fn layers_give_the_dfa_of_lists_whatever_the_ranks() {
+        for seed in 0..500 {
+            let mut rng = fastrand::Rng::with_seed(seed);
+            let (mut builder, size) = (Builder::new(Alphabet::new(Unit::Byte)), rng.usize(1..14));
+            let start = builder.add_states(size);
+            builder.add_start(start);
+            for _ in 0..3 * size {
+                let [from, to] = [(); 2].map(|()| StateId::new(rng.usize(..size)));
+                let symbol = rng.u32(..4).checked_sub(1).map(SymbolSet::single);
+                builder.add_transition(from, symbol.as_ref(), to);
+                builder.set_rule(to, rng.usize(..6).checked_sub(4).map(RuleId::new));
+            }
+            let nfa = builder.finish();
+            let classes = Classes::new(&nfa, &Limits::default()).unwrap();
+            let ranks = (0..size).map(|_| rng.u32(..4)).collect();
+            let mut layers = LayeredSubsets::new(&nfa, &classes, landing_states(&nfa), ranks);
+            let mut lists = ListSubsets::new(&nfa, &classes, landing_states(&nfa));
+            assert_eq!(rows(&nfa, &mut layers), rows(&nfa, &mut lists), "{seed}");
+        }
     }
 }

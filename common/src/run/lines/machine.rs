@@ -2,136 +2,248 @@
 //!
 //! A state is the offset of its row, so a step is one addition and one load. All rows lie at even
 //! offsets but one: a copy of the start state, which is entered at the end of an accepted line. So
-//! the low byte of a state serves as the mark.
+//! the low bit of a state serves as the mark. On a line that is not UTF-8, it means nothing.
 
-use std::collections::BTreeMap;
+use hashbrown::HashMap;
 
 use super::LineOptions;
-use crate::automaton::{Limits, Nfa, Result, StateId};
-use crate::run::ByteTable;
+use super::decoder::{Decoder, Reading};
+use super::vector::SmallMachine;
+use super::verdicts::Verdicts;
+use crate::automaton::{Limits, Nfa, Result, RowSet, StateId};
 
-/// The few bytes on which a state does not lead back to itself.
-#[derive(Debug)]
-pub(super) struct Exits {
-    pub state: u32,
-    pub bytes: Vec<u8>,
-    /// Whether bytes beyond ASCII lead elsewhere too.
-    pub ascii_only: bool,
-}
-
-/// `memchr` looks for up to three bytes at once.
-const MOST_EXITS: usize = 3;
-
-/// How many states have their exits listed. Those that matter are the start and the two from which
-/// the verdict is sure.
-const MOST_SKIPPABLE: usize = 4;
-
-/// A table of up to so many rows has a column for every byte, which saves a load in each step.
-const MOST_WIDE_ROWS: usize = 24;
+/// No state of 16 bits and column of 8 can index beyond this, so a step needs no check.
+const NARROW: usize = (1 << 16) + (1 << 8);
 
 #[derive(Debug)]
 pub(super) struct Machine {
-    /// The column of each byte. `None` if that is the byte itself.
-    pub columns: Option<[u8; 256]>,
+    pub columns: [u8; 256],
+    pub width: usize,
     pub next: Vec<u32>,
-    pub skippable: Vec<Exits>,
+    /// The state after an accepted line.
+    pub accepted: u32,
+    /// The same table in the forms that it fits.
+    pub narrow: Option<Box<[u16; NARROW]>>,
+    pub small: Option<SmallMachine>,
 }
 
 impl Machine {
-    /// The offset of the start state.
     pub const START: u32 = 0;
 
     pub fn new(nfa: &Nfa, options: LineOptions, limits: &Limits) -> Result<Self> {
-        let table = ByteTable::new(nfa, limits)?;
-        let dead = table.dfa.state_count();
-        let accepts = |state: usize| state != dead && table.dfa.is_accepting(StateId::new(state));
-        let target = |state: usize, byte: u8| {
-            if state == dead {
-                return dead;
-            }
-            table.next(StateId::new(state), byte).map_or(dead, StateId::index)
-        };
-
-        // A row is a state, and the verdict if the line ends there. After a carriage return that
-        // is to be stripped, that is the verdict of the state before, which may take another row.
-        let mut rows: Vec<(usize, bool)> =
-            (0..=dead).map(|state| (state, accepts(state))).collect();
-        let mut extra_rows = BTreeMap::new();
-        let mut row_after_return = |state: usize| {
-            let row = (target(state, b'\r'), accepts(state));
-            if !options.strips_return() || accepts(row.0) == row.1 {
-                return row.0;
-            }
-            *extra_rows.entry(row).or_insert_with(|| {
-                rows.push(row);
-                rows.len() - 1
-            })
-        };
-        let after_return: Vec<usize> = (0..=dead).map(&mut row_after_return).collect();
-
-        let wide = rows.len() <= MOST_WIDE_ROWS;
-        let (columns, bytes) = columns(|byte| {
-            (
-                table.columns[usize::from(byte)],
-                wide || [b'\r', options.terminator()].contains(&byte),
-            )
-        });
-        let stride = bytes.len().next_multiple_of(2);
-        limits.check_memory((rows.len() + 1) * stride * size_of::<u32>())?;
-        let accepted = (rows.len() * stride + 1) as u32;
-        let mut next = Vec::with_capacity(accepted as usize + stride);
-        for &(state, verdict) in &rows {
-            next.extend(bytes.iter().map(|&byte| match byte {
-                _ if byte == options.terminator() => {
-                    if verdict {
-                        accepted
-                    } else {
-                        Self::START
-                    }
-                }
-                b'\r' => (after_return[state] * stride) as u32,
-                _ => (target(state, byte) * stride) as u32,
-            }));
-            next.resize(next.len().next_multiple_of(2), 0);
+        let dfa = Verdicts::new(nfa, limits)?;
+        let decoder = Decoder::new(&dfa.classes, nfa.alphabet.unit());
+        let (columns, kinds) = columns(&decoder, options);
+        let mut rows = Layout::new(&dfa, &decoder, &kinds);
+        limits.check_memory(rows.memory())?;
+        for state in 0..=dfa.accepts.len() {
+            rows.add_state(state);
+            limits.check_memory(rows.memory())?;
         }
-        next.push(0);
-        next.extend_from_within(..stride);
+        let (next, accepted) = rows.finish();
 
-        let mut machine = Self { columns: (!wide).then_some(columns), next, skippable: Vec::new() };
-        let states = std::iter::once(dead).chain(0..dead).map(|state| (state * stride) as u32);
-        machine.skippable =
-            states.filter_map(|state| machine.exits(state)).take(MOST_SKIPPABLE).collect();
+        let mut narrow = None;
+        if u16::try_from(accepted).is_ok() {
+            let mut entries: Vec<u16> = next.iter().map(|&state| state as u16).collect();
+            entries.resize(NARROW, 0);
+            narrow = entries.into_boxed_slice().try_into().ok();
+        }
+        let mut machine = Self { columns, width: kinds.len(), next, accepted, narrow, small: None };
+        machine.small = SmallMachine::new(&machine);
         Ok(machine)
     }
 
     #[inline]
     pub fn step(&self, state: u32, byte: u8) -> u32 {
-        let column = self.columns.as_ref().map_or(byte, |columns| columns[usize::from(byte)]);
-        self.next[state as usize + usize::from(column)]
+        self.next[state as usize + usize::from(self.columns[usize::from(byte)])]
     }
 
-    fn exits(&self, state: u32) -> Option<Exits> {
-        let leaves = |&byte: &u8| self.step(state, byte) != state;
-        let bytes: Vec<u8> = (0..0x80).filter(leaves).take(MOST_EXITS + 1).collect();
-        (bytes.len() <= MOST_EXITS).then(|| Exits {
-            state,
-            bytes,
-            ascii_only: (0x80..=0xFF).any(|byte| leaves(&byte)),
-        })
+    pub fn row_count(&self) -> usize {
+        self.row_of(self.accepted) + 1
+    }
+
+    pub fn row_of(&self, state: u32) -> usize {
+        state as usize / self.width.next_multiple_of(2)
+    }
+
+    pub fn state_of(&self, row: usize) -> u32 {
+        let is_last = row == self.row_of(self.accepted);
+        if is_last { self.accepted } else { (row * self.width.next_multiple_of(2)) as u32 }
     }
 }
 
-/// The column of each byte, and a byte for each column. `kind` gives the class of a byte, and
-/// whether it needs a column to itself.
-fn columns(kind: impl Fn(u8) -> (u8, bool)) -> ([u8; 256], Vec<u8>) {
-    let mut bytes: Vec<u8> = Vec::new();
-    let columns = std::array::from_fn(|byte| {
-        let byte = byte as u8;
-        let shared = bytes.iter().position(|&other| kind(other) == kind(byte) && !kind(byte).1);
-        shared.unwrap_or_else(|| {
-            bytes.push(byte);
-            bytes.len() - 1
-        }) as u8
-    });
-    (columns, bytes)
+/// What the bytes of a column do.
+#[derive(PartialEq)]
+enum Kind {
+    Terminator,
+    /// A carriage return that does not count if the line ends after it.
+    Return(Reading),
+    Begins(Reading),
+    /// With its reading in each node of the decoder.
+    Continues(Vec<Reading>),
+}
+
+fn columns(decoder: &Decoder, options: LineOptions) -> ([u8; 256], Vec<Kind>) {
+    let (mut columns, mut kinds) = ([0; 256], Vec::new());
+    for byte in 0..=u8::MAX {
+        let kind = match decoder.first[usize::from(byte)] {
+            _ if byte == options.terminator() => Kind::Terminator,
+            Some(reading) if byte == b'\r' && options.strips_return() => Kind::Return(reading),
+            Some(reading) => Kind::Begins(reading),
+            None => Kind::Continues(decoder.continuing(byte)),
+        };
+        let column = kinds.iter().position(|other| *other == kind).unwrap_or(kinds.len());
+        if column == kinds.len() {
+            kinds.push(kind);
+        }
+        columns[usize::from(byte)] = column as u8;
+    }
+    (columns, kinds)
+}
+
+/// Stands for the accepting row until its place is known.
+const ACCEPTED: u32 = u32::MAX;
+
+/// The rows as they are made: the DFA's states, a dead state, and then the extra rows.
+struct Layout<'a> {
+    dfa: &'a Verdicts,
+    decoder: &'a Decoder,
+    kinds: &'a [Kind],
+    stride: usize,
+    /// Row numbers, and not yet offsets.
+    next: Vec<u32>,
+    /// Rows within a character, or after a return. Their numbers follow those of `next`.
+    extra: RowSet<u32>,
+    /// For each extra row after a return: the state that it copies. Its verdict is the other one.
+    returns: HashMap<u32, u32>,
+    /// The classes that the decoder's nodes tell apart, and the nodes' rows for their targets.
+    inner_classes: Vec<Reading>,
+    node_rows: HashMap<Vec<u32>, Vec<u32>>,
+    /// Entries made on the way, kept or not.
+    effort: usize,
+}
+
+impl<'a> Layout<'a> {
+    fn new(dfa: &'a Verdicts, decoder: &'a Decoder, kinds: &'a [Kind]) -> Self {
+        let mut inner_classes = Vec::new();
+        for &reading in (0..decoder.nodes.len()).flat_map(|node| decoder.nodes.row(node)) {
+            if matches!(reading, Reading::Class(_)) && !inner_classes.contains(&reading) {
+                inner_classes.push(reading);
+            }
+        }
+        Self {
+            dfa,
+            decoder,
+            kinds,
+            stride: kinds.len().next_multiple_of(2),
+            next: Vec::new(),
+            extra: RowSet::default(),
+            returns: HashMap::new(),
+            inner_classes,
+            node_rows: HashMap::new(),
+            effort: 0,
+        }
+    }
+
+    fn dead(&self) -> u32 {
+        self.dfa.accepts.len() as u32
+    }
+
+    fn accepts(&self, state: u32) -> bool {
+        state != self.dead() && self.dfa.accepts[state as usize]
+    }
+
+    fn memory(&self) -> usize {
+        let main_rows = (self.dfa.accepts.len() + 1) * self.stride * size_of::<u32>();
+        main_rows + self.extra.memory() + self.effort
+    }
+
+    fn extra_row(&mut self, row: &[u32]) -> u32 {
+        self.dead() + 1 + self.extra.intern(row) as u32
+    }
+
+    fn add_state(&mut self, state: usize) {
+        let (dead, own) = (self.dead(), state as u32);
+        let moves = if own == dead { &[] } else { self.dfa.moves.row(state) };
+        let targets: Vec<Option<StateId>> =
+            self.dfa.classes.targets(moves).map(|it| it.1).collect();
+        let target = |reading, nodes: &[u32]| match reading {
+            Reading::Class(class) => class.and_then(|it| targets[it]).map_or(dead, |to| to.0),
+            Reading::Node(node) => nodes[node],
+        };
+        let key: Vec<u32> = self.inner_classes.iter().map(|&class| target(class, &[])).collect();
+        let nodes = self.node_rows.remove(&key).unwrap_or_else(|| self.add_nodes(target));
+        for kind in self.kinds {
+            let to = match *kind {
+                Kind::Terminator if self.accepts(own) => ACCEPTED,
+                Kind::Terminator => Machine::START,
+                Kind::Continues(_) => own,
+                Kind::Begins(reading) => target(reading, &nodes),
+                Kind::Return(reading) => self.after_return(own, target(reading, &nodes)),
+            };
+            self.next.push(to);
+        }
+        self.next.resize((state + 1) * self.stride, 0);
+        self.node_rows.insert(key, nodes);
+    }
+
+    /// A line that ends after the return has the verdict of the state before it.
+    fn after_return(&mut self, from: u32, to: u32) -> u32 {
+        if self.accepts(from) == self.accepts(to) {
+            return to;
+        }
+        let row = self.extra_row(&[to]);
+        self.returns.insert(row, to);
+        row
+    }
+
+    /// The row for each node of the decoder, in a state that has these targets.
+    fn add_nodes(&mut self, target: impl Fn(Reading, &[u32]) -> u32) -> Vec<u32> {
+        let mut nodes = Vec::new();
+        for node in 0..self.decoder.nodes.len() {
+            let to = |kind: &Kind| match kind {
+                Kind::Continues(readings) => Some(target(readings[node], &nodes)),
+                _ => None,
+            };
+            let first = self.kinds.iter().find_map(to).filter(|&first| first <= self.dead());
+            if let Some(only) =
+                first.filter(|&it| self.kinds.iter().filter_map(to).all(|to| to == it))
+            {
+                nodes.push(only);
+            } else {
+                let row: Vec<u32> =
+                    self.kinds.iter().map(|it| to(it).unwrap_or(Machine::START)).collect();
+                nodes.push(self.extra_row(&row));
+            }
+        }
+        self.effort += nodes.len() * self.stride;
+        nodes
+    }
+
+    /// The table of offsets, and the offset of the accepting row.
+    fn finish(mut self) -> (Vec<u32>, u32) {
+        let stride = self.stride;
+        let terminator = self.kinds.iter().position(|kind| *kind == Kind::Terminator);
+        let terminator = terminator.expect("some byte ends a line");
+        self.next.reserve_exact((self.extra.len() + 1) * stride + 1);
+        for index in 0..self.extra.len() {
+            let at = self.next.len();
+            if let Some(&copied) = self.returns.get(&((at / stride) as u32)) {
+                self.next
+                    .extend_from_within(copied as usize * stride..(copied as usize + 1) * stride);
+                self.next[at + terminator] =
+                    if self.accepts(copied) { Machine::START } else { ACCEPTED };
+            } else {
+                self.next.extend_from_slice(self.extra.row(index));
+                self.next.resize(at + stride, 0);
+            }
+        }
+        self.next.push(0);
+        let accepted = self.next.len() as u32;
+        self.next.extend_from_within(..stride);
+        for entry in &mut self.next {
+            *entry = if *entry == ACCEPTED { accepted } else { *entry * stride as u32 };
+        }
+        (self.next, accepted)
+    }
 }

@@ -1,27 +1,44 @@
 //! Running an automaton on every line of a stream, in constant memory.
 //!
 //! Lines are not cut out and run one by one. An *engine* goes through a whole chunk of input, line
-//! ends included, and writes a *mark* for each byte: odd where an accepted line ends, and even
-//! everywhere else. Counting is then a sum, and printing looks only at the marks of line ends.
+//! ends included, and sets a *mark* where an accepted line ends. Counting is then a sum. The engines
+//! are stacked: a sieve passes the lines that may match, to a lazy DFA at first and a table later.
 
+mod decoder;
+#[cfg(test)]
+mod emulated;
+mod finder;
 mod kernel;
 mod machine;
+mod marks;
 mod output;
 mod parallel;
+mod sieve;
+mod simd;
 mod spool;
+mod staged;
 mod stepper;
 mod validity;
+mod vector;
+mod verdicts;
+mod windows;
 
 use std::fs::File;
 use std::io::{self, Read, Write};
+use std::sync::OnceLock;
 
 use super::matcher::{CACHE_BYTES, Matcher};
 use crate::automaton::{Diagnostic, Limits, Nfa, Result, Unit};
 use crate::text::{Encoding, decoding};
+use finder::Finder;
 use machine::Machine;
+use marks::Marks;
 use output::Printer;
-use stepper::Stepper;
+use sieve::Sieve;
+use simd::Vectors;
+use staged::{STAGES, Staged};
 use validity::Validity;
+use windows::{Shares, windows};
 
 /// What to write for the lines.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -129,9 +146,12 @@ impl std::ops::AddAssign for Tally {
     }
 }
 
-/// Fills `marks` for the next chunk of a stream. Both have the same length.
 trait Engine {
-    fn mark(&mut self, chunk: &[u8], marks: &mut [u8]);
+    /// Makes the marks for the next chunk of a stream.
+    fn mark(&mut self, chunk: &[u8], marks: &mut Marks);
+
+    /// About how many cycles a byte takes.
+    fn cost(&self) -> f32;
 
     /// With [`LineOptions::which`], the rule of each accepted line of that chunk.
     fn rules(&self) -> &[&str] {
@@ -139,11 +159,11 @@ trait Engine {
     }
 }
 
-/// How many bytes are read at once. With their marks, they stay in a core's own cache.
-const CHUNK: usize = 4 * kernel::BLOCK;
+/// How many bytes are read at once. They stay in a core's own cache, and all lanes divide them.
+const CHUNK: usize = 120 << 10;
 
 /// The most bytes that making a table may take, beyond a multiple of the automaton's own size.
-const TABLE_BYTES: usize = 16 << 20;
+const TABLE_BYTES: usize = 32 << 20;
 
 /// An automaton, ready to run on streams of lines.
 ///
@@ -161,31 +181,51 @@ const TABLE_BYTES: usize = 16 << 20;
 /// ```
 #[derive(Debug)]
 pub struct LineFilter<'a> {
-    strategy: Strategy<'a>,
+    matcher: Matcher<'a>,
     options: LineOptions,
     unit: Unit,
-}
-
-#[derive(Debug)]
-enum Strategy<'a> {
-    Table(Box<Machine>),
-    Lazy(Matcher<'a>),
+    /// The two limits alone: a callback for progress would cost this type its auto traits.
+    most_states_and_bytes: (usize, usize),
+    vectors: Option<Vectors>,
+    /// These are made when the first worker asks.
+    machines: [OnceLock<Option<Machine>>; STAGES.len()],
+    finder: OnceLock<Option<Finder>>,
 }
 
 impl<'a> LineFilter<'a> {
-    /// Makes a table where the DFA is of a modest size, and else prepares a lazy DFA.
+    /// Prepares a lazy DFA. A table is made later, if there is much text and the DFA is modest.
     pub fn new(nfa: &'a Nfa, options: LineOptions, limits: &Limits) -> Result<Self> {
-        let unit = nfa.alphabet.unit();
-        let modest =
-            limits.at_most(150_000 + 2 * nfa.state_count(), TABLE_BYTES + 8 * nfa.edges.memory());
-        // A table has forgotten the rules.
-        let machine =
-            (unit != Unit::Symbol && !options.which).then(|| Machine::new(nfa, options, &modest));
-        let strategy = match machine {
-            Some(Ok(machine)) => Strategy::Table(Box::new(machine)),
-            _ => Strategy::Lazy(Matcher::new(nfa, limits)?),
+        Ok(Self {
+            matcher: Matcher::new(nfa, limits)?,
+            options,
+            unit: nfa.alphabet.unit(),
+            most_states_and_bytes: (limits.max_states, limits.max_memory),
+            vectors: Vectors::available().next(),
+            machines: Default::default(),
+            finder: OnceLock::new(),
+        })
+    }
+
+    /// The table, if there is one within the bounds of this stage.
+    fn machine(&self, stage: usize) -> Option<&Machine> {
+        // A table knows no words, and has forgotten the rules.
+        if self.unit == Unit::Symbol || self.options.which {
+            return None;
+        }
+        let (nfa, (max_states, max_memory)) = (self.matcher.nfa, self.most_states_and_bytes);
+        let states = STAGES[stage].1 + 2 * nfa.state_count();
+        let limits = Limits { max_states, max_memory, progress: None }
+            .at_most(states, TABLE_BYTES + 8 * nfa.edges.memory());
+        self.machines[stage].get_or_init(|| Machine::new(nfa, self.options, &limits).ok()).as_ref()
+    }
+
+    /// The search for what an accepted line must contain, suited to the first `sample` given.
+    fn finder(&self, sample: &[u8]) -> Option<&Finder> {
+        let make = || {
+            let shares = Shares::new(sample);
+            Finder::new(&windows(self.matcher.nfa, &shares)?, &shares, self.vectors)
         };
-        Ok(Self { strategy, options, unit })
+        self.finder.get_or_init(make).as_ref()
     }
 
     /// Runs on a stream. Output is flushed whenever more input has to be waited for.
@@ -250,18 +290,13 @@ impl<'a> LineFilter<'a> {
 
     /// One of `crew` workers, which share the room for caches.
     fn worker(&self, crew: usize) -> Worker<'_> {
-        let engine: Box<dyn Engine> = match &self.strategy {
-            Strategy::Table(machine) => Box::new(kernel::Walker::new(machine)),
-            Strategy::Lazy(matcher) => {
-                Box::new(Stepper::new(matcher, self.options, CACHE_BYTES / crew))
-            }
-        };
+        let engine = Box::new(Sieve::new(self, Box::new(Staged::new(self, CACHE_BYTES / crew))));
         Worker {
             engine,
             options: self.options,
             unit: self.unit,
             chunk: vec![0; CHUNK],
-            marks: vec![0; CHUNK],
+            marks: Marks::default(),
         }
     }
 }
@@ -271,7 +306,7 @@ struct Worker<'a> {
     options: LineOptions,
     unit: Unit,
     chunk: Vec<u8>,
-    marks: Vec<u8>,
+    marks: Marks,
 }
 
 impl Worker<'_> {
@@ -290,13 +325,15 @@ impl Worker<'_> {
             if !more && !ends_line {
                 (self.chunk[0], length) = (terminator, 1);
             }
-            let (chunk, marks) = (&self.chunk[..length], &mut self.marks[..length]);
+            let (chunk, marks) = (&self.chunk[..length], &mut self.marks);
             self.engine.mark(chunk, marks);
-            let accepted = kernel::count_accepted(marks);
+            if self.unit != Unit::Byte {
+                tally.invalid_utf8 |= validity.strike(chunk, terminator, marks);
+            }
+            let accepted = marks.count();
             tally.accepted += accepted;
             tally.rejected += memchr::memchr_iter(terminator, chunk).count() as u64 - accepted;
-            tally.invalid_utf8 =
-                self.unit != Unit::Byte && (tally.invalid_utf8 || !validity.check(chunk));
+
             printer.chunk(chunk, marks, self.engine.rules())?;
             ends_line = chunk.last() == Some(&terminator);
         }

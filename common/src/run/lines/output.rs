@@ -2,6 +2,9 @@
 
 use std::io::{self, Write};
 
+use memchr::{memchr_iter, memrchr};
+
+use super::marks::Marks;
 use super::spool::Spool;
 use super::{LineOptions, Print};
 
@@ -22,13 +25,16 @@ impl<'a> Printer<'a> {
 
     /// Writes the lines that end in `chunk`, and keeps the rest. `rules` may name those of the
     /// accepted lines.
-    pub fn chunk(&mut self, chunk: &[u8], marks: &[u8], rules: &[&str]) -> io::Result<()> {
+    pub fn chunk(&mut self, chunk: &[u8], marks: &Marks, rules: &[&str]) -> io::Result<()> {
         if self.options.print == Print::Nothing {
             return Ok(());
         }
+        let terminator = self.options.terminator();
         let (mut start, mut rules) = (0, rules.iter().copied());
-        for end in memchr::memchr_iter(self.options.terminator(), chunk) {
-            let (line, accepted) = (&chunk[start..end], marks[end] & 1 == 1);
+        // After the first line, which may be spooled, the marks can lead straight to the next one.
+        let jumps = self.options.print == Print::Accepted && !self.options.number;
+        for end in memchr_iter(terminator, chunk).take(if jumps { 1 } else { usize::MAX }) {
+            let (line, accepted) = (&chunk[start..end], marks.get(end));
             let rule = if accepted { rules.next().or(Some("")) } else { None };
             if start == 0 && !self.spool.is_empty() {
                 self.spooled(line, rule)?;
@@ -37,6 +43,13 @@ impl<'a> Printer<'a> {
             }
             self.number += 1;
             start = end + 1;
+        }
+        if jumps {
+            let after_last = |end| memrchr(terminator, &chunk[..end]).map_or(0, |at| at + 1);
+            for end in marks.places().into_iter().filter(|&end| end >= start) {
+                self.whole(&chunk[after_last(end)..end], rules.next().or(Some("")));
+            }
+            start = after_last(chunk.len());
         }
         self.spool.push(&chunk[start..])?;
         self.hand_on()?;

@@ -1,5 +1,6 @@
 //! The engine for automata that have no table: it decodes symbols and feeds a lazy DFA.
 
+use super::marks::Marks;
 use super::{Engine, LineOptions};
 use crate::automaton::{ClassId, Symbol, Unit};
 use crate::run::Matcher;
@@ -22,6 +23,8 @@ pub(super) struct Stepper<'a> {
 }
 
 impl<'a> Stepper<'a> {
+    pub const COST: f32 = 15.0;
+
     pub fn new(matcher: &'a Matcher<'a>, options: LineOptions, cache_bytes: usize) -> Self {
         Self {
             matcher,
@@ -70,20 +73,24 @@ impl<'a> Stepper<'a> {
 }
 
 impl Engine for Stepper<'_> {
+    fn cost(&self) -> f32 {
+        Self::COST
+    }
+
     fn rules(&self) -> &[&str] {
         &self.rules
     }
 
-    fn mark(&mut self, chunk: &[u8], marks: &mut [u8]) {
+    fn mark(&mut self, chunk: &[u8], marks: &mut Marks) {
         let (terminator, strips_return) = (self.options.terminator(), self.options.strips_return());
-        marks.fill(0);
+        marks.reset(chunk.len());
         self.rules.clear();
-        for (&byte, mark) in chunk.iter().zip(marks) {
+        for (at, &byte) in chunk.iter().enumerate() {
             let held = std::mem::replace(&mut self.holds_return, strips_return && byte == b'\r');
             if byte == terminator {
                 self.flush();
                 if let Some(rule) = self.dfa.finish() {
-                    *mark = 1;
+                    marks.put(at, true);
                     if self.options.which {
                         self.rules.push(self.matcher.name(rule));
                     }

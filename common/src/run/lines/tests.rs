@@ -8,7 +8,7 @@ use rand_pcg::Pcg64;
 use super::*;
 use crate::regex::{Options, Pattern, compile};
 
-const PATTERNS: [&str; 9] = [
+const PATTERNS: [&str; 14] = [
     "(a|b)*abb",
     "(a|b)*a(a|b){5}",
     "([ab][ab])*",
@@ -18,6 +18,11 @@ const PATTERNS: [&str; 9] = [
     r"[ab\r]*\r",
     r"\w+( \w+)*",
     "",
+    "(?s:.)*(aaaaaaab|bbcb|é[ab]a)(?s:.)*",
+    "(?s:.)*a.{3}c(?s:.)*",
+    "[^é]*(é|[ࠀ-語]|𝄞)a[ab]*",
+    "(?s:.)*(?i:ABABBBAB)(?s:.)*",
+    "[ab]*a[ab]{17}",
 ];
 
 fn nfa(pattern: &str) -> Nfa {
@@ -38,12 +43,19 @@ fn text(seed: u64, length: usize, gap: u32, rare: &[&[u8]]) -> Vec<u8> {
 }
 
 const ASCII: &[&[u8]] = &[b"\n", b"\n", b"\r\n", b"\r", b"c", b" "];
-const MIXED: &[&[u8]] = &[b"\n", b"\n", b"\r\n", b"\r", "é".as_bytes(), b"\xC3", b"\xFF"];
+const MIXED: &[&[u8]] = &[b"\n", b"\n", b"\r\n", b"\r", "é".as_bytes(), b"\xC3", b"\xFF", b"\xA9"];
+
+const VALID: &[&[u8]] =
+    &[b"\n", b"\n", "é".as_bytes(), "語".as_bytes(), "誠".as_bytes(), "𝄞".as_bytes()];
+
+fn kinds_of_vectors() -> impl Iterator<Item = Option<Vectors>> {
+    Vectors::available().map(Some).chain([Some(Vectors::Emulated), None])
+}
 
 fn inputs() -> impl Iterator<Item = Vec<u8>> {
-    [3, 40, 3000, 100_000]
-        .into_iter()
-        .flat_map(|gap| [ASCII, MIXED].map(|rare| text(gap.into(), CHUNK + 40_000, gap, rare)))
+    [3, 40, 3000, 100_000].into_iter().flat_map(|gap| {
+        [ASCII, MIXED, VALID].map(|rare| text(gap.into(), CHUNK + 40_000, gap, rare))
+    })
 }
 
 fn word_by_word(nfa: &Nfa, input: &[u8], options: LineOptions) -> Vec<u8> {
@@ -61,44 +73,88 @@ fn word_by_word(nfa: &Nfa, input: &[u8], options: LineOptions) -> Vec<u8> {
 }
 
 #[test]
-fn lanes_and_skipping_mark_as_the_plain_walk_does() {
-    for pattern in PATTERNS {
+fn every_kernel_marks_as_the_plain_walk_does() {
+    let mut forms = [false; 3];
+    for pattern in PATTERNS.into_iter().take(13).chain(["[ab]*a[ab]{13}", "[a-c]*ab{9}"]) {
         let machine =
             Machine::new(&nfa(pattern), LineOptions::default(), &Limits::default()).unwrap();
+        forms[usize::from(machine.narrow.is_some()) + usize::from(machine.small.is_some())] = true;
         for input in inputs() {
-            let (mut fast, mut plain) = (vec![1; input.len()], vec![1; input.len()]);
-            kernel::Walker::new(&machine).mark(&input, &mut fast);
-            kernel::Walker::new(&machine).plain(&input, &mut plain);
-            assert!(fast.iter().zip(&plain).all(|(a, b)| a & 1 == b & 1), "{pattern}");
-            assert_eq!(
-                kernel::count_accepted(&fast),
-                plain.iter().filter(|mark| *mark & 1 == 1).count() as u64
-            );
+            let (mut fast, mut plain) = (Marks::default(), Marks::default());
+            plain.reset(input.len());
+            kernel::Walker::new(&machine, None).plain(&input, 0..input.len(), &mut plain);
+            for vectors in kinds_of_vectors() {
+                kernel::Walker::new(&machine, vectors).mark(&input, &mut fast);
+                assert!(fast == plain, "{pattern} with {vectors:?}");
+            }
+        }
+    }
+    assert_eq!(forms, [true; 3]);
+}
+
+/// Gives pieces of seeded sizes.
+struct Trickle<'a>(&'a [u8], fastrand::Rng);
+
+impl Read for Trickle<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let most = [3, 9000, 9000, CHUNK][self.1.usize(..4)];
+        self.0.read(&mut buffer[..self.1.usize(1..=most)])
+    }
+}
+
+#[test]
+fn streams_agree_with_single_words() {
+    for (number, pattern) in PATTERNS.into_iter().enumerate() {
+        let nfa = nfa(pattern);
+        let print = [Print::Verdicts, Print::Accepted][number % 2];
+        let options = LineOptions {
+            print,
+            raw: number % 4 == 1,
+            json: number % 3 == 0,
+            ..Default::default()
+        };
+        for input in inputs() {
+            let expected = word_by_word(&nfa, &input, options);
+            for vectors in kinds_of_vectors() {
+                let filter = LineFilter::new(&nfa, options, &Limits::default()).unwrap();
+                let filter = LineFilter { vectors, ..filter };
+                let (mut out, mut tally) = (Vec::new(), Tally::default());
+                let pieces = Trickle(&input, fastrand::Rng::with_seed(number as u64));
+                // So large a crew leaves a cache that has to be emptied all the time.
+                filter.worker(CACHE_BYTES / 256).run(pieces, &mut tally, &mut out).unwrap();
+                assert!(out == expected, "{pattern} with {vectors:?}");
+                assert_eq!(tally.invalid_utf8, str::from_utf8(&input).is_err());
+            }
         }
     }
 }
 
 #[test]
-fn table_and_lazy_streams_agree_with_single_words() {
-    let limits = Limits::default();
-    for (number, pattern) in PATTERNS.into_iter().enumerate() {
-        let nfa = nfa(pattern);
-        let options =
-            LineOptions { raw: number % 4 == 1, json: number % 3 == 0, ..Default::default() };
-        let table = LineFilter::new(&nfa, options, &limits).unwrap();
-        let lazy =
-            LineFilter { strategy: Strategy::Lazy(Matcher::new(&nfa, &limits).unwrap()), ..table };
-        for input in inputs() {
-            let expected = word_by_word(&nfa, &input, options);
-            // So large a crew leaves a cache that has to be emptied all the time.
-            for mut worker in [table.worker(1), lazy.worker(CACHE_BYTES / 256)] {
-                let mut out = Vec::new();
-                let mut tally = Tally::default();
-                worker.run(&input[..], &mut tally, &mut out).unwrap();
-                assert!(out == expected, "{pattern}");
-                assert_eq!(tally.invalid_utf8, str::from_utf8(&input).is_err());
-            }
-        }
+fn bits_take_over_within_a_line_and_agree_with_the_regex_crate() {
+    let input = text(1, 200_000, 300, &[b"\n"]);
+    let lines: Vec<&[u8]> = input.split(|&byte| byte == b'\n').collect();
+    for gap in [25, 100, 200, 400, 700] {
+        let pattern = format!("[ab]*a[ab]{{{gap}}}");
+        let (nfa, oracle) =
+            (nfa(&pattern), regex::bytes::Regex::new(&format!("^{pattern}$")).unwrap());
+        let matcher = Matcher::new(&nfa, &Limits::default()).unwrap();
+        assert!(
+            matcher.verdicts(&lines).eq(lines.iter().map(|line| oracle.is_match(line))),
+            "{gap}"
+        );
+    }
+}
+
+#[test]
+fn a_literal_within_a_pattern_is_found_in_its_nfa_and_in_its_dfa() {
+    let nfa = nfa("(?s:.)*[a-z]+@example[0-9]*;(?s:.)*");
+    let dfa = crate::algorithms::determinize(&nfa, &Limits::default()).unwrap();
+    for automaton in [&nfa, &*dfa] {
+        let found = windows(automaton, &Shares::new(b"")).unwrap();
+        let literal = |window: &windows::Window| -> Vec<u32> {
+            window.iter().rev().filter_map(|set| set.only()).collect()
+        };
+        assert_eq!(found.iter().map(literal).collect::<Vec<_>>(), [b"@example".map(u32::from)]);
     }
 }
 

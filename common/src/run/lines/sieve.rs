@@ -1,0 +1,85 @@
+//! The engine that shows another only the lines with a window in them, for as long as that pays.
+
+use memchr::{memchr, memrchr};
+
+use super::finder::Finder;
+use super::marks::Marks;
+use super::{Engine, LineFilter};
+
+/// Costs in cycles, to set against [`Engine::cost`].
+const BYTE_COST: f32 = 0.15;
+const FALSE_HIT_COST: f32 = 30.0;
+const LINE_COST: f32 = 120.0;
+
+/// A shorter chunk is no sample of the text, nor worth the search.
+const LEAST_CHUNK: usize = 4096;
+
+/// After each loss in a row the sieve rests for twice as many chunks, up to this.
+const LONGEST_REST: usize = 256;
+
+pub(super) struct Sieve<'a> {
+    filter: &'a LineFilter<'a>,
+    inner: Box<dyn Engine + 'a>,
+    /// The lines that have passed, and their marks.
+    passed: Vec<u8>,
+    marks: Marks,
+    /// Where each of them ends, in `passed` and in the chunk.
+    ends: Vec<(usize, usize)>,
+    rest: usize,
+    last_rest: usize,
+}
+
+impl<'a> Sieve<'a> {
+    pub fn new(filter: &'a LineFilter<'a>, inner: Box<dyn Engine + 'a>) -> Self {
+        let (passed, ends) = (Vec::new(), Vec::new());
+        Self { filter, inner, passed, marks: Marks::default(), ends, rest: 0, last_rest: 0 }
+    }
+
+    /// Collects the lines that may be accepted, and returns what it will have cost to mark them.
+    /// The first and the last line always pass, since parts of them are in other chunks.
+    fn collect(&mut self, finder: &Finder, chunk: &[u8]) -> f32 {
+        let terminator = self.filter.options.terminator();
+        self.passed.clear();
+        self.ends.clear();
+        let (mut start, mut hit, mut false_hits) = (0, 0, 0);
+        while let Some(length) = memchr(terminator, &chunk[hit..]) {
+            let end = hit + length;
+            self.passed.extend_from_slice(&chunk[start..=end]);
+            self.ends.push((self.passed.len() - 1, end));
+            hit = finder.find(chunk, end + 1, &mut false_hits).unwrap_or(chunk.len());
+            start = end + 1 + memrchr(terminator, &chunk[end..hit]).unwrap_or(0);
+        }
+        self.passed.extend_from_slice(&chunk[start..]);
+        BYTE_COST * chunk.len() as f32
+            + FALSE_HIT_COST * false_hits as f32
+            + LINE_COST * self.ends.len() as f32
+            + self.inner.cost() * self.passed.len() as f32
+    }
+}
+
+impl Engine for Sieve<'_> {
+    fn mark(&mut self, chunk: &[u8], marks: &mut Marks) {
+        let is_due = self.rest == 0 && chunk.len() >= LEAST_CHUNK;
+        let Some(finder) = is_due.then(|| self.filter.finder(chunk)).flatten() else {
+            self.rest = self.rest.saturating_sub(1);
+            return self.inner.mark(chunk, marks);
+        };
+        if self.collect(finder, chunk) > self.inner.cost() * chunk.len() as f32 {
+            self.rest = LONGEST_REST.min(2 * self.last_rest + 1);
+        }
+        self.last_rest = self.rest;
+        self.inner.mark(&self.passed, &mut self.marks);
+        marks.reset(chunk.len());
+        for &(passed, original) in &self.ends {
+            marks.put(original, self.marks.get(passed));
+        }
+    }
+
+    fn cost(&self) -> f32 {
+        self.inner.cost()
+    }
+
+    fn rules(&self) -> &[&str] {
+        self.inner.rules()
+    }
+}

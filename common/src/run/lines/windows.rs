@@ -1,0 +1,160 @@
+//! What every accepted word must contain, found in the automaton's graph.
+//!
+//! The *window* of a state is a set of bytes for each of the last few steps into it. A *cut* is a
+//! set of states that every accepting run passes. So each accepted word contains a string that fits
+//! the window of a state in the cut, and the best cut is the one with the rarest windows. A window
+//! is a literal that may have several bytes in a place, as `[0-9]:[0-9]` or `(?i)holmes` need.
+
+use regex_syntax::utf8::Utf8Sequences;
+
+use crate::algorithms::closure::StateSet;
+use crate::algorithms::reach::trim;
+use crate::automaton::{Alphabet, Builder, Edge, Nfa, Rows, StateId, SymbolSet, Unit};
+
+/// The most bytes in a window.
+pub(super) const DEPTH: usize = 12;
+
+/// These bound the time. A window ends where its next step would look at more states.
+const MOST_EDGES: usize = 4000;
+const MOST_STATES_IN_STEP: usize = 200;
+
+/// A class with more sequences of UTF-8 stands for any character beyond ASCII.
+const MOST_SEQUENCES: usize = 8;
+
+/// The sets of bytes, the last one first.
+pub(super) type Window = Vec<SymbolSet>;
+
+/// How often each byte occurs in the text.
+pub(super) struct Shares([f64; 256]);
+
+impl Shares {
+    pub fn new(sample: &[u8]) -> Self {
+        // A byte that the sample lacks may still come.
+        let mut counts = [1.0; 256];
+        for &byte in sample {
+            counts[usize::from(byte)] += 1.0;
+        }
+        Self(counts.map(|count| count / (sample.len() + counts.len()) as f64))
+    }
+
+    pub fn of(&self, bytes: impl Iterator<Item = u32>) -> f64 {
+        bytes.map(|byte| self.0[byte as usize]).sum()
+    }
+}
+
+/// The windows of the best cut, if there is one.
+pub(super) fn windows(nfa: &Nfa, shares: &Shares) -> Option<Vec<Window>> {
+    if nfa.edges.items().len() > MOST_EDGES || nfa.alphabet.unit() == Unit::Symbol {
+        return None;
+    }
+    let graph = trim(&on_bytes(nfa));
+    let incoming = graph.incoming();
+    let all: Vec<Window> = graph.states().map(|state| window(&graph, &incoming, state)).collect();
+    let odds: Vec<f64> =
+        all.iter().map(|it| it.iter().map(|set| shares.of(set.iter())).product()).collect();
+
+    let avoids = |bound: f64| {
+        let reached = reach(graph.starts(), &graph.edges, |state| odds[state] <= bound);
+        graph.accepting().any(|state| reached.contains(state) && odds[state] > bound)
+    };
+    let mut bounds = odds.clone();
+    bounds.sort_by(f64::total_cmp);
+    let bound = *bounds.get(bounds.partition_point(|&bound| avoids(bound)))?;
+
+    // Of the rare states, take the first on each path. Some only lead back, as in a DFA's loops.
+    let first = reach(graph.starts(), &graph.edges, |state| odds[state] <= bound);
+    let is_cut = |state| first.contains(state) && odds[state] <= bound;
+    let last = reach(&graph.accepting().collect::<Vec<_>>(), &incoming, is_cut);
+    let states = last.members().iter().copied().filter(|&state| is_cut(state));
+    let mut windows: Vec<Window> = states.map(|state| all[state].clone()).collect();
+    windows.sort();
+    windows.dedup();
+    Some(windows)
+}
+
+/// The states that `edges` lead to from `roots`, up to and including those that `stops` selects.
+fn reach(roots: &[StateId], edges: &Rows<Edge>, stops: impl Fn(StateId) -> bool) -> StateSet {
+    let mut reached = StateSet::new(edges.len());
+    reached.reset(roots.iter().copied());
+    let mut next = 0;
+    while let Some(&state) = reached.members().get(next) {
+        next += 1;
+        if !stops(state) {
+            for edge in edges.row(state) {
+                reached.insert(edge.to);
+            }
+        }
+    }
+    reached
+}
+
+fn window(graph: &Nfa, incoming: &Rows<Edge>, state: StateId) -> Window {
+    let mut states = StateSet::new(graph.state_count());
+    states.insert(state);
+    let mut window = Window::new();
+    while window.len() < DEPTH {
+        states.spread(incoming, Edge::is_empty);
+        let is_at_start = graph.starts().iter().any(|&start| states.contains(start));
+        if is_at_start || states.members().len() > MOST_STATES_IN_STEP {
+            break;
+        }
+        let edges = states.members().iter().flat_map(|&state| incoming.row(state));
+        let edges: Vec<&Edge> = edges.filter(|edge| !edge.is_empty()).collect();
+        let mut labels: Vec<_> = edges.iter().map(|edge| edge.label).collect();
+        labels.sort_unstable();
+        labels.dedup();
+        window.push(SymbolSet::union_of(labels.into_iter().map(|label| &graph.labels[label])));
+        states.reset(edges.into_iter().map(|edge| edge.to));
+    }
+    window
+}
+
+/// An automaton for the bytes of the words of `nfa`, and perhaps for more.
+fn on_bytes(nfa: &Nfa) -> Nfa {
+    let mut builder = Builder::new(Alphabet::new(Unit::Byte));
+    builder.add_states(nfa.state_count());
+    for &start in nfa.starts() {
+        builder.add_start(start);
+    }
+    for state in nfa.accepting() {
+        builder.accept(state);
+    }
+    let single = SymbolSet::range(0, if nfa.alphabet.unit() == Unit::Byte { 0xFF } else { 0x7F });
+    let (leading, continuing) = (SymbolSet::range(0xC2, 0xF4), SymbolSet::range(0x80, 0xBF));
+    let split = |label: &SymbolSet| (label.intersect(&single), sequences(&label.minus(&single)));
+    let labels: Vec<_> = nfa.labels.iter().map(split).collect();
+    for (from, edge) in nfa.all_edges() {
+        if edge.is_empty() {
+            builder.add_empty(from, edge.to);
+            continue;
+        }
+        let (bytes, sequences) = &labels[edge.label];
+        builder.add_transition(from, Some(bytes), edge.to);
+        if sequences.len() > MOST_SEQUENCES {
+            let within = builder.add_state();
+            builder.add_transition(from, Some(&leading), within);
+            builder.add_transition(within, Some(&continuing), within);
+            builder.add_transition(within, Some(&continuing), edge.to);
+            continue;
+        }
+        for sequence in sequences {
+            let mut state = from;
+            for (index, bytes) in sequence.iter().enumerate() {
+                let next = if index + 1 == sequence.len() { edge.to } else { builder.add_state() };
+                builder.add_transition(state, Some(bytes), next);
+                state = next;
+            }
+        }
+    }
+    builder.finish()
+}
+
+/// The encodings of `set`, up to one more than are of use.
+fn sequences(set: &SymbolSet) -> Vec<Vec<SymbolSet>> {
+    let ranges =
+        set.ranges().iter().filter_map(|it| char::from_u32(it.0).zip(char::from_u32(it.1)));
+    let sequences = ranges.flat_map(|(low, high)| Utf8Sequences::new(low, high));
+    let bytes =
+        |it: &regex_syntax::utf8::Utf8Range| SymbolSet::range(it.start.into(), it.end.into());
+    sequences.take(MOST_SEQUENCES + 1).map(|it| it.into_iter().map(bytes).collect()).collect()
+}
