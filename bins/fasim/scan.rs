@@ -1,15 +1,19 @@
 //! Tokens, from the command line and from files.
 
-use std::borrow::Cow;
-use std::io::{ErrorKind, Read, Write};
+use std::io::{self, ErrorKind, Read, Write};
 
 use statepipe::{Filter, Status};
 use statepipe_common::run::tokens::Printer;
-use statepipe_common::run::{TokenKind, Tokenizer};
+use statepipe_common::run::{Progress, Token, TokenKind, Tokenizer};
 use statepipe_common::text::{Encoding, decoding};
 use statepipe_common::{Automaton, Diagnostic, Result, Unit};
 
 use crate::Args;
+
+/// How much is read at once.
+const CHUNK: usize = 128 << 10;
+
+const LONGEST_MARK: u64 = 4;
 
 pub fn run(automaton: &Automaton, args: &Args, filter: &Filter) -> Result<Status> {
     let (tokenizer, unit) =
@@ -24,7 +28,7 @@ pub fn run(automaton: &Automaton, args: &Args, filter: &Filter) -> Result<Status
             scan.input("<argument>", word.as_encoded_bytes(), out)?;
         }
         for file in &args.files {
-            scan.input(&file.name(), &file.bytes(filter)?, out)?;
+            scan.input(&file.name(), file.open(filter)?, out)?;
         }
         if args.count && !args.quiet {
             writeln!(out, "{}", scan.count)?;
@@ -46,63 +50,112 @@ struct Scan<'a> {
 }
 
 impl Scan<'_> {
-    fn input(&mut self, name: &str, bytes: &[u8], out: &mut dyn Write) -> Result<()> {
-        let Self { args, filter, unit, .. } = *self;
-        let (input, origin) =
-            if args.raw { (bytes.into(), 0) } else { text(name, bytes, unit, filter)? };
-        let mut printer = Printer::new(&input, unit);
-        for token in self.tokenizer.tokens(&input) {
-            let is_unmatched = token.kind == TokenKind::Unmatched;
-            if is_unmatched {
-                self.status = Status::No;
-            } else {
-                self.count += 1;
+    /// Holds a chunk of the input at a time, or else the one token that is longer.
+    fn input(&mut self, name: &str, source: impl Read, out: &mut dyn Write) -> Result<()> {
+        let unreadable = |error| Diagnostic::new(format!("cannot read it: {error}")).within(name);
+        let (mut source, mut origin) = self.text(name, source)?;
+        let (mut buffer, mut held) = (vec![0; CHUNK], 0);
+        let (mut progress, mut place) = (Progress::default(), (1, 1));
+        loop {
+            // A long token is read again only when it has doubled, which keeps the time linear.
+            let least = if held < CHUNK / 16 { 1 } else { held };
+            if held + least > buffer.len() {
+                self.filter.limits.check_memory(held)?;
+                buffer.resize(held + least, 0);
             }
-            let written = if self.is_quiet || args.count && !is_unmatched {
-                Ok(())
-            } else if is_unmatched {
-                out.flush().map(|()| filter.complain(&printer.complaint(&token, name)))
-            } else if args.json {
-                printer.write_json(&token, origin, out)
-            } else {
-                printer.write(&token, out)
-            };
-            match written {
-                Err(error) if error.kind() == ErrorKind::BrokenPipe => self.is_quiet = true,
-                other => other?,
+            let more =
+                read_at_least(&mut source, &mut buffer[held..], least).map_err(unreadable)?;
+            let (part, is_last) = (&buffer[..held + more], more < least);
+            let mut tokens = self.tokenizer.tokens_of_part(part, progress, is_last);
+            let mut printer = Printer::new(part, self.unit).starting_at(place);
+            for token in &mut tokens {
+                let is_matched = token.kind != TokenKind::Unmatched;
+                self.count += u64::from(is_matched);
+                if !is_matched {
+                    self.status = Status::No;
+                }
+                if !(self.is_quiet || self.args.count && is_matched) {
+                    let written = self.write(&token, &mut printer, name, origin, out);
+                    self.is_quiet |= has_gone(written)?;
+                }
+            }
+            if is_last {
+                return Ok(());
+            }
+            let taken;
+            (taken, progress) = tokens.unread();
+            (place, origin, held) = (printer.locate(taken), origin + taken, part.len() - taken);
+            buffer.copy_within(taken..taken + held, 0);
+            if !self.is_quiet {
+                self.is_quiet = has_gone(out.flush())?;
+            }
+            if self.is_quiet && self.status == Status::No {
+                return Ok(());
             }
         }
-        Ok(())
+    }
+
+    fn write(
+        &self,
+        token: &Token,
+        printer: &mut Printer,
+        name: &str,
+        origin: usize,
+        out: &mut dyn Write,
+    ) -> io::Result<()> {
+        if token.kind == TokenKind::Unmatched {
+            out.flush().map(|()| self.filter.complain(&printer.complaint(token, name)))
+        } else if self.args.json {
+            printer.write_json(token, origin, out)
+        } else {
+            printer.write(token, out)
+        }
+    }
+
+    /// What is scanned, and how many bytes into `source` it begins. As in flex, a scanner of bytes
+    /// sees every byte; one of characters sees the text.
+    fn text<'a>(
+        &self,
+        name: &str,
+        mut source: impl Read + 'a,
+    ) -> Result<(Box<dyn Read + 'a>, usize)> {
+        if self.args.raw {
+            return Ok((Box::new(source), 0));
+        }
+        let mut head = Vec::new();
+        source.by_ref().take(LONGEST_MARK).read_to_end(&mut head)?;
+        let mut sniffed = Encoding::sniff(&head, false);
+        if self.unit == Unit::Byte && !matches!(sniffed, Ok((_, 0))) {
+            let warning =
+                Diagnostic::new("the input has a byte-order mark, which is scanned as bytes");
+            let help = "lex2nfa --unicode scans text; --raw hides this warning";
+            self.filter.warn(&warning.within(name).help(help));
+            sniffed = Ok((Encoding::Utf8, 0));
+        }
+        let (encoding, mark) = sniffed.map_err(|error| error.map(|fault| fault.within(name)))?;
+        let rest = io::Cursor::new(head.split_off(mark)).chain(source);
+        Ok((Box::new(decoding(rest, encoding)), if encoding == Encoding::Utf8 { mark } else { 0 }))
     }
 }
 
-/// What is scanned, and how many bytes into `bytes` it begins. As in flex, a scanner of bytes sees
-/// every byte; one of characters sees the text.
-fn text<'a>(
-    name: &str,
-    bytes: &'a [u8],
-    unit: Unit,
-    filter: &Filter,
-) -> Result<(Cow<'a, [u8]>, usize)> {
-    let sniffed = Encoding::sniff(bytes, false);
-    if unit == Unit::Byte {
-        if !matches!(sniffed, Ok((_, 0))) {
-            let warning =
-                Diagnostic::new("the input has a byte-order mark, which is scanned as bytes");
-            filter.warn(
-                &warning
-                    .within(name)
-                    .help("lex2nfa --unicode scans text; --raw hides this warning"),
-            );
-        }
-        return Ok((bytes.into(), 0));
+/// Whether a write failed because the reader has gone.
+fn has_gone(written: io::Result<()>) -> io::Result<bool> {
+    match written {
+        Err(error) if error.kind() == ErrorKind::BrokenPipe => Ok(true),
+        other => other.map(|()| false),
     }
-    Ok(match sniffed.map_err(|error| error.map(|fault| fault.within(name)))? {
-        (Encoding::Utf8, mark) => (bytes[mark..].into(), mark),
-        (encoding, mark) => {
-            let mut text = Vec::new();
-            decoding(&bytes[mark..], encoding).read_to_end(&mut text)?;
-            (text.into(), 0)
+}
+
+/// Reads fewer than `least` bytes only at the end.
+fn read_at_least(source: &mut impl Read, buffer: &mut [u8], least: usize) -> io::Result<usize> {
+    let mut length = 0;
+    while length < least {
+        match source.read(&mut buffer[length..]) {
+            Ok(0) => break,
+            Ok(more) => length += more,
+            Err(error) if error.kind() == ErrorKind::Interrupted => {}
+            Err(error) => return Err(error),
         }
-    })
+    }
+    Ok(length)
 }

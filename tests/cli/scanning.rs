@@ -224,3 +224,21 @@ fn main() { for it in Scanner::new("x\né x".as_bytes()) { print!("{}:{} ", it.l
         "1:1 2:3 ",
     );
 }
+
+#[test]
+fn a_stream_has_the_tokens_of_its_whole_text_however_it_arrives() {
+    let (shell, mut rng) = (Shell::new(), fastrand::Rng::with_seed(0));
+    shell.write("rules.l", "%x S\n%%\n^a+ HEAD\nab*c ABC\na/é A\né+ E\n\\n skip\nb BEGIN(S);\n<S>[^c]+ IN\n<S>c BEGIN(INITIAL);\n");
+    let pieces = ["a", "a", "b", "c", "é", "\n", "語"];
+    let text: String = (0..3000).map(|_| pieces[rng.usize(..pieces.len())]).collect();
+    shell.write("input", text + "ca" + &"b".repeat(300_000));
+    shell.out("lex2nfa --unicode rules.l | nfa2dfa -o rules.json");
+    shell.out("dfa2code rules.json --main -o whole.c && cc whole.c -o whole");
+    let whole = shell.out("./whole < input 2> /dev/null; echo $?");
+    for size in [1, 7, 100_000] {
+        let scan =
+            format!("dd bs={size} < input 2> /dev/null | fasim -a rules.json --scan 2> /dev/null");
+        assert!(shell.out(&format!("{scan}; echo $?")) == whole, "{size}");
+    }
+    shell.gives("yes 語 | fasim -a rules.json --scan -q", 1, "");
+}

@@ -63,12 +63,15 @@ fn real_patterns_agree_with_the_regex_crate_or_are_refused() {
         .map(|file| std::fs::read_to_string(file).unwrap() + "\n")
         .collect();
     for pattern in text.lines() {
-        let oracle = |text: &str| regex::RegexBuilder::new(text).size_limit(1 << 30).build();
+        let oracle = |text: &str| regex::RegexBuilder::new(text).octal(true).size_limit(1 << 30).build();
         let nfa = match (
             compile(&[Pattern::new(pattern)], &Options::default(), &limits, &mut vec![]),
             oracle(pattern),
         ) {
             (Ok(nfa), Ok(_)) => nfa,
+            // The crate has no look-around. The other engines judge that.
+            (Ok(_), Err(error)) if error.to_string().contains("look-around") => continue,
+            (Err(error), Ok(_)) if error.to_string().contains("backreferences") => continue,
             (Err(error), Err(_)) if error.to_string().contains('^') => continue,
             (ours, theirs) => panic!("{pattern}: {:?} against {:?}", ours.err(), theirs.err()),
         };

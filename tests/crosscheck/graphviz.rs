@@ -57,7 +57,7 @@ fn scanners_and_shortened_labels_read_back_after_layout() {
     {
         survives_layout(&shell, &format!("{file:?}"), "");
     }
-    shell.out(r"re2nfa '[\p{Lu}--\p{Age=5.0}][\w--\p{Ll}--x]\W.' -o a");
+    shell.out(r"re2nfa '[\p{Lu}--\p{Age=5.0}][\w--\p{Ll}--[x]]\W.' -o a");
     survives_layout(&shell, "a", "");
 }
 

@@ -31,6 +31,8 @@ pub(super) enum Test {
 
 pub(super) struct Branches<'a> {
     pub repeat: Option<Test>,
+    /// The bytes of that loop.
+    pub repeated: Option<&'a SymbolSet>,
     pub cases: Vec<(&'a SymbolSet, StateId)>,
     /// For the bytes that are in no case.
     pub last: Option<(Test, StateId)>,
@@ -73,7 +75,12 @@ fn branches<'a>(dfa: &'a Dfa, state: StateId, sets: &mut Sets) -> Branches<'a> {
         let shared = looping(to).filter(|shared| set.is_subset(shared) && shared.is_subset(&all));
         (sets.test(if all.len() == 256 { &all } else { shared.unwrap_or(set) }), to)
     });
-    Branches { repeat: looping(state).map(|set| sets.test(set)), cases, last }
+    Branches {
+        repeat: looping(state).map(|set| sets.test(set)),
+        repeated: looping(state),
+        cases,
+        last,
+    }
 }
 
 /// Sets of bytes, eight to a row.

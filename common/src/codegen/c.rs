@@ -4,7 +4,7 @@ use super::branches::{Branches, Test, literal, plan};
 use super::names::Case;
 use super::program::Program;
 use super::template::wrapped;
-use crate::automaton::StateId;
+use crate::automaton::{StateId, Symbol, SymbolSet};
 
 const BRACKETS: [&str; 2] = ["{", "}"];
 
@@ -67,6 +67,7 @@ pub(super) fn write(program: &Program, is_direct: bool) -> String {
         roots.dedup();
         let jumps = roots.iter().map(|root| format!("case {0}: goto s{0};", root.0));
         let branches = plan(dfa, &mut template, BRACKETS);
+        template.switch("skips", branches.iter().any(|it| vector_loop(it).is_some()));
         let states =
             dfa.states().zip(&branches).map(|(id, branches)| state(program, id, branches, &tokens));
         template.fill_lines("jumps", 4, jumps);
@@ -79,6 +80,15 @@ fn state(program: &Program, state: StateId, branches: &Branches, tokens: &[Strin
     let (rule, prefix) = (program.rule(state), &program.prefix);
     let test = |test: Test, byte: &str| condition(test, byte, prefix);
     let mut lines = vec![format!("s{}:", state.0)];
+    if let Some((ranges, is_inside)) = vector_loop(branches) {
+        let bounds =
+            ranges.map(|(low, high)| format!("{}, {}", literal(low, ""), literal(high, "")));
+        lines.push(format!(
+            "at = {prefix}skip(input, at, end, {}, {});",
+            u8::from(is_inside),
+            bounds.join(", ")
+        ));
+    }
     lines.extend(branches.repeat.map(|repeat| match repeat {
         Test::Any => "at = end;".to_owned(),
         Test::Not(byte) => format!("at = {prefix}find({}, input, at, end);", literal(byte, "")),
@@ -112,6 +122,20 @@ fn state(program: &Program, state: StateId, branches: &Branches, tokens: &[Strin
         None => lines.push("return last;".to_owned()),
     }
     lines.join("\n    ")
+}
+
+/// The ranges within which, or else outside which, a loop runs, if vectors can test for so many.
+/// Most of their gain is the one branch, seldom guessed right, that ends a loop over bytes.
+fn vector_loop(branches: &Branches) -> Option<([(Symbol, Symbol); 4], bool)> {
+    if matches!(branches.repeat?, Test::Any | Test::Not(_) | Test::Is(_)) {
+        return None;
+    }
+    let inside = branches.repeated?;
+    let outside = SymbolSet::range(0, 255).minus(inside);
+    let is_inside = inside.ranges().len() <= outside.ranges().len();
+    let ranges = if is_inside { inside.ranges() } else { outside.ranges() };
+    let padded = std::array::from_fn(|index| *ranges.get(index).unwrap_or(&ranges[0]));
+    (ranges.len() <= padded.len()).then_some((padded, is_inside))
 }
 
 /// `test` on the expression `byte`. The table of sets has this `prefix`.

@@ -11,7 +11,7 @@ mod trace;
 
 pub use lines::{LineFilter, LineOptions, Print, Tally};
 pub use matcher::Matcher;
-pub use scan::{Token, TokenKind, Tokenizer, Tokens};
+pub use scan::{Progress, Token, TokenKind, Tokenizer, Tokens};
 pub use trace::Trace;
 
 pub(crate) use table::ByteTable;

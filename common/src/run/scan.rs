@@ -41,6 +41,9 @@ pub struct Token<'a> {
 #[derive(Debug)]
 pub struct Tokenizer {
     table: ByteTable,
+    /// The same moves, with a state as the offset of its row, which saves a product in each step.
+    /// A row ends with the code of its rule.
+    offsets: Vec<u32>,
     scanner: Scanner,
     unit: Unit,
 }
@@ -57,23 +60,58 @@ impl Tokenizer {
             return refusal().fail();
         }
         let table = ByteTable::new(nfa, limits)?;
-        Ok(Self { scanner: table.dfa.scanner.clone().ok_or_else(refusal)?, table, unit })
+        let mut offsets = Vec::new();
+        for state in table.dfa.states() {
+            let offset = |to: &StateId| to.0.saturating_mul(table.width as u32 + 1);
+            offsets.extend(table.row(state).iter().map(offset));
+            offsets.push(RuleId::code(table.dfa.accepts[state]));
+        }
+        Ok(Self { scanner: table.dfa.scanner.clone().ok_or_else(refusal)?, table, offsets, unit })
     }
 
     /// The tokens of `input`. Without trailing context, they take linear time.
     pub fn tokens<'a>(&'a self, input: &'a [u8]) -> Tokens<'a> {
+        self.tokens_of_part(input, Progress::default(), true)
+    }
+
+    /// The tokens of a part of a stream. Unless it `is_last`, they end before the first that more
+    /// input could change, and the next part must begin with [`Tokens::unread`].
+    #[doc(hidden)]
+    pub fn tokens_of_part<'a>(
+        &'a self,
+        input: &'a [u8],
+        before: Progress,
+        is_last: bool,
+    ) -> Tokens<'a> {
         Tokens {
             tokenizer: self,
             input,
+            is_last,
             at: 0,
-            condition: 0,
+            condition: before.condition,
+            begins_within_line: before.is_within_line,
             ended: false,
-            stays: 0,
+            stays: before.stays,
             hopeless: HashSet::new(),
             horizon: 0,
         }
     }
 }
+
+/// What a scanner carries from one part of a stream to the next.
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Progress {
+    condition: usize,
+    stays: usize,
+    is_within_line: bool,
+}
+
+/// More input could change the match.
+struct Unfinished;
+
+/// A rule and the end of its match, if there is one.
+type Search = std::result::Result<Option<(RuleId, usize)>, Unfinished>;
 
 /// Failures are remembered only at the positions that are multiples of this. A later walk then
 /// needs at most so many steps to meet one, and the memo is so many times smaller.
@@ -84,8 +122,10 @@ const MEMO_STRIDE: usize = 16;
 pub struct Tokens<'a> {
     tokenizer: &'a Tokenizer,
     input: &'a [u8],
+    is_last: bool,
     at: usize,
     condition: usize,
+    begins_within_line: bool,
     ended: bool,
     /// How many empty tokens there have been in a row. More than there are conditions would go
     /// round for ever.
@@ -97,6 +137,18 @@ pub struct Tokens<'a> {
 }
 
 impl<'a> Tokens<'a> {
+    /// Where the bytes begin that no token has taken, and the state of the scanner there.
+    #[doc(hidden)]
+    pub fn unread(&self) -> (usize, Progress) {
+        let Self { at, condition, stays, .. } = *self;
+        (at, Progress { condition, stays, is_within_line: self.is_within_line() })
+    }
+
+    #[inline]
+    fn is_within_line(&self) -> bool {
+        if self.at == 0 { self.begins_within_line } else { self.input[self.at - 1] != b'\n' }
+    }
+
     /// The states after each byte of `span`, from `state` on, each with the position that follows.
     #[inline]
     fn walk(
@@ -111,9 +163,29 @@ impl<'a> Tokens<'a> {
         })
     }
 
-    /// The rule and the end of the longest match that is not empty.
+    /// The longest match that is not empty. Most end where their walk does.
     #[inline]
-    fn longest(&mut self, start: StateId) -> Option<(RuleId, usize)> {
+    fn longest(&mut self, start: StateId) -> Search {
+        let Tokenizer { table, offsets, .. } = self.tokenizer;
+        if self.horizon <= self.at {
+            let mut row = start.index() * (table.width + 1);
+            for (length, &byte) in self.input[self.at..].iter().enumerate() {
+                let next = offsets[row + usize::from(table.columns[usize::from(byte)])];
+                if next == StateId::NONE.0 {
+                    let code = offsets[row + table.width] as usize;
+                    if code == 0 || length == 0 {
+                        break;
+                    }
+                    return Ok(Some((RuleId::new(code - 1), self.at + length)));
+                }
+                row = next as usize;
+            }
+        }
+        self.longest_with_backup(start)
+    }
+
+    #[cold]
+    fn longest_with_backup(&mut self, start: StateId) -> Search {
         let accepts = &self.tokenizer.table.dfa.accepts;
         let (mut rule, mut last, mut reached) = (None, (start, self.at), self.at);
         for place @ (state, position) in self.walk(start, self.at..self.input.len()) {
@@ -127,6 +199,9 @@ impl<'a> Tokens<'a> {
                 break;
             }
         }
+        if reached == self.input.len() && !self.is_last {
+            return Err(Unfinished);
+        }
         if reached - last.1 > MEMO_STRIDE {
             if self.horizon < self.at {
                 self.hopeless = HashSet::new();
@@ -136,7 +211,7 @@ impl<'a> Tokens<'a> {
             );
             self.horizon = self.horizon.max(reached);
         }
-        Some((rule?, last.1))
+        Ok(rule.map(|rule| (rule, last.1)))
     }
 
     /// Where to cut a match that ends at `end`: after the longest head that leaves a tail.
@@ -164,15 +239,23 @@ impl<'a> Tokens<'a> {
 impl<'a> Iterator for Tokens<'a> {
     type Item = Token<'a>;
 
+    #[inline]
     fn next(&mut self) -> Option<Token<'a>> {
         let Scanner { rules, conditions } = &self.tokenizer.scanner;
         while self.at < self.input.len() {
             let (start, condition) = (self.at, &conditions[self.condition]);
-            let begins_line = start == 0 || self.input[start - 1] == b'\n';
-            let Some((rule, end)) =
-                self.longest(if begins_line { condition.line_start } else { condition.start })
-            else {
-                self.at += self.symbol_length();
+            let is_alike = condition.start == condition.line_start;
+            let entry = if is_alike || self.is_within_line() {
+                condition.start
+            } else {
+                condition.line_start
+            };
+            let Some((rule, end)) = self.longest(entry).ok()? else {
+                let after = self.at + self.symbol_length();
+                if after == self.input.len() && !self.is_last && !self.input[start].is_ascii() {
+                    return None;
+                }
+                self.at = after;
                 self.stays = 0;
                 return Some(Token { kind: TokenKind::Unmatched, span: start..self.at });
             };
@@ -185,7 +268,7 @@ impl<'a> Iterator for Tokens<'a> {
                 return Some(Token { kind: TokenKind::Named(name), span: start..self.at });
             }
         }
-        while !self.ended {
+        while self.is_last && !self.ended {
             let rule = conditions[self.condition].end_rule?;
             let next = self.tokenizer.scanner.after_end(self.condition);
             (self.condition, self.ended) = (next.unwrap_or(self.condition), next.is_none());

@@ -41,22 +41,35 @@ impl<'a> Printer<'a> {
         Self { input, unit, place: (0, 1, 1), line: Vec::new() }
     }
 
-    fn locate(&mut self, token: &Token) -> (usize, usize) {
-        let (offset, mut line, mut column) = self.place;
-        for &byte in &self.input[offset..token.span.start] {
-            let is_column = self.unit == Unit::Byte || byte & 0xC0 != 0x80;
-            (line, column) =
-                if byte == b'\n' { (line + 1, 1) } else { (line, column + usize::from(is_column)) };
+    /// A printer for a part of a stream, which begins at this line and column.
+    #[doc(hidden)]
+    pub fn starting_at(self, (line, column): (usize, usize)) -> Self {
+        Self { place: (0, line, column), ..self }
+    }
+
+    /// The line and column of `offset`, which must not be before the last token.
+    #[doc(hidden)]
+    pub fn locate(&mut self, offset: usize) -> (usize, usize) {
+        let (known, mut line, mut column) = self.place;
+        let mut passed = &self.input[known..offset];
+        if let Some(last) = memchr::memrchr(b'\n', passed) {
+            (line, column) = (line + memchr::memchr_iter(b'\n', passed).count(), 1);
+            passed = &passed[last + 1..];
         }
-        self.place = (token.span.start, line, column);
+        column +=
+            passed.iter().filter(|&byte| self.unit == Unit::Byte || byte & 0xC0 != 0x80).count();
+        self.place = (offset, line, column);
         (line, column)
     }
 
     /// Writes `line:column`, the name and the text, with tabs between them.
     pub fn write(&mut self, token: &Token, out: &mut dyn Write) -> io::Result<()> {
-        let (line, column) = self.locate(token);
+        let (line, column) = self.locate(token.span.start);
         self.line.clear();
-        write!(self.line, "{line}:{column}\t")?;
+        for (number, after) in [(line, b':'), (column, b'\t')] {
+            self.line.extend_from_slice(itoa::Buffer::new().format(number).as_bytes());
+            self.line.push(after);
+        }
         match name(token).unwrap_or_default() {
             name if name.contains(char::is_control) => self.line.extend(shown_name(name).bytes()),
             name => self.line.extend(name.bytes()),
@@ -74,7 +87,7 @@ impl<'a> Printer<'a> {
         origin: usize,
         out: &mut dyn Write,
     ) -> io::Result<()> {
-        let (line, column) = self.locate(token);
+        let (line, column) = self.locate(token.span.start);
         let object = serde_json::json!({
             "line": line,
             "column": column,
@@ -88,7 +101,7 @@ impl<'a> Printer<'a> {
 
     /// Says that no rule takes the text of `token`, which is in the file called `source`.
     pub fn complaint(&mut self, token: &Token, source: &str) -> Diagnostic {
-        let (line, column) = self.locate(token);
+        let (line, column) = self.locate(token.span.start);
         Diagnostic::new(format!("no rule matches {}", quote(&self.input[token.span.clone()])))
             .within(format!("{source}:{line}:{column}"))
     }
