@@ -46,15 +46,15 @@ def make(name: str, line: Line, end: str = "\n") -> str:
     return name
 
 
-def compare(name: str, patterns: str, file: str, flag: str = "-c", search: bool = False) -> float:
+def compare(name: str, patterns: str, file: str, flag: str = "-c") -> float:
     """Prints a row. Returns how many times as fast as the faster peer one thread is."""
     Path("patterns").write_text(patterns + "\n", "utf-8")
-    shell(f"re2nfa {'--search' * search} -f patterns -o nfa.json")
+    shell("re2nfa -f patterns -o nfa.json")
     shell("nfa2dfa nfa.json | dfamin -o dfa.json")
     one, every, lazy = (
         f"fasim {flag} -f {file} -a {it}" for it in ["dfa.json -j 1", "dfa.json", "nfa.json -j 1"]
     )
-    flags = f"{'-c' * (flag == '-c')} {'-x' * (not search)} -f patterns {file}"
+    flags = f"{'-c' * (flag == '-c')} -x -f patterns {file}"
     peers = {"rg": f"rg -N --regex-size-limit 1G --dfa-size-limit 1G {flags}"}
     # In the C locale, grep has no Unicode.
     if "\\w" not in patterns:
@@ -62,15 +62,18 @@ def compare(name: str, patterns: str, file: str, flag: str = "-c", search: bool 
     peers = finishers(peers)
     agree(name, (shell(f"{it} | cksum") for it in [one, every, lazy, *peers.values()]))
 
-    own, threaded, from_nfa, *others = seconds(one, every, lazy, *peers.values(), rounds=7)
+    cat = f"cat {file} > /dev/null"
+    own, threaded, from_nfa, read, *others = seconds(one, every, lazy, cat, *peers.values())
     best, peer = min(zip(others, peers, strict=True))
     speed = Path(file).stat().st_size / own / 1e9
-    row(name, speed, f"{best / own:.3g} ({peer})", own / threaded, from_nfa / own, megabytes(every))
+    ratios = [own / read, own / threaded, from_nfa / own]
+    row(name, speed, f"{best / own:.3g} ({peer})", *ratios, megabytes(every))
     return best / own
 
 
 def run(_corpus: Path) -> None:
-    table("Matching", "Workload", "GB/s", "Peer ÷ ours", "Gain from threads", "NFA ÷ DFA", "MB")
+    ratios_shown = ["Peer ÷ ours", "Ours ÷ cat", "Gain from threads", "NFA ÷ DFA"]
+    table("Matching", "Workload", "GB/s", *ratios_shown, "MB")
     words = dictionary()
 
     def entry(rng: random.Random) -> str:
@@ -94,10 +97,14 @@ def run(_corpus: Path) -> None:
     ]
     compare("e-mail, `-m`", email, mail, "-m")
     compare("`(a|b)*abb`, one line", "(a|b)*abb", make("line", letters, ""))
-    compare("`--search 'qu[a-z]z@'`", "qu[a-z]z@", mail, search=True)
     print(f"\nGeometric mean of peer ÷ ours in the first five rows: {geometric_mean(ratios):.2f}")
 
+    no_table = f"re2nfa '(a|b)*a(a|b){{30}}' | fasim -c -j 1 -f {ab}"
+    agree("no table", [shell(no_table), shell(f"rev {ab} | cut -c 31 | grep -c a")])
+    [slow] = seconds(no_table, rounds=3)
+    print(f"`(a|b)*a(a|b){{30}}`, whose DFA does not fit: {SIZE / slow / 1e6:.0f} MB/s")
+
     # What two cores give on this machine at best: two runs that share nothing.
-    run_once = f"fasim -c -j 1 -a dfa.json -f {mail}"
+    run_once = f"fasim -c -j 1 -a dfa.json -f {ab}"
     one, two = seconds(run_once, f"{run_once} & {run_once}; wait", rounds=21)
     print(f"Gain from two separate processes: {2 * one / two:.2f}")

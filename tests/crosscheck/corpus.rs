@@ -63,7 +63,8 @@ fn real_patterns_agree_with_the_regex_crate_or_are_refused() {
         .map(|file| std::fs::read_to_string(file).unwrap() + "\n")
         .collect();
     for pattern in text.lines() {
-        let oracle = |text: &str| regex::RegexBuilder::new(text).octal(true).size_limit(1 << 30).build();
+        let oracle =
+            |text: &str| regex::RegexBuilder::new(text).octal(true).size_limit(1 << 30).build();
         let nfa = match (
             compile(&[Pattern::new(pattern)], &Options::default(), &limits, &mut vec![]),
             oracle(pattern),

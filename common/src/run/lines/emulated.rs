@@ -24,6 +24,18 @@ impl Simd for Emulated {
         }
     }
 
+    fn load(self, bytes: &[u8]) -> Vector {
+        self.gather(bytes, PIECE)
+    }
+
+    fn or(self, a: Vector, b: Vector) -> Vector {
+        from_fn(|at| a[at] | b[at])
+    }
+
+    fn greater(self, a: Vector, b: Vector) -> Vector {
+        from_fn(|at| if a[at] as i8 > b[at] as i8 { 255 } else { 0 })
+    }
+
     fn splat(self, byte: u8) -> Vector {
         [byte; _]
     }

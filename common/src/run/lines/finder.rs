@@ -1,196 +1,238 @@
-//! Looking for windows in text.
-//!
-//! The vector search is Teddy's, from Hyperscan. The windows are dealt into eight *buckets*, and a
-//! *probe* looks up the nibbles of a byte to learn the buckets that allow it at one depth. Here the
-//! depths are those whose bytes are rarest in the text itself, so that it suits any language.
+//! Looking for windows in text: vectors probe every place, and the hits are then checked in full.
 
 use memchr::memmem;
 
+use super::probes::{MOST_PROBES, Nibbles, Probe, Range, Test, allows, choose};
 use super::simd::{Job, PIECE, Simd, Vectors};
-use super::windows::{DEPTH, Shares, Window};
+use super::vector::MOST_LANES;
+use super::windows::{DEPTH, Window};
 
 /// A window is a bit of a word.
 const MOST_WINDOWS: usize = 64;
-const BUCKETS: usize = 8;
-const MOST_PROBES: usize = 6;
 
-/// Probes are added until a place passes them with these odds. A false hit costs as much as a
-/// probe of a thousand bytes, and neighbouring letters are more often met than their shares say.
-const RARE: f64 = 2e-5;
+/// So many bytes are probed in one turn of the loop.
+const STRIDE: usize = 128;
 
-#[derive(Debug)]
-struct Probe {
-    depth: usize,
-    /// For each value of the low nibble, and of the high, the buckets that allow it.
-    buckets: [[u8; PIECE]; 2],
+/// A chunk has at most 64 of these, and a byte can count the lines in a lane of one.
+pub(super) const BLOCK: usize = 4096;
+
+/// The processor does not fetch ahead across pages by itself.
+const AHEAD: usize = 2048;
+
+/// More of the text would take longer to study than it could save.
+const SAMPLE: usize = 24 << 10;
+
+/// What one pass over a chunk tells besides its hits.
+#[derive(Clone, Copy)]
+pub(super) struct Census {
+    /// How many lines end in it.
+    pub lines: usize,
+    /// A bit for each [`BLOCK`] that may have a byte beyond ASCII.
+    pub wide_blocks: u64,
 }
 
-impl Probe {
-    fn new(windows: &[Window], depth: usize) -> Self {
-        let mut buckets = [[0; PIECE]; 2];
-        for (index, window) in windows.iter().enumerate() {
-            let bit = 1 << (index * BUCKETS / windows.len());
-            for byte in (0..256).filter(|&byte| allows(window, depth, byte)) {
-                buckets[0][byte % PIECE] |= bit;
-                buckets[1][byte / PIECE] |= bit;
-            }
-        }
-        Self { depth, buckets }
-    }
-
-    /// The odds that a byte passes, for each bucket.
-    fn odds(&self, shares: &Shares) -> [f64; BUCKETS] {
-        let passed = |byte: usize| self.buckets[0][byte % PIECE] & self.buckets[1][byte / PIECE];
-        std::array::from_fn(|bucket| {
-            shares.of((0..256).filter(|&byte| passed(byte as usize) >> bucket & 1 == 1))
-        })
-    }
-}
-
-fn allows(window: &Window, depth: usize, byte: usize) -> bool {
-    window.get(depth).is_none_or(|set| set.contains(byte as u32))
+/// The places in a chunk at which a window may end: the starts of strides, each with a bit for each
+/// of its bytes.
+#[derive(Default)]
+pub(super) struct Hits {
+    strides: Vec<(usize, u128)>,
+    next: usize,
+    /// How many were checked in vain.
+    pub false_ones: usize,
 }
 
 #[derive(Debug)]
-pub(super) struct Finder(Method);
+pub(super) struct Finder {
+    method: Method,
+    /// For each depth and byte, the windows that allow it.
+    exact: Vec<[u64; 256]>,
+    /// About how many cycles a byte takes, apart from the hits.
+    pub cost: f32,
+}
 
 #[derive(Debug)]
 enum Method {
-    Probes(Vectors, Probes),
+    Ranges(Vectors, Vec<Probe<Range>>),
+    Nibbles(Vectors, Vec<Probe<Nibbles>>),
     /// Where there are no vectors of ours.
     Literal(Box<memmem::Finder<'static>>),
 }
 
-#[derive(Debug)]
-struct Probes {
-    probes: Vec<Probe>,
-    /// For each depth and byte, the windows that allow it.
-    exact: Vec<[u64; 256]>,
-}
-
 impl Finder {
-    pub fn new(windows: &[Window], shares: &Shares, vectors: Option<Vectors>) -> Option<Self> {
+    pub fn new(windows: &[Window], sample: &[u8], vectors: Option<Vectors>) -> Option<Self> {
         if windows.is_empty() || windows.len() > MOST_WINDOWS || windows.iter().any(Vec::is_empty) {
             return None;
         }
-        if let Some(vectors) = vectors {
-            return Some(Self(Method::Probes(vectors, Probes::new(windows, shares))));
-        }
-        let [window] = windows else { return None };
-        let run = window.split(|set| set.len() != 1).max_by_key(|run| run.len())?;
-        let literal: Vec<u8> =
-            run.iter().rev().flat_map(|set| set.iter()).map(|it| it as u8).collect();
-        let finder = Box::new(memmem::Finder::new(&literal).into_owned());
-        (!literal.is_empty()).then_some(Self(Method::Literal(finder)))
-    }
-
-    /// The first place from `from` on at which a window may end. It errs only by being early.
-    /// `false_hits` counts the places that had to be checked in vain.
-    pub fn find(&self, text: &[u8], from: usize, false_hits: &mut usize) -> Option<usize> {
-        match &self.0 {
-            Method::Probes(vectors, probes) => {
-                vectors.run(Search { probes, text, from, false_hits })
+        let sample = &sample[..sample.len().min(SAMPLE)];
+        let (method, cost) = match vectors {
+            Some(vectors) => {
+                let (ranges, nibbles) = (choose::<Range>(windows, sample), choose(windows, sample));
+                match (ranges.0.len(), nibbles.0.len()) {
+                    (count @ 1.., _) if ranges.1 <= nibbles.1 => {
+                        (Method::Ranges(vectors, ranges.0), count as f32 * Range::COST)
+                    }
+                    (_, 0) => return None,
+                    (_, count) => {
+                        (Method::Nibbles(vectors, nibbles.0), count as f32 * Nibbles::COST)
+                    }
+                }
             }
-            Method::Literal(finder) => Some(from + finder.find(&text[from..])?),
-        }
-    }
-}
-
-impl Probes {
-    fn new(windows: &[Window], shares: &Shares) -> Self {
-        let depths = 0..windows.iter().map(Vec::len).max().unwrap_or(0);
-        let with_odds = |probe: Probe| (probe.odds(shares), probe);
-        let mut unused: Vec<_> =
-            depths.clone().map(|it| with_odds(Probe::new(windows, it))).collect();
-        let (mut probes, mut odds) = (Vec::new(), [1.0; BUCKETS]);
-        while probes.len() < MOST_PROBES && !unused.is_empty() && odds.iter().sum::<f64>() > RARE {
-            let with = |more: &[f64; BUCKETS]| std::array::from_fn(|at| odds[at] * more[at]);
-            let total = |more| with(more).iter().sum::<f64>();
-            let best = (0..unused.len())
-                .min_by(|&a, &b| total(&unused[a].0).total_cmp(&total(&unused[b].0)));
-            let (more, probe) = unused.swap_remove(best.unwrap_or(0));
-            odds = with(&more);
-            probes.push(probe);
-        }
+            None => (Method::Literal(Box::new(longest_literal(windows)?)), Nibbles::COST),
+        };
         let allowing = |depth, byte| {
             let bits = windows.iter().map(|window| u64::from(allows(window, depth, byte)));
             bits.enumerate().map(|(index, bit)| bit << index).sum()
         };
+        let depths = 0..windows.iter().map(Vec::len).max()?;
         let exact = depths.map(|depth| std::array::from_fn(|byte| allowing(depth, byte))).collect();
-        Self { probes, exact }
+        Some(Self { method, exact, cost })
+    }
+
+    /// Collects the hits in `text`, and takes its census in the same pass.
+    pub fn survey(&self, text: &[u8], terminator: u8, hits: &mut Hits) -> Option<Census> {
+        hits.strides.clear();
+        (hits.next, hits.false_ones) = (0, 0);
+        // Probes reach back, so the first stride is all hits, and so is what the last one leaves.
+        let start = STRIDE.min(text.len());
+        let end = text.len() - (text.len() - start) % STRIDE;
+        hits.strides.push((0, u128::MAX));
+        let (inner, strides) = (&text[..end], &mut hits.strides);
+        let mut census = match &self.method {
+            Method::Ranges(vectors, probes) => survey(*vectors, probes, inner, terminator, strides),
+            Method::Nibbles(vectors, probes) => {
+                survey(*vectors, probes, inner, terminator, strides)
+            }
+            Method::Literal(_) => return None,
+        };
+        strides.push((end, u128::MAX));
+        for (at, edge) in [(0, &text[..start]), (end, &text[end..])] {
+            census.lines += memchr::memchr_iter(terminator, edge).count();
+            census.wide_blocks |= u64::from(!edge.is_ascii()) << (at / BLOCK);
+        }
+        Some(census)
+    }
+
+    /// The first place from `from` on at which a window may end. It errs only by being early.
+    pub fn find(&self, text: &[u8], hits: &mut Hits, from: usize) -> Option<usize> {
+        if let Method::Literal(finder) = &self.method {
+            return Some(from + finder.find(&text[from..])?);
+        }
+        loop {
+            let (origin, mut bits) = *hits.strides.get(hits.next)?;
+            let passed = from.saturating_sub(origin).min(STRIDE) as u32;
+            bits &= u128::MAX.unbounded_shl(passed);
+            while bits != 0 {
+                let hit = origin + bits.trailing_zeros() as usize;
+                if self.ends_window(text.get(..=hit)?) {
+                    return Some(hit);
+                }
+                hits.false_ones += 1;
+                bits &= bits - 1;
+            }
+            hits.next += 1;
+        }
     }
 
     /// Whether a window ends with the last byte of `text`, as far as that reaches back.
     #[inline]
-    fn ends(&self, text: &[u8]) -> bool {
+    fn ends_window(&self, text: &[u8]) -> bool {
         let mut windows = u64::MAX;
         for (allowing, &byte) in self.exact.iter().zip(text.iter().rev()) {
             windows &= allowing[usize::from(byte)];
+            if windows == 0 {
+                return false;
+            }
         }
-        windows != 0
+        true
     }
 }
 
-struct Search<'a> {
-    probes: &'a Probes,
+fn longest_literal(windows: &[Window]) -> Option<memmem::Finder<'static>> {
+    let [window] = windows else { return None };
+    let run = window.split(|set| set.only().is_none()).max_by_key(|run| run.len())?;
+    let literal: Vec<u8> = run.iter().rev().filter_map(|set| set.only()).collect();
+    (!literal.is_empty()).then(|| memmem::Finder::new(&literal).into_owned())
+}
+
+fn survey<T: Test>(
+    vectors: Vectors,
+    probes: &[Probe<T>],
+    text: &[u8],
+    terminator: u8,
+    strides: &mut Vec<(usize, u128)>,
+) -> Census {
+    match probes.len() {
+        1 => vectors.run(Survey::<T, 1> { probes, text, terminator, strides }),
+        2 => vectors.run(Survey::<T, 2> { probes, text, terminator, strides }),
+        3 => vectors.run(Survey::<T, 3> { probes, text, terminator, strides }),
+        4 => vectors.run(Survey::<T, 4> { probes, text, terminator, strides }),
+        5 => vectors.run(Survey::<T, 5> { probes, text, terminator, strides }),
+        _ => vectors.run(Survey::<T, MOST_PROBES> { probes, text, terminator, strides }),
+    }
+}
+
+/// Probes the strides of `text` after the first.
+struct Survey<'a, T, const PROBES: usize> {
+    probes: &'a [Probe<T>],
     text: &'a [u8],
-    from: usize,
-    false_hits: &'a mut usize,
+    terminator: u8,
+    strides: &'a mut Vec<(usize, u128)>,
 }
 
-impl Job for Search<'_> {
-    type Output = Option<usize>;
+impl<T: Test, const PROBES: usize> Job for Survey<'_, T, PROBES> {
+    type Output = Census;
 
     #[inline(always)]
-    fn run<S: Simd>(self, simd: S) -> Option<usize> {
-        match self.probes.probes.len() {
-            1 => self.with::<1, S>(simd),
-            2 => self.with::<2, S>(simd),
-            3 => self.with::<3, S>(simd),
-            4 => self.with::<4, S>(simd),
-            5 => self.with::<5, S>(simd),
-            _ => self.with::<MOST_PROBES, S>(simd),
+    fn run<S: Simd>(self, simd: S) -> Census {
+        let Self { probes, text, terminator, strides } = self;
+        let (zero, terminator) = (simd.splat(0), simd.splat(terminator));
+        let mut prepared = [(0, [zero; 2]); PROBES];
+        for (slot, probe) in prepared.iter_mut().zip(probes) {
+            *slot = (probe.depth, probe.test.prepare(simd));
         }
-    }
-}
-
-impl Search<'_> {
-    #[inline(always)]
-    fn with<const PROBES: usize, S: Simd>(self, simd: S) -> Option<usize> {
-        let Self { probes, text, from, false_hits } = self;
-        let mut tables = [(0, [simd.splat(0); 2]); PROBES];
-        for (table, Probe { depth, buckets }) in tables.iter_mut().zip(&probes.probes) {
-            *table = (
-                DEPTH - DEPTH.min(*depth),
-                [simd.gather(&buckets[0], 0), simd.gather(&buckets[1], 0)],
-            );
-        }
-        let one_by_one =
-            |mut span: std::ops::Range<usize>| span.find(|&at| probes.ends(&text[..=at]));
-        let mut at = from.max(DEPTH).min(text.len());
-        if let Some(early) = one_by_one(from..at) {
-            return Some(early);
-        }
-        while at + S::WIDTH <= text.len() {
-            let near = &text[at - DEPTH..at + S::WIDTH];
-            let mut buckets = simd.splat(u8::MAX);
-            for &(offset, allowed) in &tables {
-                let [low, high] = simd.nibbles(simd.gather(&near[offset..][..S::WIDTH], PIECE));
-                let passed =
-                    simd.and(simd.shuffle(allowed[0], low), simd.shuffle(allowed[1], high));
-                buckets = simd.and(buckets, passed);
-            }
-            let mut hits = simd.nonzero(buckets);
-            while hits != 0 {
-                let hit = at + hits.trailing_zeros() as usize;
-                if probes.ends(&text[..=hit]) {
-                    return Some(hit);
+        // With room of its own for the hits, the loop calls nothing, and keeps its vectors in registers.
+        let mut found = [(0, 0); BLOCK / STRIDE];
+        let mut census = Census { lines: 0, wide_blocks: 0 };
+        for first in (0..text.len()).step_by(BLOCK) {
+            // Each line end adds 255, and so takes 1 off.
+            let (mut counters, mut any_bits, mut count) = (zero, zero, 0);
+            for origin in (first.max(STRIDE)..text.len().min(first + BLOCK)).step_by(STRIDE) {
+                simd.fetch(text, origin + AHEAD);
+                simd.fetch(text, origin + AHEAD + STRIDE / 2);
+                let near = &text[origin - DEPTH..][..DEPTH + STRIDE];
+                let (mut parts, mut any_hit) = ([zero; STRIDE / (2 * PIECE)], zero);
+                for (index, buckets) in parts[..STRIDE / S::WIDTH].iter_mut().enumerate() {
+                    let at = DEPTH + index * S::WIDTH;
+                    *buckets = simd.splat(u8::MAX);
+                    for &(depth, test) in &prepared {
+                        let bytes = simd.load(&near[at - depth.min(DEPTH)..]);
+                        *buckets = simd.and(*buckets, T::apply(simd, test, bytes));
+                    }
+                    any_hit = simd.or(any_hit, *buckets);
+                    let bytes = simd.load(&near[at..]);
+                    counters = simd.add(counters, simd.equal(bytes, terminator));
+                    any_bits = simd.or(any_bits, bytes);
                 }
-                *false_hits += 1;
-                hits &= hits - 1;
+                if simd.nonzero(any_hit) != 0 {
+                    let mut bits = 0;
+                    for (index, &buckets) in parts[..STRIDE / S::WIDTH].iter().enumerate() {
+                        bits |= u128::from(simd.nonzero(buckets)) << (index * S::WIDTH);
+                    }
+                    found[count] = (origin, bits);
+                    count += 1;
+                }
             }
-            at += S::WIDTH;
+            if count > 0 {
+                strides.extend_from_slice(&found[..count]);
+            }
+            let mut bytes = [0; MOST_LANES];
+            simd.scatter(counters, &mut bytes, PIECE);
+            for byte in bytes {
+                census.lines += usize::from(byte.wrapping_neg());
+            }
+            let is_wide = simd.nonzero(simd.greater(zero, any_bits)) != 0;
+            census.wide_blocks |= u64::from(is_wide) << (first / BLOCK);
         }
-        one_by_one(at..text.len())
+        census
     }
 }

@@ -1,5 +1,6 @@
 //! A bit for each byte of a chunk, set where an accepted line ends.
 
+use super::simd::{Job, Simd, Vectors};
 use crate::algorithms::closure::ones;
 
 /// The bit for byte `i` is bit `i % 8` of `bits[i / 8]`. There is room for whole words.
@@ -36,12 +37,31 @@ impl Marks {
         self.bits.as_chunks().0.iter().map(|&word| u64::from_le_bytes(word))
     }
 
-    pub fn count(&self) -> u64 {
-        self.words().map(|word| u64::from(word.count_ones())).sum()
+    pub fn count(&self, vectors: Option<Vectors>) -> u64 {
+        vectors.map_or_else(|| self.sum(), |vectors| vectors.run(self))
+    }
+
+    #[inline(always)]
+    fn sum(&self) -> u64 {
+        let mut sum = 0;
+        for &word in self.bits.as_chunks().0 {
+            sum += u64::from(u64::from_le_bytes(word).count_ones());
+        }
+        sum
     }
 
     /// The places of the marks, in order.
     pub fn places(&self) -> Vec<usize> {
         ones(&self.words().collect::<Vec<_>>()).collect()
+    }
+}
+
+/// The compiler turns the sum into vector code, if it may use that.
+impl Job for &Marks {
+    type Output = u64;
+
+    #[inline(always)]
+    fn run<S: Simd>(self, _: S) -> u64 {
+        self.sum()
     }
 }

@@ -13,8 +13,9 @@ mod machine;
 mod marks;
 mod output;
 mod parallel;
+mod probes;
+mod raw;
 mod sieve;
-mod simd;
 mod spool;
 mod staged;
 mod stepper;
@@ -24,18 +25,18 @@ mod verdicts;
 mod windows;
 
 use std::fs::File;
-use std::io::{self, Read, Write};
+use std::io::{self, BufRead, BufReader, Read, Write};
 use std::sync::OnceLock;
 
 use super::matcher::{CACHE_BYTES, Matcher};
 use crate::automaton::{Diagnostic, Limits, Nfa, Result, Unit};
 use crate::text::{Encoding, decoding};
-use finder::Finder;
+use finder::{Census, Finder};
 use machine::Machine;
 use marks::Marks;
 use output::Printer;
+use raw::simd::{self, Vectors};
 use sieve::Sieve;
-use simd::Vectors;
 use staged::{STAGES, Staged};
 use validity::Validity;
 use windows::{Shares, windows};
@@ -153,6 +154,11 @@ trait Engine {
     /// About how many cycles a byte takes.
     fn cost(&self) -> f32;
 
+    /// What was seen of that chunk on the way, so that it need not be read again.
+    fn census(&self) -> Option<Census> {
+        None
+    }
+
     /// With [`LineOptions::which`], the rule of each accepted line of that chunk.
     fn rules(&self) -> &[&str] {
         &[]
@@ -161,6 +167,7 @@ trait Engine {
 
 /// How many bytes are read at once. They stay in a core's own cache, and all lanes divide them.
 const CHUNK: usize = 120 << 10;
+const _: () = assert!(CHUNK < 64 * finder::BLOCK);
 
 /// The most bytes that making a table may take, beyond a multiple of the automaton's own size.
 const TABLE_BYTES: usize = 32 << 20;
@@ -221,10 +228,8 @@ impl<'a> LineFilter<'a> {
 
     /// The search for what an accepted line must contain, suited to the first `sample` given.
     fn finder(&self, sample: &[u8]) -> Option<&Finder> {
-        let make = || {
-            let shares = Shares::new(sample);
-            Finder::new(&windows(self.matcher.nfa, &shares)?, &shares, self.vectors)
-        };
+        let make =
+            || Finder::new(&windows(self.matcher.nfa, &Shares::new(sample))?, sample, self.vectors);
         self.finder.get_or_init(make).as_ref()
     }
 
@@ -255,7 +260,7 @@ impl<'a> LineFilter<'a> {
             head[mark..length].chain(input.take(if length == 0 { 0 } else { u64::MAX })),
             encoding,
         );
-        Ok(self.worker(1).run(input, tally, out)?)
+        Ok(self.worker(1).run(BufReader::with_capacity(CHUNK, input), tally, out)?)
     }
 
     /// Runs on a file from where it stands, with up to `threads` threads. The output is in order.
@@ -275,7 +280,8 @@ impl<'a> LineFilter<'a> {
         out: &mut dyn Write,
     ) -> Result<()> {
         // Only a thread that has seen all lines knows their numbers.
-        if self.options.number || !parallel::run(self, file, threads, tally, out)? {
+        let threads = if self.options.number { 1 } else { threads };
+        if !parallel::run(self, file, threads, tally, out)? {
             self.tally_stream(file, tally, out)?;
         }
         Ok(())
@@ -295,7 +301,7 @@ impl<'a> LineFilter<'a> {
             engine,
             options: self.options,
             unit: self.unit,
-            chunk: vec![0; CHUNK],
+            vectors: self.vectors,
             marks: Marks::default(),
         }
     }
@@ -305,14 +311,14 @@ struct Worker<'a> {
     engine: Box<dyn Engine + 'a>,
     options: LineOptions,
     unit: Unit,
-    chunk: Vec<u8>,
+    vectors: Option<Vectors>,
     marks: Marks,
 }
 
 impl Worker<'_> {
     fn run(
         &mut self,
-        mut input: impl Read,
+        mut input: impl BufRead,
         tally: &mut Tally,
         out: &mut dyn Write,
     ) -> io::Result<()> {
@@ -320,36 +326,42 @@ impl Worker<'_> {
         let (mut printer, mut validity) = (Printer::new(self.options, out), Validity::default());
         let (mut ends_line, mut more) = (true, true);
         while more && !self.options.is_done(tally) {
-            let mut length = read_some(&mut input, &mut self.chunk)?;
+            let held = match input.fill_buf() {
+                Err(error) if error.kind() == io::ErrorKind::Interrupted => continue,
+                result => result.map_err(unreadable)?,
+            };
+            let length = held.len().min(CHUNK);
             more = length > 0;
-            if !more && !ends_line {
-                (self.chunk[0], length) = (terminator, 1);
-            }
-            let (chunk, marks) = (&self.chunk[..length], &mut self.marks);
+            let chunk = if more || ends_line { &held[..length] } else { &[terminator] };
+            let marks = &mut self.marks;
             self.engine.mark(chunk, marks);
+            let census = self.engine.census();
             if self.unit != Unit::Byte {
-                tally.invalid_utf8 |= validity.strike(chunk, terminator, marks);
+                tally.invalid_utf8 |= validity.strike(chunk, census, terminator, marks);
             }
-            let accepted = marks.count();
+            let count = || memchr::memchr_iter(terminator, chunk).count();
+            let (lines, accepted) =
+                (census.map_or_else(count, |it| it.lines), marks.count(self.vectors));
             tally.accepted += accepted;
-            tally.rejected += memchr::memchr_iter(terminator, chunk).count() as u64 - accepted;
+            tally.rejected += (lines as u64).saturating_sub(accepted);
 
             printer.chunk(chunk, marks, self.engine.rules())?;
             ends_line = chunk.last() == Some(&terminator);
+            input.consume(length);
         }
         Ok(())
     }
+}
+
+fn unreadable(error: io::Error) -> io::Error {
+    Diagnostic::new(format!("cannot read it: {error}")).into_io(error.kind())
 }
 
 fn read_some(input: &mut impl Read, buffer: &mut [u8]) -> io::Result<usize> {
     loop {
         match input.read(buffer) {
             Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
-            Err(error) => {
-                let fault = Diagnostic::new(format!("cannot read it: {error}"));
-                return Err(fault.into_io(error.kind()));
-            }
-            result => return result,
+            result => return result.map_err(unreadable),
         }
     }
 }

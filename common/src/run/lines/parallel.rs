@@ -5,16 +5,17 @@
 //! are emptied in the order of the segments.
 
 use std::fs::File;
-use std::io::{self, Read, Seek, Write};
+use std::io::{self, BufRead, Read, Seek, SeekFrom, Write};
 use std::ops::Range;
 use std::os::unix::fs::FileExt;
 use std::sync::mpsc::{SyncSender, sync_channel};
 
+use super::raw::pages::{HUGE_PAGE, Pages};
 use super::{CHUNK, LineFilter, Tally};
 use crate::automaton::Result;
 use crate::text::Encoding;
 
-const SEGMENT: u64 = 8 * CHUNK as u64;
+const SEGMENT: u64 = 1 << 20;
 
 /// With these two, the queues bound the memory.
 const MOST_THREADS: usize = 16;
@@ -35,13 +36,20 @@ pub(super) fn run(
 ) -> Result<bool> {
     let metadata = file.metadata()?;
     let threads = threads.min(MOST_THREADS).min((metadata.len() / SEGMENT) as usize);
-    if !metadata.is_file() || threads < 2 {
+    if !metadata.is_file() || threads == 0 {
         return Ok(false);
     }
     let (origin, mut head) = (file.stream_position()?, [0; 128]);
     let length = file.read_at(&mut head, origin)?;
     let (Encoding::Utf8, mark) = filter.sniff(&head[..length])? else { return Ok(false) };
     let first = origin + mark as u64;
+    let window = HUGE_PAGE * (MOST_THREADS / threads).min(4) as u64;
+    if threads == 1 {
+        let mut pages = Pages::new(file, first, window);
+        filter.worker(1).run(&mut pages, tally, out)?;
+        file.seek(SeekFrom::Start(pages.at))?;
+        return Ok(true);
+    }
     let starts = || {
         (0..).map(|segment| first + segment * SEGMENT).take_while(|&start| start < metadata.len())
     };
@@ -50,10 +58,11 @@ pub(super) fn run(
         let spawn = |number| {
             let (sender, receiver) = sync_channel(QUEUE);
             let work = move || {
-                let mut worker = filter.worker(threads);
+                let (mut worker, mut pages) =
+                    (filter.worker(threads), Pages::new(file, first, window));
                 for start in starts().skip(number).step_by(threads) {
                     let lines = Segment::new(
-                        file,
+                        &mut pages,
                         start..start + SEGMENT,
                         start == first,
                         filter.options.terminator(),
@@ -100,47 +109,57 @@ impl Write for Outbox<'_> {
 }
 
 /// Reads the lines that begin in a range of a file.
-struct Segment<'a> {
-    file: &'a File,
-    /// Where to read next, until the last line has been read.
-    at: Option<u64>,
+struct Segment<'a, 'b> {
+    pages: &'a mut Pages<'b>,
     /// The last byte of the range. The first line end from there on is the last.
     last: u64,
+    /// Where the lines end, once that is known.
+    end: Option<u64>,
     terminator: u8,
 }
 
-/// How much is read at first in search of a line end.
-const PEEK: usize = 1024;
-
-impl<'a> Segment<'a> {
+impl<'a, 'b> Segment<'a, 'b> {
     fn new(
-        file: &'a File,
+        pages: &'a mut Pages<'b>,
         range: Range<u64>,
         begins_line: bool,
         terminator: u8,
     ) -> io::Result<Self> {
-        let mut segment =
-            Self { file, at: begins_line.then_some(range.start), last: range.end - 1, terminator };
-        let (mut from, mut buffer) = (range.start.saturating_sub(1), vec![0; PEEK]);
-        while segment.at.is_none() && from < segment.last {
-            let length = file.read_at(&mut buffer, from)?.min((segment.last - from) as usize);
-            segment.at =
-                memchr::memchr(terminator, &buffer[..length]).map(|end| from + end as u64 + 1);
-            from = if length == 0 { segment.last } else { from + length as u64 };
-            buffer.resize(CHUNK.min(4 * buffer.len()), 0);
+        pages.at = range.start;
+        if !begins_line {
+            pages.at -= 1;
+            pages.by_ref().take(SEGMENT + 1).skip_until(terminator)?;
         }
-        Ok(segment)
+        let end = (pages.at >= range.end).then_some(pages.at);
+        Ok(Self { pages, last: range.end - 1, end, terminator })
     }
 }
 
-impl Read for Segment<'_> {
+impl BufRead for Segment<'_, '_> {
+    fn fill_buf(&mut self) -> io::Result<&[u8]> {
+        let at = self.pages.at;
+        if self.end == Some(at) {
+            return Ok(&[]);
+        }
+        let held = self.pages.fill_buf()?;
+        let held = &held[..held.len().min(CHUNK)];
+        let inside = self.last.saturating_sub(at).min(held.len() as u64) as usize;
+        let Some(beyond) = memchr::memchr(self.terminator, &held[inside..]) else {
+            return Ok(held);
+        };
+        self.end = Some(at + (inside + beyond + 1) as u64);
+        Ok(&held[..=inside + beyond])
+    }
+
+    fn consume(&mut self, length: usize) {
+        self.pages.consume(length);
+    }
+}
+
+impl Read for Segment<'_, '_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let Some(at) = self.at else { return Ok(0) };
-        let length = self.file.read_at(buffer, at)?;
-        let inside = self.last.saturating_sub(at).min(length as u64) as usize;
-        let end =
-            memchr::memchr(self.terminator, &buffer[inside..length]).map(|end| inside + end + 1);
-        self.at = end.is_none().then_some(at + length as u64);
-        Ok(end.unwrap_or(length))
+        let length = self.fill_buf()?.read(buffer)?;
+        self.consume(length);
+        Ok(length)
     }
 }

@@ -2,13 +2,12 @@
 
 use memchr::{memchr, memrchr};
 
-use super::finder::Finder;
+use super::finder::{Census, Finder, Hits};
 use super::marks::Marks;
+use super::probes::FALSE_HIT_COST;
 use super::{Engine, LineFilter};
 
-/// Costs in cycles, to set against [`Engine::cost`].
-const BYTE_COST: f32 = 0.15;
-const FALSE_HIT_COST: f32 = 30.0;
+/// The cycles that a line takes to pass, to set against [`Engine::cost`].
 const LINE_COST: f32 = 120.0;
 
 /// A shorter chunk is no sample of the text, nor worth the search.
@@ -20,6 +19,8 @@ const LONGEST_REST: usize = 256;
 pub(super) struct Sieve<'a> {
     filter: &'a LineFilter<'a>,
     inner: Box<dyn Engine + 'a>,
+    hits: Hits,
+    census: Option<Census>,
     /// The lines that have passed, and their marks.
     passed: Vec<u8>,
     marks: Marks,
@@ -32,26 +33,28 @@ pub(super) struct Sieve<'a> {
 impl<'a> Sieve<'a> {
     pub fn new(filter: &'a LineFilter<'a>, inner: Box<dyn Engine + 'a>) -> Self {
         let (passed, ends) = (Vec::new(), Vec::new());
-        Self { filter, inner, passed, marks: Marks::default(), ends, rest: 0, last_rest: 0 }
+        let (hits, marks) = Default::default();
+        Self { filter, inner, hits, census: None, passed, marks, ends, rest: 0, last_rest: 0 }
     }
 
     /// Collects the lines that may be accepted, and returns what it will have cost to mark them.
     /// The first and the last line always pass, since parts of them are in other chunks.
     fn collect(&mut self, finder: &Finder, chunk: &[u8]) -> f32 {
         let terminator = self.filter.options.terminator();
+        self.census = finder.survey(chunk, terminator, &mut self.hits);
         self.passed.clear();
         self.ends.clear();
-        let (mut start, mut hit, mut false_hits) = (0, 0, 0);
+        let (mut start, mut hit) = (0, 0);
         while let Some(length) = memchr(terminator, &chunk[hit..]) {
             let end = hit + length;
             self.passed.extend_from_slice(&chunk[start..=end]);
             self.ends.push((self.passed.len() - 1, end));
-            hit = finder.find(chunk, end + 1, &mut false_hits).unwrap_or(chunk.len());
+            hit = finder.find(chunk, &mut self.hits, end + 1).unwrap_or(chunk.len());
             start = end + 1 + memrchr(terminator, &chunk[end..hit]).unwrap_or(0);
         }
         self.passed.extend_from_slice(&chunk[start..]);
-        BYTE_COST * chunk.len() as f32
-            + FALSE_HIT_COST * false_hits as f32
+        finder.cost * chunk.len() as f32
+            + FALSE_HIT_COST * self.hits.false_ones as f32
             + LINE_COST * self.ends.len() as f32
             + self.inner.cost() * self.passed.len() as f32
     }
@@ -61,7 +64,7 @@ impl Engine for Sieve<'_> {
     fn mark(&mut self, chunk: &[u8], marks: &mut Marks) {
         let is_due = self.rest == 0 && chunk.len() >= LEAST_CHUNK;
         let Some(finder) = is_due.then(|| self.filter.finder(chunk)).flatten() else {
-            self.rest = self.rest.saturating_sub(1);
+            (self.rest, self.census) = (self.rest.saturating_sub(1), None);
             return self.inner.mark(chunk, marks);
         };
         if self.collect(finder, chunk) > self.inner.cost() * chunk.len() as f32 {
@@ -77,6 +80,10 @@ impl Engine for Sieve<'_> {
 
     fn cost(&self) -> f32 {
         self.inner.cost()
+    }
+
+    fn census(&self) -> Option<Census> {
+        self.census
     }
 
     fn rules(&self) -> &[&str] {

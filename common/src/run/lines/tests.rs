@@ -120,6 +120,7 @@ fn streams_agree_with_single_words() {
                 let filter = LineFilter { vectors, ..filter };
                 let (mut out, mut tally) = (Vec::new(), Tally::default());
                 let pieces = Trickle(&input, fastrand::Rng::with_seed(number as u64));
+                let pieces = BufReader::with_capacity(CHUNK, pieces);
                 // So large a crew leaves a cache that has to be emptied all the time.
                 filter.worker(CACHE_BYTES / 256).run(pieces, &mut tally, &mut out).unwrap();
                 assert!(out == expected, "{pattern} with {vectors:?}");
@@ -151,10 +152,10 @@ fn a_literal_within_a_pattern_is_found_in_its_nfa_and_in_its_dfa() {
     let dfa = crate::algorithms::determinize(&nfa, &Limits::default()).unwrap();
     for automaton in [&nfa, &*dfa] {
         let found = windows(automaton, &Shares::new(b"")).unwrap();
-        let literal = |window: &windows::Window| -> Vec<u32> {
+        let literal = |window: &windows::Window| -> Vec<u8> {
             window.iter().rev().filter_map(|set| set.only()).collect()
         };
-        assert_eq!(found.iter().map(literal).collect::<Vec<_>>(), [b"@example".map(u32::from)]);
+        assert_eq!(found.iter().map(literal).collect::<Vec<_>>(), [b"@example"]);
     }
 }
 
@@ -172,4 +173,21 @@ fn threads_give_the_output_of_one_stream_whatever_the_length_of_the_lines() {
         assert!(parallel::run(&filter, &file, 3, &mut Tally::default(), &mut out).unwrap());
         assert!(out == word_by_word(&nfa, &input, options));
     }
+}
+
+#[test]
+fn a_mapped_file_gives_what_its_stream_gives_across_windows() {
+    let nfa = nfa("(?s:.)*(abbab|éé)(?s:.)*");
+    let options = LineOptions { print: Print::Accepted, number: true, ..Default::default() };
+    let input =
+        [&text(3, 4_500_000, 60, &[b"c"])[..], &text(4, 4_500_000, 60, &MIXED[1..])].concat();
+    let mut file = tempfile::tempfile().unwrap();
+    file.write_all(&input).unwrap();
+    file.rewind().unwrap();
+    let filter = LineFilter::new(&nfa, options, &Limits::default()).unwrap();
+    let (mut mapped, mut streamed) = (Vec::new(), Vec::new());
+    let tally = filter.run_file(&file, 1, &mut mapped).unwrap();
+    assert_eq!(tally, filter.run(&input[..], &mut streamed).unwrap());
+    assert!(mapped == streamed && tally.accepted > 0 && tally.invalid_utf8);
+    assert_eq!(file.stream_position().unwrap(), input.len() as u64);
 }

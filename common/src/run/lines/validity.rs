@@ -1,5 +1,6 @@
 //! Checking UTF-8 that arrives in chunks, and rejecting the lines that fail.
 
+use super::finder::{BLOCK, Census};
 use super::marks::Marks;
 
 #[derive(Default)]
@@ -12,8 +13,36 @@ pub(super) struct Validity {
 
 impl Validity {
     /// Takes the marks off the invalid lines that end in `chunk`. Returns whether there was one.
-    pub fn strike(&mut self, chunk: &[u8], terminator: u8, marks: &mut Marks) -> bool {
-        let (mut at, mut has_struck) = (0, false);
+    /// A `census` tells which blocks need no check.
+    pub fn strike(
+        &mut self,
+        chunk: &[u8],
+        census: Option<Census>,
+        terminator: u8,
+        marks: &mut Marks,
+    ) -> bool {
+        let (mut wide, mut at, mut has_struck) =
+            (census.map_or(u64::MAX, |it| it.wide_blocks), 0, false);
+        while at < chunk.len() {
+            let is_due = wide & 1 == 1 || self.is_spoilt || !self.unfinished.is_empty();
+            let blocks = wide.trailing_ones().max(1);
+            let end = chunk.len().min(at + blocks as usize * BLOCK);
+            if is_due {
+                has_struck |= self.strike_from(at, &chunk[..end], terminator, marks);
+            }
+            (at, wide) = (end, wide.unbounded_shr(blocks));
+        }
+        has_struck
+    }
+
+    fn strike_from(
+        &mut self,
+        mut at: usize,
+        chunk: &[u8],
+        terminator: u8,
+        marks: &mut Marks,
+    ) -> bool {
+        let mut has_struck = false;
         while at < chunk.len() {
             if self.is_spoilt {
                 let Some(length) = memchr::memchr(terminator, &chunk[at..]) else { break };

@@ -5,24 +5,59 @@
 //! the window of a state in the cut, and the best cut is the one with the rarest windows. A window
 //! is a literal that may have several bytes in a place, as `[0-9]:[0-9]` or `(?i)holmes` need.
 
+use std::collections::VecDeque;
+
+use hashbrown::HashMap;
 use regex_syntax::utf8::Utf8Sequences;
 
-use crate::algorithms::closure::StateSet;
+use crate::algorithms::closure::{StateSet, ones};
 use crate::algorithms::reach::trim;
 use crate::automaton::{Alphabet, Builder, Edge, Nfa, Rows, StateId, SymbolSet, Unit};
 
 /// The most bytes in a window.
 pub(super) const DEPTH: usize = 12;
 
-/// These bound the time. A window ends where its next step would look at more states.
+/// This bounds the time.
 const MOST_EDGES: usize = 4000;
-const MOST_STATES_IN_STEP: usize = 200;
 
 /// A class with more sequences of UTF-8 stands for any character beyond ASCII.
 const MOST_SEQUENCES: usize = 8;
 
 /// The sets of bytes, the last one first.
-pub(super) type Window = Vec<SymbolSet>;
+pub(super) type Window = Vec<Bytes>;
+
+/// A set of bytes, with a bit for each.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(super) struct Bytes([u64; 4]);
+
+impl Bytes {
+    fn new(set: &SymbolSet) -> Self {
+        let mut bits = [0; 4];
+        for byte in set.iter() {
+            bits[byte as usize / 64] |= 1 << (byte % 64);
+        }
+        Self(bits)
+    }
+
+    pub fn contains(&self, byte: usize) -> bool {
+        self.0[byte / 64] >> (byte % 64) & 1 == 1
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = u8> {
+        ones(&self.0).map(|byte| byte as u8)
+    }
+
+    pub fn only(&self) -> Option<u8> {
+        self.iter().next().filter(|_| self.iter().count() == 1)
+    }
+
+    /// Returns whether the set has grown.
+    fn add(&mut self, other: Self) -> bool {
+        let before =
+            std::mem::replace(self, Self(std::array::from_fn(|at| self.0[at] | other.0[at])));
+        before != *self
+    }
+}
 
 /// How often each byte occurs in the text.
 pub(super) struct Shares([f64; 256]);
@@ -37,8 +72,8 @@ impl Shares {
         Self(counts.map(|count| count / (sample.len() + counts.len()) as f64))
     }
 
-    pub fn of(&self, bytes: impl Iterator<Item = u32>) -> f64 {
-        bytes.map(|byte| self.0[byte as usize]).sum()
+    pub fn of(&self, bytes: impl Iterator<Item = u8>) -> f64 {
+        bytes.map(|byte| self.0[usize::from(byte)]).sum()
     }
 }
 
@@ -49,9 +84,9 @@ pub(super) fn windows(nfa: &Nfa, shares: &Shares) -> Option<Vec<Window>> {
     }
     let graph = trim(&on_bytes(nfa));
     let incoming = graph.incoming();
-    let all: Vec<Window> = graph.states().map(|state| window(&graph, &incoming, state)).collect();
-    let odds: Vec<f64> =
-        all.iter().map(|it| it.iter().map(|set| shares.of(set.iter())).product()).collect();
+    let (all, mut known) = (all_windows(&graph), HashMap::new());
+    let mut share = |set: &Bytes| *known.entry(*set).or_insert_with(|| shares.of(set.iter()));
+    let odds: Vec<f64> = all.iter().map(|it| it.iter().map(&mut share).product()).collect();
 
     let avoids = |bound: f64| {
         let reached = reach(graph.starts(), &graph.edges, |state| odds[state] <= bound);
@@ -88,25 +123,40 @@ fn reach(roots: &[StateId], edges: &Rows<Edge>, stops: impl Fn(StateId) -> bool)
     reached
 }
 
-fn window(graph: &Nfa, incoming: &Rows<Edge>, state: StateId) -> Window {
-    let mut states = StateSet::new(graph.state_count());
-    states.insert(state);
-    let mut window = Window::new();
-    while window.len() < DEPTH {
-        states.spread(incoming, Edge::is_empty);
-        let is_at_start = graph.starts().iter().any(|&start| states.contains(start));
-        if is_at_start || states.members().len() > MOST_STATES_IN_STEP {
-            break;
+/// The window of each state. One step further back are the bytes that the states before it have.
+fn all_windows(graph: &Nfa) -> Vec<Window> {
+    let labels: Vec<Bytes> = graph.labels.iter().map(Bytes::new).collect();
+    let mut windows = vec![Window::new(); graph.state_count()];
+    let mut before: Option<Vec<Bytes>> = None;
+    // A window ends where a word may begin.
+    let mut is_short = StateSet::new(graph.state_count());
+    is_short.reset(graph.starts().iter().copied());
+    for _ in 0..DEPTH {
+        is_short.spread(&graph.edges, Edge::is_empty);
+        let mut sets = vec![Bytes::default(); graph.state_count()];
+        for (from, edge) in graph.all_edges().filter(|(_, edge)| !edge.is_empty()) {
+            sets[edge.to].add(before.as_ref().map_or(labels[edge.label], |before| before[from]));
         }
-        let edges = states.members().iter().flat_map(|&state| incoming.row(state));
-        let edges: Vec<&Edge> = edges.filter(|edge| !edge.is_empty()).collect();
-        let mut labels: Vec<_> = edges.iter().map(|edge| edge.label).collect();
-        labels.sort_unstable();
-        labels.dedup();
-        window.push(SymbolSet::union_of(labels.into_iter().map(|label| &graph.labels[label])));
-        states.reset(edges.into_iter().map(|edge| edge.to));
+        let mut grown: VecDeque<StateId> = graph.states().collect();
+        while let Some(from) = grown.pop_front() {
+            for edge in graph.edges(from).iter().filter(|edge| edge.is_empty()) {
+                let set = sets[from];
+                if sets[edge.to].add(set) {
+                    grown.push_back(edge.to);
+                }
+            }
+        }
+        for state in graph.states().filter(|&state| !is_short.contains(state)) {
+            windows[state].push(sets[state]);
+        }
+        for state in is_short.members().to_vec() {
+            for edge in graph.edges(state) {
+                is_short.insert(edge.to);
+            }
+        }
+        before = Some(sets);
     }
-    window
+    windows
 }
 
 /// An automaton for the bytes of the words of `nfa`, and perhaps for more.

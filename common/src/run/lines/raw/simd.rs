@@ -1,39 +1,51 @@
-//! Vectors of bytes. This is the only module with `unsafe`.
+//! Vectors of bytes.
 //!
-//! The argument for it has two parts.
+//! The argument for `unsafe` has two parts.
 //!
 //! 1. An instruction may run only where the processor has it. Each is wrapped in a method of a
 //!    *token*, whose field is private, and which is made only after the features have been detected.
-//! 2. No pointer is used. Bytes become vectors and back by `transmute` of arrays, whose sizes the
+//! 2. No pointer is read through. Bytes become vectors and back by `transmute` of arrays, whose sizes the
 //!    compiler checks, and for which every pattern of bits is valid.
 //!
 //! A vector is made of *pieces* of 16 bytes, and most operations work within each piece.
 
-#![allow(unsafe_code)]
-
-pub(super) const PIECE: usize = 16;
+pub(crate) const PIECE: usize = 16;
 
 /// How many entries [`Simd::lookup`] can choose among.
-pub(super) const ENTRIES: usize = 128;
+pub(crate) const ENTRIES: usize = 128;
 
 /// Work that can be done with vectors of any width. `run` and all that it calls must be
 /// `#[inline(always)]`, and without closures, to be compiled with the features of the token.
-pub(super) trait Job {
+pub(crate) trait Job {
     type Output;
     fn run<S: Simd>(self, simd: S) -> Self::Output;
 }
 
-pub(super) trait Simd: Copy {
+pub(crate) trait Simd: Copy {
     const WIDTH: usize;
     type Vector: Copy;
     type Table;
 
     /// Piece `i` is at `bytes[i * stride..]`.
     fn gather(self, bytes: &[u8], stride: usize) -> Self::Vector;
+    /// Hints that the byte `at` will be needed. It may lie beyond the end.
+    #[inline(always)]
+    #[cfg_attr(not(target_arch = "x86_64"), allow(unused_variables))]
+    fn fetch(self, bytes: &[u8], at: usize) {
+        // SAFETY: every such processor has the instruction, which reads nothing and cannot fault.
+        #[cfg(target_arch = "x86_64")]
+        unsafe {
+            use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+            _mm_prefetch::<_MM_HINT_T0>(bytes.as_ptr().wrapping_add(at).cast());
+        }
+    }
+    /// The first `WIDTH` bytes.
+    fn load(self, bytes: &[u8]) -> Self::Vector;
     fn scatter(self, vector: Self::Vector, bytes: &mut [u8], stride: usize);
     fn splat(self, byte: u8) -> Self::Vector;
     fn add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn and(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn or(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     /// The mean, rounded up.
     fn average(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     /// 255 where the bytes are equal, and else 0.
@@ -44,6 +56,8 @@ pub(super) trait Simd: Copy {
     fn zip(self, a: Self::Vector, b: Self::Vector) -> [Self::Vector; 2];
     /// For each index below 16, that byte of its piece of `table`.
     fn shuffle(self, table: Self::Vector, indices: Self::Vector) -> Self::Vector;
+    /// 255 where the signed byte of `a` is the greater, and else 0.
+    fn greater(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     /// A bit for each byte that is not 0.
     fn nonzero(self, bytes: Self::Vector) -> u64;
     fn table(self, entries: &[u8; ENTRIES]) -> Self::Table;
@@ -53,7 +67,7 @@ pub(super) trait Simd: Copy {
 
 /// A kind of vector that this processor has.
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Vectors {
+pub(crate) enum Vectors {
     #[cfg(target_arch = "x86_64")]
     Vbmi(x86::Vbmi),
     #[cfg(target_arch = "x86_64")]
@@ -84,7 +98,7 @@ impl Vectors {
             #[cfg(target_arch = "x86_64")]
             Self::Avx2(token) => unsafe { token.run(job) },
             #[cfg(test)]
-            Self::Emulated => job.run(super::emulated::Emulated),
+            Self::Emulated => job.run(crate::run::lines::emulated::Emulated),
         }
     }
 }
@@ -97,9 +111,13 @@ mod x86 {
     use super::{ENTRIES, Job, PIECE, Simd};
 
     #[inline(always)]
+    fn first<const LENGTH: usize>(bytes: &[u8]) -> [u8; LENGTH] {
+        *bytes.first_chunk().expect("the caller has that many")
+    }
+
+    #[inline(always)]
     fn piece(bytes: &[u8], at: usize) -> __m128i {
-        let piece: [u8; PIECE] = bytes[at..at + PIECE].try_into().expect("it has that length");
-        unsafe { transmute(piece) }
+        unsafe { transmute(first::<PIECE>(&bytes[at..at + PIECE])) }
     }
 
     #[inline(always)]
@@ -124,10 +142,11 @@ mod x86 {
 
     impl Avx2 {
         pub fn detect() -> Option<Self> {
-            is_x86_feature_detected!("avx2").then_some(Self(()))
+            (is_x86_feature_detected!("avx2") && is_x86_feature_detected!("popcnt"))
+                .then_some(Self(()))
         }
 
-        #[target_feature(enable = "avx2")]
+        #[target_feature(enable = "avx2,popcnt")]
         pub fn run<J: Job>(self, job: J) -> J::Output {
             job.run(self)
         }
@@ -146,6 +165,9 @@ mod x86 {
             fn scatter(vector: __m256i, bytes: &mut [u8], stride: usize) -> () {
                 put_pieces(&transmute::<__m256i, [[u8; PIECE]; 2]>(vector), bytes, stride)
             }
+            fn load(bytes: &[u8]) -> __m256i { transmute::<[u8; 32], __m256i>(first(bytes)) }
+            fn or(a: __m256i, b: __m256i) -> __m256i { _mm256_or_si256(a, b) }
+            fn greater(a: __m256i, b: __m256i) -> __m256i { _mm256_cmpgt_epi8(a, b) }
             fn splat(byte: u8) -> __m256i { _mm256_set1_epi8(byte as i8) }
             fn add(a: __m256i, b: __m256i) -> __m256i { _mm256_add_epi8(a, b) }
             fn and(a: __m256i, b: __m256i) -> __m256i { _mm256_and_si256(a, b) }
@@ -193,10 +215,10 @@ mod x86 {
         pub fn detect() -> Option<Self> {
             let has_all =
                 is_x86_feature_detected!("avx512bw") && is_x86_feature_detected!("avx512vbmi");
-            has_all.then_some(Self(()))
+            Avx2::detect().filter(|_| has_all).map(|_| Self(()))
         }
 
-        #[target_feature(enable = "avx512bw,avx512vbmi")]
+        #[target_feature(enable = "avx512bw,avx512vbmi,popcnt")]
         pub fn run<J: Job>(self, job: J) -> J::Output {
             job.run(self)
         }
@@ -215,6 +237,11 @@ mod x86 {
             }
             fn scatter(vector: __m512i, bytes: &mut [u8], stride: usize) -> () {
                 put_pieces(&transmute::<__m512i, [[u8; PIECE]; 4]>(vector), bytes, stride)
+            }
+            fn load(bytes: &[u8]) -> __m512i { transmute::<[u8; 64], __m512i>(first(bytes)) }
+            fn or(a: __m512i, b: __m512i) -> __m512i { _mm512_or_si512(a, b) }
+            fn greater(a: __m512i, b: __m512i) -> __m512i {
+                _mm512_movm_epi8(_mm512_cmpgt_epi8_mask(a, b))
             }
             fn splat(byte: u8) -> __m512i { _mm512_set1_epi8(byte as i8) }
             fn add(a: __m512i, b: __m512i) -> __m512i { _mm512_add_epi8(a, b) }

@@ -1,0 +1,134 @@
+//! Tests of one byte in a window, which vectors make for many places at once.
+//!
+//! Each kind gives a byte of *buckets*, and a place is a hit if some bucket passes all probes. The
+//! probes are chosen on a sample of the text itself, so that they suit any language.
+
+use super::simd::{PIECE, Simd};
+use super::windows::{DEPTH, Window};
+
+pub(super) const MOST_PROBES: usize = 6;
+
+/// About how many cycles a hit takes that has to be checked in vain.
+pub(super) const FALSE_HIT_COST: f32 = 50.0;
+
+pub(super) trait Test: Copy {
+    /// About how many cycles it takes for a byte.
+    const COST: f32;
+
+    fn new(windows: &[Window], depth: usize) -> Self;
+    fn buckets(&self, byte: u8) -> u8;
+    fn prepare<S: Simd>(&self, simd: S) -> [S::Vector; 2];
+    /// [`Self::buckets`] for a vector.
+    fn apply<S: Simd>(simd: S, prepared: [S::Vector; 2], bytes: S::Vector) -> S::Vector;
+}
+
+pub(super) fn allows(window: &Window, depth: usize, byte: usize) -> bool {
+    window.get(depth).is_none_or(|set| set.contains(byte))
+}
+
+/// Whether the byte lies in a range. All buckets get the same answer.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Range {
+    /// Adding this takes the range to the top of the signed bytes, above `floor`.
+    shift: u8,
+    floor: i8,
+}
+
+impl Test for Range {
+    const COST: f32 = 0.04;
+
+    /// A range cannot have all bytes, so that one is never chosen: see [`choose`].
+    fn new(windows: &[Window], depth: usize) -> Self {
+        let is_allowed = |&byte: &u8| windows.iter().any(|it| allows(it, depth, byte.into()));
+        let low = (0..=u8::MAX).find(is_allowed).unwrap_or(0);
+        let high = (0..=u8::MAX).rfind(is_allowed).unwrap_or(0);
+        let shift = (i8::MAX as u8).wrapping_sub(high);
+        Self { shift, floor: (low.wrapping_add(shift) as i8).wrapping_sub(1) }
+    }
+
+    fn buckets(&self, byte: u8) -> u8 {
+        let has_all = self.floor == i8::MAX;
+        if has_all || byte.wrapping_add(self.shift) as i8 > self.floor { u8::MAX } else { 0 }
+    }
+
+    #[inline(always)]
+    fn prepare<S: Simd>(&self, simd: S) -> [S::Vector; 2] {
+        [simd.splat(self.shift), simd.splat(self.floor as u8)]
+    }
+
+    #[inline(always)]
+    fn apply<S: Simd>(simd: S, [shift, floor]: [S::Vector; 2], bytes: S::Vector) -> S::Vector {
+        simd.greater(simd.add(bytes, shift), floor)
+    }
+}
+
+/// The test of Teddy, from Hyperscan: the windows are dealt into eight buckets, and each nibble of
+/// the byte is looked up to learn the buckets that allow it.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Nibbles([[u8; PIECE]; 2]);
+
+impl Test for Nibbles {
+    const COST: f32 = 0.12;
+
+    fn new(windows: &[Window], depth: usize) -> Self {
+        let mut buckets = [[0; PIECE]; 2];
+        for (index, window) in windows.iter().enumerate() {
+            let bit = 1 << (index * u8::BITS as usize / windows.len());
+            for byte in (0..256).filter(|&byte| allows(window, depth, byte)) {
+                buckets[0][byte % PIECE] |= bit;
+                buckets[1][byte / PIECE] |= bit;
+            }
+        }
+        Self(buckets)
+    }
+
+    fn buckets(&self, byte: u8) -> u8 {
+        self.0[0][usize::from(byte) % PIECE] & self.0[1][usize::from(byte) / PIECE]
+    }
+
+    #[inline(always)]
+    fn prepare<S: Simd>(&self, simd: S) -> [S::Vector; 2] {
+        [simd.gather(&self.0[0], 0), simd.gather(&self.0[1], 0)]
+    }
+
+    #[inline(always)]
+    fn apply<S: Simd>(simd: S, tables: [S::Vector; 2], bytes: S::Vector) -> S::Vector {
+        let [low, high] = simd.nibbles(bytes);
+        simd.and(simd.shuffle(tables[0], low), simd.shuffle(tables[1], high))
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Probe<T> {
+    /// How far before the end of the window it looks.
+    pub depth: usize,
+    pub test: T,
+}
+
+/// Adds the probe that leaves the fewest hits in `sample`, for as long as it saves more than it
+/// costs. Returns the probes, if one pays, and the cycles that a byte then takes.
+pub(super) fn choose<T: Test>(windows: &[Window], sample: &[u8]) -> (Vec<Probe<T>>, f32) {
+    let with_table = |depth| {
+        let test = T::new(windows, depth);
+        (Probe { depth, test }, std::array::from_fn(|byte| test.buckets(byte as u8)))
+    };
+    let all: Vec<(Probe<T>, [u8; 256])> = (0..DEPTH).map(with_table).collect();
+    let mut hits: Vec<(u32, u8)> = (DEPTH..sample.len()).map(|at| (at as u32, u8::MAX)).collect();
+    let cost_of = |hits: usize| FALSE_HIT_COST * hits as f32 / sample.len() as f32;
+    let after = |(probe, table): &(Probe<T>, [u8; 256]), (at, buckets): (u32, u8)| {
+        buckets & table[usize::from(sample[at as usize - probe.depth])]
+    };
+    let mut probes = Vec::new();
+    while probes.len() < MOST_PROBES {
+        let left =
+            all.iter().map(|it| (hits.iter().filter(|&&hit| after(it, hit) != 0).count(), it));
+        let Some((left, best)) = left.min_by_key(|&(left, _)| left) else { break };
+        if cost_of(hits.len() - left) <= T::COST {
+            break;
+        }
+        hits = hits.iter().map(|&hit| (hit.0, after(best, hit))).filter(|hit| hit.1 != 0).collect();
+        probes.push(best.0);
+    }
+    let cost = T::COST * probes.len() as f32 + cost_of(hits.len());
+    (probes, cost)
+}
