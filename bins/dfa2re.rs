@@ -8,7 +8,8 @@ use statepipe_common::regex::print::{self, Options, Syntax};
 
 const EXAMPLES: &str = "Examples:
   faop intersect -e '([0-9]{2})+' -e '([0-9]{3})+' | nfa2dfa | dfamin | dfa2re
-  re2nfa '(a|b)*abb' | nfa2dfa | dfamin | dfa2re --syntax textbook --explain";
+  re2nfa '(a|b)*abb' | nfa2dfa | dfamin | dfa2re --syntax textbook --explain
+  re2nfa 'a*b' | nfa2dfa --names letters | dfa2re --method arden --order C,B,A --explain";
 
 /// Write an NFA or a DFA as a regular expression, by state elimination
 ///
@@ -27,8 +28,24 @@ struct Args {
     #[arg(long, value_name = "N", default_value_t = Options::default().max_length)]
     max_length: usize,
 
+    /// How to find the pattern
+    #[arg(long, default_value = "elimination")]
+    method: Method,
+
+    /// Remove these states first, in this order [default: whatever gives a short pattern]
+    #[arg(long, value_name = "STATE,...", allow_hyphen_values = true)]
+    order: Vec<String>,
+
     #[command(flatten)]
     explain: Explain,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Method {
+    /// Removing one state after another
+    Elimination,
+    /// Solving an equation for each state, from the last to the first
+    Arden,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -77,7 +94,16 @@ fn run(args: Args, filter: &Filter) -> Result<Status> {
         SyntaxName::Bre => Syntax::Bre,
     };
     let nfa = filter.read(&args.input)?;
-    let text = filter.warning(|warnings| print::write(&nfa, options, &filter.limits, warnings))?;
-    args.explain.show(filter, || explain::elimination(&nfa, options, &filter.limits))?;
+    let (mut order, limits) = (nfa.states_named(&args.order)?, &filter.limits);
+    let mut steps: fn(_, _, _, _) -> _ = explain::elimination_in_order;
+    if args.method == Method::Arden {
+        let (starts, others): (Vec<_>, Vec<_>) =
+            nfa.states().rev().partition(|it| nfa.starts().binary_search(it).is_ok());
+        order.extend(others.into_iter().chain(starts));
+        steps = explain::equations;
+    }
+    let text = filter
+        .warning(|warnings| print::write_in_order(&nfa, &order, options, limits, warnings))?;
+    args.explain.show(filter, || steps(&nfa, &order, options, limits))?;
     filter.answer(text, Status::Yes)
 }

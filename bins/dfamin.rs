@@ -9,7 +9,8 @@ use statepipe_common::{Dfa, Result};
 
 const EXAMPLES: &str = "Examples:
   re2nfa '(a|b)*abb' | nfa2dfa --names letters | dfamin --names groups --explain
-  re2nfa '(a|b)*abb' | nfa2dfa --names letters | dfamin --why A C";
+  re2nfa '(a|b)*abb' | nfa2dfa --names letters | dfamin --why A C
+  re2nfa '(a|b)*abb' | nfa2dfa --names letters | dfamin --method table --explain";
 
 /// Minimize a DFA
 ///
@@ -33,8 +34,20 @@ struct Args {
     #[arg(long, num_args = 2, value_names = ["P", "Q"], action = clap::ArgAction::Set)]
     why: Vec<String>,
 
+    /// Which method --explain shows; the DFA is the same
+    #[arg(long, default_value = "rounds")]
+    method: Method,
+
     #[command(flatten)]
     explain: Explain,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Method {
+    /// Refining a partition, round by round
+    Rounds,
+    /// Filling the triangle of pairs
+    Table,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -61,7 +74,11 @@ fn run(args: Args, filter: &Filter) -> Result<Status> {
         None if dfa.has_names() => GroupNames::First,
         Some(Names::None) | None => GroupNames::None,
     };
-    args.explain.show(filter, || explain::partition(&dfa, options, &filter.limits))?;
+    let steps = match args.method {
+        Method::Rounds => explain::partition,
+        Method::Table => explain::pairs,
+    };
+    args.explain.show(filter, || steps(&dfa, options, &filter.limits))?;
     match &args.why[..] {
         [p, q] => why(&dfa, p, q, filter),
         _ => filter.write_automaton(minimize_with(&dfa, options, &filter.limits)?),

@@ -1,13 +1,14 @@
 //! `faop`: operations on languages.
 
 use clap::{Parser, ValueEnum};
-use statepipe::{Filter, Operands, Status};
-use statepipe_common::{Automaton, Limits, Nfa, Result, algorithms};
+use statepipe::{Explain, Filter, Operands, Status};
+use statepipe_common::{Automaton, Diagnostic, Limits, Nfa, Result, algorithms, explain};
 
 const EXAMPLES: &str = "Examples:
   faop minus -e '[a-z]+' -e 'if|else' | fasim iffy
   re2nfa '(a|b)*abb' | faop complement --alphabet ab | dfamin | dfa2dot
-  faop intersect -e '.*[0-9].*' -e '.*[a-z].*' -e '.{8,}' | fagen --printable -n 3";
+  faop intersect -e '.*[0-9].*' -e '.*[a-z].*' -e '.{8,}' | fagen --printable -n 3
+  faop union --product -e '(aa)*' -e '(aaa)*' --explain";
 
 /// Combine or transform automata
 ///
@@ -18,6 +19,13 @@ struct Args {
     /// What to do
     #[arg(value_name = "OP")]
     operation: Operation,
+
+    /// For union, intersect, minus and xor: make the product of DFAs, with states named (p,q)
+    #[arg(long)]
+    product: bool,
+
+    #[command(flatten)]
+    explain: Explain,
 
     #[command(flatten)]
     operands: Operands,
@@ -63,10 +71,21 @@ fn main() -> std::process::ExitCode {
 }
 
 fn run(args: Args, filter: &Filter) -> Result<Status> {
+    if args.product {
+        return product(args, filter);
+    }
     let (operands, limits) = (args.operands, &filter.limits);
+    if !matches!(args.operation, Operation::RemoveEpsilon) {
+        let refusal =
+            Diagnostic::new("there are steps to show only for --product and remove-epsilon");
+        args.explain
+            .show(filter, || refusal.help("give --product, or leave out --explain").fail())?;
+    }
     let result = match args.operation.function() {
         Function::Unary(apply) => {
-            apply(&operands.read(filter, "this operation", 1, false)?[0], limits)?
+            let nfa = &operands.read(filter, "this operation", 1, false)?[0];
+            args.explain.show(filter, || explain::closures(nfa, limits))?;
+            apply(nfa, limits)?
         }
         Function::Binary(apply) => {
             let all = operands.read(filter, "this operation", 2, true)?;
@@ -75,6 +94,29 @@ fn run(args: Args, filter: &Filter) -> Result<Status> {
         }
     };
     filter.write_automaton(Automaton::classify(result))
+}
+
+/// With more than two operands, the steps shown are those of the last product.
+fn product(args: Args, filter: &Filter) -> Result<Status> {
+    let accepts: fn(bool, bool) -> bool = match args.operation {
+        Operation::Union => |first, second| first || second,
+        Operation::Intersect => |first, second| first && second,
+        Operation::Minus => |first, second| first && !second,
+        Operation::Xor => |first, second| first != second,
+        _ => {
+            return Diagnostic::new("--product is for union, intersect, minus and xor")
+                .help("leave it out")
+                .fail();
+        }
+    };
+    let (all, limits) = (args.operands.read(filter, "this operation", 2, true)?, &filter.limits);
+    let (mut first, last) = (Nfa::clone(&all[0]), &all[all.len() - 1]);
+    for next in &all[1..all.len() - 1] {
+        first = algorithms::product_of_dfas([&first, next], accepts, limits)?.into();
+    }
+    let result = algorithms::product_of_dfas([&first, last], accepts, limits)?;
+    args.explain.show(filter, || explain::product([&first, last], &result, limits))?;
+    filter.write_automaton(result)
 }
 
 impl Operation {

@@ -7,7 +7,7 @@ use statepipe_common::formats::{Format, wrong_kind};
 use statepipe_common::regex::{
     Construction, Options, Pattern, Syntax, compile, compile_rules, review_rules,
 };
-use statepipe_common::{Diagnostic, Nfa, Result, Unit};
+use statepipe_common::{Automaton, Diagnostic, Nfa, Result, Unit};
 
 const EXAMPLES: &str = r"Examples:
   re2nfa '(a|b)*abb' | nfa2dfa | dfamin | dfa2dot
@@ -58,6 +58,10 @@ enum ConstructionName {
     Linked,
     /// A state for each symbol of the pattern, and no empty moves
     Glushkov,
+    /// A DFA whose states are sets of positions in the pattern
+    Followpos,
+    /// Brzozowski's DFA, whose states are expressions
+    Derivatives,
 }
 
 fn main() -> std::process::ExitCode {
@@ -70,6 +74,8 @@ fn run(mut args: Args, filter: &Filter) -> Result<Status> {
         ConstructionName::Thompson => Construction::Thompson,
         ConstructionName::Linked => Construction::Linked,
         ConstructionName::Glushkov => Construction::Glushkov,
+        ConstructionName::Followpos => Construction::Followpos,
+        ConstructionName::Derivatives => Construction::Derivatives,
     };
     if args.patterns.is_empty() && args.files.is_empty() {
         args.files.push(Source::default());
@@ -104,7 +110,12 @@ fn run(mut args: Args, filter: &Filter) -> Result<Status> {
         return check(&nfa, &patterns, &options, filter);
     }
     args.explain.show(filter, || explain::fragments(&patterns, &options, &filter.limits))?;
-    filter.write_automaton(nfa)
+    match args.construction {
+        ConstructionName::Followpos | ConstructionName::Derivatives => {
+            filter.write_automaton(Automaton::classify(nfa))
+        }
+        _ => filter.write_automaton(nfa),
+    }
 }
 
 /// Under `--search` all rules overlap, since a word can hold a match of each.
@@ -124,7 +135,9 @@ fn check(nfa: &Nfa, patterns: &[Pattern], options: &Options, filter: &Filter) ->
 }
 
 fn pattern_file(text: &str, options: &Options, warnings: &mut Vec<Diagnostic>) -> Result<String> {
-    if text.contains("\"transitions\"") && Format::detect(text) == Some(Format::Json) {
+    let is_json = text.contains("\"transitions\"") && Format::detect(text) == Some(Format::Json);
+    let is_jflap = text.contains("</structure>") && Format::detect(text) == Some(Format::Jflap);
+    if is_json || is_jflap && options.syntax != Syntax::Literal {
         return wrong_kind(text, "a list of patterns").fail();
     }
     if let Some(index) = text.lines().position(str::is_empty) {

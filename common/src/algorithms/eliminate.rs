@@ -7,6 +7,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::reach::{live, reachable};
 use super::residual::residual;
 use super::terms::{Count, TermId, Terms};
 use super::{determinize, language, minimize, reduce, reverse};
@@ -33,17 +34,25 @@ pub(crate) struct Elimination {
     pub result: Option<TermId>,
 }
 
-/// Eliminates the useful states of `nfa` itself, and keeps each step.
+/// Eliminates the useful states of `nfa` itself, those in `order` first, and keeps each step.
 pub(crate) fn recorded(
     nfa: &Nfa,
+    order: &[StateId],
     terms: &mut Terms,
     max_length: usize,
     limits: &Limits,
 ) -> Result<Elimination> {
-    let (nfa, mut steps) = (language(nfa), Vec::new());
+    // The useful states keep their order, and the names by which they were given.
+    let (reached, live) = (reachable(nfa, nfa.starts.iter().copied()), live(nfa));
+    let useful: Vec<StateId> =
+        nfa.states().filter(|&it| reached.contains(it) && live.contains(it)).collect();
+    let order: Vec<StateId> =
+        order.iter().filter_map(|it| useful.binary_search(it).ok()).map(StateId::new).collect();
+    let names = Some(nfa.states().map(|state| nfa.name(state).into_owned()).collect());
+    let (nfa, mut steps) = (language(&Nfa { names, ..nfa.clone() }), Vec::new());
     let graph = Graph::new(&nfa, terms);
     let first_arcs = graph.arcs();
-    let result = graph.reduce(max_length, limits, |step| steps.push(step))?;
+    let result = graph.reduce(&order, max_length, limits, |step| steps.push(step))?;
     Ok(Elimination { nfa, first_arcs, steps, result })
 }
 
@@ -61,7 +70,7 @@ pub(crate) fn eliminate(
 
     let (mut found, mut bound, mut failure) = (Vec::new(), max_length, too_long(max_length));
     for (preference, nfa) in candidates {
-        match Graph::new(&nfa, terms).reduce(bound, limits, drop) {
+        match Graph::new(&nfa, terms).reduce(&[], bound, limits, drop) {
             Ok(result) => {
                 let length = result.map_or(0, |term| terms.length(term));
                 bound = bound.min(4 * length + 100);
@@ -189,6 +198,7 @@ impl<'t, 'a> Graph<'t, 'a> {
 
     fn reduce(
         mut self,
+        mut order: &[StateId],
         max_length: usize,
         limits: &Limits,
         mut record: impl FnMut(Step),
@@ -199,7 +209,14 @@ impl<'t, 'a> Graph<'t, 'a> {
         let mut queue: BTreeSet<_> = weights.iter().copied().collect();
         // Simplifying may shrink a label later, so the edges get some room beyond the limit.
         let (room, first_total) = (max_length.saturating_mul(4), self.total);
-        while let Some((added, _, state)) = queue.pop_first() {
+        while let Some(next) =
+            order.split_off_first().map(|&it| weights[it]).or(queue.first().copied())
+        {
+            let (added, _, state) = next;
+            // A state that the order names twice is gone by then.
+            if !queue.remove(&next) {
+                continue;
+            }
             if self.total.saturating_add(added) > first_total.saturating_add(room.saturating_mul(4))
             {
                 return Err(too_long(max_length));

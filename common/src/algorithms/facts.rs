@@ -1,7 +1,8 @@
 //! What can be said about an automaton without determinizing it.
 
+use super::pumping::{longest_word, pumping};
 use super::reach::is_finite;
-use super::{MinimizeOptions, minimize_with, shortest_word};
+use super::{MinimizeOptions, language, minimize_with, shortest_word};
 use crate::automaton::{Automaton, Classes, Dfa, Limits, Result, Symbol, SymbolSet, Unit};
 
 /// Facts about an automaton and its language.
@@ -26,6 +27,10 @@ pub struct Facts {
     pub finite: bool,
     /// A shortest word, unless the language is empty.
     pub shortest: Option<Vec<Symbol>>,
+    /// A longest word, if there is one.
+    pub longest: Option<Vec<Symbol>>,
+    /// For an infinite language, a pumping length, and x, y and z of a word at least that long.
+    pub pumping: Option<(usize, [Vec<Symbol>; 3])>,
 }
 
 impl Facts {
@@ -50,6 +55,8 @@ impl Facts {
             Unit::Char | Unit::Byte => 1,
         };
         let edges = automaton.edges.items();
+        let (finite, useful) = (is_finite(automaton), language(automaton));
+        let shortest = shortest_word(automaton, limits)?;
         Ok(Self {
             transitions: edges.iter().map(|edge| lines(automaton.label(edge))).sum(),
             empty_moves: edges.iter().filter(|edge| edge.is_empty()).count(),
@@ -58,8 +65,10 @@ impl Facts {
             deterministic,
             complete,
             minimal: minimal.transpose()?,
-            finite: is_finite(automaton),
-            shortest: shortest_word(automaton, limits)?,
+            finite,
+            longest: (finite && shortest.is_some()).then(|| longest_word(&useful)),
+            pumping: pumping(&useful),
+            shortest,
         })
     }
 }

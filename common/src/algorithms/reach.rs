@@ -137,7 +137,7 @@ pub(crate) fn postorder(nfa: &Nfa) -> Vec<StateId> {
 }
 
 /// For each state, a state that stands for its strongly connected component (Kosaraju's method).
-fn components(nfa: &Nfa) -> Vec<StateId> {
+pub(super) fn components(nfa: &Nfa) -> Vec<StateId> {
     let incoming = nfa.incoming();
     let mut component = vec![StateId::NONE; nfa.state_count()];
     for root in postorder(nfa).into_iter().rev() {

@@ -128,10 +128,10 @@ impl Diagnostic {
         self
     }
 
-    /// Sets the line, counted from 1.
+    /// Sets the line, counted from 1. With 0, there is none.
     #[must_use]
     pub fn on_line(mut self, line: usize) -> Self {
-        self.line = Some(line);
+        self.line = (line > 0).then_some(line);
         self
     }
 

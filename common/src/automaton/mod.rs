@@ -27,7 +27,7 @@ pub use symbol_set::SymbolSet;
 pub(crate) use classes::{Classes, Move};
 pub(crate) use dfa::Clash;
 pub(crate) use ids::{ClassId, LabelId, RuleId};
-pub(crate) use names::{braces, letters, natural_order};
+pub(crate) use names::{braces, letters, name_list, natural_order};
 pub(crate) use nfa::Edge;
 pub(crate) use numbering::Numbering;
 pub(crate) use rows::{RowSet, Rows};

@@ -43,6 +43,23 @@ pub(crate) fn natural_order(a: &str, b: &str) -> Ordering {
     a.len().cmp(&b.len())
 }
 
+/// The names in `list`, as a flag gives them. A comma within brackets is part of a name.
+pub(crate) fn name_list(list: &str, is_name: impl Fn(&str) -> bool) -> Vec<&str> {
+    if is_name(list) {
+        return vec![list];
+    }
+    let mut depth = 0usize;
+    let is_gap = |letter| {
+        match letter {
+            '{' | '(' | '[' => depth += 1,
+            '}' | ')' | ']' => depth = depth.saturating_sub(1),
+            _ => {}
+        }
+        letter == ',' && depth == 0
+    };
+    list.split(is_gap).map(str::trim).filter(|name| !name.is_empty()).collect()
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use super::names::name_list;
 use super::{
     Alphabet, Diagnostic, LabelId, Result, Rows, RuleId, Scanner, StateId, Symbol, SymbolSet,
 };
@@ -98,6 +99,17 @@ impl Nfa {
             let help = format!("the states are {}{rest}", first.join(", "));
             Diagnostic::new(format!("there is no state {name:?}")).help(help).into()
         })
+    }
+
+    /// The states in `lists`, each of which is one name or several with commas between them.
+    #[doc(hidden)]
+    pub fn states_named(&self, lists: &[String]) -> Result<Vec<StateId>> {
+        let is_name = |name: &str| self.state(name).is_ok();
+        lists
+            .iter()
+            .flat_map(|list| name_list(list, is_name))
+            .map(|name| self.state(name))
+            .collect()
     }
 
     /// Whether the automaton has a scanner's rules.

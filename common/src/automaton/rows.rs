@@ -112,12 +112,17 @@ impl<T> Default for RowSet<T> {
     }
 }
 
+/// The table takes bits from both ends of a hash.
+#[inline]
+fn widen(hash: u32) -> u64 {
+    u64::from(hash) << 32 | u64::from(hash)
+}
+
 impl<T: Copy + Eq + Hash> RowSet<T> {
     /// The number of `row`, which is `self.len()` if it is new.
     #[inline]
     pub fn intern(&mut self, row: &[T]) -> usize {
         let hash = self.hasher.hash_one(row) as u32;
-        let widen = |hash: u32| u64::from(hash) << 32 | u64::from(hash);
         let rows = &mut self.rows;
         let same = |&(id, other): &(u32, u32)| other == hash && rows.row(id as usize) == row;
         match self.index.entry(widen(hash), same, |&(_, hash)| widen(hash)) {
@@ -127,6 +132,11 @@ impl<T: Copy + Eq + Hash> RowSet<T> {
                 self.push_unindexed(row)
             }
         }
+    }
+
+    pub fn find(&self, row: &[T]) -> Option<usize> {
+        let same = |&(id, _): &(u32, u32)| self.rows.row(id as usize) == row;
+        self.index.find(widen(self.hasher.hash_one(row) as u32), same).map(|it| it.0 as usize)
     }
 
     /// Adds `row`, and returns whether it is new.

@@ -8,7 +8,17 @@ use crate::regex::print::{self, Options, with_terms};
 
 /// The edges at first, and those that change as each state is removed.
 pub fn elimination(nfa: &Nfa, options: Options, limits: &Limits) -> Result<Report> {
-    let build = |terms: &mut Terms| recorded(nfa, terms, options.max_length, limits);
+    elimination_in_order(nfa, &[], options, limits)
+}
+
+/// The same, with the states in `order` removed first.
+pub fn elimination_in_order(
+    nfa: &Nfa,
+    order: &[StateId],
+    options: Options,
+    limits: &Limits,
+) -> Result<Report> {
+    let build = |terms: &mut Terms| recorded(nfa, order, terms, options.max_length, limits);
     with_terms(nfa, options, build, |elimination, printer| {
         let name = |state: StateId| match state.index().checked_sub(elimination.nfa.state_count()) {
             None => super::name(&elimination.nfa, state),
@@ -46,7 +56,7 @@ pub fn elimination(nfa: &Nfa, options: Options, limits: &Limits) -> Result<Repor
         }
         let result = printer.result(elimination.result)?;
         let mut notes = vec![format!("Result: {result}")];
-        if result != print::write(nfa, options, limits, &mut Vec::new())? {
+        if order.is_empty() && result != print::write(nfa, options, limits, &mut Vec::new())? {
             notes.push("The same steps on another automaton for this language give the shorter pattern that is printed.".to_owned());
         }
         Ok(Report { tables: vec![edges, removals], notes })

@@ -1,7 +1,7 @@
 //! What each subexpression became.
 
-use super::caption;
 use super::report::{Cell, Report, Table};
+use super::{caption, direct};
 use crate::algorithms::closure::StateSet;
 use crate::automaton::{Limits, Nfa, Result, StateId};
 use crate::regex::{self, Construction, Fragment, Options, Pattern, Steps};
@@ -9,6 +9,11 @@ use crate::text::show;
 
 /// Each subexpression of `patterns`, from the inside out, with its fragment of the NFA.
 pub fn fragments(patterns: &[Pattern], options: &Options, limits: &Limits) -> Result<Report> {
+    match options.construction {
+        Construction::Followpos => return direct::followpos(patterns, options, limits),
+        Construction::Derivatives => return direct::derivatives(patterns, options, limits),
+        _ => {}
+    }
     let steps = regex::steps(patterns, options, limits)?;
     let (table, note) = match options.construction {
         _ if steps.has_assertions => (

@@ -3,9 +3,14 @@
 //! Each function here does the construction again in the way that it is done by hand, so a run that
 //! asks for no explanation pays for none.
 
+mod closures;
+mod direct;
 mod elimination;
+mod equations;
 mod fragments;
+mod pairs;
 mod partition;
+mod product;
 mod report;
 mod run;
 mod subsets;
@@ -17,10 +22,15 @@ pub use partition::partition;
 pub use report::{Report, Style};
 pub use run::trace;
 pub use subsets::subsets;
+#[doc(hidden)]
+pub use {
+    closures::closures, elimination::elimination_in_order, equations::equations, pairs::pairs,
+    product::product,
+};
 
-use crate::automaton::{Nfa, StateId, SymbolSet};
+use crate::automaton::{Classes, Dfa, Limits, Nfa, Result, StateId, SymbolSet};
 use crate::text::{shorten, show};
-use report::Cell;
+use report::{Cell, Table};
 
 fn name(nfa: &Nfa, state: StateId) -> String {
     show(&nfa.name(state))
@@ -46,4 +56,39 @@ fn role(nfa: &Nfa, state: StateId) -> Cell {
         roles.push("accepts".to_owned());
     }
     roles.join(", ").into()
+}
+
+/// The symbols that head a table of moves. A few get a column each, even if they go together.
+fn columns(nfa: &Nfa, limits: &Limits) -> Result<Vec<SymbolSet>> {
+    match nfa.working_alphabet() {
+        symbols if symbols.len() <= 4 => Ok(symbols.iter().map(SymbolSet::single).collect()),
+        _ => Ok(Classes::new(nfa, limits)?.sets().to_vec()),
+    }
+}
+
+/// The transition table of `dfa`, with its states as `label` calls them.
+fn transitions(
+    id: &'static str,
+    title: &str,
+    dfa: &Dfa,
+    label: impl Fn(StateId) -> String,
+    limits: &Limits,
+) -> Result<Table> {
+    let columns = columns(dfa, limits)?;
+    let captions = columns.iter().map(|symbols| caption(dfa, symbols));
+    let mut table = Table::new(
+        id,
+        title,
+        ["State".to_owned()].into_iter().chain(captions).chain([String::new()]),
+    );
+    for state in dfa.states() {
+        let target = |symbols: &SymbolSet| dfa.next(state, symbols.example());
+        let cells =
+            columns.iter().map(|it| target(it).map_or(Cell::Missing, |to| label(to).into()));
+        table.push(
+            [label(state).into()].into_iter().chain(cells).chain([role(dfa, state)]),
+            limits,
+        )?;
+    }
+    Ok(table)
 }

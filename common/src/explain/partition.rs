@@ -42,6 +42,18 @@ pub fn partition(dfa: &Dfa, options: MinimizeOptions, limits: &Limits) -> Result
         )?;
     }
 
+    let adds_dead = rounds[0].groups.iter().flatten().any(|&state| is_added(state));
+    outcome(table, adds_dead, dfa, options, limits)
+}
+
+/// The `steps` of a method, and then the minimal DFA, and what was dropped and merged.
+pub(super) fn outcome(
+    steps: Table,
+    adds_dead: bool,
+    dfa: &Dfa,
+    options: MinimizeOptions,
+    limits: &Limits,
+) -> Result<Report> {
     let (minimal, (_, image)) =
         (minimize_with(dfa, options, limits)?, quotient(dfa, options.complete, limits)?);
     let groups = groups(dfa, &minimal, &image);
@@ -54,7 +66,7 @@ pub fn partition(dfa: &Dfa, options: MinimizeOptions, limits: &Limits) -> Result
     }
 
     let mut notes = Vec::new();
-    if rounds[0].groups.iter().flatten().any(|&state| is_added(state)) {
+    if adds_dead {
         notes.push("∅ is an added dead state, where the missing moves lead.".to_owned());
     }
     let reachable = reachable(dfa, dfa.roots());
@@ -64,7 +76,8 @@ pub fn partition(dfa: &Dfa, options: MinimizeOptions, limits: &Limits) -> Result
         reached.into_iter().filter(|&state| image[state] == StateId::NONE).collect();
     for (what, states) in [("unreachable", unreachable), ("dead", dead)] {
         if !states.is_empty() {
-            notes.push(format!("Dropped as {what}: {}", names(&states).join(", ")));
+            let names: Vec<String> = states.iter().map(|&state| name(dfa, state)).collect();
+            notes.push(format!("Dropped as {what}: {}", names.join(", ")));
         }
     }
     let merged: Vec<String> =
@@ -74,5 +87,5 @@ pub fn partition(dfa: &Dfa, options: MinimizeOptions, limits: &Limits) -> Result
     } else {
         format!("Merged: {}", merged.join(" "))
     });
-    Ok(Report { tables: vec![table, result], notes })
+    Ok(Report { tables: vec![steps, result], notes })
 }

@@ -104,6 +104,12 @@ pub struct Report {
 }
 
 impl Report {
+    /// The headings and the rows of the first table, as text.
+    pub(crate) fn first_table(&self) -> (Vec<String>, Vec<Vec<String>>) {
+        let mut rows = self.tables[0].grid();
+        (rows.remove(0), rows)
+    }
+
     /// Writes the report. Names and symbols stay text in every style.
     pub fn write(&self, style: Style, out: &mut dyn Write) -> io::Result<()> {
         if style == Style::Json {

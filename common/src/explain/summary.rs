@@ -24,6 +24,10 @@ pub fn write(automaton: &Automaton, facts: &Facts, out: &mut dyn Write) -> io::R
     };
     let classes: Vec<String> = facts.classes.iter().take(40).map(|set| caption(set, 20)).collect();
     let source = if alphabet.declared().is_some() { "declared" } else { "in use" };
+    let split = |parts: &[Vec<Symbol>; 3]| {
+        let [x, y, z] = parts.each_ref().map(|part| shorten(&quote(&spell(part, alphabet)), 60));
+        format!("x = {x}, y = {y}, z = {z}")
+    };
     let lines = [
         ("type", Some(automaton.kind().to_owned())),
         ("unit", Some(alphabet.unit().to_string())),
@@ -47,6 +51,9 @@ pub fn write(automaton: &Automaton, facts: &Facts, out: &mut dyn Write) -> io::R
         ("empty", Some(yes(facts.shortest.is_none()))),
         ("finite", Some(yes(facts.finite))),
         ("shortest word", facts.shortest.as_ref().map(|word| quote(&spell(word, alphabet)))),
+        ("longest word", facts.longest.as_ref().map(|word| quote(&spell(word, alphabet)))),
+        ("pumping length", facts.pumping.as_ref().map(|(length, _)| length.to_string())),
+        ("pumped word", facts.pumping.as_ref().map(|(_, parts)| split(parts))),
     ];
     let rows: Vec<Vec<String>> =
         lines.into_iter().filter_map(|(key, value)| Some(vec![key.to_owned(), value?])).collect();
@@ -79,6 +86,12 @@ pub fn write_json(automaton: &Automaton, facts: &Facts, out: &mut dyn Write) -> 
         "empty": facts.shortest.is_none(),
         "finite": facts.finite,
         "shortest_word": facts.shortest.as_ref().map(|word| json_word(word, alphabet)),
+        "longest_word": facts.longest.as_ref().map(|word| json_word(word, alphabet)),
+        "pumping_length": facts.pumping.as_ref().map(|(length, _)| length),
+        "pumped_word": facts.pumping.as_ref().map(|(_, parts)| {
+            let [x, y, z] = parts.each_ref().map(|part| json_word(part, alphabet));
+            json!({"x": x, "y": y, "z": z})
+        }),
     });
     writeln!(out, "{object}")
 }

@@ -6,29 +6,85 @@ use regex_syntax::ast::{self, AssertionKind, Ast, ClassSet, ClassSetItem};
 
 use super::leaf::Flags;
 use super::parse::bytes;
-use super::{Options, Pattern, Rewritten, Syntax};
+use super::pieces::token_length;
+use super::{Options, Pattern, Rewritten, Syntax, textbook};
 use crate::automaton::{Diagnostic, Unit};
 
 /// A piece of text, how it is read, and what to write in its place.
 type Doubt = (&'static str, &'static str, &'static str);
 
-const POWER: (&str, &str) = ("^ is read as an anchor, not as a power", "write a*, a+ or a{3}");
-const PRODUCT: (&str, &str) = ("this is read as a symbol, not as concatenation", "leave it out");
+const NO_WORDS: &str = "write ∅ for the empty language";
+const NO_LETTERS: &str = "write ε for the empty word";
+const UNION: &str = "write ∪ or | for union, or give --syntax jflap; ^+ is always a repeat";
 
-const IN_TEXTBOOKS: [Doubt; 12] = [
-    ("^*", POWER.0, POWER.1),
-    ("^+", POWER.0, POWER.1),
-    ("^{", POWER.0, POWER.1),
-    (")^", POWER.0, POWER.1),
-    ("·", PRODUCT.0, PRODUCT.1),
-    ("⋅", PRODUCT.0, PRODUCT.1),
-    ("∘", PRODUCT.0, PRODUCT.1),
-    ("⁺", "this is read as a symbol, not as a repeat", "write aa* for a⁺"),
-    ("Σ", "Σ is read as a Greek letter", "write . for any symbol, and give --alphabet"),
-    ("Ø", "Ø is read as a letter", "write ∅ for the empty language"),
+const IN_TEXTBOOKS: [Doubt; 9] = [
+    ("Σ", "Σ is read as a Greek letter", "with --alphabet, it is any symbol"),
+    ("Ø", "Ø is read as a letter", NO_WORDS),
+    ("ø", "ø is read as a letter", NO_WORDS),
+    ("φ", "φ is read as a letter", NO_WORDS),
+    ("ϕ", "ϕ is read as a letter", NO_WORDS),
+    ("∈", "∈ is read as a symbol", NO_LETTERS),
+    ("€", "€ is read as a symbol", NO_LETTERS),
     (" U ", "U is read as a letter", "write ∪ or | for union"),
-    (" + ", "+ is read as a repeat, not as union", "--syntax jflap has + for union"),
+    (
+        "{0,1}",
+        "{0,1} is read as a count, not as a set",
+        "write (0|1) for the set, and ? for the count",
+    ),
 ];
+
+const IN_REGEX: [Doubt; 2] = [
+    (
+        "∪",
+        "∪ is read as a symbol, not as union",
+        "give --syntax textbook, or write [∪] for the symbol",
+    ),
+    (
+        " | ",
+        "the blanks round | are read as symbols",
+        "--syntax textbook ignores blanks; [ ] is one",
+    ),
+];
+
+/// The places of `text` that are neither in a class nor escaped.
+fn bare_places(text: &str) -> impl Iterator<Item = usize> {
+    let next = |&at: &usize| Some(at + token_length(&text[at..], text[at..].chars().next()?));
+    std::iter::successors(Some(0), next).take_while(|&at| at < text.len())
+}
+
+/// What is doubtful about the place `at` of a pattern in the textbook or the JFLAP syntax.
+fn in_textbook(text: &str, at: usize, has_union: bool, options: &Options) -> Option<Doubt> {
+    let (before, rest) = text.split_at(at);
+    let first = rest.chars().next()?;
+    let after = &rest[first.len_utf8()..];
+    let next = after.trim_start().chars().next();
+    let is_jflap = options.syntax == Syntax::Jflap;
+    let is_raised = before.ends_with('^') || before.ends_with("^{");
+    let is_between = after.starts_with(|it: char| it.is_alphanumeric() || it == '(') && !has_union
+        || before.ends_with(' ') && after.starts_with(' ');
+    match first {
+        '+' if is_raised => None,
+        '+' if is_jflap => next.is_none_or(|it| ")+".contains(it)).then_some((
+            "+",
+            "this + is read as union with the empty word, not as a repeat",
+            "write ^+ for a repeat, and ! for the empty word",
+        )),
+        '+' => is_between.then_some(("+", "+ is read as a repeat, not as union", UNION)),
+        '.' if is_jflap => {
+            Some((".", ". is read as any symbol, not as concatenation", "leave it out"))
+        }
+        '^' if !textbook::ends_operand(before) => None,
+        '^' if after.chars().take(2).filter(char::is_ascii_digit).count() == 2 => {
+            Some(("^", "all these digits are read as the power", "put the power in braces: 0^{2}1"))
+        }
+        '^' if after.trim_start_matches('{').starts_with(char::is_alphabetic) => {
+            Some(("^", "^ is read as an anchor, not as a power", "a power is a number, * or +"))
+        }
+        'Σ' if options.alphabet.is_some() => None,
+        _ if !first.is_ascii() && textbook::is_declared(first, options) => None,
+        _ => IN_TEXTBOOKS.into_iter().find(|doubt| rest.starts_with(doubt.0)),
+    }
+}
 
 /// The first sign in `pattern` of a notation that its syntax does not have.
 pub(super) fn doubt(pattern: &Pattern, options: &Options) -> Option<Diagnostic> {
@@ -39,14 +95,11 @@ pub(super) fn doubt(pattern: &Pattern, options: &Options) -> Option<Diagnostic> 
     match options.syntax {
         _ if options.unit == Unit::Symbol => None,
         Syntax::Textbook | Syntax::Jflap => {
-            // In JFLAP's syntax the last is no doubt, since + is union there.
-            let known =
-                &IN_TEXTBOOKS[..IN_TEXTBOOKS.len() - usize::from(options.syntax == Syntax::Jflap)];
-            let is_bare = |&at: &usize| {
-                text[..at].rfind('[') <= text[..at].rfind(']') && !text[..at].ends_with('\\')
-            };
-            known.iter().find_map(|&doubt| Some(point(text.find(doubt.0).filter(is_bare)?, doubt)))
+            let has_union = text.contains(['|', '∪']);
+            bare_places(text)
+                .find_map(|at| Some(point(at, in_textbook(text, at, has_union, options)?)))
         }
+        Syntax::Regex if let Some((at, doubt)) = in_regex(text, options) => Some(point(at, doubt)),
         Syntax::Regex
             if text.starts_with("/^") || text.starts_with('/') && text.ends_with("$/") =>
         {
@@ -75,6 +128,14 @@ pub(super) fn doubt(pattern: &Pattern, options: &Options) -> Option<Diagnostic> 
         }
         _ => None,
     }
+}
+
+fn in_regex(text: &str, options: &Options) -> Option<(usize, Doubt)> {
+    let is_spaced = options.flags.contains('x') || text.contains("(?x");
+    let known = IN_REGEX.into_iter().filter(|doubt| text.contains(doubt.0));
+    known.filter(|doubt| !is_spaced || doubt.0 == "∪").find_map(|doubt| {
+        Some((bare_places(text).find(|&at| text[at..].starts_with(doubt.0))?, doubt))
+    })
 }
 
 /// Watches a tree of the default syntax for what most other engines would read otherwise.
@@ -135,12 +196,12 @@ impl<'a> Doubts<'a> {
 
     fn branch(&mut self, branch: &Ast) {
         if let Ast::Literal(literal) = branch
-            && let letter @ ('ε' | 'λ') = literal.c
+            && let letter @ ('ε' | 'λ' | 'φ' | 'ϕ' | '∈' | '€') = literal.c
             && literal.kind == ast::LiteralKind::Verbatim
+            && !(letter == '€' && self.pattern.text.contains(['$', '£', '¥']))
         {
-            let help =
-                format!("use --syntax textbook for the empty word, or [{letter}] for the letter");
-            let doubt = Diagnostic::new(format!("{letter} is read as a Greek letter")).help(help);
+            let help = format!("--syntax textbook has ε and ∅; write [{letter}] for the character");
+            let doubt = Diagnostic::new(format!("{letter} is read as a symbol")).help(help);
             self.say(bytes(branch.span()), doubt);
         }
     }

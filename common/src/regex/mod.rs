@@ -17,13 +17,16 @@
 
 mod anchors;
 mod ascii;
+mod derivatives;
 mod doubts;
 mod engines;
 mod expr;
 mod fold;
+pub(crate) mod followpos;
 mod glob;
 mod leaf;
 mod look;
+mod meet;
 mod options;
 mod parse;
 mod pieces;
@@ -31,7 +34,9 @@ pub mod print;
 mod rewrite;
 mod rules;
 mod shape;
+mod textbook;
 mod thompson;
+pub(crate) mod tree;
 mod utf16;
 
 pub use options::{Construction, Options, Syntax};
@@ -43,10 +48,14 @@ pub(crate) use rewrite::{GROUP, Piece, Pieces, Rewriter, Rewritten};
 pub(crate) use thompson::Fragment;
 
 use crate::algorithms::{remove_epsilon, trim};
-use crate::automaton::{Alphabet, Diagnostic, Error, Limits, Nfa, Result, RuleId, Scanner};
+use crate::automaton::{
+    Alphabet, Classes, Diagnostic, Error, Limits, Nfa, Result, RuleId, Scanner,
+};
 use engines::Dialect;
 use expr::{Expr, ExprId, Greed};
+use followpos::Positions;
 use parse::Parser;
+use tree::Tree;
 
 /// The NFA for the union of `patterns`. Doubts about them are added to `warnings`.
 pub fn compile(
@@ -105,6 +114,19 @@ pub(crate) fn steps(patterns: &[Pattern], options: &Options, limits: &Limits) ->
         fragments: placed.fragments,
         has_assertions: !placed.guards.is_empty(),
     })
+}
+
+/// The syntax tree with its captions, and its positions.
+pub(crate) fn positions(
+    patterns: &[Pattern],
+    options: &Options,
+    limits: &Limits,
+) -> Result<(Tree, Positions)> {
+    let mut parsed = Parsed::new(patterns, options, limits, true, &mut Vec::new())?;
+    let root = parsed.union();
+    let tree = parsed.tree(root)?;
+    let positions = Positions::new(&tree, &parsed.parser.exprs.alphabet, limits)?;
+    Ok((tree, positions))
 }
 
 /// About how much memory a byte of a pattern takes at the least, once it is parsed.
@@ -223,6 +245,15 @@ impl<'a> Parsed<'a> {
         anything.map_or(union, |anything| exprs.concat(&[anything, union]))
     }
 
+    fn tree(&self, root: ExprId) -> Result<Tree> {
+        if self.characters.is_some() {
+            return Diagnostic::new("this construction cannot read the units of UTF-16")
+                .help("give --flags u, or an --alphabet")
+                .fail();
+        }
+        Tree::new(&self.parser.exprs, root, self.parser.limits)
+    }
+
     fn build(&self, root: ExprId) -> Result<Nfa> {
         let Parser { exprs, options, limits, .. } = &self.parser;
         let placed = thompson::place(exprs, root, limits)?;
@@ -233,6 +264,13 @@ impl<'a> Parsed<'a> {
         match options.construction {
             Construction::Glushkov => remove_epsilon(&nfa, limits),
             Construction::Thompson | Construction::Linked => Ok(nfa),
+            Construction::Followpos => {
+                Ok(Positions::new(&self.tree(root)?, &nfa.alphabet, limits)?.dfa(limits)?.into())
+            }
+            Construction::Derivatives => {
+                let classes = Classes::new(&nfa, limits)?;
+                Ok(derivatives::dfa(&self.tree(root)?, &classes, &nfa.alphabet, limits)?.into())
+            }
         }
     }
 }

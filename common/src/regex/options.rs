@@ -44,6 +44,10 @@ pub enum Construction {
     Linked,
     /// Glushkov's: a state for each symbol of the pattern, and no empty moves.
     Glushkov,
+    /// The DFA whose states are sets of positions in the pattern, and are named so.
+    Followpos,
+    /// Brzozowski's DFA, whose states are named by their expressions.
+    Derivatives,
 }
 
 /// The choices in [`compile`](super::compile).

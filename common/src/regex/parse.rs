@@ -13,6 +13,7 @@ use super::anchors::Boundary;
 use super::doubts::Doubts;
 use super::expr::{Expr, ExprId, Exprs, Greed, Look};
 use super::leaf::{self, Flags};
+use super::meet::meet;
 use super::{Construction, GROUP, Options, Pattern, Rewriter, Rewritten, Syntax, pieces};
 use crate::automaton::{Alphabet, Diagnostic, Error, Limits, Result, SymbolSet, Unit};
 
@@ -243,10 +244,21 @@ impl Walk<'_, '_> {
         }))
     }
 
-    fn union(&mut self, branches: &[Ast]) -> ExprId {
-        let operands = self.done.split_off(self.done.len() - branches.len());
-        let operands: Vec<ExprId> = operands.into_iter().map(|id| self.operand(id)).collect();
-        self.parser.exprs.union(&operands)
+    /// Intersection binds more tightly than union.
+    fn union(&mut self, branches: &[Ast]) -> Result<ExprId> {
+        let mut operands: Vec<ExprId> = Vec::new();
+        for (id, branch) in
+            self.done.split_off(self.done.len() - branches.len()).into_iter().zip(branches)
+        {
+            let (mut id, bar) = (self.operand(id), branch.span().start.offset.wrapping_sub(1));
+            if let Some(left) = operands.pop_if(|_| self.pattern.meets.binary_search(&bar).is_ok())
+            {
+                let both = meet(&mut self.parser.exprs, [left, id], self.parser.limits);
+                id = both.map_err(|error| error.map(|it| self.pattern.point(it, bar..bar + 1)))?;
+            }
+            operands.push(id);
+        }
+        Ok(self.parser.exprs.union(&operands))
     }
 
     fn repeat(&mut self, repeat: &ast::Repetition) -> ExprId {
@@ -308,7 +320,7 @@ impl ast::Visitor for Walk<'_, '_> {
             }
             Ast::Group(group) => Some(self.group(bytes(&group.span))?),
             Ast::Concat(concat) => self.concat(&concat.asts),
-            Ast::Alternation(union) => Some(self.union(&union.asts)),
+            Ast::Alternation(union) => Some(self.union(&union.asts)?),
             Ast::Repetition(repeat) => Some(self.repeat(repeat)),
             _ => Some(self.leaf(tree)?),
         };

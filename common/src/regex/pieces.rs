@@ -3,11 +3,8 @@
 
 use super::expr::Special;
 use super::glob::Glob;
-use super::{Options, Pattern, Piece, Pieces, Syntax};
+use super::{Options, Pattern, Piece, Pieces, Syntax, textbook};
 use crate::automaton::{Diagnostic, Result, Unit};
-
-const EMPTY_WORD: &str = "(?:)";
-const EMPTY_LANGUAGE: &str = r"[^\s\S]";
 
 pub(super) fn pieces(pattern: &Pattern, options: &Options) -> Result<Pieces> {
     let text = pattern.text();
@@ -22,8 +19,8 @@ pub(super) fn pieces(pattern: &Pattern, options: &Options) -> Result<Pieces> {
             (_, syntax) if options.unit == Unit::Symbol => words_step(rest, first, syntax),
             (_, Syntax::Glob) => glob.step(rest, first),
             (_, Syntax::Regex) => Ok(regex_step(rest, first)),
-            (_, syntax @ (Syntax::Textbook | Syntax::Jflap)) => {
-                Ok(textbook_step(rest, first, syntax))
+            (_, Syntax::Textbook | Syntax::Jflap) => {
+                Ok(textbook::step(&text[..at], rest, first, options))
             }
             _ => Ok((token_length(rest, first), Piece::Verbatim)),
         };
@@ -77,7 +74,7 @@ fn name_length(rest: &str, options: &Options) -> Option<usize> {
 }
 
 /// The length of an escape, a class or a character. One that is not closed runs to the end.
-fn token_length(rest: &str, first: char) -> usize {
+pub(super) fn token_length(rest: &str, first: char) -> usize {
     match rest.as_bytes() {
         [b'\\', b'p' | b'P' | b'x' | b'u' | b'U', b'{', ..] => {
             rest.find('}').map_or(rest.len(), |at| at + 1)
@@ -118,31 +115,6 @@ fn regex_step(rest: &str, first: char) -> (usize, Piece) {
     }
 }
 
-/// What `letter` means in the textbook and JFLAP syntaxes, if that is not its usual meaning.
-fn textbook_operator(letter: char, syntax: Syntax) -> Option<&'static str> {
-    Some(match letter {
-        'ε' | 'ɛ' | 'ϵ' | 'λ' => EMPTY_WORD,
-        '∅' => EMPTY_LANGUAGE,
-        '∪' => "|",
-        '∗' => "*",
-        '+' if syntax == Syntax::Jflap => "|",
-        '!' if syntax == Syntax::Jflap => EMPTY_WORD,
-        _ if letter.is_whitespace() => "",
-        _ => return None,
-    })
-}
-
-fn textbook_step(rest: &str, first: char, syntax: Syntax) -> (usize, Piece) {
-    let length = token_length(rest, first);
-    match (textbook_operator(first, syntax), rest[..length].strip_prefix('\\')) {
-        (Some(operator), _) => (length, Piece::text(operator)),
-        (_, Some(letter)) if letter.starts_with(|it: char| !it.is_ascii()) => {
-            (length, Piece::text(letter.to_owned()))
-        }
-        _ => (length, Piece::Verbatim),
-    }
-}
-
 fn literal_word(rest: &str) -> (usize, Piece) {
     match rest.find([' ', '\t']).unwrap_or(rest.len()) {
         0 => (1, Piece::text("")),
@@ -153,8 +125,8 @@ fn literal_word(rest: &str) -> (usize, Piece) {
 /// Operands are words, bare or in JSON's quotes.
 fn words_step(rest: &str, first: char, syntax: Syntax) -> Step {
     let is_operator =
-        |letter| "()|*+?.{\"".contains(letter) || textbook_operator(letter, syntax).is_some();
-    if let Some(operator) = textbook_operator(first, syntax) {
+        |letter| "()|*+?.{\"".contains(letter) || textbook::operator(letter, syntax).is_some();
+    if let Some(operator) = textbook::operator(first, syntax) {
         return Ok((first.len_utf8(), Piece::text(operator)));
     }
     Ok(match first {

@@ -75,6 +75,8 @@ pub(crate) enum Piece {
     Name,
     /// The opening of a group that `regex-syntax` does not have.
     Opens(Special),
+    /// The sign for intersection, which is parsed as a union.
+    Meet,
     /// One word of a `symbol` alphabet.
     Word(String),
 }
@@ -102,6 +104,8 @@ pub(crate) struct Rewritten<'a> {
     origins: Vec<Origin<'a>>,
     /// The offsets of the groups that stand for special ones, in order.
     specials: Vec<(usize, Special)>,
+    /// The offsets of the bars that stand for intersections, in order.
+    pub meets: Vec<usize>,
 }
 
 impl<'a> Rewritten<'a> {
@@ -160,7 +164,12 @@ pub(crate) struct Rewriter<'a> {
 
 impl<'a> Rewriter<'a> {
     pub fn rewrite(&self, pattern: &Pattern<'a>) -> Result<Rewritten<'a>> {
-        let mut out = Rewritten { text: String::new(), origins: Vec::new(), specials: Vec::new() };
+        let mut out = Rewritten {
+            text: String::new(),
+            origins: Vec::new(),
+            specials: Vec::new(),
+            meets: Vec::new(),
+        };
         out.push("", pattern, 0..0, true);
         // The patterns being read, each with its remaining pieces and the span that called it.
         let mut open = vec![(*pattern, (self.dialect)(pattern)?.into_iter(), 0..0)];
@@ -182,6 +191,10 @@ impl<'a> Rewriter<'a> {
                 Piece::Opens(special) => {
                     out.specials.push((out.text.len(), special));
                     out.push(GROUP.0, &pattern, span, false);
+                }
+                Piece::Meet => {
+                    out.meets.push(out.text.len());
+                    out.push("|", &pattern, span, false);
                 }
                 Piece::Word(word) => match self.alphabet.symbol(&word) {
                     Some(symbol) => out.push(

@@ -3,6 +3,7 @@
 mod elimination;
 mod formats;
 mod look_around;
+mod methods;
 mod minimization;
 mod operations;
 mod patterns;

@@ -13,6 +13,12 @@ use crate::automaton::SymbolSet;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct TermId(u32);
 
+impl From<TermId> for usize {
+    fn from(id: TermId) -> Self {
+        id.0 as usize
+    }
+}
+
 /// How often something repeats, both ends included.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Count {
@@ -95,6 +101,11 @@ impl<'a> Terms<'a> {
 
     pub fn get(&self, id: TermId) -> &Term {
         &self.entries[id.0 as usize].term
+    }
+
+    /// The terms in the order of their ids, as far as `last`.
+    pub fn up_to(&self, last: TermId) -> impl Iterator<Item = &Term> {
+        self.entries[..=last.into()].iter().map(|entry| &entry.term)
     }
 
     /// About how many characters `id` takes in print.

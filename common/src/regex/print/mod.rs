@@ -5,9 +5,9 @@ mod order;
 mod posix;
 mod speller;
 
-use crate::algorithms::eliminate::{eliminate, too_long};
+use crate::algorithms::eliminate::{eliminate, recorded, too_long};
 use crate::algorithms::terms::{Count, Term, TermId, Terms};
-use crate::automaton::{Diagnostic, Limits, Nfa, Result, SymbolSet, Unit};
+use crate::automaton::{Alphabet, Diagnostic, Limits, Nfa, Result, StateId, SymbolSet, Unit};
 use speller::{Binding, Speller};
 
 /// The syntax of the expression.
@@ -66,6 +66,18 @@ pub fn write(
     limits: &Limits,
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<String> {
+    write_in_order(nfa, &[], options, limits, warnings)
+}
+
+/// With an `order`, the expression that removing these states of `nfa` first gives.
+#[doc(hidden)]
+pub fn write_in_order(
+    nfa: &Nfa,
+    order: &[StateId],
+    options: Options,
+    limits: &Limits,
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<String> {
     let with_line_feed = |set: &SymbolSet| set.contains(b'\n'.into());
     if options.syntax.is_posix()
         && nfa.alphabet.unit() != Unit::Symbol
@@ -76,8 +88,11 @@ pub fn write(
                 .help("--syntax regex is exact for all"),
         );
     }
-    let shortest = |terms: &mut Terms| eliminate(nfa, terms, options.max_length, limits);
-    let text = with_terms(nfa, options, shortest, |result, printer| printer.result(result))?;
+    let solve = |terms: &mut Terms| match order {
+        [] => eliminate(nfa, terms, options.max_length, limits),
+        _ => Ok(recorded(nfa, order, terms, options.max_length, limits)?.result),
+    };
+    let text = with_terms(nfa, options, solve, |result, printer| printer.result(result))?;
     if options.syntax.is_posix() && text.len() > LONGEST_ARGUMENT {
         let long = Diagnostic::new(
             "the pattern is too long for a command line; POSIX has no names for Unicode classes",
@@ -102,6 +117,23 @@ pub(crate) fn with_terms<B, T>(
     let mut terms = Terms::new(&set_length);
     let built = build(&mut terms)?;
     finish(built, &Printer { terms: &terms, speller, max_length: options.max_length })
+}
+
+/// Spells the leaves of an expression in the textbook syntax.
+pub(super) struct Leaves<'a>(Speller<'a>);
+
+impl<'a> Leaves<'a> {
+    pub fn new(alphabet: &'a Alphabet) -> Result<Self> {
+        Speller::new(alphabet, Syntax::Textbook).map(Self)
+    }
+
+    pub fn spell(&self, set: &SymbolSet) -> Result<String> {
+        Ok(match self.0.set(set)? {
+            (text, Binding::Atom) => text,
+            (text, _) if self.0.alphabet.unit() == Unit::Symbol => format!("({text})"),
+            _ => crate::text::shortest_class(set, self.0.alphabet.unit()),
+        })
+    }
 }
 
 pub(crate) struct Printer<'a> {
@@ -129,8 +161,25 @@ impl Printer<'_> {
     }
 
     pub fn print(&self, root: TermId) -> Result<String> {
+        self.run(Task::Term(root, Binding::Union))
+    }
+
+    /// `term` as it stands in a concatenation.
+    pub fn factor(&self, term: TermId) -> Result<String> {
+        self.run(Task::Term(term, Binding::Concat))
+    }
+
+    pub fn starred(&self, term: TermId) -> Result<String> {
+        self.run(Task::Counted(term, Count::STAR))
+    }
+
+    pub fn or(&self) -> &'static str {
+        self.speller.or()
+    }
+
+    fn run(&self, first: Task) -> Result<String> {
         let (mut out, mut length) = (String::new(), 0);
-        let mut tasks = vec![Task::Term(root, Binding::Union)];
+        let mut tasks = vec![first];
         let text = |text: &str| Task::Text(text.to_owned());
         while let Some(task) = tasks.pop() {
             let parts = match task {

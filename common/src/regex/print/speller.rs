@@ -133,11 +133,15 @@ impl<'a> Speller<'a> {
                 text =
                     if bare { word.to_owned() } else { serde_json::Value::from(word).to_string() };
             }
-            // A lone ε or λ would draw a hint about the textbook syntax.
-            Unit::Char if !self.is_plain() && ['ε', 'λ'].map(Symbol::from).contains(&symbol) => {
+            // Alone, these would draw a hint about the textbook syntax.
+            Unit::Char
+                if !self.is_plain() && "ελφϕ∈€∪".chars().any(|it| symbol == Symbol::from(it)) =>
+            {
                 text = crate::text::bracket(&SymbolSet::single(symbol), Unit::Char);
             }
-            unit if self.is_plain() => escape(&mut text, symbol, unit, r"\.+*?()|[{^$! εɛϵλ∅∪∗"),
+            unit if self.is_plain() => {
+                escape(&mut text, symbol, unit, r"\.+*?()|[{^$! εɛϵλΛ∅∪∩∗∘·⋅◦⁺⁰¹²³⁴⁵⁶⁷⁸⁹Σ∑Øøφϕ∈€")
+            }
             unit => escape(&mut text, symbol, unit, r"\.+*?()|[{^$"),
         }
         text
