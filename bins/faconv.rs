@@ -8,6 +8,8 @@ use statepipe_common::{Diagnostic, Result};
 const EXAMPLES: &str = r"Examples:
   re2nfa '(a|b)*abb' | nfa2dfa --names letters | faconv --to table
   printf '     0 1\n-> p p q\n*  q p q\n' | faconv | dfa2re
+  echo 'S -> aS | b' | faconv | nfa2dfa --names letters | faconv --to grammar
+  printf 'p a q\nq b p\n' | faconv --start p --accept p,q | dfa2re
   re2nfa 'ab*' | faconv --to jflap -o ab.jff && faconv ab.jff --to tikz
   re2nfa 'ab*' | faconv --to att --symbols ab.syms -o ab.att";
 
@@ -34,6 +36,14 @@ struct Args {
     #[arg(long, value_name = "FILE", value_hint = clap::ValueHint::FilePath)]
     symbols: Option<Source>,
 
+    /// The start state, in place of the file's
+    #[arg(long, value_name = "STATE", allow_hyphen_values = true)]
+    start: Vec<String>,
+
+    /// The accepting states, in place of the file's
+    #[arg(long, value_name = "STATE,...", allow_hyphen_values = true)]
+    accept: Vec<String>,
+
     /// In a JFLAP file, take 0,1 for two transitions
     #[arg(long)]
     split_commas: bool,
@@ -44,9 +54,9 @@ struct Args {
 
 #[derive(Clone, Copy, ValueEnum)]
 enum FormatName {
-    /// What the filters pass on
+    /// What the filters pass on; other keys and layouts are read too
     Json,
-    /// JFLAP 4 to 8; version 7 is written
+    /// JFLAP 4 to 8, its grammars and expressions too; version 7 is written
     Jflap,
     /// A transition table as aligned text
     Table,
@@ -60,10 +70,14 @@ enum FormatName {
     Mata,
     /// Timbuk; only read
     Timbuk,
-    /// A Mermaid flowchart; only written
+    /// A Mermaid flowchart; state diagrams are read too
     Mermaid,
-    /// A LaTeX document; only written
+    /// A LaTeX document with a TikZ picture
     Tikz,
+    /// A five-tuple with labelled parts, and transitions such as δ(p,a) = q; only read
+    Text,
+    /// A right-linear grammar; a left-linear one is read too
+    Grammar,
 }
 
 impl From<FormatName> for Format {
@@ -79,6 +93,8 @@ impl From<FormatName> for Format {
             FormatName::Timbuk => Self::Timbuk,
             FormatName::Mermaid => Self::Mermaid,
             FormatName::Tikz => Self::Tikz,
+            FormatName::Text => Self::Text,
+            FormatName::Grammar => Self::Grammar,
         }
     }
 }
@@ -91,11 +107,11 @@ fn run(mut args: Args, filter: &Filter) -> Result<Status> {
     let mut options = ReadOptions::default();
     (options.unit, options.epsilon) = (args.labels.unit(), args.labels.epsilon.clone());
     options.split_commas = args.split_commas;
+    (options.start, options.accept) = (args.start.clone(), args.accept.clone());
     options.format = args.from.map(Format::from);
     let automaton = filter.about(&args.file, |warnings| {
         args.file.with_any_text(filter, |text| {
-            options.format = options.format.or_else(|| Format::detect(text));
-            let is_att = options.format == Some(Format::Att);
+            let is_att = options.format.or_else(|| Format::detect(text)) == Some(Format::Att);
             if text.is_empty() && !is_att {
                 return Err(args.file.empty());
             }

@@ -47,7 +47,7 @@ pub fn exercise(read: Result<Automaton>) {
         1 => export(Format::Att),
         2 => export(Format::Mata),
         3 => export(Format::Jflap),
-        4 => export(Format::Tikz).and(export(Format::Mermaid)),
+        4 => export(Format::Tikz).and(export(Format::Mermaid)).and(export(Format::Grammar)),
         5 => dot::write(&automaton, &Default::default(), &mut sink()).map(drop).map_err(Into::into),
         6 => pattern::write(&automaton, Default::default(), &limits, &mut Vec::new()).map(drop),
         7 => Facts::of(&automaton, &limits).map(drop),

@@ -5,6 +5,11 @@ use crate::support::{Shell, filters};
 /// For each filter, a command that succeeds on the file `in`, and a text for that file.
 pub fn uses() -> Vec<(String, &'static str)> {
     let json = "{\"start\": 0,\n\"accept\": [1],\n\"transitions\": [[0, \"é\", 1]]}\n";
+    // With too many states to draw, no Graphviz is needed.
+    let steps: Vec<String> = (0..150).map(|at| format!("[{at}, \"é\", {}]", at + 1)).collect();
+    let chain =
+        format!("{{\"start\": 0,\n\"accept\": [150],\n\"transitions\": [{}]}}\n", steps.join(","));
+    let chain: &str = chain.leak();
     let usage = |name: String| match name.as_str() {
         "re2nfa" => (name + " -f in", "é\nb*\n"),
         "fasim" => (name + " -a in é", json),
@@ -12,6 +17,7 @@ pub fn uses() -> Vec<(String, &'static str)> {
         "faop" => (name + " complement in", json),
         "lex2nfa" => (name + " in", "%%\né A\nb B\n"),
         "lex2c" => (name + " in -L -o -", "%%\né return 1;\nb ;\n"),
+        "fa2html" => (name + " in", chain),
         "faconv" => (name + " in", "state,é\n->*p,p\n"),
         "dot2fa" => (name + " in --start p", "digraph {\np [peripheries=2]\np -> p [label=é]\n}\n"),
         _ => (name + " in", json),

@@ -30,12 +30,13 @@ fn tables_as_they_are_typed() {
     ] {
         reads_as(table, "", "-e 'a+b*'");
     }
+    reads_as("q,a,Final\n->0,1,0\n1,1,1\n", "", "-e a+");
     Shell::new().says(
-        "printf 'q,a,Final\\n->0,0,1\\n1,1,0\\n' | faconv",
+        "printf 'q,a,Final\\n->0,0,2\\n1,1,0\\n' | faconv",
         2,
         &["a column says which states"],
     );
-    Shell::new().says("printf 'q,a,b\\n0,0,1\\n1,1,0\\n' | faconv", 2, &["no start mark"]);
+    Shell::new().says("printf 'q,a,b\\n0,0,1\\n1,1,0\\n' | faconv", 2, &["--start"]);
     Shell::new().says(
         "printf '   a\\n->p r\\n' | faconv",
         2,

@@ -2,8 +2,8 @@
 
 mod conventions;
 mod conversions;
-#[cfg(feature = "dot2fa")]
 mod dialects;
+#[cfg(feature = "dot2fa")]
 mod dot_files;
 mod generated;
 #[cfg(target_os = "linux")]
@@ -11,6 +11,7 @@ mod hard_use;
 mod languages;
 mod lex2c;
 mod manual;
+mod methods;
 mod other_tools;
 mod patterns;
 mod pictures;
@@ -21,3 +22,4 @@ mod stored;
 #[path = "../support/mod.rs"]
 mod support;
 mod textbook;
+mod typed;

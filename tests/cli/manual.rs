@@ -11,10 +11,9 @@ fn the_commands_in_the_docs_print_what_they_show() {
 fn the_examples_in_the_help_work() {
     for name in filters() {
         let shell = Shell::new();
-        for example in examples(&name)
-            .iter()
-            .filter(|example| !example.ends_with(".svg") && !example.ends_with(".png"))
-        {
+        for example in examples(&name).iter().filter(|example| {
+            ![".svg", ".png", ".html"].iter().any(|picture| example.ends_with(picture))
+        }) {
             let said = shell.run(example).success().get_output().stderr.clone();
             assert!(said.is_empty() || example.contains("--explain"), "{example}");
         }

@@ -43,7 +43,7 @@ fn doubts_get_a_warning() {
     shell.says("re2nfa '(a|ε)b'", 0, &["warning", "--syntax textbook"]);
     shell.says("printf 'a\\n\\nb\\n' | re2nfa", 0, &["<stdin>:2: a blank line"]);
     shell.says("echo 'a ' | re2nfa", 0, &["<stdin>:1: the blanks at the end"]);
-    for pattern in ["(a + b)*", "(ab)^*", "a·b", "Σ*1"] {
+    for pattern in ["(a + b)*", "(ab)^n", "a ∪ φ", "Σ*1"] {
         shell.says(&format!("re2nfa --syntax textbook '{pattern}'"), 0, &["warning", "is read as"]);
     }
     shell.says("re2nfa '/^a$/' '[:digit:]'", 0, &["slashes", "[[:digit:]]"]);

@@ -76,3 +76,28 @@ fn names_stay_text_in_explanations() {
         serde_json::from_str::<serde_json::Value>(&explained("json")).unwrap()["tables"].is_array()
     );
 }
+
+#[test]
+fn what_matters_in_a_picture_stands_out() {
+    let shell = Shell::new();
+    shell.out("re2nfa ab | nfa2dfa --names subsets --complete -o dfa");
+    assert_eq!(shell.out("dfa2dot dfa").matches("dotted").count(), 1);
+    assert!(shell.out("dfa2dot dfa --trace a").contains("× ends here"));
+    assert!(shell.out("dfa2dot dfa --trace ac").contains(r#"× no move on \"c\""#));
+    assert!(!shell.out("dfa2dot dfa --trace ab").contains('×'));
+    assert!(shell.out("re2nfa '[a-df-hj-z]' | dfa2dot").contains("\"a-d,f-h,j-z\""));
+    assert!(
+        shell
+            .out("echo 'q0 a q12' | faconv --from text --start q0 --accept q12 --to tikz")
+            .contains("{$q_{12}$}")
+    );
+}
+
+#[test]
+#[cfg(feature = "dot2fa")]
+fn a_picture_with_a_key_reads_back() {
+    let shell = Shell::new();
+    shell.out("re2nfa '(a|b)*abb' | nfa2dfa --names subsets -o dfa");
+    assert!(shell.out("dfa2dot dfa --key | tee picture").contains("A = {0,1,2,4,7}"));
+    shell.out("dot2fa picture | cmp - dfa");
+}

@@ -8,7 +8,7 @@ pub(super) const WIDTH: usize = 28;
 
 /// What leads from one state to another.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) struct Arrow<'a> {
+pub(crate) struct Arrow<'a> {
     pub is_empty: bool,
     pub symbols: Option<&'a SymbolSet>,
 }
@@ -31,7 +31,7 @@ impl Arrow<'_> {
 }
 
 /// One arrow for each state that `from` leads to, in the order of the labels.
-pub(super) fn arrows(nfa: &Nfa, from: StateId) -> Vec<(Arrow<'_>, StateId)> {
+pub(crate) fn arrows(nfa: &Nfa, from: StateId) -> Vec<(Arrow<'_>, StateId)> {
     let edges = nfa.edges(from);
     let (empty, labelled) = edges.split_at(edges.partition_point(|edge| edge.is_empty()));
     let mut arrows: Vec<_> =

@@ -1,6 +1,6 @@
 //! Pictures of automata. [`formats::write`](crate::formats::write) gives those in TikZ and Mermaid.
 
-mod arrows;
+pub(crate) mod arrows;
 pub mod dot;
 pub(crate) mod layout;
 pub(crate) mod mermaid;

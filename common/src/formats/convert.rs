@@ -3,9 +3,11 @@
 use std::io::Write;
 
 use super::detect::wrong_kind;
-use super::{Format, att, jflap, json, mata, table, timbuk};
+use super::twins::twins;
+use super::{Format, att, jflap, json, mata, table, timbuk, typed};
 use crate::automaton::{Automaton, Diagnostic, Limits, Result, Unit};
 use crate::draw::{mermaid, tikz};
+use crate::text::{markup, maths};
 
 /// What settles the doubts that a file may leave.
 #[derive(Clone, Debug, Default)]
@@ -21,6 +23,15 @@ pub struct ReadOptions {
     pub split_commas: bool,
     /// The text of OpenFst's symbol table, for [`Format::Att`].
     pub symbols: Option<String>,
+    /// The start states, in place of the file's. An item may be a list with commas.
+    pub start: Vec<String>,
+    /// The same for the accepting states.
+    pub accept: Vec<String>,
+}
+
+pub(super) fn roles_are_fixed() -> Diagnostic {
+    Diagnostic::new("this format always says which states start and accept")
+        .help("leave out --start and --accept, or convert to a table first")
 }
 
 /// What a reader holds for each byte of text, if it keeps only the edges, and if it first makes a
@@ -42,22 +53,40 @@ pub fn read(
     );
     let growth = if is_terse { TERSE_GROWTH } else { TREE_GROWTH };
     limits.check_memory(text.len().saturating_mul(growth))?;
+    let has_roles = !options.start.is_empty() || !options.accept.is_empty();
     let nfa = match format.ok_or_else(|| wrong_kind(text, "in a known format"))? {
-        Format::Json => return json::read(text, limits, warnings),
+        Format::Json => return json::read_with(text, options, limits, warnings),
+        Format::Att | Format::Foma | Format::Mata | Format::Timbuk if has_roles => {
+            return roles_are_fixed().fail();
+        }
         Format::Jflap => jflap::read(text, options, limits, warnings)?,
         Format::Table | Format::Markdown | Format::Csv => {
             table::read(text, options, limits, warnings)?
         }
-        Format::Att | Format::Foma => att::read(text, options, limits, warnings)?,
+        Format::Att | Format::Foma => {
+            att::read(text, options, limits, warnings).map_err(|error| {
+                let is_guess = options.format.is_none()
+                    && text.split_whitespace().all(|it| it.parse::<u64>().is_ok());
+                error.map(|it| if is_guess { bare_numbers() } else { it })
+            })?
+        }
         Format::Mata => mata::read(text, options, limits, warnings)?,
         Format::Timbuk => timbuk::read(text, options, limits, warnings)?,
-        Format::Mermaid | Format::Tikz => {
-            return Diagnostic::new("Mermaid and TikZ are only written")
-                .help("dot2fa reads a Graphviz drawing")
-                .fail();
-        }
+        Format::Mermaid => typed::mermaid::read(text, options, limits, warnings)?,
+        Format::Tikz => typed::tikz::read(text, options, limits, warnings)?,
+        Format::Text => typed::text::read(text, options, limits, warnings)?,
+        Format::Grammar => typed::grammar::read(text, options, limits, warnings)?,
     };
+    if !is_terse {
+        warnings.extend(twins(&nfa));
+    }
     Ok(Automaton::classify(nfa))
+}
+
+fn bare_numbers() -> Diagnostic {
+    Diagnostic::new("the format of the input is unknown; it has only numbers")
+        .help("label its parts, as in `start: 0`, `accept: 2` and `0 --a--> 1`")
+        .help("--from att says what keeps it from being OpenFst's text")
 }
 
 /// Writes an automaton, or says why `format` cannot hold it. What is lost is added to `warnings`.
@@ -82,8 +111,23 @@ pub fn write(
         Format::Att => att::write(automaton, att::Reader::OpenFst, limits, warnings, out),
         Format::Foma => att::write(automaton, att::Reader::Foma, limits, warnings, out),
         Format::Mata => mata::write(automaton, limits, warnings, out),
-        Format::Mermaid => Ok(mermaid::write(automaton, out)?),
-        Format::Tikz => Ok(tikz::write(automaton, out)?),
+        Format::Mermaid => {
+            mermaid::write(automaton, out)?;
+            Ok(typed::drawing::write_comments(automaton, "  %%", str::to_owned, out)?)
+        }
+        Format::Tikz => {
+            tikz::write(automaton, out)?;
+            Ok(typed::drawing::write_comments(
+                automaton,
+                "%",
+                |it| maths::plain(&markup::latex(it)),
+                out,
+            )?)
+        }
+        Format::Grammar => typed::grammar::write(automaton, limits, out),
+        Format::Text => Diagnostic::new("labelled text is only read")
+            .help("--to table is the nearest format")
+            .fail(),
         Format::Timbuk => {
             Diagnostic::new("Timbuk is only read").help("--to mata is the nearest format").fail()
         }

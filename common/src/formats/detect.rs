@@ -1,6 +1,7 @@
 //! Telling the format of a file from its text.
 
-use super::table::{has_start_mark, is_csv};
+use super::table::{self, has_start_mark, is_csv};
+use super::typed::{grammar, mermaid, text as labelled, tikz};
 use crate::automaton::Diagnostic;
 
 /// A way to write an automaton down.
@@ -24,12 +25,16 @@ pub enum Format {
     Mata,
     /// Timbuk's format for tree automata, where all symbols are unary. It is only read.
     Timbuk,
-    /// A Mermaid flowchart. It is only written.
+    /// A Mermaid flowchart. Reading takes state diagrams too.
     Mermaid,
-    /// A LaTeX document with a TikZ picture. It is only written.
+    /// A LaTeX document with a TikZ picture.
     Tikz,
     /// As [`Self::Att`], but written with each symbol as itself, as foma needs it.
     Foma,
+    /// A five-tuple as people type it, with labelled parts. It is only read.
+    Text,
+    /// A right-linear grammar. Reading takes a left-linear one too.
+    Grammar,
 }
 
 /// The lines that say something, without comments in the usual styles.
@@ -47,14 +52,9 @@ pub(super) fn is_dot(text: &str) -> bool {
         && !text.trim_start().starts_with(['{', '<'])
 }
 
-/// Whether some line has as many columns as the next.
-fn has_columns(text: &str) -> bool {
-    let lines = telling_lines(text);
-    [" | ", ",", ";", "\t", "  "].into_iter().any(|gap| {
-        let widths =
-            lines.clone().map(|line| line.split(gap).filter(|cell| !cell.is_empty()).count());
-        widths.clone().zip(widths.skip(1)).any(|(above, below)| above > 2 && above == below)
-    })
+/// Whether `line` is a set such as `{0,1}`, and not the start of JSON.
+fn is_list(line: &str) -> bool {
+    line.len() > 2 && line.ends_with('}') && !line.contains(['"', ':'])
 }
 
 impl Format {
@@ -67,9 +67,11 @@ impl Format {
             line.split_whitespace().take(2).all(is_number) || line.split_whitespace().count() == 2
         };
         Some(match first {
-            _ if first.starts_with('{') => Self::Json,
-            _ if first.starts_with('<') => Self::Jflap,
+            _ if first.starts_with('{') && !is_list(first) => Self::Json,
+            _ if first.starts_with('<') && !grammar::detect(text) => Self::Jflap,
             _ if first.starts_with('@') => Self::Mata,
+            _ if mermaid::detect(text) => Self::Mermaid,
+            _ if tikz::detect(text) => Self::Tikz,
             _ if is_dot(text) || text.contains("\n%%") => return None,
             _ if first.starts_with("Ops") && text.contains("Transitions") => Self::Timbuk,
             _ if first.split_whitespace().next().is_some_and(is_number)
@@ -77,8 +79,20 @@ impl Format {
             {
                 Self::Att
             }
-            _ if is_csv(text) => Self::Csv,
-            _ if text.lines().skip(1).any(has_start_mark) => Self::Table,
+            _ if labelled::has_roles(text) && !grammar::detect(text) && labelled::detect(text) => {
+                Self::Text
+            }
+            _ if text.lines().skip(1).any(has_start_mark) => {
+                if is_csv(text) {
+                    Self::Csv
+                } else {
+                    Self::Table
+                }
+            }
+            _ if grammar::detect(text) => Self::Grammar,
+            _ if labelled::has_field_header(text) => Self::Text,
+            _ if table::is_table(text) => Self::Table,
+            _ if labelled::detect(text) => Self::Text,
             _ => return None,
         })
     }
@@ -99,18 +113,18 @@ pub fn wrong_kind(text: &str, wanted: &str) -> Diagnostic {
         Some(Format::Json) => ("JSON", "the other filters read it as it is"),
         Some(Format::Jflap) => ("XML, such as JFLAP saves", "read it with faconv"),
         Some(Format::Table | Format::Csv) => ("a transition table", "read it with faconv"),
+        Some(Format::Grammar) => ("a grammar", "read it with faconv"),
+        Some(Format::Text) => ("a typed automaton", "read it with faconv"),
+        Some(Format::Mermaid | Format::Tikz) => ("a drawing", "read it with faconv"),
         Some(_) => ("another tool's automaton", "read it with faconv"),
-        None if has_columns(text) => (
-            "a table with no start mark",
-            "put -> before the start state and * before the accepting ones, and read it with faconv",
-        ),
         None if text.trim().lines().count() == 1 => {
             ("a pattern", "compile it with re2nfa; from a file, with `re2nfa -f FILE`")
         }
-        None => (
-            "plain text",
-            "`re2nfa -f FILE` reads patterns, and `faconv --from FORMAT` other tools' files; a table marks its start with ->",
-        ),
+        None => {
+            return Diagnostic::new(format!("the input is not {wanted}; it is text of an unknown kind"))
+                .help("`faconv --help` lists the formats, and with --from FORMAT it says what does not fit")
+                .help("`re2nfa -f FILE` reads patterns");
+        }
     };
     Diagnostic::new(format!("the input is not {wanted}; it looks like {what}")).help(help)
 }

@@ -26,6 +26,13 @@ impl Interner {
         }
     }
 
+    pub fn find(&self, text: &str) -> Option<u32> {
+        match text.as_bytes() {
+            &[byte] => self.short[usize::from(byte)],
+            bytes => self.strings.find(bytes).map(|number| number as u32),
+        }
+    }
+
     pub fn len(&self) -> usize {
         self.strings.len()
     }

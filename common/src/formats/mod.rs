@@ -27,6 +27,8 @@ mod sketch;
 mod spelling;
 mod table;
 mod timbuk;
+mod twins;
+mod typed;
 
 pub use att::write_symbols;
 pub use convert::{ReadOptions, read, write};

@@ -3,9 +3,11 @@
 //! Whether `a` is a character or a word is known only when all labels have been seen. So readers
 //! note labels as text, and each distinct one is interpreted once, at the end.
 
+use super::ReadOptions;
 use super::interner::Interner;
 use crate::automaton::{
     Alphabet, Builder, Diagnostic, Edge, LabelId, Limits, Nfa, Result, StateId, SymbolSet, Unit,
+    name_list,
 };
 use crate::text::{Atom, quote, shorten};
 
@@ -22,6 +24,8 @@ pub(super) struct Sketch {
     pub unit: Option<Unit>,
     /// Whether the labels, used or not, are the declared alphabet.
     pub declares_labels: bool,
+    /// The labels that make up the declared alphabet, if only some do.
+    pub declared: Vec<LabelId>,
     /// The alphabet, if the file states it apart from its labels.
     pub alphabet: Option<Alphabet>,
     /// Whether a file of this format is expected to have words, so that they need no note.
@@ -54,10 +58,57 @@ impl Sketch {
         self.edges.push((from, Edge { label, to }));
     }
 
+    pub fn has_edges(&self) -> bool {
+        !self.edges.is_empty()
+    }
+
+    pub fn is_used(&self, label: LabelId) -> bool {
+        self.edges.iter().any(|(_, edge)| edge.label == label)
+    }
+
+    /// Lets `--start` and `--accept` replace the file's roles, and asks for those that both lack.
+    pub fn cast(&mut self, says_accept: bool, options: &ReadOptions) -> Result<()> {
+        let find = |name: &str| {
+            let named = self.names.iter().flatten().position(|other| other == name);
+            named.map(StateId::new).or_else(|| self.ids.find(name).map(StateId))
+        };
+        let mut help = String::from("the states are ");
+        let shown = |state: usize| self.names.as_ref().map_or(self.ids.get(state), |it| &it[state]);
+        help +=
+            &shorten(&(0..self.ids.len().min(30)).map(shown).collect::<Vec<_>>().join(", "), 70);
+        let given = |lists: &[String]| -> Result<Vec<StateId>> {
+            let names = lists.iter().flat_map(|list| name_list(list, |name| find(name).is_some()));
+            let unknown = |name| Diagnostic::new(format!("there is no state {name:?}")).help(&help);
+            names.map(|name| find(name).ok_or_else(|| unknown(name).into())).collect()
+        };
+        let (starts, accepts) = (given(&options.start)?, given(&options.accept)?);
+        if !starts.is_empty() {
+            self.starts = starts;
+        }
+        if !options.accept.is_empty() {
+            self.accepts = accepts;
+        }
+        let (what, flags) =
+            match (self.starts.is_empty(), !says_accept && options.accept.is_empty()) {
+                (false, false) => return Ok(()),
+                (true, true) => {
+                    ("which states start and accept", "--start STATE and --accept STATE,...")
+                }
+                (true, false) => ("which is the start state", "--start STATE"),
+                (false, true) => {
+                    ("which states accept", "--accept STATE,..., or --accept '' for none")
+                }
+            };
+        Diagnostic::new(format!("the file does not say {what}"))
+            .help(format!("mark that in the file, or give faconv {flags}"))
+            .help(help)
+            .fail()
+    }
+
     /// What `doubt` has to say about the labels, each on the line where it first appears.
     pub fn doubts(
         &self,
-        doubt: fn(&str) -> Option<Diagnostic>,
+        doubt: impl Fn(&str) -> Option<Diagnostic>,
     ) -> impl Iterator<Item = Diagnostic> {
         self.labels
             .iter()
@@ -101,15 +152,20 @@ impl Sketch {
                 atoms.iter().map(|atom| atom.symbols(&alphabet)).collect::<Result<Vec<_>>>();
             sets.push(SymbolSet::union_of(&parts.map_err(locate(label))?));
         }
+        if !self.declared.is_empty() {
+            alphabet =
+                alphabet.declare(&SymbolSet::union_of(self.declared.iter().map(|&it| &sets[it])));
+        }
         if self.declares_labels {
             alphabet = alphabet.declare(&SymbolSet::union_of(&sets));
         } else if let Some(label) = sets
             .iter()
             .position(|set| alphabet.declared().is_some_and(|declared| !set.is_subset(declared)))
         {
-            return Diagnostic::new("a label is not in the declared alphabet")
+            let text = quote(shorten(self.labels.get(label), 40).as_bytes());
+            return Diagnostic::new(format!("the label {text} is not in the declared alphabet"))
                 .on_line(lines[label])
-                .help("add it to the alphabet")
+                .help("add it to the alphabet; if it is the empty move, give it to --epsilon")
                 .fail();
         }
 

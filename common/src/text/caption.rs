@@ -47,7 +47,7 @@ pub(crate) fn split(mut text: &str, is_separator: impl Fn(char) -> bool + Copy) 
             .into_iter()
             .find(|pair| text.starts_with(pair.0) && !unclosed.contains(pair.1));
         let ends_item = |&at: &usize| {
-            at > 2
+            (at > 2 || text.starts_with("{}"))
                 && text[at..]
                     .chars()
                     .find(|&it| is_separator(it) || it != ' ')

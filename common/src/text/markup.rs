@@ -28,7 +28,7 @@ pub(crate) fn xml(text: &str) -> String {
     out
 }
 
-const GREEK: [&str; 25] = [
+pub(super) const GREEK: [&str; 25] = [
     "alpha",
     "beta",
     "gamma",

@@ -7,6 +7,7 @@ pub(crate) mod codes;
 mod encoding;
 pub(crate) mod label;
 pub(crate) mod markup;
+pub(crate) mod maths;
 mod named;
 pub(crate) mod scanner;
 mod word;

@@ -136,9 +136,14 @@ impl SymbolSet {
                 class => class.replace('␣', r"\u2423").replace(' ', "␣"),
             };
         }
-        let range = |&(low, high): &(Symbol, Symbol)| match high - low {
-            0..4 => (low..=high).map(item).collect::<Vec<_>>().join(","),
-            _ => format!("{}-{}", item(low), item(high)),
+        // A few symbols are listed, as a textbook has them. Among more, three letters are a range.
+        let range = |&(low, high): &(Symbol, Symbol)| {
+            let is_run =
+                self.len() > 4 && high - low >= 2 && (low..=high).take(4).all(alphanumeric);
+            match high - low {
+                0..4 if !is_run => (low..=high).map(item).collect::<Vec<_>>().join(","),
+                _ => format!("{}-{}", item(low), item(high)),
+            }
         };
         self.ranges().iter().map(range).collect::<Vec<_>>().join(",")
     }

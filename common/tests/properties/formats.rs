@@ -173,3 +173,10 @@ fn no_csv_cell_is_a_formula() {
         }
     }
 }
+
+#[test]
+fn grammars_and_drawings_read_back() {
+    for format in [Format::Grammar, Format::Mermaid, Format::Tikz] {
+        round_trips(format, 1500);
+    }
+}

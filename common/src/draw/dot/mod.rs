@@ -4,6 +4,7 @@
 //! cannot show exactly is kept in attributes that Graphviz passes on.
 
 mod quote;
+mod shape;
 mod style;
 
 pub use style::{Direction, Theme};
@@ -13,12 +14,14 @@ use std::io::{self, Write};
 use hashbrown::{HashMap, HashSet};
 
 use super::arrows::{self, Arrow, arrows, state_lines};
-use crate::algorithms::reach::{live, near, postorder};
-use crate::automaton::{Automaton, StateId, Unit};
+use crate::algorithms::closure::StateSet;
+use crate::algorithms::reach::{live, near};
+use crate::automaton::{Automaton, StateId, Unit, letters};
 use crate::run::Trace;
 use crate::text::{caption, codes::encode, label::spell_alphabet, scanner::ScannerJson};
 use crate::text::{shorten, show};
 use quote::{quote, verbatim};
+use shape::Shape;
 use style::Palette;
 
 /// The choices in [`write()`].
@@ -33,6 +36,8 @@ pub struct Options {
     pub theme: Theme,
     /// Leave out the states from which nothing is accepted.
     pub hide_dead: bool,
+    /// Put letters in the states, and their names in a key beside them.
+    pub key: bool,
     /// Draw only the states within so many edges of this one.
     pub around: Option<(StateId, usize)>,
     /// A run of the automaton, to be coloured and numbered.
@@ -59,6 +64,9 @@ pub fn write(automaton: &Automaton, options: &Options, out: &mut dyn Write) -> i
         picture.state(state, out)?;
     }
     picture.entries(out)?;
+    if options.key {
+        picture.key(out)?;
+    }
     let mut labels = HashMap::new();
     for from in states.clone() {
         for (arrow, to) in
@@ -111,10 +119,8 @@ struct Picture<'a> {
     is_drawn: Vec<bool>,
     /// The states that have a neighbour outside the part that is drawn.
     on_rim: HashSet<StateId>,
-    /// When a depth-first search is done with each state. An edge to a later one leads back.
-    finished: Vec<usize>,
-    /// How many edges lead on into each state, and not back.
-    ways_on: Vec<u32>,
+    shape: Shape<'a>,
+    live: StateSet,
     /// The states of the trace, and the numbers of the steps along each of its edges.
     visited: HashSet<StateId>,
     steps: HashMap<(StateId, StateId), Vec<String>>,
@@ -128,8 +134,8 @@ impl<'a> Picture<'a> {
             steps.entry((pair[0], pair[1])).or_default().push(format!("{step}"));
         }
         let mut is_drawn = vec![true; automaton.state_count()];
+        let live = live(automaton);
         if options.hide_dead {
-            let live = live(automaton);
             for state in automaton.states() {
                 is_drawn[state] = live.contains(state);
             }
@@ -149,32 +155,45 @@ impl<'a> Picture<'a> {
                 is_drawn[state] &= near.contains(state);
             }
         }
-        let mut finished = vec![0; automaton.state_count()];
-        for (time, state) in postorder(automaton).into_iter().enumerate() {
-            finished[state] = time;
-        }
-        let mut ways_on = vec![0; automaton.state_count()];
-        for (from, edge) in automaton.all_edges() {
-            ways_on[edge.to] += u32::from(finished[edge.to] < finished[from]);
-        }
         Self {
             automaton,
-            ways_on,
+            shape: Shape::new(automaton),
+            live,
             options,
             palette: options.theme.palette(),
             is_drawn,
             on_rim,
-            finished,
             visited: path.iter().copied().collect(),
             steps,
         }
     }
 
-    /// Whether an edge should bend round the others, and not pull them out of line: one that leads
-    /// back, or an empty move that skips a repeat.
-    fn is_detour(&self, from: StateId, to: StateId) -> bool {
-        let forks = matches!(self.automaton.edges(from), [a, b] if a.is_empty() && b.is_empty());
-        self.finished[to] > self.finished[from] || forks && self.ways_on[to] > 1
+    /// Why a rejected run ends in `state`, if it does.
+    fn failure(&self, state: StateId) -> Option<String> {
+        let trace = self
+            .options
+            .trace
+            .as_ref()
+            .filter(|it| !it.accepted() && it.path.last() == Some(&state))?;
+        let unread =
+            trace.sets.iter().position(Vec::is_empty).and_then(|at| trace.symbols.get(at - 1));
+        let why = match unread {
+            Some(symbol) => format!("no move on {}", shorten(&crate::text::quote(symbol), 20)),
+            None => "ends here".to_owned(),
+        };
+        Some(format!("× {why}"))
+    }
+
+    /// A box that says which name each letter stands for.
+    fn key(&self, out: &mut dyn Write) -> io::Result<()> {
+        let states = self.automaton.states().filter(|&state| self.is_drawn[state]);
+        let line = |state: StateId| {
+            let name = shorten(&show(&self.automaton.name(state)), LONGEST_NAME);
+            // Graphviz sets a line flush left if it ends with \l.
+            format!("{} + \"\\l\"", quote(&format!("{} = {name}", letters(state.index()))))
+        };
+        let lines: Vec<String> = states.map(line).collect();
+        writeln!(out, "  key [shape=plaintext, style=solid, label={}];", lines.join(" + "))
     }
 
     fn highlight(&self) -> String {
@@ -192,9 +211,11 @@ impl<'a> Picture<'a> {
             automaton.kind(),
             options.direction.rankdir()
         )?;
+        // Each edge into a sink takes a lane of its own.
+        let gap = if self.shape.has_sink { 0.2 } else { 0.35 };
         writeln!(
             out,
-            "  graph [bgcolor=\"{ground}\", {font}, pad=0.15, nodesep=0.35, ranksep=0.3];"
+            "  graph [bgcolor=\"{ground}\", {font}, pad=0.15, nodesep={gap}, ranksep=0.3];"
         )?;
         writeln!(
             out,
@@ -239,6 +260,9 @@ impl<'a> Picture<'a> {
 
     fn state(&self, state: StateId, out: &mut dyn Write) -> io::Result<()> {
         let (name, mut lines) = (self.automaton.name(state), state_lines(self.automaton, state));
+        if self.options.key {
+            lines[0] = letters(state.index());
+        }
         let is_round = lines.len() == 1 && lines[0].chars().count() <= CIRCLE_WIDTH;
         let mut attributes = Vec::new();
         if lines[0].chars().count() > LONGEST_NAME {
@@ -268,9 +292,17 @@ impl<'a> Picture<'a> {
         }
         if self.on_rim.contains(&state) {
             attributes.push("style=\"filled,rounded,dashed\"".to_owned());
+        } else if !self.live.contains(state) {
+            let Palette { ground, faint, .. } = self.palette;
+            attributes.push(format!(
+                "style=\"filled,rounded,dotted\", fillcolor=\"{ground}\", fontcolor=\"{faint}\""
+            ));
         }
         if self.visited.contains(&state) {
             attributes.push(self.highlight());
+            if let Some(why) = self.failure(state) {
+                attributes.push(format!("xlabel={}, penwidth=4", quote(&why)));
+            }
         }
         if attributes.is_empty() {
             writeln!(out, "  {};", state.0)
@@ -340,8 +372,15 @@ impl<'a> Picture<'a> {
         if steps.is_some() || !label.reads_back {
             write!(out, ", symbols={}, drawn={text}", quote(&label.exact))?;
         }
-        if self.is_detour(from, to) {
+        if self.shape.is_detour(from, to) {
             write!(out, ", weight=0")?;
+        } else if self.shape.has_sink {
+            write!(out, ", weight=10")?;
+        }
+        // These edges come in from the front, clear of the sink's loop.
+        if self.shape.is_sink(to) && from != to {
+            let (faint, front) = (self.palette.faint, self.options.direction.front());
+            write!(out, ", headport={front}, color=\"{faint}\", penwidth=0.6, fontsize=12")?;
         }
         if steps.is_some() {
             write!(out, ", {}", self.highlight())?;

@@ -28,6 +28,16 @@ pub enum Direction {
 }
 
 impl Direction {
+    /// The side of a state that faces the start, as a point of the compass.
+    pub(super) fn front(self) -> char {
+        match self {
+            Self::LeftToRight => 'w',
+            Self::TopToBottom => 'n',
+            Self::RightToLeft => 'e',
+            Self::BottomToTop => 's',
+        }
+    }
+
     pub(super) fn rankdir(self) -> &'static str {
         match self {
             Self::LeftToRight => "LR",
@@ -41,6 +51,7 @@ impl Direction {
 pub(super) struct Palette {
     pub ground: &'static str,
     pub ink: &'static str,
+    pub faint: &'static str,
     pub fill: &'static str,
     pub accepting_fill: &'static str,
     pub accepted: &'static str,
@@ -50,11 +61,15 @@ pub(super) struct Palette {
 impl Theme {
     /// The colours of a trace are from Okabe and Ito's set for colour-blind readers.
     pub(super) fn palette(self) -> Palette {
-        let [ground, ink, fill, accepting_fill, accepted, rejected] = match self {
-            Self::Light => ["white", "#24292f", "#f6f8fa", "#fdf3d0", "#0072b2", "#d55e00"],
-            Self::Dark => ["#0d1117", "#e6edf3", "#21262d", "#4a4020", "#56b4e9", "#e69f00"],
-            Self::Print => ["white", "black", "white", "white", "black", "black"],
+        let [ground, ink, faint, fill, accepting_fill, accepted, rejected] = match self {
+            Self::Light => {
+                ["white", "#24292f", "#6e7781", "#f6f8fa", "#fdf3d0", "#0072b2", "#d55e00"]
+            }
+            Self::Dark => {
+                ["#0d1117", "#e6edf3", "#9ea7b3", "#21262d", "#4a4020", "#56b4e9", "#e69f00"]
+            }
+            Self::Print => ["white", "black", "black", "white", "white", "black", "black"],
         };
-        Palette { ground, ink, fill, accepting_fill, accepted, rejected }
+        Palette { ground, ink, faint, fill, accepting_fill, accepted, rejected }
     }
 }

@@ -1,6 +1,7 @@
 //! JFLAP's XML. Versions 4 to 8 are read, and version 7 is written.
 
 mod read;
+mod rules;
 mod write;
 
 pub(super) use read::read;

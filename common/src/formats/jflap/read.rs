@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use roxmltree::{Document, Node};
 
+use super::rules;
 use crate::automaton::{Diagnostic, Limits, Nfa, Result, StateId, Unit};
 use crate::formats::ReadOptions;
 use crate::formats::sketch::Sketch;
@@ -34,12 +35,12 @@ fn check_depth(text: &str) -> Result<()> {
     Ok(())
 }
 
-fn child<'a>(node: Node<'a, 'a>, name: &str) -> Option<Node<'a, 'a>> {
+pub(super) fn child<'a>(node: Node<'a, 'a>, name: &str) -> Option<Node<'a, 'a>> {
     node.children().find(|child| child.has_tag_name(name))
 }
 
 /// The text of a child. An empty element has the empty text.
-fn field<'a>(node: Node<'a, 'a>, name: &str) -> Option<&'a str> {
+pub(super) fn field<'a>(node: Node<'a, 'a>, name: &str) -> Option<&'a str> {
     child(node, name).map(|child| child.text().unwrap_or_default())
 }
 
@@ -58,12 +59,6 @@ fn automaton<'a>(root: Node<'a, 'a>) -> Result<Node<'a, 'a>> {
         Some("pda") => "a pushdown automaton",
         Some("mealy") => "a Mealy machine, which is a transducer",
         Some("moore") => "a Moore machine, which is a transducer",
-        Some("grammar") => "a grammar",
-        Some("re" | "regex") => {
-            return Diagnostic::new("the file holds a regular expression")
-                .help("give it to re2nfa --syntax jflap")
-                .fail();
-        }
         Some(kind) if kind.contains("turing") || kind.ends_with("tm") => "a Turing machine",
         Some(kind) => &format!("JFLAP's {:?}", shorten(kind, 40)),
         None => {
@@ -104,7 +99,13 @@ pub(in crate::formats) fn read(
             .on_line(blank_lines + error.pos().row as usize)
             .help("save the file again from JFLAP")
     })?;
-    let machine = automaton(document.root_element())?;
+    let root = document.root_element();
+    match field(root, "type").map(str::trim) {
+        Some("grammar") => return rules::grammar(root, options, limits, warnings),
+        Some("re" | "regex") => return rules::expression(root, options, limits, warnings),
+        _ => {}
+    }
+    let machine = automaton(root)?;
     let mut reader = Reader {
         text: text.trim_start(),
         options,
@@ -117,9 +118,9 @@ pub(in crate::formats) fn read(
     for node in machine.descendants().filter(|node| node.has_tag_name("state")) {
         reader.state(node)?;
     }
-    if reader.sketch.starts.is_empty() {
+    if reader.sketch.starts.is_empty() && options.start.is_empty() {
         return Diagnostic::new("the automaton has no initial state")
-            .help("in JFLAP, right-click a state and choose Initial")
+            .help("in JFLAP, right-click a state and choose Initial; or give --start STATE")
             .fail();
     }
     let (mut line, mut counted) = (blank_lines + 1, 0);
@@ -136,6 +137,7 @@ pub(in crate::formats) fn read(
     reader.warn(warnings);
     let Reader { mut sketch, names, .. } = reader;
     sketch.names = Some(names);
+    sketch.cast(true, options)?;
     let interpret = |label: &str| {
         Ok(match range(label, options) {
             _ if label.is_empty() => vec![Atom::Empty],

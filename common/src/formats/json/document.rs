@@ -34,7 +34,7 @@ pub(super) struct Document {
     pub keys: Vec<String>,
 }
 
-pub(super) const KEYS: [&str; 10] = [
+pub(in crate::formats) const KEYS: [&str; 10] = [
     "version",
     "type",
     "unit",

@@ -17,6 +17,8 @@ mod read;
 mod stream;
 mod write;
 
+pub(super) use document::KEYS;
+pub(super) use read::read_with;
 pub use read::{read, read_from, require_dfa};
 pub use write::write;
 

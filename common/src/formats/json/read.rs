@@ -10,8 +10,11 @@ use super::stream::Split;
 use crate::automaton::{
     Alphabet, Automaton, Builder, Clash, Dfa, Diagnostic, Edge, LabelId, Limits,
 };
-use crate::automaton::{Nfa, Result, StateId, Unit};
+use crate::automaton::{Error, Nfa, Result, StateId, Unit};
+use crate::formats::convert::roles_are_fixed;
 use crate::formats::detect::wrong_kind;
+use crate::formats::twins::twins;
+use crate::formats::{ReadOptions, typed};
 use crate::text::label::{
     is_empty_move, read_alphabet, read_set, read_word, resembles_empty_move, spell_set,
 };
@@ -22,7 +25,31 @@ const VALUE_BYTES: usize = 64;
 
 /// Reads an automaton. A file without a `type` is a DFA if it is deterministic.
 pub fn read(text: &str, limits: &Limits, warnings: &mut Vec<Diagnostic>) -> Result<Automaton> {
-    complete(Document::default(), text, limits, warnings)
+    read_with(text, &ReadOptions::default(), limits, warnings)
+}
+
+/// Our own format comes first. Another layout is tried if that has a doubt or a fault.
+pub(in crate::formats) fn read_with(
+    text: &str,
+    options: &ReadOptions,
+    limits: &Limits,
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<Automaton> {
+    let mut doubts = Vec::new();
+    let own = complete(Document::default(), text, limits, &mut doubts);
+    let is_settled = options.start.is_empty() && options.accept.is_empty();
+    let is_doubtful = match &own {
+        Ok(_) => !doubts.is_empty() || !is_settled,
+        Err(error) => matches!(error, Error::Invalid(_)),
+    };
+    if is_doubtful
+        && let Some(nfa) = typed::json::read(text, own.is_ok(), options, limits, warnings)?
+    {
+        warnings.extend(twins(&nfa));
+        return Ok(Automaton::classify(nfa));
+    }
+    warnings.extend(doubts);
+    if is_settled { own } else { own.and(roles_are_fixed().fail()) }
 }
 
 /// [`read`] for a stream in any encoding that [`decode`] takes. It is much quicker on large files
@@ -33,7 +60,11 @@ pub fn read_from(
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<Automaton> {
     let Split { rest, edges, labels, .. } = Split::read(input, limits)?;
-    complete(Document { edges, labels, ..Document::default() }, &decode(&rest)?, limits, warnings)
+    let text = decode(&rest)?;
+    if edges.is_empty() {
+        return read(&text, limits, warnings);
+    }
+    complete(Document { edges, labels, ..Document::default() }, &text, limits, warnings)
 }
 
 /// `document` may have some of the transitions already.
@@ -73,9 +104,13 @@ fn complete(
     }
     let kind = document.kind.take();
     let has_implied_names = document.names.is_none() && document.states.is_none();
+    let is_typed = document.strings.len() > 0;
     let nfa = assemble(document, text, limits)?;
     if has_implied_names && nfa.has_names() {
         warnings.extend(misspelt_state(&nfa));
+    }
+    if is_typed {
+        warnings.extend(twins(&nfa));
     }
     match kind.as_deref() {
         None => Ok(Automaton::classify(nfa)),

@@ -66,9 +66,11 @@ impl Split {
         let Some(found) = memmem::find(&self.rest[from..], OPENING) else { return Stage::Header };
         // The key is the automaton's own just if two brackets would end the file here.
         let end = from + found + OPENING.len();
+        // Under other keys, the file is another program's, and has to stay whole.
+        let has_key = |key: &[u8]| memmem::find(&self.rest[..end], key).is_some();
         match serde_json::from_slice::<IgnoredAny>(&[&self.rest[..end], b"]}"].concat()) {
-            Ok(_) => Stage::Transitions(end),
-            Err(_) => Stage::Other,
+            Ok(_) if has_key(b"\"start\"") && has_key(b"\"accept\"") => Stage::Transitions(end),
+            _ => Stage::Other,
         }
     }
 

@@ -61,9 +61,11 @@ pub(super) struct Grid {
 }
 
 /// The row that the form of the table is judged by: the last with a start mark, since a title may
-/// have an arrow too.
+/// have an arrow too, or else the last.
 fn sample(text: &str) -> Option<&str> {
-    text.lines().rfind(|line| has_start_mark(line))
+    let last =
+        || text.lines().rfind(|line| line.contains(char::is_alphanumeric) && !is_fence(line));
+    text.lines().rfind(|line| has_start_mark(line)).or_else(last)
 }
 
 /// A table that was copied from a page may still have the fence of its block of code.
@@ -99,11 +101,7 @@ pub(in crate::formats) fn is_csv(text: &str) -> bool {
 
 impl Grid {
     pub fn new(text: &str) -> Result<Self> {
-        let no_start = || {
-            Diagnostic::new("no row of the table is marked as the start")
-                .help("put -> or → in front of the start state, and * in front of accepting ones")
-        };
-        let sample = sample(text).ok_or_else(no_start)?;
+        let sample = sample(text).ok_or_else(|| Diagnostic::new("the table has no rows"))?;
         let is_rule = |line: &str| {
             line.matches(['-', '=', '─', '═']).count() > 1
                 && line.chars().all(|it| " \t-=+|:".contains(it) || ('─'..='╿').contains(&it))
@@ -178,7 +176,11 @@ fn barred(line: &str, is_framed: bool) -> Vec<String> {
     let without_italics =
         |cell: &str| match cell.strip_suffix('*').and_then(|rest| rest.rsplit_once('*')) {
             Some((marks, name)) if !name.is_empty() => [marks, name].concat(),
-            _ => cell.to_owned(),
+            _ => {
+                let bare = cell.trim_matches('_');
+                let is_even = cell.starts_with('_') && cell.ends_with('_') && !bare.is_empty();
+                if is_even { bare } else { cell }.to_owned()
+            }
         };
     cells.iter().skip(is_framed.into()).map(|cell| without_italics(cell.trim())).collect()
 }
@@ -187,8 +189,13 @@ fn barred(line: &str, is_framed: bool) -> Vec<String> {
 fn loose(line: &str) -> Vec<String> {
     let mut marks = Marks::default();
     let rest = marks.strip(line);
+    // `Input 0` is one heading.
+    let has_leads = line.to_lowercase().matches("input ").count() > 1 && marks == Marks::default();
     let mut cells: Vec<String> = Vec::new();
     for item in split(rest, char::is_whitespace).into_iter().filter(|item| !item.is_empty()) {
+        if has_leads && item.eq_ignore_ascii_case("input") {
+            continue;
+        }
         match cells.last_mut().filter(|last| last.len() > 1 && last.ends_with(',')) {
             Some(open) => open.push_str(item),
             None => cells.push(item.to_owned()),

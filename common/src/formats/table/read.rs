@@ -3,7 +3,7 @@
 use hashbrown::HashMap;
 
 use super::grid::{Grid, Marks, Row};
-use super::is_none;
+use super::{is_none, marks};
 use crate::automaton::{Diagnostic, Limits, Nfa, Result, StateId};
 use crate::formats::ReadOptions;
 use crate::formats::sketch::Sketch;
@@ -42,7 +42,7 @@ impl<'a> Entry<'a> {
 }
 
 /// The names in a cell. A state that is itself named like a set comes first.
-fn members(cell: &str, is_state: impl Fn(&str) -> bool) -> Vec<&str> {
+pub(in crate::formats) fn members(cell: &str, is_state: impl Fn(&str) -> bool) -> Vec<&str> {
     let inner = [('{', '}'), ('[', ']'), ('(', ')')]
         .into_iter()
         .find_map(|(open, close)| cell.strip_prefix(open)?.strip_suffix(close));
@@ -90,17 +90,29 @@ fn find_header(entries: &[Entry], start: usize, is_loose: bool) -> Option<usize>
     (0..start).find(|&at| fits(&entries[at]) && !is_title(at))
 }
 
-/// The label in a cell of the header, which may be written `δ(q,a)`.
+/// Words that may stand before the symbol in a heading, longer ones first.
+const LEADS: [&str; 9] =
+    ["next state", "next", "on", "for", "with", "input", "symbol", "reading", "read"];
+
+/// The label in a cell of the header, which may be written `δ(q,a)` or `Input a`.
 pub(super) fn heading(cell: &str) -> Result<&str> {
     let applied = cell
         .strip_prefix("δ(")
         .and_then(|rest| Some(rest.strip_suffix(')')?.split_once(',')?.1.trim()));
-    let label = applied.unwrap_or(cell);
+    let mut label = applied.unwrap_or(cell);
+    while let Some(rest) = LEADS.iter().find_map(|lead| {
+        let (front, rest) = label.split_at_checked(lead.len())?;
+        let rest = rest.strip_prefix([' ', '=', ':'])?.trim_start();
+        let rest = rest.strip_prefix(['=', ':']).filter(|it| !it.is_empty()).unwrap_or(rest).trim();
+        (front.eq_ignore_ascii_case(lead) && !rest.is_empty()).then_some(rest)
+    }) {
+        label = rest;
+    }
     let (what, help) = match label.trim_end_matches('?').to_lowercase().as_str() {
         "" => ("a column has no symbol", "write ε for the empty move, or ␣ for a space"),
         "final" | "accepting" | "initial" => (
             "a column says which states start or accept",
-            "mark those with -> and * before their names; write a symbol of that name in single quotes",
+            "fill it with yes and no; write a symbol of that name in single quotes",
         ),
         "symbol" => (
             "this is a list of transitions, and not a table",
@@ -117,7 +129,44 @@ pub(in crate::formats) fn read(
     limits: &Limits,
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<Nfa> {
-    let Grid { rows, is_loose } = Grid::new(text)?;
+    let mut sketch = sketch(text, options, warnings)?;
+    // A table that marks its start would mark accepting states too.
+    sketch.cast(!sketch.starts.is_empty() || !sketch.accepts.is_empty(), options)?;
+    if sketch.accepts.is_empty() && options.accept.is_empty() {
+        warnings.push(
+            Diagnostic::new("no state is marked as accepting")
+                .help("put * in front of those that accept"),
+        );
+    }
+    warnings.extend(sketch.doubts(caption::doubt));
+    sketch.finish(|label| caption::read(label, options.epsilon.as_deref()), limits, warnings)
+}
+
+/// Whether `text` is a table, though it has no arrow for the start. Without the frame of Markdown or
+/// LaTeX, it must have no fault.
+pub(in crate::formats) fn is_table(text: &str) -> bool {
+    let is_rule = |line: &str| line.contains("-|") && line.chars().all(|it| "|-: ".contains(it));
+    let is_whole = |sketch: Sketch| {
+        sketch.labels.len() > 0
+            && sketch.ids.len() > 1
+            && 2 * sketch.ids.len()
+                >= text.lines().filter(|it| it.contains(char::is_alphanumeric)).count()
+    };
+    marks::is_tabular(text)
+        || text.lines().any(is_rule)
+        || text.len() < 1 << 20
+            && sketch(text, &ReadOptions::default(), &mut Vec::new())
+                .is_ok_and(|it| it.has_edges() && is_whole(it))
+}
+
+/// The states and moves of a table, with whatever roles it marks.
+pub(in crate::formats) fn sketch(
+    text: &str,
+    options: &ReadOptions,
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<Sketch> {
+    let Grid { mut rows, is_loose } = Grid::new(&marks::without_latex(text))?;
+    marks::fold(&mut rows);
     let name_column = |row: &Row| {
         let mut marks = Marks::default();
         row.cells.iter().position(|cell| !marks.strip(cell).is_empty()).filter(|_| marks.start)
@@ -130,6 +179,7 @@ pub(in crate::formats) fn read(
         .enumerate()
         .skip(1)
         .find_map(|(at, row)| Some((at, name_column(row)?)))
+        .or_else(|| Some((rows.len().checked_sub(1)?, 0)))
         .ok_or_else(no_header)?;
     let entries: Vec<Entry> = rows.iter().map(|row| Entry::new(row, column)).collect();
     let at = find_header(&entries, start, is_loose)
@@ -202,12 +252,5 @@ pub(in crate::formats) fn read(
             }
         }
     }
-    if sketch.accepts.is_empty() {
-        warnings.push(
-            Diagnostic::new("no state is marked as accepting")
-                .help("put * in front of those that accept"),
-        );
-    }
-    warnings.extend(sketch.doubts(caption::doubt));
-    sketch.finish(|label| caption::read(label, options.epsilon.as_deref()), limits, warnings)
+    Ok(sketch)
 }

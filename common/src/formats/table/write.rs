@@ -5,6 +5,7 @@ use std::io::{self, Write};
 use hashbrown::HashSet;
 
 use super::is_none;
+use super::marks::marks_for;
 use crate::automaton::{
     Automaton, Classes, Diagnostic, Limits, Nfa, Result, StateId, SymbolSet, Unit, braces,
 };
@@ -23,11 +24,15 @@ fn is_plain(text: &str) -> bool {
 }
 
 fn names(automaton: &Automaton, warnings: &mut Vec<Diagnostic>) -> Vec<String> {
-    // Where no cell is a set, a name can look like one.
+    // Where no cell is a set, a name can look like one, or like a pair.
     let is_subset = |name: &str| {
-        let members = name.strip_prefix('{').and_then(|rest| rest.strip_suffix('}'));
+        let within = |(open, close)| name.strip_prefix(open)?.strip_suffix(close);
+        let members = [('{', '}'), ('(', ')')].into_iter().find_map(within);
+        let is_fit = |members: &str| {
+            members.split(',').all(|it| is_plain(it) || it == "∅") && marks_for(name).is_none()
+        };
         matches!(automaton, Automaton::Dfa(_))
-            && members.is_some_and(|members| members.split(',').all(is_plain))
+            && (matches!(name, "{}" | "∅") || members.is_some_and(is_fit))
     };
     let spell = |state| match automaton.name(state) {
         name if is_plain(&name) || is_subset(&name) => name.into_owned(),

@@ -1,0 +1,96 @@
+//! Bringing what people add to a table into its plain form: LaTeX, and roles given in words.
+
+use super::grid::Row;
+use crate::formats::typed::parts::{Part, answer};
+use crate::text::maths;
+
+/// `text` without LaTeX, line for line. The rows of a `tabular` get bars.
+pub(super) fn without_latex(text: &str) -> String {
+    let is_tabular = is_tabular(text);
+    let plain = |line: &str| match line {
+        _ if !is_tabular => maths::in_line(line).into_owned(),
+        _ if !line.contains('&') => String::new(),
+        _ => line.split('&').map(|cell| format!("| {} ", maths::plain(cell))).collect(),
+    };
+    text.lines().map(|line| plain(line) + "\n").collect()
+}
+
+pub(super) fn is_tabular(text: &str) -> bool {
+    text.contains(r"\begin{tabular}") || text.contains(r"\begin{array}")
+}
+
+fn mark(role: Part) -> &'static str {
+    if role == Part::Start { "→" } else { "*" }
+}
+
+/// The marks for `(start)` or `(start, final)`.
+pub(super) fn marks_for(remark: &str) -> Option<String> {
+    let inner = remark.strip_prefix('(')?.strip_suffix(')')?;
+    let parts = inner.split([',', '/', '&', '+']).flat_map(|part| part.split(" and "));
+    parts.map(|part| Part::role(part).map(mark)).collect()
+}
+
+/// Turns a remark beside the name of a state into marks in front of it.
+fn fold_remark(cells: &mut Vec<String>) {
+    // Between blanks, the remark is a cell of its own.
+    if let Some(at) = cells.iter().take(2).position(|cell| marks_for(cell).is_some())
+        && cells.len() > 2
+    {
+        let remark = cells.remove(at);
+        cells[0] = format!("{} {remark}", cells[0]);
+    }
+    let name = &cells[0];
+    let after = name.rfind('(').map(|at| (&name[..at], &name[at..]));
+    let before = name.find(')').map(|at| (&name[at + 1..], &name[..=at]));
+    let cuts = [after, before].into_iter().flatten().filter(|cut| !cut.0.trim().is_empty());
+    let marked = cuts
+        .filter_map(|(bare, remark)| Some(marks_for(remark)? + bare.trim().trim_matches('_')))
+        .min();
+    if let Some(marked) = marked {
+        cells[0] = marked;
+    }
+}
+
+/// The row of a heading such as "Accepting", its column counted from the right, and its role.
+fn role_column(rows: &[Row]) -> Option<(usize, usize, Part)> {
+    let is_state = |cell: &str| {
+        rows.iter().any(|row| row.cells[0].trim_start_matches(['-', '>', '→', '*', ' ']) == cell)
+    };
+    for (at, header) in rows.iter().enumerate().take(5) {
+        for (column, cell) in header.cells.iter().rev().enumerate().take(20) {
+            let Some(role) = Part::role(cell) else { continue };
+            let cells = || {
+                rows[at + 1..]
+                    .iter()
+                    .map(|row| row.cells.iter().rev().nth(column).map_or("", |it| it))
+            };
+            let is_role = |cell: &str| answer(cell).is_some() || Part::role(cell) == Some(role);
+            // `accept` may also be a symbol, whose moves go to the states 0 and 1.
+            let has_moves = !cell.ends_with(['g', 'l', '?'])
+                && cells().take(50).all(|cell| is_state(cell) || matches!(cell, "" | "-"));
+            if rows.len() > at + 1 && cells().all(is_role) && !has_moves {
+                return Some((at, column, role));
+            }
+        }
+    }
+    None
+}
+
+/// Turns the remarks and the columns that say which states start and accept into marks.
+pub(super) fn fold(rows: &mut [Row]) {
+    for row in rows.iter_mut() {
+        fold_remark(&mut row.cells);
+    }
+    for _ in [Part::Start, Part::Accept] {
+        let Some((header, column, role)) = role_column(rows) else { return };
+        for (at, row) in rows.iter_mut().enumerate().skip(header) {
+            if row.cells.len() <= column.max(1) {
+                continue;
+            }
+            let cell = row.cells.remove(row.cells.len() - 1 - column);
+            if at > header && answer(&cell) != Some(false) {
+                row.cells[0].insert_str(0, mark(role));
+            }
+        }
+    }
+}

@@ -1,0 +1,198 @@
+//! A five-tuple as it is being read, and the checks that it must pass.
+
+use super::parts::Part;
+use crate::automaton::{Diagnostic, LabelId, Limits, Nfa, Result, StateId};
+use crate::formats::ReadOptions;
+use crate::formats::interner::Interner;
+use crate::formats::sketch::Sketch;
+use crate::formats::table::members;
+use crate::text::{Atom, caption, quote, shorten};
+
+/// Courses use these for the empty move, but each is also a symbol somewhere.
+const STAND_INS: [&str; 12] = ["e", "E", "$", "&", "#", "_", "-", "~", "@", "!", "Λ", "null"];
+
+/// Whether `{p,q}` is one state or two is known only at the end, so targets stay text until then.
+struct Move {
+    from: StateId,
+    /// These two are numbers in [`Draft::cells`].
+    label: u32,
+    targets: u32,
+    line: usize,
+}
+
+pub(super) struct Draft<'a> {
+    options: &'a ReadOptions,
+    pub sketch: Sketch,
+    pub warnings: &'a mut Vec<Diagnostic>,
+    /// A further spelling of the empty move.
+    pub epsilon: Option<String>,
+    /// The names that the file lists as its states, and as its symbols.
+    listed: Interner,
+    pub symbols: Vec<(String, usize)>,
+    /// Whether the file says which states accept, even if none does.
+    pub says_accept: bool,
+    /// The start state, if there is one of this name and no other is given.
+    pub default_start: Option<String>,
+    cells: Interner,
+    moves: Vec<Move>,
+}
+
+/// A piece of the user's text, for a message.
+pub(super) fn cite(text: &str) -> String {
+    quote(shorten(text, 40).as_bytes())
+}
+
+pub(super) fn not_finite(sign: &str) -> Diagnostic {
+    Diagnostic::new(format!("{} belongs to a machine with memory or output", cite(sign)))
+        .help("only finite automata can be read")
+}
+
+impl<'a> Draft<'a> {
+    pub fn new(options: &'a ReadOptions, warnings: &'a mut Vec<Diagnostic>) -> Self {
+        Self {
+            options,
+            sketch: Sketch::new(options.unit),
+            warnings,
+            epsilon: options.epsilon.clone(),
+            listed: Interner::default(),
+            symbols: Vec::new(),
+            says_accept: false,
+            default_start: None,
+            cells: Interner::default(),
+            moves: Vec::new(),
+        }
+    }
+
+    /// Adds one item to a part that is a list.
+    pub fn add(&mut self, part: Part, item: &str, line: usize) {
+        if part == Part::Alphabet {
+            return self.symbols.push((item.to_owned(), line));
+        }
+        let state = self.sketch.state(item);
+        match part {
+            Part::Start => self.sketch.starts.push(state),
+            Part::Accept => self.sketch.accepts.push(state),
+            _ => _ = self.listed.intern(item),
+        }
+        self.says_accept |= part == Part::Accept;
+    }
+
+    /// An empty `label` is the empty move. `targets` is a state, a set, or a sign for none.
+    pub fn add_move(&mut self, from: &str, label: &str, targets: &str, line: usize) {
+        let from = self.sketch.state(from);
+        let (label, targets) = (self.cells.intern(label), self.cells.intern(targets));
+        self.moves.push(Move { from, label, targets, line });
+    }
+
+    pub fn is_state(&self, name: &str) -> bool {
+        self.sketch.ids.find(name).is_some()
+    }
+
+    pub fn has_moves(&self) -> bool {
+        !self.moves.is_empty()
+    }
+
+    pub fn finish(mut self, limits: &Limits) -> Result<Nfa> {
+        self.settle_order();
+        self.declare_alphabet();
+        for Move { from, label, targets, line } in std::mem::take(&mut self.moves) {
+            let label = self.sketch.label(self.cells.get(label as usize), line);
+            let cell = self.cells.get(targets as usize);
+            for name in members(cell, |name| self.is_state(name)) {
+                // A pushdown automaton goes to a pair of a state and something else.
+                if cell.contains('(') && !self.is_state(name) {
+                    return not_finite(cell).on_line(line).fail();
+                }
+                let to = self.sketch.state(name);
+                self.sketch.edge(from, label, to);
+            }
+        }
+        if self.sketch.starts.is_empty() {
+            let start = self.default_start.as_ref().and_then(|name| self.sketch.ids.find(name));
+            self.sketch.starts.extend(start.map(StateId));
+        }
+        self.sketch.cast(self.says_accept, self.options)?;
+        self.warn_of_unlisted();
+        let stand_in = self.stand_in();
+        let epsilon = self.epsilon.or(stand_in);
+        let doubts = self
+            .sketch
+            .doubts(|label| caption::doubt(label).filter(|_| Some(label) != epsilon.as_deref()));
+        self.warnings.extend(doubts);
+        let interpret = |label: &str| match label {
+            "" => Ok(vec![Atom::Empty]),
+            _ => caption::read(label, epsilon.as_deref()),
+        };
+        self.sketch.finish(interpret, limits, self.warnings)
+    }
+
+    /// Some write the symbol last. Then the labels are all states, and the targets never.
+    fn settle_order(&mut self) {
+        let is_state = |cell: u32| self.is_state(self.cells.get(cell as usize));
+        let is_turned = |it: &Move| is_state(it.label) && !is_state(it.targets);
+        if let Some(first) = self.moves.first()
+            && self.moves.iter().all(is_turned)
+        {
+            let note = Diagnostic::new("the transitions are read as from, to, symbol");
+            self.warnings.push(note.on_line(first.line).help("to be sure, write p --a--> q"));
+            for it in &mut self.moves {
+                std::mem::swap(&mut it.label, &mut it.targets);
+            }
+        }
+    }
+
+    fn declare_alphabet(&mut self) {
+        // `"ab"` is two symbols, unless something reads it whole.
+        if let [(only, line)] = &self.symbols[..]
+            && self.cells.find(only).is_none()
+            && self.sketch.labels.find(only).is_none()
+            && caption::read(only, None).is_ok_and(|atoms| atoms == [Atom::Text(only.clone())])
+        {
+            self.symbols = only.chars().map(|letter| (letter.into(), *line)).collect();
+        }
+        let declared = self.symbols.iter().map(|(symbol, line)| self.sketch.label(symbol, *line));
+        self.sketch.declared = declared.collect();
+        self.sketch.declares_labels &= self.symbols.is_empty();
+    }
+
+    fn warn_of_unlisted(&mut self) {
+        let unlisted = self.sketch.ids.iter().find(|name| self.listed.find(name).is_none());
+        if let Some(name) = unlisted.filter(|_| self.listed.len() > 0) {
+            let note = format!("the state {} is not in the list of states", cite(name));
+            self.warnings.push(Diagnostic::new(note).help("list it, or mend its spelling"));
+        }
+    }
+
+    /// The label that stands for the empty move, since it is not in the file's alphabet.
+    fn stand_in(&mut self) -> Option<String> {
+        if self.epsilon.is_some() {
+            return None;
+        }
+        for text in STAND_INS {
+            let Some(label) = self.sketch.labels.find(text).map(LabelId) else { continue };
+            let is_covered = |(symbol, _): &(String, usize)| covers(symbol, text);
+            if !self.sketch.declared.is_empty() && !self.symbols.iter().any(is_covered) {
+                let note =
+                    format!("{text:?} is not in the alphabet, and is taken as the empty move");
+                self.warnings
+                    .push(Diagnostic::new(note).help(format!("--epsilon '{text}' says so")));
+                return Some(text.to_owned());
+            }
+            let is_lone_letter = self.sketch.declared.is_empty()
+                && matches!(text, "e" | "E")
+                && ["d", "D", "f", "F"].iter().all(|it| self.sketch.labels.find(it).is_none());
+            if (is_lone_letter || matches!(text, "$" | "&")) && self.sketch.is_used(label) {
+                let help = format!("if it is the empty move, give --epsilon '{text}'");
+                let note = Diagnostic::new(format!("the label {text:?} is taken as a symbol"));
+                self.warnings.push(note.help(help));
+            }
+        }
+        None
+    }
+}
+
+/// Whether an item of an alphabet, which may be a range, has `symbol` in it.
+fn covers(item: &str, symbol: &str) -> bool {
+    let has_it = |atom: &Atom| atom.words().is_ok_and(|words| words.iter().any(|it| it == symbol));
+    caption::read(item, None).is_ok_and(|atoms| atoms.iter().any(has_it))
+}

@@ -1,0 +1,148 @@
+//! From the rules of a linear grammar to an automaton, with a state for each variable.
+
+use hashbrown::HashSet;
+
+use super::super::draft::cite;
+use crate::automaton::{Diagnostic, Limits, Nfa, Result, StateId};
+use crate::formats::ReadOptions;
+use crate::formats::sketch::Sketch;
+use crate::formats::spelling::read_field;
+use crate::text::Atom;
+
+pub(in crate::formats) enum Item {
+    Variable(String),
+    /// One symbol, perhaps as its code.
+    Terminal(String),
+}
+
+pub(in crate::formats) struct Rule {
+    pub left: String,
+    /// `None` is `∅`, which derives nothing.
+    pub right: Option<Vec<Item>>,
+    pub line: usize,
+}
+
+impl Rule {
+    fn items(&self) -> &[Item] {
+        self.right.as_deref().unwrap_or_default()
+    }
+
+    /// Whether it has no variable but in its last place, or with `is_left` in its first.
+    fn is_linear(&self, is_left: bool) -> bool {
+        let allowed = if is_left { 0 } else { self.items().len().wrapping_sub(1) };
+        let mut items = self.items().iter().enumerate();
+        items.all(|(place, item)| place == allowed || matches!(item, Item::Terminal(_)))
+    }
+
+    fn cited(&self) -> String {
+        let texts =
+            self.items().iter().map(|(Item::Variable(text) | Item::Terminal(text))| &**text);
+        cite(&format!("{} → {}", self.left, texts.collect::<Vec<_>>().join(" ")))
+    }
+}
+
+/// Whether the grammar is left-linear, or else right-linear.
+fn is_left_linear(rules: &[Rule]) -> Result<bool> {
+    let help = "a regular grammar has at most one variable in a rule, always last or always first";
+    if let Some(rule) = rules.iter().find(|rule| !rule.is_linear(true) && !rule.is_linear(false)) {
+        let what = format!("the rule {} is not regular", rule.cited());
+        return Diagnostic::new(what).on_line(rule.line).help(help).fail();
+    }
+    match [true, false].map(|is_left| rules.iter().find(|rule| !rule.is_linear(!is_left))) {
+        [Some(left), Some(right)] => Diagnostic::new(format!(
+            "the rule {} is left-linear and {} is right-linear, so the grammar is not regular",
+            left.cited(),
+            right.cited()
+        ))
+        .on_line(left.line.max(right.line))
+        .help(help)
+        .fail(),
+        [left, _] => Ok(left.is_some()),
+    }
+}
+
+/// A state whose name is `base`, with a number if that is taken.
+fn fresh(sketch: &mut Sketch, base: &str) -> StateId {
+    let numbered = (sketch.ids.len()..).map(|number| format!("{base}{number}"));
+    let mut names = std::iter::once(base.to_owned()).chain(numbered);
+    sketch.state(&names.find(|name| sketch.ids.find(name).is_none()).unwrap_or_default())
+}
+
+/// `start` is the start variable if the file names one. Else it is that of the first rule.
+pub(in crate::formats) fn build(
+    rules: &[Rule],
+    start: Option<&str>,
+    mut sketch: Sketch,
+    options: &ReadOptions,
+    limits: &Limits,
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<Nfa> {
+    let Some(first) = rules.first() else {
+        return Diagnostic::new("the grammar has no rules")
+            .help("write them as S -> aS | b")
+            .fail();
+    };
+    let is_left = is_left_linear(rules)?;
+    sketch.keeps_order = true;
+    let start = sketch.state(start.unwrap_or(&first.left));
+    sketch.starts.push(start);
+    let lefts: HashSet<StateId> = rules.iter().map(|rule| sketch.state(&rule.left)).collect();
+    for item in rules.iter().flat_map(Rule::items) {
+        if let Item::Variable(name) = item {
+            sketch.state(name);
+        }
+    }
+    if let Some(state) = (0..sketch.ids.len()).find(|&it| !lefts.contains(&StateId::new(it))) {
+        let note = format!("the variable {} has no rules", cite(sketch.ids.get(state)));
+        warnings.push(Diagnostic::new(note).help("if it is a terminal, put it in quotes"));
+    }
+    if !options.accept.is_empty() {
+        return Diagnostic::new("a grammar has no accepting states")
+            .help("add a rule A -> ε")
+            .fail();
+    }
+    sketch.cast(true, options)?;
+
+    // A left-linear grammar is the right-linear one of the words backwards, with its arrows turned.
+    let mut end = None;
+    for rule in rules {
+        let Some(items) = &rule.right else { continue };
+        let (mut terminals, mut variable) = (Vec::new(), None);
+        for item in items {
+            match item {
+                Item::Variable(name) => variable = Some(sketch.state(name)),
+                Item::Terminal(text) => terminals.push(text.as_str()),
+            }
+        }
+        let own = sketch.state(&rule.left);
+        if items.is_empty() {
+            sketch.accepts.push(own);
+            continue;
+        }
+        let name = if is_left { "start" } else { "end" };
+        let other =
+            variable.unwrap_or_else(|| *end.get_or_insert_with(|| fresh(&mut sketch, name)));
+        let (mut from, to) = if is_left { (other, own) } else { (own, other) };
+        let last = terminals.pop().unwrap_or_default();
+        for terminal in terminals {
+            let (label, next) = (sketch.label(terminal, rule.line), fresh(&mut sketch, "~"));
+            sketch.edge(std::mem::replace(&mut from, next), label, next);
+        }
+        let label = sketch.label(last, rule.line);
+        sketch.edge(from, label, to);
+        limits.check_states(sketch.ids.len())?;
+    }
+    sketch.accepts.extend(end);
+    if sketch.accepts.is_empty() {
+        let note = Diagnostic::new("every rule has a variable, so the grammar derives no word");
+        warnings.push(note.help("end a word with a rule such as A -> ε"));
+        let nowhere = fresh(&mut sketch, "end");
+        sketch.accepts.push(nowhere);
+    }
+    if is_left {
+        std::mem::swap(&mut sketch.starts, &mut sketch.accepts);
+    }
+    let interpret =
+        |label: &str| Ok(vec![if label.is_empty() { Atom::Empty } else { read_field(label) }]);
+    sketch.finish(interpret, limits, warnings)
+}

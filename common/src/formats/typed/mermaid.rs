@@ -1,0 +1,214 @@
+//! Mermaid's state diagrams and flowcharts.
+
+use super::draft::cite;
+use super::drawing::Drawing;
+use crate::automaton::{Diagnostic, Limits, Nfa, Result};
+use crate::formats::ReadOptions;
+
+/// The brackets of a node in a flowchart, longer ones first.
+const SHAPES: [(&str, &str); 8] = [
+    ("(((", ")))"),
+    ("((", "))"),
+    ("([", "])"),
+    ("[[", "]]"),
+    ("{{", "}}"),
+    ("[", "]"),
+    ("(", ")"),
+    ("{", "}"),
+];
+
+/// Statements about looks alone.
+const STYLES: [&str; 9] = [
+    "direction",
+    "classDef",
+    "style",
+    "linkStyle",
+    "click",
+    "accTitle:",
+    "accDescr:",
+    "title",
+    "hide",
+];
+
+fn is_header(line: &str) -> bool {
+    let line = line.split(';').next().unwrap_or_default();
+    match line.split_whitespace().collect::<Vec<_>>()[..] {
+        ["stateDiagram" | "stateDiagram-v2" | "flowchart", ..] => true,
+        ["graph", direction] => ["LR", "RL", "TB", "TD", "BT"].contains(&direction),
+        _ => false,
+    }
+}
+
+pub(in crate::formats) fn detect(text: &str) -> bool {
+    text.lines().take(200).any(is_header)
+}
+
+pub(in crate::formats) fn read(
+    text: &str,
+    options: &ReadOptions,
+    limits: &Limits,
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<Nfa> {
+    match text.lines().filter(|line| is_header(line)).count() {
+        0 => {
+            return Diagnostic::new("there is no Mermaid diagram")
+                .help("begin it with stateDiagram-v2")
+                .fail();
+        }
+        1 => {}
+        _ => return Diagnostic::new("the file has several diagrams").help("keep one").fail(),
+    }
+    let mut drawing = Drawing::default();
+    let (mut is_flowchart, mut is_in_note) = (false, false);
+    let lines = text.lines().map(str::trim).zip(1..).skip_while(|(line, _)| !is_header(line));
+    for (mut line, number) in lines.take_while(|(line, _)| !line.starts_with("```")) {
+        if is_header(line) {
+            is_flowchart = !line.starts_with("state");
+            line = line.split_once(';').map_or("", |(_, rest)| rest);
+        }
+        if let Some((code, comment)) = line.split_once("%%") {
+            drawing.comment(comment);
+            line = code.trim_end();
+        }
+        let keyword = line.split_whitespace().next().unwrap_or_default();
+        if is_in_note || keyword == "note" && !is_flowchart {
+            is_in_note = if is_in_note { line != "end note" } else { !line.contains(':') };
+            continue;
+        }
+        let is_known = match keyword {
+            _ if line.is_empty() || STYLES.contains(&keyword) && !line.contains("--") => Some(()),
+            "class" => class(line, &mut drawing),
+            "subgraph" | "end" if is_flowchart => Some(()),
+            _ if is_flowchart => chains(line, number, &mut drawing),
+            _ => state_statement(line, number, &mut drawing),
+        };
+        if is_known.is_none() {
+            return Diagnostic::new(format!("{} is not a state or a transition", cite(line)))
+                .on_line(number)
+                .help("write p --> q : a in a state diagram, and p -->|a| q in a flowchart")
+                .help("nested states, forks and parallel regions cannot be read")
+                .fail();
+        }
+    }
+    drawing.finish(options, limits, warnings)
+}
+
+/// The text of a label, without quotes and entities.
+fn plain(label: &str) -> String {
+    let label = label.trim();
+    let label = label.strip_prefix('"').and_then(|it| it.strip_suffix('"')).unwrap_or(label);
+    let label = label.replace("<br>", "\n").replace("<br/>", "\n").replace("&#", "#");
+    let mut pieces = label.split('#');
+    let mut text = pieces.next().unwrap_or_default().to_owned();
+    for piece in pieces {
+        let entity = piece.split_once(';').and_then(|(code, rest)| {
+            let named = [("quot", '"'), ("epsilon", 'ε'), ("lambda", 'λ'), ("amp", '&')];
+            let named = named.iter().find(|(name, _)| *name == code).map(|entity| entity.1);
+            Some((named.or_else(|| char::from_u32(code.parse().ok()?))?, rest))
+        });
+        let (letter, rest) = entity.unwrap_or(('#', piece));
+        text.push(letter);
+        text.push_str(rest);
+    }
+    text
+}
+
+/// `class p,q accept`
+fn class(line: &str, drawing: &mut Drawing) -> Option<()> {
+    let (ids, style) = line.strip_prefix("class")?.trim_end_matches(';').rsplit_once(' ')?;
+    for id in ids.split(',') {
+        let node = drawing.node(id.trim());
+        drawing.mark(node, style);
+    }
+    Some(())
+}
+
+fn is_in_id(letter: char) -> bool {
+    letter.is_alphanumeric() || "_'".contains(letter)
+}
+
+/// Takes a node off the front of `text`: its id, and perhaps a shape and a class.
+fn node(text: &mut &str, drawing: &mut Drawing) -> Option<usize> {
+    let rest = text.trim_start();
+    let (id, mut rest) = rest.split_at(rest.find(|it| !is_in_id(it)).unwrap_or(rest.len()));
+    if id.is_empty() {
+        return None;
+    }
+    let node = drawing.node(id);
+    if let Some((open, close)) = SHAPES.into_iter().find(|(open, _)| rest.starts_with(open)) {
+        let inner = &rest[open.len()..];
+        let quoted = inner.strip_prefix('"').and_then(|it| it.find('"')).map_or(0, |at| at + 2);
+        let end = quoted + inner[quoted..].find(close)?;
+        let shown = plain(&inner[..end]).lines().next().unwrap_or_default().trim().to_owned();
+        let drawn = &mut drawing.nodes[node];
+        drawn.accepts |= open == "(((";
+        drawn.is_state = open == "((" && !shown.is_empty() && !shown.eq_ignore_ascii_case("start");
+        drawn.text = Some(shown);
+        rest = &inner[end + close.len()..];
+    }
+    if let Some(styled) = rest.strip_prefix(":::") {
+        let style;
+        (style, rest) = styled.split_at(styled.find(|it| !is_in_id(it)).unwrap_or(styled.len()));
+        drawing.mark(node, style);
+    }
+    *text = rest.trim_start();
+    Some(node)
+}
+
+/// Takes `-->`, `-->|a|` or `-- a -->` off the front of `text`, and returns its label.
+fn link(text: &mut &str) -> Option<String> {
+    let is_shaft = |letter| "-=.".contains(letter);
+    let rest = text.strip_prefix(['-', '='])?.trim_start_matches(is_shaft);
+    let (mut label, mut rest) = rest.split_once('>')?;
+    label = label.trim_end_matches(is_shaft);
+    if let Some(barred) = rest.trim_start().strip_prefix('|') {
+        let quoted = barred.strip_prefix('"').and_then(|it| it.find('"')).map_or(0, |at| at + 2);
+        let end = quoted + barred[quoted..].find('|')?;
+        (label, rest) = (&barred[..end], &barred[end + 1..]);
+    }
+    *text = rest;
+    Some(plain(label))
+}
+
+fn chains(mut line: &str, number: usize, drawing: &mut Drawing) -> Option<()> {
+    while !line.is_empty() {
+        let mut from = node(&mut line, drawing)?;
+        while !line.is_empty() && !line.starts_with(';') {
+            let (label, to) = (link(&mut line)?, node(&mut line, drawing)?);
+            drawing.arrow([from, to], &label, number);
+            from = to;
+        }
+        line = line.trim_start_matches([';', ' ']);
+    }
+    Some(())
+}
+
+fn state_statement(line: &str, number: usize, drawing: &mut Drawing) -> Option<()> {
+    let mut state = |text: &mut &str| {
+        if let Some(rest) = text.trim_start().strip_prefix("[*]") {
+            *text = rest.trim_start();
+            return Some(None);
+        }
+        let state = node(text, drawing)?;
+        drawing.nodes[state].is_state = true;
+        Some(Some(state))
+    };
+    // A description is no name, so the id serves.
+    let declared = line.strip_prefix("state ").map(|it| it.rsplit(" as ").next().unwrap_or(it));
+    let mut rest = declared.unwrap_or(line);
+    let from = state(&mut rest)?;
+    let Some(mut rest) = rest.strip_prefix("-->") else {
+        return (rest.is_empty() || rest.starts_with(':')).then_some(());
+    };
+    let to = state(&mut rest)?;
+    let label = if matches!(rest, "" | ";") { "" } else { rest.strip_prefix(':')? };
+    // An arrow at either end may say what it is, but cannot read anything.
+    let is_bare = label.trim().chars().count() != 1;
+    match (from, to) {
+        (Some(from), Some(to)) => drawing.arrow([from, to], &plain(label), number),
+        (None, Some(start)) if is_bare => drawing.nodes[start].is_start = true,
+        (Some(last), None) if is_bare => drawing.nodes[last].accepts = true,
+        _ => return None,
+    }
+    Some(())
+}

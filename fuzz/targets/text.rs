@@ -1,0 +1,7 @@
+//! Five-tuples as text.
+
+#![no_main]
+
+use statepipe_common::formats::Format;
+
+libfuzzer_sys::fuzz_target!(|text: &str| statepipe_fuzz::convert(text, Format::Text));

@@ -1,0 +1,7 @@
+//! TikZ pictures.
+
+#![no_main]
+
+use statepipe_common::formats::Format;
+
+libfuzzer_sys::fuzz_target!(|text: &str| statepipe_fuzz::convert(text, Format::Tikz));

@@ -1,0 +1,7 @@
+//! JSON in any layout.
+
+#![no_main]
+
+use statepipe_common::formats::Format;
+
+libfuzzer_sys::fuzz_target!(|text: &str| statepipe_fuzz::convert(text, Format::Json));
