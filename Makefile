@@ -38,13 +38,15 @@ lint:
 		$(CARGO) fmt --check --manifest-path $$crate/Cargo.toml && \
 		$(CARGO) clippy --locked --all-targets --manifest-path $$crate/Cargo.toml -- -D warnings || exit; \
 	done
-	shellcheck .ci/run scripts/*.sh
+	shellcheck .ci/run scripts/*.sh examples/*.sh
 	ruff check scripts tests
 	ruff format --check scripts tests
 	mypy --strict scripts/bench tests/crosscheck/engines
-	eslint --config scripts/eslint.config.cjs scripts tests
+	eslint --config scripts/eslint.config.cjs common/src scripts tests
 	tsc --noEmit --allowJs --checkJs --strict --target es2022 --module node16 \
-		--typeRoots '$(NODE_PATH)/@types' --types node $(wildcard tests/crosscheck/*/*.js)
+		--typeRoots '$(NODE_PATH)/@types' --types node --skipLibCheck --baseUrl '$(NODE_PATH)' \
+		$(wildcard tests/crosscheck/*/*.js)
+	tsc --noEmit --allowJs --checkJs --strict --target es2023 $(wildcard common/src/page/*.js)
 
 crosscheck:
 	CORPUS='$(abspath $(CORPUS))' $(CARGO) test --locked --test crosscheck

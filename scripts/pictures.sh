@@ -1,5 +1,5 @@
 #!/bin/sh
-# Draws the pictures of the docs into a folder. The filters and Graphviz must be on the PATH.
+# Draws the pictures of the docs into a folder. The filters, Graphviz and Chromium must be on the PATH.
 set -eu
 cd "$1"
 
@@ -14,3 +14,13 @@ abb | nfa2dfa | dfamin | dfa2dot -o minimal.svg
 abb | nfa2dfa | dfamin | dfa2dot --trace aabb -o trace.svg
 re2nfa -- '-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][-+]?[0-9]+)?' | nfa2dfa | dfamin | dfa2dot -o number.svg
 printf '%%%%\nif IF\n[a-z]+ NAME\n[0-9]+ NUMBER\n" "+ skip\n' | lex2nfa | nfa2dfa | dfamin | dfa2dot -o scanner.svg
+printf '%%%%\nif IF\nelse ELSE\nfor FOR\n[a-z]+ NAME\n' | lex2nfa | nfa2dfa | dfamin | dfa2dot -o keywords.svg
+
+work=$(mktemp -d)
+trap 'rm -r "$work"' EXIT
+abb | fa2html --title 'Ends in abb' -o "$work/abb.html"
+# Chromium does not start as root with its sandbox.
+as_root=$([ "$(id -u)" != 0 ] || echo --no-sandbox)
+chromium --headless --disable-gpu --disable-quic --no-first-run --disable-background-networking \
+    --disable-component-update --disable-sync ${as_root:+"$as_root"} --user-data-dir="$work/profile" \
+    --window-size=1280,720 --screenshot=page.png "file://$work/abb.html#word=aabb" 2> /dev/null

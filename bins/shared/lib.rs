@@ -8,6 +8,7 @@ mod console;
 mod explain;
 mod filter;
 mod flags;
+pub mod graphviz;
 mod input;
 mod manual;
 mod operands;

@@ -28,6 +28,8 @@ pub mod draw;
 pub mod explain;
 pub mod formats;
 pub mod lex;
+#[doc(hidden)]
+pub mod page;
 pub mod regex;
 pub mod run;
 pub mod text;

@@ -6,6 +6,7 @@ mod engines;
 mod flex;
 mod graphviz;
 mod lex2c;
+mod page;
 mod peers;
 #[path = "../../common/tests/properties/random.rs"]
 #[allow(dead_code, reason = "the library's tests use the rest")]

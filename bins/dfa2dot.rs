@@ -1,16 +1,13 @@
 //! `dfa2dot`: drawing an automaton.
 
-mod graphviz;
-
 use std::ffi::OsString;
 
 use clap::{Parser, ValueEnum};
+use statepipe::graphviz::{self, Type};
 use statepipe::{Filter, Input, Status};
 use statepipe_common::draw::dot::{self, Direction, Options, Theme};
 use statepipe_common::run::Trace;
 use statepipe_common::{Automaton, Diagnostic, Result};
-
-use graphviz::Type;
 
 const EXAMPLES: &str = "Examples:
   re2nfa '(a|b)*abb' | dfa2dot --title Thompson
@@ -52,6 +49,10 @@ struct Args {
     /// Leave out the states from which nothing is accepted
     #[arg(long)]
     hide_dead: bool,
+
+    /// Put letters in the states, and their names in a key beside them
+    #[arg(long)]
+    key: bool,
 
     /// Draw only the states near this one
     #[arg(long, value_name = "STATE")]
@@ -131,7 +132,7 @@ impl Args {
             ThemeName::Dark => Theme::Dark,
             ThemeName::Print => Theme::Print,
         };
-        options.hide_dead = self.hide_dead;
+        (options.hide_dead, options.key) = (self.hide_dead, self.key);
         if let Some(name) = &self.around {
             options.around = Some((automaton.state(name)?, self.depth));
         }

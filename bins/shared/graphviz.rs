@@ -4,8 +4,9 @@ use std::io::{self, IsTerminal, Write};
 use std::process::{Command, Output, Stdio};
 
 use clap::ValueEnum;
-use statepipe::Filter;
 use statepipe_common::{Diagnostic, Result};
+
+use crate::Filter;
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub enum Type {
@@ -51,14 +52,20 @@ pub fn render(
     }
     let mut text = Vec::new();
     draw(&mut text)?;
-    let output = dot(kind, &text).map_err(|error| match error.kind() {
+    let picture = lay_out(kind, &text, filter)?;
+    filter.write(|out| Ok(out.write_all(&picture)?))
+}
+
+/// The picture of `text`, which is DOT.
+pub fn lay_out(kind: Type, text: &[u8], filter: &Filter) -> Result<Vec<u8>> {
+    let output = dot(kind, text).map_err(|error| match error.kind() {
         io::ErrorKind::NotFound => Diagnostic::new(
             "Graphviz's dot is not installed, or not on the PATH",
         )
         .help(
             "install it: `apt install graphviz`, `dnf install graphviz` or `brew install graphviz`",
         )
-        .help("or leave out -T, and keep the DOT text"),
+        .help("dfa2dot without -T needs no Graphviz, and writes the DOT text"),
         _ => Diagnostic::new(format!("cannot run Graphviz's dot: {error}")),
     })?;
     let said = String::from_utf8_lossy(&output.stderr);
@@ -73,7 +80,7 @@ pub fn render(
     for line in said.lines() {
         filter.warn(&Diagnostic::new(line).within("dot"));
     }
-    filter.write(|out| Ok(out.write_all(&output.stdout)?))
+    Ok(output.stdout)
 }
 
 fn dot(kind: Type, text: &[u8]) -> io::Result<Output> {

@@ -1,0 +1,131 @@
+//! One HTML file in which to watch a run, the subset construction and minimization.
+//!
+//! The constructions are done here and go into the page as JSON. Its script only replays them, and
+//! follows transitions.
+
+mod samples;
+mod stage;
+mod steps;
+
+use std::io::Write;
+
+use serde_json::json;
+
+use crate::algorithms::determinize::construct;
+use crate::algorithms::minimize::{groups, quotient};
+use crate::algorithms::{
+    DeterminizeOptions, GroupNames, MinimizeOptions, SubsetNames, minimize_with,
+};
+use crate::automaton::{Automaton, Dfa, Error, Limits, Result, Rows, StateId};
+use crate::text::markup::xml;
+use stage::Stage;
+
+/// Turns DOT into SVG.
+pub type Layout<'a> = &'a dyn Fn(&[u8]) -> Result<Vec<u8>>;
+
+/// A DFA of so many states is not drawn, but its minimal one may still be small.
+const MOST_SUBSETS: usize = 20_000;
+
+/// A browser holds an edge in about so many bytes.
+const EDGE_BYTES: usize = 200;
+
+const TEMPLATE: &str = include_str!("page.html");
+const STYLE: &str = include_str!("page.css");
+const SCRIPTS: [&str; 5] = [
+    include_str!("run.js"),
+    include_str!("picture.js"),
+    include_str!("run-view.js"),
+    include_str!("build-views.js"),
+    include_str!("main.js"),
+];
+
+/// A DFA, and the states of the stage before that each of its states stands for.
+type Derived = (Dfa, Rows<StateId>);
+
+fn determinized(automaton: &Automaton, limits: &Limits) -> Result<Option<Derived>> {
+    let options = DeterminizeOptions { names: SubsetNames::Letters, complete: false };
+    match construct(automaton, options, true, &limits.at_most(MOST_SUBSETS, 256 << 20)) {
+        Err(Error::Limit(_)) => Ok(None),
+        result => result.map(Some),
+    }
+}
+
+fn minimized(dfa: &Dfa, limits: &Limits) -> Result<Derived> {
+    let minimal =
+        minimize_with(dfa, MinimizeOptions { names: GroupNames::First, complete: false }, limits)?;
+    let groups = groups(dfa, &minimal, &quotient(dfa, false, limits)?.1);
+    Ok((minimal, groups))
+}
+
+/// Writes the page for `automaton`.
+pub fn write(
+    automaton: &Automaton,
+    title: &str,
+    layout: Layout,
+    limits: &Limits,
+    out: &mut dyn Write,
+) -> Result<()> {
+    limits.check_memory(EDGE_BYTES * (automaton.edges.items().len() + automaton.state_count()))?;
+    let (mut stages, mut absent) = (Vec::new(), String::new());
+    let (mut subsets, mut rounds) = (None, None);
+    let dfa = match automaton {
+        Automaton::Dfa(dfa) => Some((dfa.clone(), Rows::default())),
+        Automaton::Nfa(_) => {
+            stages.push(Stage::new("nfa", "NFA", automaton.clone(), Vec::new()));
+            determinized(automaton, limits)?
+        }
+    };
+    match dfa {
+        Some((dfa, members)) => {
+            let (minimal, groups) = minimized(&dfa, limits)?;
+            let is_drawn = stage::fits(&dfa);
+            if is_drawn && !stages.is_empty() {
+                subsets = steps::subsets(automaton, &dfa, limits).ok();
+            }
+            if is_drawn {
+                rounds = steps::rounds(&dfa, limits).ok();
+            }
+            stages.push(Stage::new("dfa", "DFA", dfa.clone().into(), stage::named(&members, automaton)));
+            stages.push(Stage::new("minimal", "Minimal DFA", minimal.into(), stage::named(&groups, &dfa)));
+        }
+        None => absent = "<p class=\"absent\">The DFA is too large to make, so it and the minimal DFA are left out.</p>".to_owned(),
+    }
+
+    let figures =
+        stages.iter().map(|stage| stage.figure(layout)).collect::<Result<String>>()? + &absent;
+    // The first stage gives the verdict, whether it is drawn or not.
+    let kept = stages.iter().enumerate().filter(|(at, stage)| *at == 0 || stage.is_drawn());
+    let data = json!({
+        "unit": automaton.alphabet.unit().to_string(),
+        "words": automaton.alphabet.words(),
+        "stages": kept.map(|(_, stage)| stage.data()).collect::<Vec<_>>(),
+        "subsets": subsets,
+        "rounds": rounds,
+        "samples": samples::samples(&stages[stages.len() - 1].automaton, limits),
+    });
+    // Without a `<`, no name can end the script or open a comment in it.
+    let data = data.to_string().replace('<', r"\u003c");
+    let (title, script) = (xml(title), SCRIPTS.concat());
+    let field = match automaton.is_scanner() {
+        true => {
+            r#"<textarea id="word" rows="1" spellcheck="false" autocapitalize="off"></textarea>"#
+        }
+        false => {
+            r#"<input id="word" type="text" spellcheck="false" autocapitalize="off" autocomplete="off">"#
+        }
+    };
+    // The template is cut up first, so that nothing is filled into the user's text.
+    for (number, piece) in TEMPLATE.split("@@").enumerate() {
+        let text = match piece {
+            _ if number % 2 == 0 => piece,
+            "title" => &title,
+            "style" => STYLE,
+            "field" => field,
+            "figures" => &figures,
+            "data" => &data,
+            _ => &script,
+        };
+        out.write_all(text.as_bytes())?;
+    }
+    Ok(())
+}
