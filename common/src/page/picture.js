@@ -29,7 +29,8 @@ class Picture {
     /** Graphviz gives each part a title: `3` for a state, and `3->4` for an edge. @type {Map<string, SVGGElement>} */
     this.parts = new Map();
     for (const title of this.svg.querySelectorAll("g > title")) {
-      this.parts.set(title.textContent ?? "", /** @type {SVGGElement} */ (title.parentNode));
+      // An edge may name the side by which it comes in.
+      this.parts.set((title.textContent ?? "").split(":")[0], /** @type {SVGGElement} */ (title.parentNode));
       title.remove();
     }
     for (const [number, state] of stage.states.entries()) {

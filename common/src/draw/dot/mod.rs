@@ -193,7 +193,11 @@ impl<'a> Picture<'a> {
             format!("{} + \"\\l\"", quote(&format!("{} = {name}", letters(state.index()))))
         };
         let lines: Vec<String> = states.map(line).collect();
-        writeln!(out, "  key [shape=plaintext, style=solid, label={}];", lines.join(" + "))
+        writeln!(
+            out,
+            "  {{ rank=sink; key [shape=plaintext, style=solid, label={}]; }}",
+            lines.join(" + ")
+        )
     }
 
     fn highlight(&self) -> String {
