@@ -55,7 +55,7 @@ fn openfst_reads_our_att_and_we_read_its() {
 fn foma_reads_our_att_and_we_read_its() {
     let shell = shell_with("foma", "foma");
     for mut rng in seeds(40) {
-        let pattern = random::pattern(&mut rng, 4, &["a", "b", "é", "0", " "], &random::REPEATS);
+        let pattern = random::pattern(&mut rng, 4, &["a", "b", "é", "0", "[ ]"], &random::REPEATS);
         shell.out(&format!("re2nfa '({pattern})a' -o a; faconv a --to att -o att"));
         shell.out("foma -q -e 'read att att' -e 'determinize net' -e 'minimize net' -e 'write att theirs' -s");
         shell.run("faconv theirs | facmp - a").success();
@@ -69,7 +69,7 @@ fn foma_accepts_the_words_that_we_do() {
     let letters = ["a", "0", " ", "\u{a0}", "é", "@", r"\\", "\u{200b}"];
     for mut rng in seeds(40) {
         let letters = [(); 3].map(|()| pick(&mut rng, &letters));
-        let pattern = random::pattern(&mut rng, 4, &letters, &random::REPEATS);
+        let pattern = random::pattern(&mut rng, 4, &letters, &random::REPEATS).replace(' ', "[ ]");
         let word = |_| (0..rng.usize(1..5)).map(|_| pick(&mut rng, &letters)).collect::<String>();
         let words: Vec<String> = (0..200).map(word).collect();
         shell.write("words", words.join("\n").replace(r"\\", r"\") + "\n");
