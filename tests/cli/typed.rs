@@ -88,6 +88,10 @@ fn text_comes_with_many_headings_and_arrows() {
         "start: p\naccept: q\nfrom, to, symbol\np, p, a\np, q, b\n",
         "Σ = {a, b}\nstart = p\nF = {q}\nδ:\n    a  b\np   p  q\nq   -  -\n",
         "Start: p\nAccept: q\n\n| δ | a | b |\n|---|---|---|\n| p | p | q |\n| q | ∅ | ∅ |\n",
+        "1. Q = {p, q, r},\n2. Σ = {a,b},\n3. δ is described as\n     a  b\n  p  p  q\n  q  r  r\n  r  r  r\n4. p is the start state, and\n5. F = {q}.\n",
+        "Name: A student\nHomework 2, Problem 1(b)\nstart: p\naccept: q.\nδ(p,a) = p\nδ(p,b) = q.\nδ(q,a) = δ(q,b) = r\n",
+        "start: p\naccept: q\np: a -> p, b -> q\n",
+        "start = q_0\nF = \\{q_{1}\\}\n\\delta(q_0, a) = q_0\n\\delta(q_0, b) = q_1\n",
         "start: {p,q}\naccept: {{r}}\nδ({p,q}, a) = {p,q}\nδ({p,q}, b) = {r}\n",
     ]);
 }
@@ -107,6 +111,10 @@ fn tables_come_with_markup_and_words_for_roles() {
 fn grammars_and_drawings_come_in_many_styles() {
     all_give_the_language(&[
         "S -> aS | b",
+        "1. S -> aS\n2. S -> b\n",
+        "S -> aS | bA, A -> ε\n",
+        "G = ({S,A}, {a,b}, P, S)\nP = { A -> b,\n      S -> aS | A }\n",
+        "G = ({S,A}, {a,b}, S, P)\nP:\nA -> b\nS -> aS | A\n",
         "<word> ::= \"a\" <word>\n  | 'b'\n",
         "V = {S, A}\nT = {a, b}\nstart: S\nA → Aa | λ\nS → Ab\n",
         "q0 -> a q0\nq0 -> b q1\nq1 -> eps\n",
@@ -148,9 +156,29 @@ fn what_a_file_leaves_open_is_asked_for_or_warned_about() {
             "\"reject\" is ignored",
         ),
         ("S -> aS | b | cX\n", "\"X\" has no rules"),
+        ("S -> aS / b\n", "\"/\" is taken as |"),
     ] {
         shell.write("in", text);
         shell.says("faconv in | facmp - -e 'a*b'", 0, &[warning]);
+    }
+}
+
+#[test]
+fn what_may_have_been_meant_otherwise_gets_a_warning() {
+    let shell = Shell::new();
+    for (text, warning) in [
+        ("start: p\naccept: q1-q3\np a q1\n", "no transition leads to the state \"q1-q3\""),
+        ("start: p\naccept: q\np a q\nPart 1(b), DFA\n", "leads to the state \"Part\""),
+        ("start: p\naccept: q\np ∈ q\n", "--epsilon"),
+        ("     a  E\n->p  p  q\n*q   -  -\n", "--epsilon 'E'"),
+        ("S -> aS | Є\n", "--epsilon 'Є'"),
+        ("S -> aS | null\n", "--epsilon 'null'"),
+        ("S -> aS | b.\n", "\".\" is taken as a terminal"),
+        ("S -> aS | b  (1)\n", "\"(\" is taken as a terminal"),
+        ("A -> b\nS -> aS | A\n", "and not S"),
+    ] {
+        shell.write("in", text);
+        shell.says("faconv in", 0, &[warning]);
     }
 }
 
@@ -177,6 +205,7 @@ fn what_is_no_finite_automaton_or_is_not_understood_is_refused() {
             "states:\n  - p\n  - q\nstart: p\naccept: [q]\ntransitions:\n  p:\n    a: q\n    b: [p, q]\n",
             "unknown",
         ),
+        (r#"{"start": "p", "final": ["p"], "transitions": {"p": {"a": "p",}}}"#, "comma"),
         ("3 2\n0 1\n1 2\n2 2\n", "unknown"),
         ("These are just some words,\nand they go on for a while here.\n", "unknown"),
     ] {

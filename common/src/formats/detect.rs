@@ -79,9 +79,8 @@ impl Format {
             {
                 Self::Att
             }
-            _ if labelled::has_roles(text) && !grammar::detect(text) && labelled::detect(text) => {
-                Self::Text
-            }
+            _ if grammar::detect(text) => Self::Grammar,
+            _ if labelled::has_roles(text) && labelled::detect(text) => Self::Text,
             _ if text.lines().skip(1).any(has_start_mark) => {
                 if is_csv(text) {
                     Self::Csv
@@ -89,7 +88,6 @@ impl Format {
                     Self::Table
                 }
             }
-            _ if grammar::detect(text) => Self::Grammar,
             _ if labelled::has_field_header(text) => Self::Text,
             _ if table::is_table(text) => Self::Table,
             _ if labelled::detect(text) => Self::Text,

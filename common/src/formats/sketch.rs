@@ -9,7 +9,7 @@ use crate::automaton::{
     Alphabet, Builder, Diagnostic, Edge, LabelId, Limits, Nfa, Result, StateId, SymbolSet, Unit,
     name_list,
 };
-use crate::text::{Atom, quote, shorten};
+use crate::text::{Atom, caption, quote, shorten};
 
 /// States are numbered as they appear, and renumbered at the end.
 #[derive(Default)]
@@ -60,6 +60,25 @@ impl Sketch {
 
     pub fn has_edges(&self) -> bool {
         !self.edges.is_empty()
+    }
+
+    /// For each state, whether an edge leaves it, and whether one from another state enters it.
+    pub fn ways(&self) -> (Vec<bool>, Vec<bool>) {
+        let (mut is_left, mut is_entered) =
+            (vec![false; self.ids.len()], vec![false; self.ids.len()]);
+        for &(from, edge) in &self.edges {
+            is_left[from] = true;
+            is_entered[edge.to] |= edge.to != from;
+        }
+        (is_left, is_entered)
+    }
+
+    /// A warning if `e` is a label without its neighbours in the alphabet.
+    pub fn lone_e(&self) -> Option<Diagnostic> {
+        let is_label = |text: &&str| self.labels.find(text).is_some();
+        let text = ["e", "E"].into_iter().find(is_label)?;
+        let is_lone = !["d", "D", "f", "F"].iter().any(is_label);
+        is_lone.then(|| caption::maybe_empty(text))
     }
 
     pub fn is_used(&self, label: LabelId) -> bool {

@@ -140,7 +140,7 @@ pub(crate) fn read(text: &str, epsilon: Option<&str>) -> Result<Vec<Atom>> {
 pub(crate) fn doubt(label: &str) -> Option<Diagnostic> {
     let (what, help) =
         split(label, |letter| letter == ',').into_iter().find_map(|item| match item {
-            "Λ" | "∊" | "є" => {
+            "Λ" | "∊" | "є" | "Є" | "∈" => {
                 Some(("a letter", "if it is the empty move, give it to --epsilon"))
             }
             "Σ" | "∅" => Some(("a symbol", "write out the symbols that it stands for")),
@@ -159,6 +159,12 @@ pub(crate) fn doubt(label: &str) -> Option<Diagnostic> {
         ))
         .help(help),
     )
+}
+
+/// A warning for a label that some courses write for the empty move.
+pub(crate) fn maybe_empty(label: &str) -> Diagnostic {
+    Diagnostic::new(format!("the label {label:?} is taken as a symbol"))
+        .help(format!("if it is the empty move, give --epsilon '{label}'"))
 }
 
 fn atom(item: &str) -> Atom {

@@ -72,11 +72,29 @@ fn command<'a>(latex: &'a str, text: &mut String) -> &'a str {
     rest
 }
 
+/// `q_0` and `q_{10}` become `q0` and `q10`.
+pub(crate) fn without_subscripts(mut line: &str) -> String {
+    let mut text = String::new();
+    while let Some((before, after)) = line.split_once('_') {
+        text.push_str(before);
+        line = after;
+        if !before.ends_with(char::is_alphabetic) {
+            text.push('_');
+        } else if let Some(group) = after.strip_prefix('{') {
+            let rest = group.trim_start_matches(char::is_alphanumeric);
+            text.push_str(&group[..group.len() - rest.len()]);
+            line = rest.strip_prefix('}').unwrap_or(rest);
+        }
+    }
+    text + line
+}
+
 /// A line of text or Markdown with its formulas made plain. A lone `$` is a symbol, and so is one
 /// in a class or in quotes.
 pub(crate) fn in_line(line: &str) -> Cow<'_, str> {
-    let is_latex =
-        [r"\delta", r"\Sigma", r"\rightarrow", r"\emptyset"].iter().any(|it| line.contains(it));
+    let commands = [r"\delta", r"\Sigma", r"\rightarrow", r"\emptyset"];
+    let is_set = line.contains(r"= \{") && line.contains(r"\}");
+    let is_latex = is_set || commands.iter().any(|it| line.contains(it));
     if !line.contains('$') {
         let is_bare = is_latex || line.contains(r"\(");
         return if is_bare { plain(&line.replace("&=", "=")).into() } else { line.into() };

@@ -91,7 +91,12 @@ fn complete(
         .help("read it with a later release of statepipe")
         .fail();
     }
-    parsed.map_err(|error| syntax_error(&error, text))?;
+    if let Err(error) = parsed {
+        // In another program's layout, a fault of syntax is the one to mend.
+        let syntax = serde_json::from_str::<serde::de::IgnoredAny>(text).err();
+        let fault = syntax.filter(|_| error.is_data()).unwrap_or(error);
+        return Err(syntax_error(&fault, text).into());
+    }
     check_keys(&document.keys, warnings)?;
     let lookalike = document.labels.iter().find(|label| resembles_empty_move(label));
     if let Some(label) = lookalike
@@ -176,8 +181,13 @@ fn syntax_error(error: &serde_json::Error, text: &str) -> Diagnostic {
     let line_start: usize =
         text.split_inclusive('\n').take(error.line().saturating_sub(1)).map(str::len).sum();
     let at = line_start + error.column().saturating_sub(1);
+    let follows_last_comma = |(before, after): (&str, &str)| {
+        before.trim_end().ends_with(',') && after.starts_with(['}', ']'])
+    };
     let help = if message.starts_with("trailing characters") {
         "a file holds one automaton; `faop union` joins several"
+    } else if text.split_at_checked(at).is_some_and(follows_last_comma) {
+        "JSON has no comma after the last item"
     } else if message.starts_with("invalid escape") {
         r#"double a backslash in JSON, as in "[\\d]""#
     } else {

@@ -138,8 +138,11 @@ pub(in crate::formats) fn read(
                 .help("put * in front of those that accept"),
         );
     }
-    warnings.extend(sketch.doubts(caption::doubt));
-    sketch.finish(|label| caption::read(label, options.epsilon.as_deref()), limits, warnings)
+    let epsilon = options.epsilon.as_deref();
+    warnings
+        .extend(sketch.doubts(|label| caption::doubt(label).filter(|_| Some(label) != epsilon)));
+    warnings.extend(sketch.lone_e().filter(|_| epsilon.is_none()));
+    sketch.finish(|label| caption::read(label, epsilon), limits, warnings)
 }
 
 /// Whether `text` is a table, though it has no arrow for the start. Without the frame of Markdown or

@@ -9,7 +9,8 @@ use crate::formats::table::members;
 use crate::text::{Atom, caption, quote, shorten};
 
 /// Courses use these for the empty move, but each is also a symbol somewhere.
-const STAND_INS: [&str; 12] = ["e", "E", "$", "&", "#", "_", "-", "~", "@", "!", "Λ", "null"];
+const STAND_INS: [&str; 14] =
+    ["e", "E", "$", "&", "#", "_", "-", "~", "@", "!", "Λ", "∈", "Є", "null"];
 
 /// Whether `{p,q}` is one state or two is known only at the end, so targets stay text until then.
 struct Move {
@@ -113,6 +114,7 @@ impl<'a> Draft<'a> {
         }
         self.sketch.cast(self.says_accept, self.options)?;
         self.warn_of_unlisted();
+        self.warn_of_stray();
         let stand_in = self.stand_in();
         let epsilon = self.epsilon.or(stand_in);
         let doubts = self
@@ -163,6 +165,27 @@ impl<'a> Draft<'a> {
         }
     }
 
+    /// A misspelt name, a range such as `q1-q3` or a line of prose makes a state with no way in.
+    fn warn_of_stray(&mut self) {
+        // With a list of states, a stray one is either meant or has had its warning.
+        if self.listed.len() > 0 || !self.sketch.has_edges() {
+            return;
+        }
+        let (is_left, mut is_reached) = self.sketch.ways();
+        let idle = self.sketch.starts.iter().find(|&&start| !is_left[start]);
+        for &start in &self.sketch.starts {
+            is_reached[start] = true;
+        }
+        let name = |state: usize| cite(self.sketch.ids.get(state));
+        let note = match (idle, is_reached.iter().position(|is_reached| !is_reached)) {
+            (_, Some(stray)) => format!("no transition leads to the state {}", name(stray)),
+            (Some(idle), _) => format!("no transition leaves the start {}", name(idle.index())),
+            (None, None) => return,
+        };
+        let help = "mend its spelling; if it is meant, list the states, as in `states: p, q`";
+        self.warnings.push(Diagnostic::new(note).help(help));
+    }
+
     /// The label that stands for the empty move, since it is not in the file's alphabet.
     fn stand_in(&mut self) -> Option<String> {
         if self.epsilon.is_some() {
@@ -178,14 +201,12 @@ impl<'a> Draft<'a> {
                     .push(Diagnostic::new(note).help(format!("--epsilon '{text}' says so")));
                 return Some(text.to_owned());
             }
-            let is_lone_letter = self.sketch.declared.is_empty()
-                && matches!(text, "e" | "E")
-                && ["d", "D", "f", "F"].iter().all(|it| self.sketch.labels.find(it).is_none());
-            if (is_lone_letter || matches!(text, "$" | "&")) && self.sketch.is_used(label) {
-                let help = format!("if it is the empty move, give --epsilon '{text}'");
-                let note = Diagnostic::new(format!("the label {text:?} is taken as a symbol"));
-                self.warnings.push(note.help(help));
+            if matches!(text, "$" | "&") && self.sketch.is_used(label) {
+                self.warnings.push(caption::maybe_empty(text));
             }
+        }
+        if self.sketch.declared.is_empty() {
+            self.warnings.extend(self.sketch.lone_e());
         }
         None
     }

@@ -3,9 +3,9 @@
 use std::collections::BTreeSet;
 
 use super::draft::{Draft, cite, not_finite};
+use super::lines::items;
 use super::moves::{self, bare, words};
 use super::parts::{Field, Part, answer, is_stronger_kind, is_word};
-use super::text::items;
 use super::tree::Tree;
 use crate::automaton::{Diagnostic, Limits, Nfa, Result, braces};
 use crate::formats::ReadOptions;

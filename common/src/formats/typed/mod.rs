@@ -8,6 +8,7 @@ mod draft;
 pub(super) mod drawing;
 pub(super) mod grammar;
 pub(super) mod json;
+mod lines;
 pub(super) mod mermaid;
 mod moves;
 pub(super) mod parts;

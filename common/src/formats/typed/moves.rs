@@ -5,6 +5,7 @@
 //! | The symbol is in the arrow | `p --a--> q`, `p -(a)-> q`, `p -> a -> q` |
 //! | It is before the arrow | `δ(p,a) = {q,r}`, `p,a -> q`, `p:a>q` |
 //! | It is after the target | `p -> q : a`, `p -> q [a]`, `p -> q on a` |
+//! | Several share a part | `δ(p,a) = δ(p,b) = q`, `p: a -> q, b -> r` |
 //! | There is no arrow | `p a q`, `(p, a, q)`, `p a q r` |
 
 use crate::text::caption::split;
@@ -32,7 +33,36 @@ pub(super) fn parse(line: &str) -> Option<Vec<Move<'_>>> {
     {
         return Some(vec![Move { from, label: label.to_owned(), targets: to.to_owned() }]);
     }
-    statements(line).into_iter().map(statement).collect()
+    let separate = || statements(line).into_iter().map(statement).collect();
+    with_one_target(line).or_else(separate).or_else(|| with_one_source(line))
+}
+
+/// The transitions in `δ(p,a) = δ(p,b) = q`.
+fn with_one_target(line: &str) -> Option<Vec<Move<'_>>> {
+    let (calls, targets) = line.rsplit_once('=').filter(|(calls, _)| calls.contains('='))?;
+    let mut moves = Vec::new();
+    for call in calls.split('=') {
+        let inner = arguments(call.trim())?.strip_suffix(')')?;
+        let [from, labels @ ..] = &words(inner)[..] else { return None };
+        moves.push(build(from, labels, targets).filter(|_| !labels.is_empty())?);
+    }
+    Some(moves)
+}
+
+/// The transitions in `p: a -> q, b -> r`.
+fn with_one_source(line: &str) -> Option<Vec<Move<'_>>> {
+    let (from, all) = line.split_once(':')?;
+    let mut moves = Vec::new();
+    let mut is_in_set = false;
+    let is_gap = |letter: char| {
+        is_in_set = letter == '{' || is_in_set && letter != '}';
+        !is_in_set && ",;".contains(letter)
+    };
+    for item in all.split(is_gap) {
+        let (label, targets) = at_arrow(item.trim())?;
+        moves.push(build(from.trim(), &[label.trim()], targets)?);
+    }
+    Some(moves).filter(|moves| moves.len() > 1)
 }
 
 fn is_name(text: &str) -> bool {
@@ -195,6 +225,8 @@ mod tests {
             ("δ(p, =) = q", "p|=|q"),
             ("δ(p,a) = q, δ(p,b) = {q,r}", "p|a|q p|b|{q,r}"),
             ("p a q; q b r", "p|a|q q|b|r"),
+            ("δ(p,a) = δ(q,b) = r", "p|a|r q|b|r"),
+            ("p: a -> q, b -> {q,r}", "p|a|q p|b|{q,r}"),
         ] {
             assert_eq!(shown(line).as_deref(), Some(parts), "{line}");
         }

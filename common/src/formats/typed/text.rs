@@ -1,89 +1,18 @@
 //! A five-tuple as text: parts under headings, and transitions in lines or in a table.
 
-use std::borrow::Cow;
-
 use super::draft::{Draft, cite, not_finite};
+use super::lines::{Line, TELLING_LINES, heading, items, lines, unstopped};
 use super::moves::{self, bare, words};
 use super::parts::{Field, Part, is_stronger_kind, is_word};
 use super::unlabelled;
 use crate::automaton::{Diagnostic, Limits, Nfa, Result};
 use crate::formats::{ReadOptions, table};
 use crate::text::caption::split;
-use crate::text::maths;
-
-pub(super) struct Line<'a> {
-    pub number: usize,
-    pub text: Cow<'a, str>,
-}
-
-/// The lines that say something, without comments, bullets, emphasis and LaTeX.
-pub(super) fn lines(text: &str) -> impl Iterator<Item = Line<'_>> {
-    text.lines().zip(1..).filter_map(|(line, number)| {
-        let mut line = line.trim();
-        for bullet in ["- ", "• ", "\\item "] {
-            line = line.strip_prefix(bullet).unwrap_or(line);
-        }
-        line = line.split_once("//").map_or(line, |(code, _)| code);
-        // In `p # q`, the sign is a symbol.
-        if let Some((code, _)) = line.rsplit_once(" # ")
-            && (moves::parse(code).is_some() || heading(code).is_some())
-        {
-            line = code;
-        }
-        let is_comment = line.starts_with(['#', '%']) && heading(line).is_none();
-        let is_rule = line.chars().all(|it| "-=_|:+ ".contains(it)) || line.starts_with("```");
-        let mut text = maths::in_line(line.trim());
-        if text.contains("**") {
-            text = text.replace("**", "").into();
-        }
-        (!is_comment && !is_rule).then_some(Line { number, text })
-    })
-}
-
-/// The part that `line` opens, and the rest of the line.
-pub(super) fn heading(line: &str) -> Option<(Part, &str)> {
-    let line = line.trim_start_matches(['#', '*', ' ']);
-    let gaps = [":", "=", " is ", " are "].into_iter();
-    let first = gaps.filter_map(|gap| line.split_once(gap)).min_by_key(|(key, _)| key.len());
-    let (key, rest) = first.unwrap_or((line, ""));
-    // A key may be numbered, and may have its letter beside it: `4. Start state (q0)`.
-    let key = key.trim_start_matches(|it: char| it.is_ascii_digit() || ".) ".contains(it));
-    let worded = key.split(['(', ',']).next().filter(|word| is_word(word) && !key.contains(','));
-    let is_call = key.contains(',') || key.contains(['>', '→']);
-    let part = Part::of(key).or_else(|| Part::of(worded?)).filter(|_| !is_call)?;
-    let mut rest = rest.trim();
-    if let Some((letter, value)) = rest.split_once('=')
-        && Part::of(letter) == Some(part)
-        && !letter.contains('(')
-    {
-        rest = value.trim();
-    }
-    // `F: a -> G` is a transition from the state F, and `q0` alone is an item of a list.
-    let is_state = !is_word(key)
-        && part != Part::Transitions
-        && (first.is_none() || rest.contains(['>', '→']) || part == Part::Remark);
-    let is_letters = first.is_none() && words(key).iter().any(|word| word.chars().count() == 1);
-    let is_row = is_letters && worded.is_none();
-    (!is_state && !is_row).then_some((part, rest))
-}
-
-/// The items of a list, with or without braces.
-pub(super) fn items(list: &str) -> Vec<&str> {
-    let list = list.trim().trim_end_matches([';', ',']);
-    let list = list.strip_suffix('.').filter(|it| it.ends_with('}')).unwrap_or(list);
-    let is_none = table::is_none(list) && list != "-" || list.eq_ignore_ascii_case("none");
-    let list = list.strip_prefix(['{', '[']).map_or_else(
-        || list.strip_suffix(['}', ']']).unwrap_or(list),
-        |open| open.strip_suffix(['}', ']']).unwrap_or(open),
-    );
-    let all = split(list, |letter| letter == ',' || letter.is_whitespace());
-    all.into_iter().map(bare).filter(|item| !item.is_empty() && !is_none).collect()
-}
 
 /// Whether `text` has transitions in lines, or headings beside a table of them.
 pub(in crate::formats) fn detect(text: &str) -> bool {
     let (mut headings, mut arcs, mut others) = (0, 0, 0);
-    for line in lines(text).take(2000) {
+    for line in lines(text).take(TELLING_LINES) {
         match heading(&line.text) {
             Some((Part::Transitions, rest)) if parse_listed(rest).is_some() => arcs += 1,
             Some(_) => headings += 1,
@@ -105,12 +34,12 @@ fn is_telling(it: &moves::Move) -> bool {
 /// Whether a heading in `text` says which states start or accept.
 pub(in crate::formats) fn has_roles(text: &str) -> bool {
     let has_role = |line: Line| matches!(heading(&line.text), Some((Part::Start | Part::Accept, rest)) if !rest.is_empty());
-    lines(text).take(2000).any(has_role)
+    lines(text).take(TELLING_LINES).any(has_role)
 }
 
 /// The transitions in a line that may be part of a list in braces.
 pub(super) fn parse_listed(line: &str) -> Option<Vec<moves::Move<'_>>> {
-    let mut line = line.trim().trim_end_matches([',', ';']);
+    let mut line = unstopped(line.trim()).trim_end_matches([',', ';']);
     let balance = line.matches(['{', '[']).count().cmp(&line.matches(['}', ']']).count());
     let opens = line.strip_prefix(['{', '[']).filter(|rest| rest.trim_start().starts_with('('));
     line = opens.unwrap_or(line);
@@ -219,6 +148,7 @@ impl<'b> Reader<'_, 'b> {
                 *section = is_open.then_some(part);
                 self.lists.push((part, rest, number));
             }
+            None if !is_in_body && is_title(text) => *section = None,
             None => {
                 match section.filter(|_| !text.contains(['>', '→', '=', '(']) || text.len() < 4) {
                     Some(part) => self.lists.push((part, text, number)),
@@ -253,6 +183,16 @@ fn tuple(line: &str) -> Option<Vec<&str>> {
     let function = all.iter().position(is_function).filter(|_| all.len() == 5)?;
     all.remove(function);
     Some(all)
+}
+
+/// Whether `line` names the exercise, as `Homework 2, Problem 1(b)` does.
+fn is_title(line: &str) -> bool {
+    const TITLES: [&str; 6] = ["homework", "assignment", "problem", "exercise", "question", "task"];
+    let Some((word, rest)) = line.split_once(' ') else { return false };
+    TITLES.iter().any(|title| word.eq_ignore_ascii_case(title))
+        && rest.starts_with(|it: char| it.is_ascii_digit() || it == '#')
+        && rest.split_whitespace().count() != 2
+        && !rest.contains(['>', '→', '='])
 }
 
 fn is_short(word: &str) -> bool {

@@ -6,8 +6,9 @@
 use hashbrown::HashSet;
 
 use super::draft::cite;
+use super::lines::items;
 use super::parts::Part;
-use super::text::{List, items, parse_listed};
+use super::text::{List, parse_listed};
 use crate::automaton::Diagnostic;
 use crate::formats::ReadOptions;
 

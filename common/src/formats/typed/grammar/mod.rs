@@ -2,8 +2,10 @@
 
 mod build;
 mod read;
+mod rows;
 mod write;
 
 pub(in crate::formats) use build::{Item, Rule, build};
-pub(in crate::formats) use read::{detect, read};
+pub(in crate::formats) use read::read;
+pub(in crate::formats) use rows::detect;
 pub(in crate::formats) use write::write;

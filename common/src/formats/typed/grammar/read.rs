@@ -3,8 +3,8 @@
 use hashbrown::HashSet;
 
 use super::super::draft::cite;
-use super::super::parts::Part;
-use super::super::text::{Line, heading, items, lines};
+use super::super::lines::{Line, lines};
+use super::rows::{Row, rows};
 use super::{Item, Rule, build};
 use crate::automaton::{Diagnostic, Limits, Nfa, Result, Unit};
 use crate::formats::ReadOptions;
@@ -13,43 +13,19 @@ use crate::formats::spelling::stated_unit;
 use crate::text::caption::is_epsilon;
 use crate::text::codes::leading_code;
 
-const ARROWS: [&str; 7] = ["::=", "-->", "->", "=>", "→", "⟶", "⇒"];
-
 /// This bounds the search for the longest name at each place.
 const LONGEST_NAME: usize = 40;
 
-/// The two sides of the rules in `line`. The left is empty if they go on from the line before.
-fn sides(line: &str) -> Option<(&str, &str)> {
-    if let Some(more) = line.strip_prefix('|') {
-        return Some(("", more));
-    }
-    let cuts = ARROWS.iter().filter_map(|arrow| line.split_once(arrow));
-    let (left, right) = cuts.min_by_key(|(left, _)| left.len())?;
-    let left = left.trim();
-    let is_bracketed = left.starts_with('<') && left.ends_with('>');
-    let is_name = left.starts_with(char::is_alphabetic)
-        && left.chars().all(|it| it.is_alphanumeric() || "_'′".contains(it));
-    (is_bracketed || is_name).then_some((left, right))
-}
+/// What some write for the empty word, and others for terminals.
+const STAND_INS: [&str; 14] =
+    ["e", "$", "&", "#", "^", "_", "@", "∈", "Є", "є", "∊", "empty", "null", "nil"];
 
-/// Whether a line says something about the grammar that its rules say too.
-fn is_preamble(line: &str) -> bool {
-    let key = line.split([':', '=']).next().unwrap_or_default().trim();
-    let is_letter = ["G", "V", "N", "T", "P", "R", "unit"].contains(&key);
-    let part = heading(line).map(|(part, _)| part);
-    (is_letter || part.is_some_and(|it| it != Part::Accept) || line == "}") && sides(line).is_none()
-}
+/// What some write in place of `|`.
+const CHOICES: [&str; 3] = ["/", "or", "+"];
 
-pub(in crate::formats) fn detect(text: &str) -> bool {
-    let (mut has_rule, mut has_choice, mut has_label) = (false, false, false);
-    for Line { text, .. } in lines(text).take(2000).filter(|line| !is_preamble(&line.text)) {
-        let Some((left, right)) = sides(&text) else { return false };
-        has_rule |= !left.is_empty();
-        has_choice |= right.contains(['|', '\'', '"']);
-        has_label |= [":", " on ", " [", "->", "→", ","].iter().any(|gap| right.contains(gap));
-    }
-    has_rule && (has_choice || !has_label)
-}
+/// Without quotes, these are more often punctuation than terminals.
+const SIGNS: &str = ".,;/(…";
+const SIGNS_HELP: &str = "put | between alternatives, // before a remark, and a terminal in quotes";
 
 pub(in crate::formats) fn read(
     text: &str,
@@ -58,36 +34,36 @@ pub(in crate::formats) fn read(
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<Nfa> {
     let all: Vec<Line> = lines(text).collect();
-    let (mut rows, mut start) = (Vec::<(&str, &str, usize)>::new(), None);
-    for Line { text, number } in &all {
-        match (sides(text), rows.last()) {
-            (Some(("", right)), Some(&(left, ..))) => rows.push((left, right, *number)),
-            (Some((left, right)), _) if !left.is_empty() => rows.push((left, right, *number)),
-            _ if is_preamble(text) && !ARROWS.iter().any(|arrow| text.contains(arrow)) => {
-                if let Some((Part::Start, name)) = heading(text) {
-                    start = items(name).first().copied();
-                }
-            }
-            _ => {
-                return Diagnostic::new(format!("{} is not a rule", cite(text)))
-                    .on_line(*number)
-                    .help("write each variable's rules in a line of their own, as S -> aS | b")
-                    .fail();
-            }
-        }
+    let (rows, start) = rows(&all)?;
+    if let (None, Some(first)) = (start, rows.first())
+        && options.start.is_empty()
+        && !first.left.starts_with('S')
+        && rows.iter().any(|row| row.left == "S")
+    {
+        let note =
+            format!("the start is {}, which has the first rule, and not S", cite(first.left));
+        warnings.push(Diagnostic::new(note).help("name the start in a line such as `start: S`"));
     }
     let unit = options.unit.or_else(|| stated_unit(text));
-    let variables: HashSet<&str> = rows.iter().map(|row| row.0).collect();
-    let mut reader =
-        Reader { variables: &variables, options, has_words: unit == Some(Unit::Symbol), warnings };
+    let variables: HashSet<&str> = rows.iter().map(|row| row.left).collect();
+    let mut reader = Reader {
+        variables: &variables,
+        options,
+        has_words: unit == Some(Unit::Symbol),
+        has_bars: rows.iter().any(|row| row.right.contains('|')),
+        doubted: HashSet::new(),
+        warnings,
+    };
     let mut rules = Vec::new();
-    for (left, right, line) in rows {
+    for Row { left, right, line } in rows {
         reader.check_left(left, line)?;
         for right in reader.alternatives(right, line) {
             rules.push(Rule { left: unbracketed(left).to_owned(), right, line });
         }
     }
+    let has_signs = !reader.doubted.is_empty();
     build(&rules, start.map(unbracketed), Sketch::new(unit), options, limits, warnings)
+        .map_err(|error| if has_signs { error.map(|it| it.help(SIGNS_HELP)) } else { error })
 }
 
 fn unbracketed(name: &str) -> &str {
@@ -98,10 +74,19 @@ struct Reader<'a> {
     variables: &'a HashSet<&'a str>,
     options: &'a ReadOptions,
     has_words: bool,
+    has_bars: bool,
+    /// The warnings so far, since each is given once.
+    doubted: HashSet<String>,
     warnings: &'a mut Vec<Diagnostic>,
 }
 
 impl Reader<'_> {
+    fn doubt(&mut self, note: String, help: &str, line: usize) {
+        if self.doubted.insert(note.clone()) {
+            self.warnings.push(Diagnostic::new(note).on_line(line).help(help));
+        }
+    }
+
     /// `aB` on the left is a terminal and a variable, if `B` has rules.
     fn check_left(&self, left: &str, line: usize) -> Result<()> {
         let is_variable = |letter: char| self.variables.contains(&*letter.to_string());
@@ -127,6 +112,10 @@ impl Reader<'_> {
             let last = all.len() - 1;
             match (first, &mut all[last]) {
                 ('|', _) => all.push(Some(Vec::new())),
+                (_, Some(items)) if !items.is_empty() && self.is_choice(word, rest) => {
+                    self.doubt(format!("{word:?} is taken as |"), SIGNS_HELP, line);
+                    all.push(Some(Vec::new()));
+                }
                 (_, right) if word == "∅" => *right = None,
                 (' ' | '\t', _) | (_, None) => {}
                 (_, Some(items)) => length = self.word(rest, word, items, line),
@@ -134,6 +123,11 @@ impl Reader<'_> {
             rest = &rest[length..];
         }
         all
+    }
+
+    /// Whether `word`, which `rest` begins with, parts alternatives in a grammar that has no `|`.
+    fn is_choice(&self, word: &str, rest: &str) -> bool {
+        !self.has_bars && !self.has_words && CHOICES.contains(&word) && rest != word
     }
 
     /// Adds the items in `word`, which `rest` begins with. Returns their length, which a quoted
@@ -144,14 +138,13 @@ impl Reader<'_> {
         if is_empty && !self.variables.contains(word) {
             return word.len();
         }
-        if matches!(word, "e" | "$" | "&" | "#" | "^" | "_" | "@")
+        if STAND_INS.contains(&word)
             && items.is_empty()
             && self.options.epsilon.is_none()
-            && !rest[1..].trim_start().starts_with(|it| it != '|')
+            && !rest[word.len()..].trim_start().starts_with(|it| it != '|')
         {
-            let note = Diagnostic::new(format!("{word:?} is taken as a terminal")).on_line(line);
-            self.warnings
-                .push(note.help(format!("if it is the empty word, give --epsilon '{word}'")));
+            let help = format!("if it is the empty word, give --epsilon '{word}'");
+            self.doubt(format!("{word:?} is not taken as the empty word"), &help, line);
         }
         let mut at = 0;
         while let Some(first) = word.get(at..).and_then(|it| it.chars().next()) {
@@ -185,6 +178,9 @@ impl Reader<'_> {
                     word.len() - at
                 }
                 _ => {
+                    if SIGNS.contains(first) {
+                        self.doubt(format!("\"{first}\" is taken as a terminal"), SIGNS_HELP, line);
+                    }
                     let item =
                         if first.is_ascii_uppercase() { Item::Variable } else { Item::Terminal };
                     items.push(item(first.into()));

@@ -1,0 +1,123 @@
+//! The lines of a typed text, their headings and their lists.
+
+use std::borrow::Cow;
+
+use super::moves::{self, bare, words};
+use super::parts::{Part, is_word};
+use crate::formats::table;
+use crate::text::caption::split;
+use crate::text::maths;
+
+/// So many lines tell what kind of text a file is.
+pub(super) const TELLING_LINES: usize = 2000;
+
+pub(super) struct Line<'a> {
+    pub number: usize,
+    pub text: Cow<'a, str>,
+}
+
+/// The lines that say something, without comments, bullets, emphasis and LaTeX.
+pub(super) fn lines(text: &str) -> impl Iterator<Item = Line<'_>> {
+    let loses_subscript = |line: &str| line.contains('_') && !maths::in_line(line).contains('_');
+    let has_subscripts = text.lines().take(TELLING_LINES).any(loses_subscript);
+    text.lines().zip(1..).filter_map(move |(line, number)| {
+        let mut line = line.trim();
+        for bullet in ["- ", "• ", "\\item "] {
+            line = line.strip_prefix(bullet).unwrap_or(line);
+        }
+        line = line.split_once("//").map_or(line, |(code, _)| code);
+        // In `p # q`, the sign is a symbol.
+        if let Some((code, _)) = line.rsplit_once(" # ")
+            && (moves::parse(code).is_some() || heading(code).is_some())
+        {
+            line = code;
+        }
+        let is_comment = line.starts_with(['#', '%']) && heading(line).is_none();
+        let is_rule = line.chars().all(|it| "-=_|:+ ".contains(it)) || line.starts_with("```");
+        let mut text = maths::in_line(line.trim());
+        if text.contains("**") {
+            text = text.replace("**", "").into();
+        }
+        // `q_0` must be the same state inside a formula and outside.
+        if has_subscripts && text.contains('_') {
+            text = maths::without_subscripts(&text).into();
+        }
+        (!is_comment && !is_rule).then_some(Line { number, text })
+    })
+}
+
+/// `line` without a number such as `1.` or `(2)` in front.
+pub(super) fn unnumbered(line: &str) -> &str {
+    let digits = line.strip_prefix('(').unwrap_or(line);
+    let after = digits.trim_start_matches(|it: char| it.is_ascii_digit());
+    let rest = after.strip_prefix(". ").or(after.strip_prefix(") "));
+    rest.filter(|_| after.len() < digits.len()).map_or(line, str::trim_start)
+}
+
+/// `text` without the full stop of a sentence. After a blank or a comma, a dot is a symbol.
+pub(super) fn unstopped(text: &str) -> &str {
+    let ends_word = |it: char| it.is_alphanumeric() || "})∅".contains(it);
+    text.strip_suffix('.').filter(|rest| rest.ends_with(ends_word)).unwrap_or(text)
+}
+
+/// The role and the states in a sentence such as `q1 is the start state, and`.
+fn role_in_sentence(line: &str) -> Option<(Part, &str)> {
+    let line = unstopped(unnumbered(line));
+    let line = line.strip_suffix(" and").unwrap_or(line).trim_end_matches(',');
+    let verbs = [" is the ", " is a ", " is an ", " are the "];
+    let (states, role) = verbs.iter().find_map(|verb| line.split_once(verb))?;
+    let is_list = states.starts_with('{') || !states.replace(", ", ",").contains([' ', '=', ':']);
+    // In `F is the set of final states`, the letter is not a state.
+    let is_definition = role.contains("set of") && !states.starts_with('{');
+    Some((Part::role(role)?, states)).filter(|_| is_list && !is_definition)
+}
+
+/// Words that only lead on to the transitions, as in `δ is described as`.
+const LEADS: [&str; 6] = ["described", "given", "defined", "shown", "as follows", "the following"];
+
+/// The part that `line` opens, and the rest of the line.
+pub(super) fn heading(line: &str) -> Option<(Part, &str)> {
+    let line = line.trim_start_matches(['#', '*', ' ']);
+    if let Some(role) = role_in_sentence(line) {
+        return Some(role);
+    }
+    let gaps = [":", "=", " is ", " are "].into_iter();
+    let first = gaps.filter_map(|gap| line.split_once(gap)).min_by_key(|(key, _)| key.len());
+    let (key, rest) = first.unwrap_or((line, ""));
+    // A key may be numbered, and may have its letter beside it: `4. Start state (q0)`.
+    let key = key.trim_start_matches(|it: char| it.is_ascii_digit() || ".) ".contains(it));
+    let worded = key.split(['(', ',']).next().filter(|word| is_word(word) && !key.contains(','));
+    let is_call = key.contains(',') || key.contains(['>', '→']);
+    let part = Part::of(key).or_else(|| Part::of(worded?)).filter(|_| !is_call)?;
+    let mut rest = rest.trim();
+    if let Some((letter, value)) = rest.split_once('=')
+        && Part::of(letter) == Some(part)
+        && !letter.contains('(')
+    {
+        rest = value.trim();
+    }
+    let leads_on = LEADS.iter().any(|lead| rest.starts_with(lead));
+    if part == Part::Transitions && leads_on && !rest.contains(['=', '>', '→']) {
+        rest = "";
+    }
+    // `F: a -> G` is a transition from the state F, and `q0` alone is an item of a list.
+    let is_state = !is_word(key)
+        && part != Part::Transitions
+        && (first.is_none() || rest.contains(['>', '→']) || part == Part::Remark);
+    let is_letters = first.is_none() && words(key).iter().any(|word| word.chars().count() == 1);
+    let is_row = is_letters && worded.is_none();
+    (!is_state && !is_row).then_some((part, rest))
+}
+
+/// The items of a list, with or without braces.
+pub(super) fn items(list: &str) -> Vec<&str> {
+    let list = list.trim().trim_end_matches([';', ',']);
+    let list = unstopped(list);
+    let is_none = table::is_none(list) && list != "-" || list.eq_ignore_ascii_case("none");
+    let list = list.strip_prefix(['{', '[']).map_or_else(
+        || list.strip_suffix(['}', ']']).unwrap_or(list),
+        |open| open.strip_suffix(['}', ']']).unwrap_or(open),
+    );
+    let all = split(list, |letter| letter == ',' || letter.is_whitespace());
+    all.into_iter().map(bare).filter(|item| !item.is_empty() && !is_none).collect()
+}
