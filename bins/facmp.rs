@@ -62,6 +62,10 @@ fn main() -> std::process::ExitCode {
 
 fn run(args: Args, filter: &Filter) -> Result<Status> {
     let automata = args.operands.read(filter, "a comparison", 2, false)?;
+    if automata.iter().all(|it| it.is_scanner()) && !args.quiet {
+        let note = Diagnostic::new("only the words are compared, and not which rule takes each");
+        filter.warn(&note.help("`fasim --which` shows the rule for a word"));
+    }
     let compare = |limits: &Limits| Comparison::new(&automata[0], &automata[1], limits);
     let mut comparison = compare(&filter.limits)?;
     // The answer is yes if there is no word of these kinds.

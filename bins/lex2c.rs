@@ -4,9 +4,9 @@ use std::path::Path;
 
 use clap::{Arg, ArgAction, ArgMatches, Command, FromArgMatches, Parser};
 use statepipe::{Filter, Source, Status};
-use statepipe_common::Result;
 use statepipe_common::codegen::lex::{Request, write};
 use statepipe_common::lex::FUNCTIONS;
+use statepipe_common::{Diagnostic, Result};
 
 const EXAMPLES: &str = r#"Examples:
   printf '%%option main\n%%%%\n[0-9]+ printf("<%%s>", yytext);\n' > mark.l
@@ -21,8 +21,8 @@ const EXAMPLES: &str = r#"Examples:
 #[command(name = "lex2c", after_help = EXAMPLES, infer_long_args = true)]
 struct Args {
     /// The lex file; - is standard input
-    #[arg(default_value = "-", value_hint = clap::ValueHint::FilePath)]
-    file: Source,
+    #[arg(value_name = "FILE", default_value = "-", value_hint = clap::ValueHint::FilePath)]
+    files: Vec<Source>,
 
     /// Define a macro at the top of the scanner
     #[arg(short = 'D', value_name = "NAME[=TEXT]")]
@@ -60,16 +60,31 @@ const FLAGS: [(Option<char>, &str, &str); 23] = [
 ];
 
 /// More of them, each also with `no` in front.
-const SWITCHES: &str = "align always-interactive array ansi-definitions ansi-prototypes ecs hex main meta-ecs \
-    never-interactive pointer read reject stack stdinit unistd yymore yywrap";
+const SWITCHES: &str = "align always-interactive array ansi-definitions ansi-prototypes caseful caseless \
+    case-sensitive ecs hex main meta-ecs never-interactive pointer read reject stack stdinit unistd \
+    yymore yywrap";
+
+/// The opposites of some in [`FLAGS`].
+const OPPOSITES: [&str; 9] = [
+    "default",
+    "line",
+    "warn",
+    "nodebug",
+    "nointeractive",
+    "noreentrant",
+    "nostdout",
+    "noverbose",
+    "noyylineno",
+];
 
 /// The other letters of `-Cem` and its kin, and two that POSIX keeps for old scripts.
 const IDLE: [&str; 7] = ["C", "a", "e", "m", "r", "c", "n"];
 
-const VALUES: [(Option<char>, &str, &str, &str); 6] = [
+const VALUES: [(Option<char>, &str, &str, &str); 7] = [
     (Some('P'), "prefix", "NAME", "Begin the external names with NAME, and not with yy"),
     (None, "header-file", "FILE", "Write the declarations to FILE too"),
     (None, "outfile", "FILE", ""),
+    (None, "extra-type", "TYPE", ""),
     (None, "backup-file", "FILE", ""),
     (None, "tables-file", "FILE", ""),
     (None, "yyclass", "NAME", ""),
@@ -89,14 +104,9 @@ fn option_flags() -> Vec<Arg> {
     for (short, name, help) in FLAGS {
         flags.push(flag(name.to_owned()).short(short).help(help).hide(help.is_empty()));
     }
-    flags.extend(SWITCHES.split_whitespace().map(|name| flag(name.to_owned())));
-    flags.extend(
-        SWITCHES
-            .split_whitespace()
-            .chain(FUNCTIONS)
-            .chain(["yylineno"])
-            .map(|name| flag(format!("no{name}"))),
-    );
+    flags.extend(SWITCHES.split_whitespace().chain(OPPOSITES).map(|name| flag(name.to_owned())));
+    flags
+        .extend(SWITCHES.split_whitespace().chain(FUNCTIONS).map(|name| flag(format!("no{name}"))));
     flags
 }
 
@@ -141,15 +151,19 @@ fn main() -> std::process::ExitCode {
 }
 
 fn run(args: Args, filter: &Filter) -> Result<Status> {
-    let (source, output) = (args.file.name(), filter.output_path().map(Path::to_string_lossy));
+    let [file] = &args.files[..] else {
+        let note = Diagnostic::new("only one lex file is read");
+        return note.help("join them, as in `cat a.l b.l | lex2c`").fail();
+    };
+    let (source, output) = (file.name(), filter.output_path().map(Path::to_string_lossy));
     let mut options: Vec<_> =
         args.options.0.iter().map(|(name, value)| (name.as_str(), value.as_deref())).collect();
     if let Some(path) = &output {
         options.push(("outfile", Some(path)));
     }
     let request = Request { source: &source, options, macros: &args.macros };
-    let scanner = filter
-        .parse_lex(&args.file, |text, warnings| write(text, &request, &filter.limits, warnings))?;
+    let scanner =
+        filter.parse_lex(file, |text, warnings| write(text, &request, &filter.limits, warnings))?;
     if let Some(summary) = &scanner.summary {
         eprintln!("{summary}");
     }

@@ -69,7 +69,7 @@ fn main() -> std::process::ExitCode {
 }
 
 fn run(mut args: Args, filter: &Filter) -> Result<Status> {
-    let mut options = args.reading.options();
+    let mut options = args.reading.options()?;
     options.construction = match args.construction {
         ConstructionName::Thompson => Construction::Thompson,
         ConstructionName::Linked => Construction::Linked,
@@ -146,6 +146,11 @@ fn pattern_file(text: &str, options: &Options, warnings: &mut Vec<Diagnostic>) -
                 .on_line(index + 1)
                 .help("remove it, unless the empty word is to be accepted"),
         );
+    }
+    let is_verbose = options.flags.contains('x') || text.lines().next() == Some("(?x)");
+    if is_verbose && text.lines().nth(1).is_some() {
+        let note = Diagnostic::new("each line is a pattern of its own, under the flag x too");
+        warnings.push(note.help(r#"give one pattern of several lines as "$(cat FILE)""#));
     }
     let keeps_blanks =
         !matches!(options.syntax, Syntax::Textbook | Syntax::Jflap) && options.unit != Unit::Symbol;

@@ -52,7 +52,7 @@ struct Args {
     invert: bool,
 
     /// Print the first rule that takes each word, in place of accept (see re2nfa --rules)
-    #[arg(long, conflicts_with_all = ["count", "trace", "scan"])]
+    #[arg(long, conflicts_with_all = ["count", "invert", "trace", "scan"])]
     which: bool,
 
     /// Print the number of each line before it

@@ -19,7 +19,7 @@ pub fn run(automaton: &Automaton, args: &Args, filter: &Filter) -> Result<Status
     (options.which, options.number) = (args.which, args.line_number);
     if args.which && !automaton.is_scanner() {
         return Diagnostic::new("--which needs an automaton with rules")
-            .help("make it with re2nfa --rules")
+            .help("make it with re2nfa --rules; nfa2dfa and dfamin keep the rules, and most of faop does not")
             .fail();
     }
     options.print = match selects {

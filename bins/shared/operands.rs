@@ -72,7 +72,7 @@ impl Operands {
         match operand {
             Operand::Pattern(text) => filter.warning(|warnings| {
                 let patterns = [Pattern::new(text).within("-e")];
-                compile(&patterns, &self.reading.options(), &filter.limits, warnings)
+                compile(&patterns, &self.reading.options()?, &filter.limits, warnings)
             }),
             Operand::File(source) => {
                 let nfa = filter.read(source)?.into_nfa();

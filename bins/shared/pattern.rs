@@ -1,15 +1,15 @@
 //! The flags that say how a pattern is read.
 
 use clap::{Args, ValueEnum};
-use statepipe_common::Unit;
 use statepipe_common::regex::{Options, Syntax};
+use statepipe_common::{Diagnostic, Result, Unit};
 
 #[derive(Args)]
 #[command(next_help_heading = "Patterns")]
 pub struct PatternFlags {
     /// How patterns are written
     #[arg(long, default_value = "regex")]
-    syntax: SyntaxName,
+    syntax: Vec<SyntaxName>,
 
     /// Take patterns as literal strings
     #[arg(short = 'F', long, conflicts_with = "syntax")]
@@ -21,7 +21,7 @@ pub struct PatternFlags {
 
     /// The flags of the pattern, as its language spells them: imsx, imsu...
     #[arg(long, value_name = "LETTERS")]
-    flags: Option<String>,
+    flags: Vec<String>,
 
     /// Keep \d, \w, \s, \b and -i to ASCII
     #[arg(long)]
@@ -52,7 +52,7 @@ pub struct PatternFlags {
     max_depth: u32,
 }
 
-#[derive(Clone, Copy, ValueEnum)]
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
 enum SyntaxName {
     /// That of Rust's regex crate
     Regex,
@@ -65,12 +65,15 @@ enum SyntaxName {
     /// Python's re
     Python,
     /// JavaScript's RegExp
+    #[value(alias = "js")]
     Javascript,
     /// PCRE2, as in PHP and grep -P
+    #[value(alias = "php")]
     Pcre,
     /// java.util.regex
     Java,
     /// RE2, and Go's regexp
+    #[value(alias = "go")]
     Re2,
     /// POSIX extended expressions, as for grep -E
     Ere,
@@ -78,7 +81,7 @@ enum SyntaxName {
     Bre,
 }
 
-fn definition(text: &str) -> Result<(String, String), &'static str> {
+fn definition(text: &str) -> std::result::Result<(String, String), &'static str> {
     let is_name = |name: &str| {
         name.starts_with(|first: char| first.is_alphabetic() || first == '_')
             && name.chars().all(|letter| letter.is_alphanumeric() || "_-".contains(letter))
@@ -91,12 +94,28 @@ fn definition(text: &str) -> Result<(String, String), &'static str> {
 impl PatternFlags {
     /// Whether a flag is set that would change a language, but that a stored automaton is past.
     pub(crate) fn needs_pattern(&self) -> bool {
-        self.ignore_case || self.search || self.ascii || self.flags.is_some()
+        self.ignore_case || self.search || self.ascii || !self.flags.is_empty()
     }
 
-    pub fn options(&self) -> Options {
+    /// A later `--syntax` replaces an earlier one. Two engines, though, are meant for two patterns.
+    fn syntax(&self) -> Result<SyntaxName> {
+        use SyntaxName::{Glob, Jflap, Regex, Textbook};
+        let last = self.syntax.last().copied().unwrap_or(Regex);
+        let has_engine =
+            self.syntax.iter().any(|it| !matches!(it, Regex | Textbook | Jflap | Glob));
+        if has_engine && self.syntax.iter().any(|&other| other != last) {
+            return Diagnostic::new("--syntax holds for all the patterns, and is given two values")
+                .help(
+                    "compile a pattern in a syntax of its own with <(re2nfa --syntax NAME PATTERN)",
+                )
+                .fail();
+        }
+        Ok(last)
+    }
+
+    pub fn options(&self) -> Result<Options> {
         let mut options = Options::default();
-        options.syntax = match self.syntax {
+        options.syntax = match self.syntax()? {
             _ if self.fixed_strings => Syntax::Literal,
             SyntaxName::Regex => Syntax::Regex,
             SyntaxName::Textbook => Syntax::Textbook,
@@ -116,12 +135,16 @@ impl PatternFlags {
             _ => Unit::Char,
         };
         options.ignore_case = self.ignore_case;
-        options.flags = self.flags.clone().unwrap_or_default();
+        options.flags = self.flags.concat();
+        // Python writes `re.I | re.S` for `(?is)`.
+        if options.syntax == Syntax::Python {
+            options.flags = options.flags.replace("re.", "").replace(['|', ' '], "").to_lowercase();
+        }
         options.ascii = self.ascii;
         options.search = self.search;
         options.alphabet.clone_from(&self.alphabet);
         options.definitions.clone_from(&self.define);
         options.max_depth = self.max_depth;
-        options
+        Ok(options)
     }
 }

@@ -70,3 +70,22 @@ fn alternatives_that_run_side_by_side_come_back_apart() {
     let back = Shell::new().out(r"re2nfa '[\d ]+|[a-f0-9]{64}' | nfa2dfa | dfamin | dfa2re");
     assert!(back.len() < 60, "{back}");
 }
+
+#[test]
+fn no_syntax_or_flag_is_dropped_in_silence() {
+    let shell = Shell::new();
+    shell.says(r"facmp --syntax python -e '\d' --syntax javascript -e '\d'", 2, &["<(re2nfa"]);
+    shell.out("facmp --syntax glob --syntax textbook -e 'a b' -e ab");
+    for flags in ["--flags i --flags s", "--flags 're.I | re.S'"] {
+        shell.out(&format!(r"re2nfa --syntax python {flags} a. | facmp - -e '[aA][\s\S]'"));
+    }
+}
+
+#[test]
+fn what_came_along_with_a_pasted_pattern_gets_a_warning() {
+    let shell = Shell::new();
+    shell.says("re2nfa --syntax pcre '#^ab+$#i'", 0, &["delimiters"]);
+    shell.says(r#"re2nfa --syntax python 'r"\d+"'"#, 0, &["the quotes"]);
+    shell.says(r"printf 'a+ # some\nb\n' | re2nfa --syntax python --flags x", 0, &["each line"]);
+    shell.says("re2nfa --rules a a+ -o a; re2nfa --rules a+ a | facmp a -", 0, &["not which rule"]);
+}

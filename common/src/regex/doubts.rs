@@ -15,6 +15,8 @@ type Doubt = (&'static str, &'static str, &'static str);
 
 const NO_WORDS: &str = "write ∅ for the empty language";
 const NO_LETTERS: &str = "write ε for the empty word";
+const DELIMITERS: &str =
+    "if they only enclose it, leave them out, and give the letters after them to --flags";
 const UNION: &str = "write ∪ or | for union, or give --syntax jflap; ^+ is always a repeat";
 
 const IN_TEXTBOOKS: [Doubt; 9] = [
@@ -52,6 +54,10 @@ fn bare_places(text: &str) -> impl Iterator<Item = usize> {
     std::iter::successors(Some(0), next).take_while(|&at| at < text.len())
 }
 
+fn begins_operand(letter: char) -> bool {
+    letter.is_alphanumeric() || letter == '('
+}
+
 /// What is doubtful about the place `at` of a pattern in the textbook or the JFLAP syntax.
 fn in_textbook(text: &str, at: usize, has_union: bool, options: &Options) -> Option<Doubt> {
     let (before, rest) = text.split_at(at);
@@ -60,7 +66,7 @@ fn in_textbook(text: &str, at: usize, has_union: bool, options: &Options) -> Opt
     let next = after.trim_start().chars().next();
     let is_jflap = options.syntax == Syntax::Jflap;
     let is_raised = before.ends_with('^') || before.ends_with("^{");
-    let is_between = after.starts_with(|it: char| it.is_alphanumeric() || it == '(') && !has_union
+    let is_between = after.starts_with(begins_operand) && !has_union
         || before.ends_with(' ') && after.starts_with(' ');
     match first {
         '+' if is_raised => None,
@@ -70,7 +76,7 @@ fn in_textbook(text: &str, at: usize, has_union: bool, options: &Options) -> Opt
             "write ^+ for a repeat, and ! for the empty word",
         )),
         '+' => is_between.then_some(("+", "+ is read as a repeat, not as union", UNION)),
-        '.' if is_jflap => {
+        '.' if is_jflap || textbook::ends_operand(before) && next.is_some_and(begins_operand) => {
             Some((".", ". is read as any symbol, not as concatenation", "leave it out"))
         }
         '^' if !textbook::ends_operand(before) => None,
@@ -118,16 +124,32 @@ pub(super) fn doubt(pattern: &Pattern, options: &Options) -> Option<Diagnostic> 
                 ),
             ))
         }
-        Syntax::JavaScript | Syntax::Pcre => {
-            let (body, flags) = text.strip_prefix('/')?.rsplit_once('/')?;
-            let is_literal = !body.is_empty()
-                && flags.chars().all(|letter| "dgimsuvxy".contains(letter))
-                && flags.len() <= 4;
-            let help = "if they only enclose it, leave them out, and give the letters after them to --flags";
-            is_literal.then(|| point(0, ("/", "the slashes are read as part of the pattern", help)))
+        Syntax::JavaScript | Syntax::Pcre if is_delimited(text, '/') => {
+            Some(point(0, ("/", "the slashes are read as part of the pattern", DELIMITERS)))
         }
+        Syntax::Pcre if ['#', '~'].into_iter().any(|sign| is_delimited(text, sign)) => {
+            Some(point(0, ("#", "PHP's delimiters are read as part of the pattern", DELIMITERS)))
+        }
+        Syntax::Python if is_raw_string(text) => Some(point(
+            0,
+            ("r", "the r and the quotes are read as part of the pattern", "leave them out"),
+        )),
         _ => None,
     }
+}
+
+/// Whether `text` stands between two of `sign`, perhaps with flags after them.
+fn is_delimited(text: &str, sign: char) -> bool {
+    let parts = text.strip_prefix(sign).and_then(|rest| rest.rsplit_once(sign));
+    parts.is_some_and(|(body, flags)| {
+        !body.is_empty() && flags.len() <= 4 && flags.chars().all(|it| "dgimsuvxy".contains(it))
+    })
+}
+
+fn is_raw_string(text: &str) -> bool {
+    let is_within =
+        |rest: &str, quote| rest.len() > 2 && rest.starts_with(quote) && rest.ends_with(quote);
+    text.strip_prefix('r').is_some_and(|rest| is_within(rest, '\'') || is_within(rest, '"'))
 }
 
 fn in_regex(text: &str, options: &Options) -> Option<(usize, Doubt)> {
