@@ -99,7 +99,7 @@ fn text_comes_with_many_headings_and_arrows() {
 #[test]
 fn tables_come_with_markup_and_words_for_roles() {
     all_give_the_language(&[
-        "State,Input a,Input b\n->p,p,q\n*q,,\n",
+        "State,Input\u{a0}a,Input b\n->p,p,q\n*q,,\n",
         "State      Input a  Input b\np (start)  p        q\nq (final)  -        -\n",
         "State;a;b;Start;Final\np;p;q;x;\nq;;;;x\n",
         "| | Next state on a | input = b |\n|-|-|-|\n| _p_ (initial) | p | q |\n| __q__ (accepting) | - | - |\n",
@@ -111,6 +111,7 @@ fn tables_come_with_markup_and_words_for_roles() {
 fn grammars_and_drawings_come_in_many_styles() {
     all_give_the_language(&[
         "S -> aS | b",
+        "S\u{a0}->\u{a0}a\u{a0}S | b",
         "1. S -> aS\n2. S -> b\n",
         "S -> aS | bA, A -> ε\n",
         "G = ({S,A}, {a,b}, P, S)\nP = { A -> b,\n      S -> aS | A }\n",
@@ -206,6 +207,7 @@ fn what_is_no_finite_automaton_or_is_not_understood_is_refused() {
             "unknown",
         ),
         (r#"{"start": "p", "final": ["p"], "transitions": {"p": {"a": "p",}}}"#, "comma"),
+        ("// mine\n{\"q0\": \"p\", \"F\": [], \"delta\": {}}", "something in front"),
         ("3 2\n0 1\n1 2\n2 2\n", "unknown"),
         ("These are just some words,\nand they go on for a while here.\n", "unknown"),
     ] {

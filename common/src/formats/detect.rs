@@ -98,13 +98,14 @@ impl Format {
 
 /// Says that `text` is not the `wanted` format, and which filter reads it.
 pub fn wrong_kind(text: &str, wanted: &str) -> Diagnostic {
+    let has_json = |format| format == Some(Format::Json) || text.contains("\"transitions\"");
     let (what, help) = match Format::detect(text) {
         _ if text.trim().is_empty() => return Diagnostic::new("the input is empty"),
         _ if is_dot(text) => ("a DOT file", "read it with dot2fa"),
         _ if text.starts_with("%%") || text.contains("\n%%") => {
             ("a lex file", "read it with lex2nfa")
         }
-        _ if !text.trim_start().starts_with('{') && text.contains("\"transitions\"") => (
+        format if !text.trim_start().starts_with('{') && has_json(format) => (
             "JSON with something in front",
             "remove all that stands before its {; JSON has no comments",
         ),

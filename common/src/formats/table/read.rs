@@ -102,7 +102,7 @@ pub(super) fn heading(cell: &str) -> Result<&str> {
     let mut label = applied.unwrap_or(cell);
     while let Some(rest) = LEADS.iter().find_map(|lead| {
         let (front, rest) = label.split_at_checked(lead.len())?;
-        let rest = rest.strip_prefix([' ', '=', ':'])?.trim_start();
+        let rest = rest.strip_prefix([' ', '\u{a0}', '=', ':'])?.trim_start();
         let rest = rest.strip_prefix(['=', ':']).filter(|it| !it.is_empty()).unwrap_or(rest).trim();
         (front.eq_ignore_ascii_case(lead) && !rest.is_empty()).then_some(rest)
     }) {

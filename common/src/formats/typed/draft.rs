@@ -99,9 +99,10 @@ impl<'a> Draft<'a> {
         for Move { from, label, targets, line } in std::mem::take(&mut self.moves) {
             let label = self.sketch.label(self.cells.get(label as usize), line);
             let cell = self.cells.get(targets as usize);
+            // A pushdown automaton goes to a pair of a state and something else.
+            let has_pair = cell.contains('(');
             for name in members(cell, |name| self.is_state(name)) {
-                // A pushdown automaton goes to a pair of a state and something else.
-                if cell.contains('(') && !self.is_state(name) {
+                if has_pair && !self.is_state(name) {
                     return not_finite(cell).on_line(line).fail();
                 }
                 let to = self.sketch.state(name);

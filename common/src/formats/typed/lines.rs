@@ -38,6 +38,10 @@ pub(super) fn lines(text: &str) -> impl Iterator<Item = Line<'_>> {
         if text.contains("**") {
             text = text.replace("**", "").into();
         }
+        // Word processors and web pages put in no-break spaces.
+        if text.contains('\u{a0}') {
+            text = text.replace('\u{a0}', " ").into();
+        }
         // `q_0` must be the same state inside a formula and outside.
         if has_subscripts && text.contains('_') {
             text = maths::without_subscripts(&text).into();

@@ -22,6 +22,9 @@ pub(super) struct Move<'a> {
 const ARROWS: [&str; 12] = ["-->", "->", "=>", "→", "⟶", "⇒", "↦", "⊢", ":=", "=", ">", "∋"];
 const FUNCTIONS: [&str; 8] = ["δ", "Δ", "∆", "𝛿", "delta", "d", "T", "move"];
 
+/// A part that transitions share is copied for each, which would be quadratic in a long line.
+const LONGEST_SHARING_LINE: usize = 2000;
+
 /// The transitions in `line`, if it has nothing else.
 pub(super) fn parse(line: &str) -> Option<Vec<Move<'_>>> {
     // Between two blanks, any sign is a symbol.
@@ -34,6 +37,9 @@ pub(super) fn parse(line: &str) -> Option<Vec<Move<'_>>> {
         return Some(vec![Move { from, label: label.to_owned(), targets: to.to_owned() }]);
     }
     let separate = || statements(line).into_iter().map(statement).collect();
+    if line.len() > LONGEST_SHARING_LINE {
+        return separate();
+    }
     with_one_target(line).or_else(separate).or_else(|| with_one_source(line))
 }
 
@@ -78,15 +84,16 @@ fn arguments(text: &str) -> Option<&str> {
 /// Cuts where a bracket opens after a comma or a semicolon, as in `(p,a,q), (q,b,r)`.
 fn statements(line: &str) -> Vec<&str> {
     let (mut all, mut start, mut depth) = (Vec::new(), 0, 0usize);
+    let mut last_gap = None;
     for (at, letter) in line.char_indices() {
         match letter {
+            ' ' | '>' | '→' => last_gap = Some(at),
             '(' | '{' => depth += 1,
             ')' | '}' => depth = depth.saturating_sub(1),
             ',' | ';' if depth == 0 => {
                 let (before, after) = (&line[start..at], line[at + 1..].trim_start());
-                let is_sentence = letter == ';' && before.ends_with(|it: char| it != ' ') && {
-                    before.contains([' ', '>', '→'])
-                };
+                let has_gap = last_gap.is_some_and(|gap| gap >= start);
+                let is_sentence = letter == ';' && has_gap && !before.ends_with(' ');
                 if is_sentence || arguments(before.trim_start()).and(arguments(after)).is_some() {
                     all.push(before);
                     start = at + 1;

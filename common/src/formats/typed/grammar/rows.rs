@@ -8,6 +8,9 @@ use crate::text::caption::split;
 
 const ARROWS: [&str; 7] = ["::=", "-->", "->", "=>", "→", "⟶", "⇒"];
 
+/// Each alternative gets a copy of its variable.
+const LONGEST_LEFT: usize = 400;
+
 /// A variable with some of its alternatives.
 pub(super) struct Row<'a> {
     pub left: &'a str,
@@ -29,7 +32,7 @@ fn sides(rule: &str) -> Option<(&str, &str)> {
     let left = left.trim();
     let is_bracketed = left.starts_with('<') && left.ends_with('>');
     let is_name = left.starts_with(char::is_alphabetic) && left.chars().all(is_name_letter);
-    (is_bracketed || is_name).then_some((left, right))
+    ((is_bracketed || is_name) && left.len() <= LONGEST_LEFT).then_some((left, right))
 }
 
 fn has_arrow(line: &str) -> bool {
