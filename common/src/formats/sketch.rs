@@ -124,15 +124,13 @@ impl Sketch {
             .fail()
     }
 
-    /// What `doubt` has to say about the labels, each on the line where it first appears.
-    pub fn doubts(
-        &self,
-        doubt: impl Fn(&str) -> Option<Diagnostic>,
-    ) -> impl Iterator<Item = Diagnostic> {
+    /// A warning for each label but `epsilon` that may be misread, on the line where it first appears.
+    pub fn doubts(&self, epsilon: Option<&str>) -> impl Iterator<Item = Diagnostic> {
         self.labels
             .iter()
             .zip(&self.lines)
-            .filter_map(move |(label, &line)| Some(doubt(label)?.on_line(line)))
+            .filter(move |(label, _)| Some(*label) != epsilon)
+            .filter_map(|(label, &line)| Some(caption::doubt(label)?.on_line(line)))
     }
 
     /// The state of the result for each state here.

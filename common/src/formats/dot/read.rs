@@ -51,7 +51,7 @@ pub fn read(
     );
 
     if own.is_none() && dialect == Dialect::Plain {
-        warnings.extend(sketch.doubts(caption::doubt));
+        warnings.extend(sketch.doubts(None));
     }
 
     let is_openfst = graph.name == "FST";

@@ -93,9 +93,12 @@ fn complete(
     }
     if let Err(error) = parsed {
         // In another program's layout, a fault of syntax is the one to mend.
-        let syntax = serde_json::from_str::<serde::de::IgnoredAny>(text).err();
-        let fault = syntax.filter(|_| error.is_data()).unwrap_or(error);
-        return Err(syntax_error(&fault, text).into());
+        if error.is_data()
+            && let Err(fault) = serde_json::from_str::<serde::de::IgnoredAny>(text)
+        {
+            return Err(syntax_error(&fault, text).into());
+        }
+        return Err(syntax_error(&error, text).into());
     }
     check_keys(&document.keys, warnings)?;
     let lookalike = document.labels.iter().find(|label| resembles_empty_move(label));

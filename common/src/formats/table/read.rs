@@ -139,8 +139,7 @@ pub(in crate::formats) fn read(
         );
     }
     let epsilon = options.epsilon.as_deref();
-    warnings
-        .extend(sketch.doubts(|label| caption::doubt(label).filter(|_| Some(label) != epsilon)));
+    warnings.extend(sketch.doubts(epsilon));
     warnings.extend(sketch.lone_e().filter(|_| epsilon.is_none()));
     sketch.finish(|label| caption::read(label, epsilon), limits, warnings)
 }

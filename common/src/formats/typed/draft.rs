@@ -118,10 +118,7 @@ impl<'a> Draft<'a> {
         self.warn_of_stray();
         let stand_in = self.stand_in();
         let epsilon = self.epsilon.or(stand_in);
-        let doubts = self
-            .sketch
-            .doubts(|label| caption::doubt(label).filter(|_| Some(label) != epsilon.as_deref()));
-        self.warnings.extend(doubts);
+        self.warnings.extend(self.sketch.doubts(epsilon.as_deref()));
         let interpret = |label: &str| match label {
             "" => Ok(vec![Atom::Empty]),
             _ => caption::read(label, epsilon.as_deref()),
