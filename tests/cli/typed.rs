@@ -184,6 +184,23 @@ fn what_may_have_been_meant_otherwise_gets_a_warning() {
 }
 
 #[test]
+fn a_label_given_to_epsilon_gets_no_warning() {
+    let shell = Shell::new();
+    for (label, pattern) in [("Λ", ""), ("a,Λ", "a?")] {
+        let ends = "s [shape=point]; q [shape=doublecircle]; s -> p";
+        for (reader, text) in [
+            ("dot2fa", format!("digraph {{ {ends}; p -> q [label=\"{label}\"] }}")),
+            ("faconv", format!("start: p\naccept: q\np --{label}--> q\n")),
+            ("faconv", format!("| | {label} |\n|---|---|\n| ->p | q |\n| *q | - |\n")),
+        ] {
+            shell.write("in", text);
+            let verdict = shell.out(&format!("{reader} in --epsilon Λ | facmp - -e '{pattern}'"));
+            assert_eq!(verdict, "equal\n");
+        }
+    }
+}
+
+#[test]
 fn what_is_no_finite_automaton_or_is_not_understood_is_refused() {
     let shell = Shell::new();
     for (text, cause) in [

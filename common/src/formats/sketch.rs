@@ -124,13 +124,12 @@ impl Sketch {
             .fail()
     }
 
-    /// A warning for each label but `epsilon` that may be misread, on the line where it first appears.
+    /// A warning for each label that may be misread, on the line where it first appears.
     pub fn doubts(&self, epsilon: Option<&str>) -> impl Iterator<Item = Diagnostic> {
         self.labels
             .iter()
             .zip(&self.lines)
-            .filter(move |(label, _)| Some(*label) != epsilon)
-            .filter_map(|(label, &line)| Some(caption::doubt(label)?.on_line(line)))
+            .filter_map(move |(label, &line)| Some(caption::doubt(label, epsilon)?.on_line(line)))
     }
 
     /// The state of the result for each state here.

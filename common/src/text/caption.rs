@@ -137,9 +137,10 @@ pub(crate) fn read(text: &str, epsilon: Option<&str>) -> Result<Vec<Atom>> {
 }
 
 /// A warning for a label that is read as a symbol, but often stands for something else.
-pub(crate) fn doubt(label: &str) -> Option<Diagnostic> {
+pub(crate) fn doubt(label: &str, epsilon: Option<&str>) -> Option<Diagnostic> {
     let (what, help) =
         split(label, |letter| letter == ',').into_iter().find_map(|item| match item {
+            _ if epsilon == Some(item) || epsilon == Some(label) => None,
             "Λ" | "∊" | "є" | "Є" | "∈" => {
                 Some(("a letter", "if it is the empty move, give it to --epsilon"))
             }

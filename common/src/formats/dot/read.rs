@@ -51,7 +51,7 @@ pub fn read(
     );
 
     if own.is_none() && dialect == Dialect::Plain {
-        warnings.extend(sketch.doubts(None));
+        warnings.extend(sketch.doubts(options.epsilon.as_deref()));
     }
 
     let is_openfst = graph.name == "FST";
