@@ -32,6 +32,22 @@ impl Simd for Emulated {
         from_fn(|at| a[at] | b[at])
     }
 
+    fn xor(self, a: Vector, b: Vector) -> Vector {
+        from_fn(|at| a[at] ^ b[at])
+    }
+
+    fn max(self, a: Vector, b: Vector) -> Vector {
+        from_fn(|at| a[at].max(b[at]))
+    }
+
+    fn lower(self, a: Vector, b: Vector) -> Vector {
+        from_fn(|at| a[at].saturating_sub(b[at]))
+    }
+
+    fn top_bits(self, bytes: Vector) -> u64 {
+        self.nonzero(bytes.map(|byte| byte >> 7))
+    }
+
     fn greater(self, a: Vector, b: Vector) -> Vector {
         from_fn(|at| if a[at] as i8 > b[at] as i8 { 255 } else { 0 })
     }

@@ -2,34 +2,22 @@
 
 use memchr::memmem;
 
+use super::census::{self, BEFORE, BLOCK, Census, Counter, STRIDE};
 use super::probes::{MOST_PROBES, Nibbles, Probe, Range, Test, allows, choose};
 use super::simd::{Job, PIECE, Simd, Vectors};
-use super::vector::MOST_LANES;
-use super::windows::{DEPTH, Window};
+use super::windows::{DEPTH, Shares, Window, windows};
+use crate::automaton::Nfa;
 
 /// A window is a bit of a word.
 const MOST_WINDOWS: usize = 64;
 
-/// So many bytes are probed in one turn of the loop.
-const STRIDE: usize = 128;
-
-/// A chunk has at most 64 of these, and a byte can count the lines in a lane of one.
-pub(super) const BLOCK: usize = 4096;
+const _: () = assert!(DEPTH <= BEFORE);
 
 /// The processor does not fetch ahead across pages by itself.
 const AHEAD: usize = 2048;
 
 /// More of the text would take longer to study than it could save.
 const SAMPLE: usize = 24 << 10;
-
-/// What one pass over a chunk tells besides its hits.
-#[derive(Clone, Copy)]
-pub(super) struct Census {
-    /// How many lines end in it.
-    pub lines: usize,
-    /// A bit for each [`BLOCK`] that may have a byte beyond ASCII.
-    pub wide_blocks: u64,
-}
 
 /// The places in a chunk at which a window may end: the starts of strides, each with a bit for each
 /// of its bytes.
@@ -45,7 +33,7 @@ pub(super) struct Hits {
 pub(super) struct Finder {
     method: Method,
     /// For each depth and byte, the windows that allow it.
-    exact: Vec<[u64; 256]>,
+    exact: Box<[[u64; 256]; DEPTH]>,
     /// About how many cycles a byte takes, apart from the hits.
     pub cost: f32,
 }
@@ -59,14 +47,18 @@ enum Method {
 }
 
 impl Finder {
-    pub fn new(windows: &[Window], sample: &[u8], vectors: Option<Vectors>) -> Option<Self> {
+    /// The search for what a word of `nfa` must contain, suited to text like `sample`.
+    pub fn new(nfa: &Nfa, sample: &[u8], vectors: Option<Vectors>) -> Option<Self> {
+        let sample = &sample[..sample.len().min(SAMPLE)];
+        let shares = &Shares::new(sample);
+        let windows = &windows(nfa, shares)?;
         if windows.is_empty() || windows.len() > MOST_WINDOWS || windows.iter().any(Vec::is_empty) {
             return None;
         }
-        let sample = &sample[..sample.len().min(SAMPLE)];
         let (method, cost) = match vectors {
             Some(vectors) => {
-                let (ranges, nibbles) = (choose::<Range>(windows, sample), choose(windows, sample));
+                let ranges = choose::<Range>(windows, sample, shares);
+                let nibbles = choose(windows, sample, shares);
                 match (ranges.0.len(), nibbles.0.len()) {
                     (count @ 1.., _) if ranges.1 <= nibbles.1 => {
                         (Method::Ranges(vectors, ranges.0), count as f32 * Range::COST)
@@ -79,12 +71,14 @@ impl Finder {
             }
             None => (Method::Literal(Box::new(longest_literal(windows)?)), Nibbles::COST),
         };
-        let allowing = |depth, byte| {
-            let bits = windows.iter().map(|window| u64::from(allows(window, depth, byte)));
-            bits.enumerate().map(|(index, bit)| bit << index).sum()
-        };
-        let depths = 0..windows.iter().map(Vec::len).max()?;
-        let exact = depths.map(|depth| std::array::from_fn(|byte| allowing(depth, byte))).collect();
+        let mut exact = Box::new([[0; 256]; DEPTH]);
+        for (depth, allowing) in exact.iter_mut().enumerate() {
+            for (index, window) in windows.iter().enumerate() {
+                for (byte, windows) in allowing.iter_mut().enumerate() {
+                    *windows |= u64::from(allows(window, depth, byte)) << index;
+                }
+            }
+        }
         Some(Self { method, exact, cost })
     }
 
@@ -93,22 +87,14 @@ impl Finder {
         hits.strides.clear();
         (hits.next, hits.false_ones) = (0, 0);
         // Probes reach back, so the first stride is all hits, and so is what the last one leaves.
-        let start = STRIDE.min(text.len());
-        let end = text.len() - (text.len() - start) % STRIDE;
-        hits.strides.push((0, u128::MAX));
-        let (inner, strides) = (&text[..end], &mut hits.strides);
-        let mut census = match &self.method {
-            Method::Ranges(vectors, probes) => survey(*vectors, probes, inner, terminator, strides),
-            Method::Nibbles(vectors, probes) => {
-                survey(*vectors, probes, inner, terminator, strides)
-            }
+        let strides = &mut hits.strides;
+        strides.push((0, u128::MAX));
+        let census = match &self.method {
+            Method::Ranges(vectors, probes) => survey(*vectors, probes, text, terminator, strides),
+            Method::Nibbles(vectors, probes) => survey(*vectors, probes, text, terminator, strides),
             Method::Literal(_) => return None,
         };
-        strides.push((end, u128::MAX));
-        for (at, edge) in [(0, &text[..start]), (end, &text[end..])] {
-            census.lines += memchr::memchr_iter(terminator, edge).count();
-            census.wide_blocks |= u64::from(!edge.is_ascii()) << (at / BLOCK);
-        }
+        strides.push((census::strides(text).end, u128::MAX));
         Some(census)
     }
 
@@ -133,17 +119,16 @@ impl Finder {
         }
     }
 
-    /// Whether a window ends with the last byte of `text`, as far as that reaches back.
+    /// Whether a window ends with the last byte of `text`, or that is too short to tell.
     #[inline]
     fn ends_window(&self, text: &[u8]) -> bool {
+        let Some(last) = text.last_chunk::<DEPTH>() else { return true };
+        // To stop early would be a branch that cannot be foreseen.
         let mut windows = u64::MAX;
-        for (allowing, &byte) in self.exact.iter().zip(text.iter().rev()) {
+        for (allowing, &byte) in self.exact.iter().zip(last.iter().rev()) {
             windows &= allowing[usize::from(byte)];
-            if windows == 0 {
-                return false;
-            }
         }
-        true
+        windows != 0
     }
 }
 
@@ -185,33 +170,30 @@ impl<T: Test, const PROBES: usize> Job for Survey<'_, T, PROBES> {
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) -> Census {
         let Self { probes, text, terminator, strides } = self;
-        let (zero, terminator) = (simd.splat(0), simd.splat(terminator));
+        let zero = simd.splat(0);
         let mut prepared = [(0, [zero; 2]); PROBES];
         for (slot, probe) in prepared.iter_mut().zip(probes) {
             *slot = (probe.depth, probe.test.prepare(simd));
         }
         // With room of its own for the hits, the loop calls nothing, and keeps its vectors in registers.
         let mut found = [(0, 0); BLOCK / STRIDE];
-        let mut census = Census { lines: 0, wide_blocks: 0 };
-        for first in (0..text.len()).step_by(BLOCK) {
-            // Each line end adds 255, and so takes 1 off.
-            let (mut counters, mut any_bits, mut count) = (zero, zero, 0);
-            for origin in (first.max(STRIDE)..text.len().min(first + BLOCK)).step_by(STRIDE) {
+        let (all, mut counter) = (census::strides(text), Counter::new(simd, terminator));
+        for first in all.clone().step_by(BLOCK) {
+            let mut count = 0;
+            for origin in (first..all.end.min(first + BLOCK)).step_by(STRIDE) {
                 simd.fetch(text, origin + AHEAD);
                 simd.fetch(text, origin + AHEAD + STRIDE / 2);
-                let near = &text[origin - DEPTH..][..DEPTH + STRIDE];
+                let stride = census::stride_at(text, origin);
+                counter.take(simd, stride);
                 let (mut parts, mut any_hit) = ([zero; STRIDE / (2 * PIECE)], zero);
                 for (index, buckets) in parts[..STRIDE / S::WIDTH].iter_mut().enumerate() {
-                    let at = DEPTH + index * S::WIDTH;
+                    let at = BEFORE + index * S::WIDTH;
                     *buckets = simd.splat(u8::MAX);
                     for &(depth, test) in &prepared {
-                        let bytes = simd.load(&near[at - depth.min(DEPTH)..]);
+                        let bytes = simd.load(&stride[at - depth.min(DEPTH)..]);
                         *buckets = simd.and(*buckets, T::apply(simd, test, bytes));
                     }
                     any_hit = simd.or(any_hit, *buckets);
-                    let bytes = simd.load(&near[at..]);
-                    counters = simd.add(counters, simd.equal(bytes, terminator));
-                    any_bits = simd.or(any_bits, bytes);
                 }
                 if simd.nonzero(any_hit) != 0 {
                     let mut bits = 0;
@@ -225,14 +207,8 @@ impl<T: Test, const PROBES: usize> Job for Survey<'_, T, PROBES> {
             if count > 0 {
                 strides.extend_from_slice(&found[..count]);
             }
-            let mut bytes = [0; MOST_LANES];
-            simd.scatter(counters, &mut bytes, PIECE);
-            for byte in bytes {
-                census.lines += usize::from(byte.wrapping_neg());
-            }
-            let is_wide = simd.nonzero(simd.greater(zero, any_bits)) != 0;
-            census.wide_blocks |= u64::from(is_wide) << (first / BLOCK);
+            counter.end_block(simd);
         }
-        census
+        counter.finish(text)
     }
 }

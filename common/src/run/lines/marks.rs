@@ -3,17 +3,28 @@
 use super::simd::{Job, Simd, Vectors};
 use crate::algorithms::closure::ones;
 
-/// The bit for byte `i` is bit `i % 8` of `bits[i / 8]`. There is room for whole words.
-#[derive(Debug, Default, PartialEq)]
+/// The bytes of bits are cleared and counted in blocks of so many.
+const BLOCK: usize = 256;
+
+/// The most bytes that there can be marks for.
+pub(super) const MOST_MARKS: usize = 128 * 8 * BLOCK;
+
+/// The bit for byte `i` is bit `i % 8` of `bits[i / 8]`. There is room for whole blocks.
+#[derive(Debug, Default)]
 pub(super) struct Marks {
     bits: Vec<u8>,
+    /// A bit for each block that may have a mark. A search leaves most without one.
+    used: [u64; 2],
 }
 
 impl Marks {
     /// Becomes the marks of `length` bytes, with none set.
     pub fn reset(&mut self, length: usize) {
-        self.bits.clear();
-        self.bits.resize(length.div_ceil(64) * 8, 0);
+        assert!(length <= MOST_MARKS);
+        for block in ones(&std::mem::take(&mut self.used)) {
+            self.bits[block * BLOCK..][..BLOCK].fill(0);
+        }
+        self.bits.resize(length.div_ceil(8 * BLOCK) * BLOCK, 0);
     }
 
     #[inline]
@@ -25,16 +36,22 @@ impl Marks {
     pub fn put(&mut self, at: usize, is_set: bool) {
         let bits = &mut self.bits[at / 8];
         *bits = *bits & !(1 << (at % 8)) | u8::from(is_set) << (at % 8);
+        let block = at / 8 / BLOCK;
+        self.used[block / 64] |= u64::from(is_set) << (block % 64);
     }
 
     /// The bits from byte `at` on, which must be a multiple of 8.
     pub fn packed_from(&mut self, at: usize) -> &mut [u8] {
         debug_assert!(at.is_multiple_of(8));
+        for block in at / 8 / BLOCK..self.bits.len() / BLOCK {
+            self.used[block / 64] |= 1 << (block % 64);
+        }
         &mut self.bits[at / 8..]
     }
 
-    fn words(&self) -> impl Iterator<Item = u64> {
-        self.bits.as_chunks().0.iter().map(|&word| u64::from_le_bytes(word))
+    #[inline(always)]
+    fn words(&self, block: usize) -> &[[u8; 8]] {
+        self.bits[block * BLOCK..][..BLOCK].as_chunks().0
     }
 
     pub fn count(&self, vectors: Option<Vectors>) -> u64 {
@@ -44,15 +61,28 @@ impl Marks {
     #[inline(always)]
     fn sum(&self) -> u64 {
         let mut sum = 0;
-        for &word in self.bits.as_chunks().0 {
-            sum += u64::from(u64::from_le_bytes(word).count_ones());
+        for block in ones(&self.used) {
+            for &word in self.words(block) {
+                sum += u64::from(u64::from_le_bytes(word).count_ones());
+            }
         }
         sum
     }
 
     /// The places of the marks, in order.
     pub fn places(&self) -> Vec<usize> {
-        ones(&self.words().collect::<Vec<_>>()).collect()
+        let mut places = Vec::new();
+        for block in ones(&self.used) {
+            for (index, &word) in self.words(block).iter().enumerate() {
+                let (origin, mut word) =
+                    (8 * (block * BLOCK + 8 * index), u64::from_le_bytes(word));
+                while word != 0 {
+                    places.push(origin + word.trailing_zeros() as usize);
+                    word &= word - 1;
+                }
+            }
+        }
+        places
     }
 }
 

@@ -4,6 +4,7 @@
 //! ends included, and sets a *mark* where an accepted line ends. Counting is then a sum. The engines
 //! are stacked: a sieve passes the lines that may match, to a lazy DFA at first and a table later.
 
+mod census;
 mod decoder;
 #[cfg(test)]
 mod emulated;
@@ -31,7 +32,8 @@ use std::sync::OnceLock;
 use super::matcher::{CACHE_BYTES, Matcher};
 use crate::automaton::{Diagnostic, Limits, Nfa, Result, Unit};
 use crate::text::{Encoding, decoding};
-use finder::{Census, Finder};
+use census::Census;
+use finder::Finder;
 use machine::Machine;
 use marks::Marks;
 use output::Printer;
@@ -39,7 +41,6 @@ use raw::simd::{self, Vectors};
 use sieve::Sieve;
 use staged::{STAGES, Staged};
 use validity::Validity;
-use windows::{Shares, windows};
 
 /// What to write for the lines.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -167,7 +168,7 @@ trait Engine {
 
 /// How many bytes are read at once. They stay in a core's own cache, and all lanes divide them.
 const CHUNK: usize = 120 << 10;
-const _: () = assert!(CHUNK < 64 * finder::BLOCK);
+const _: () = assert!(CHUNK <= marks::MOST_MARKS);
 
 /// The most bytes that making a table may take, beyond a multiple of the automaton's own size.
 const TABLE_BYTES: usize = 32 << 20;
@@ -228,9 +229,7 @@ impl<'a> LineFilter<'a> {
 
     /// The search for what an accepted line must contain, suited to the first `sample` given.
     fn finder(&self, sample: &[u8]) -> Option<&Finder> {
-        let make =
-            || Finder::new(&windows(self.matcher.nfa, &Shares::new(sample))?, sample, self.vectors);
-        self.finder.get_or_init(make).as_ref()
+        self.finder.get_or_init(|| Finder::new(self.matcher.nfa, sample, self.vectors)).as_ref()
     }
 
     /// Runs on a stream. Output is flushed whenever more input has to be waited for.
@@ -335,13 +334,12 @@ impl Worker<'_> {
             let chunk = if more || ends_line { &held[..length] } else { &[terminator] };
             let marks = &mut self.marks;
             self.engine.mark(chunk, marks);
-            let census = self.engine.census();
+            let take_census = || Census::new(chunk, terminator, self.vectors);
+            let Census { lines, sound } = self.engine.census().unwrap_or_else(take_census);
             if self.unit != Unit::Byte {
-                tally.invalid_utf8 |= validity.strike(chunk, census, terminator, marks);
+                tally.invalid_utf8 |= validity.strike(chunk, sound, terminator, marks);
             }
-            let count = || memchr::memchr_iter(terminator, chunk).count();
-            let (lines, accepted) =
-                (census.map_or_else(count, |it| it.lines), marks.count(self.vectors));
+            let accepted = marks.count(self.vectors);
             tally.accepted += accepted;
             tally.rejected += (lines as u64).saturating_sub(accepted);
 

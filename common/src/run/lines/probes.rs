@@ -4,12 +4,15 @@
 //! probes are chosen on a sample of the text itself, so that they suit any language.
 
 use super::simd::{PIECE, Simd};
-use super::windows::{DEPTH, Window};
+use super::windows::{DEPTH, Shares, Window};
 
 pub(super) const MOST_PROBES: usize = 6;
 
 /// About how many cycles a hit takes that has to be checked in vain.
 pub(super) const FALSE_HIT_COST: f32 = 50.0;
+
+/// A probe that passes more of the text than this cannot pay.
+const MOST_PASSING: f64 = 0.99;
 
 pub(super) trait Test: Copy {
     /// About how many cycles it takes for a byte.
@@ -107,18 +110,31 @@ pub(super) struct Probe<T> {
 
 /// Adds the probe that leaves the fewest hits in `sample`, for as long as it saves more than it
 /// costs. Returns the probes, if one pays, and the cycles that a byte then takes.
-pub(super) fn choose<T: Test>(windows: &[Window], sample: &[u8]) -> (Vec<Probe<T>>, f32) {
+pub(super) fn choose<T: Test>(
+    windows: &[Window],
+    sample: &[u8],
+    shares: &Shares,
+) -> (Vec<Probe<T>>, f32) {
     let with_table = |depth| {
         let test = T::new(windows, depth);
         (Probe { depth, test }, std::array::from_fn(|byte| test.buckets(byte as u8)))
     };
     let all: Vec<(Probe<T>, [u8; 256])> = (0..DEPTH).map(with_table).collect();
-    let mut hits: Vec<(u32, u8)> = (DEPTH..sample.len()).map(|at| (at as u32, u8::MAX)).collect();
     let cost_of = |hits: usize| FALSE_HIT_COST * hits as f32 / sample.len() as f32;
     let after = |(probe, table): &(Probe<T>, [u8; 256]), (at, buckets): (u32, u8)| {
         buckets & table[usize::from(sample[at as usize - probe.depth])]
     };
-    let mut probes = Vec::new();
+    // The first probe is chosen by single bytes, which is much quicker.
+    let share = |(_, table): &(Probe<T>, [u8; 256])| {
+        shares.of((0..=u8::MAX).filter(|&byte| table[usize::from(byte)] != 0))
+    };
+    let first = all.iter().map(|it| (share(it), it)).min_by(|a, b| a.0.total_cmp(&b.0));
+    let Some((_, first)) = first.filter(|&(share, _)| share < MOST_PASSING) else {
+        return (Vec::new(), FALSE_HIT_COST);
+    };
+    let places = (DEPTH as u32..sample.len() as u32).map(|at| (at, after(first, (at, u8::MAX))));
+    let mut hits: Vec<(u32, u8)> = places.filter(|hit| hit.1 != 0).collect();
+    let mut probes = vec![first.0];
     while probes.len() < MOST_PROBES {
         let left =
             all.iter().map(|it| (hits.iter().filter(|&&hit| after(it, hit) != 0).count(), it));

@@ -2,7 +2,8 @@
 
 use memchr::{memchr, memrchr};
 
-use super::finder::{Census, Finder, Hits};
+use super::census::Census;
+use super::finder::{Finder, Hits};
 use super::marks::Marks;
 use super::probes::FALSE_HIT_COST;
 use super::{Engine, LineFilter};
@@ -83,7 +84,7 @@ impl Engine for Sieve<'_> {
     }
 
     fn census(&self) -> Option<Census> {
-        self.census
+        self.census.clone()
     }
 
     fn rules(&self) -> &[&str] {

@@ -5,6 +5,7 @@ use std::io::Seek;
 use rand_core::{Rng, SeedableRng};
 use rand_pcg::Pcg64;
 
+use super::windows::{Shares, windows};
 use super::*;
 use crate::regex::{Options, Pattern, compile};
 
@@ -85,11 +86,30 @@ fn every_kernel_marks_as_the_plain_walk_does() {
             kernel::Walker::new(&machine, None).plain(&input, 0..input.len(), &mut plain);
             for vectors in kinds_of_vectors() {
                 kernel::Walker::new(&machine, vectors).mark(&input, &mut fast);
-                assert!(fast == plain, "{pattern} with {vectors:?}");
+                assert!(fast.places() == plain.places(), "{pattern} with {vectors:?}");
             }
         }
     }
     assert_eq!(forms, [true; 3]);
+}
+
+/// All sequences of four of the bytes at which the rules of UTF-8 change, across the end of a stride.
+#[test]
+fn a_census_finds_sound_what_the_standard_library_does() {
+    let bytes =
+        *b"\n\x7F\x80\x8F\x90\x9F\xA0\xBF\xC0\xC1\xC2\xDF\xE0\xE1\xED\xEF\xF0\xF1\xF4\xF5\xFF";
+    for number in 0..bytes.len().pow(4) {
+        let four = [0, 1, 2, 3].map(|place| bytes[number / bytes.len().pow(place) % bytes.len()]);
+        let mut text = [b'a'; 3 * census::STRIDE];
+        text[2 * census::STRIDE - number % 5..][..4].copy_from_slice(&four);
+        let sound = if str::from_utf8(&four).is_ok() { census::STRIDE..text.len() } else { 0..0 };
+        let lines = four.iter().filter(|&&byte| byte == b'\n').count();
+        let expected = Census { lines, sound };
+        let emulated = (number % 11 == 0).then_some(Vectors::Emulated);
+        for vectors in Vectors::available().chain(emulated) {
+            assert_eq!(Census::new(&text, b'\n', Some(vectors)), expected, "{four:X?}");
+        }
+    }
 }
 
 /// Gives pieces of seeded sizes.

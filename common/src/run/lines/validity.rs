@@ -1,6 +1,7 @@
 //! Checking UTF-8 that arrives in chunks, and rejecting the lines that fail.
 
-use super::finder::{BLOCK, Census};
+use std::ops::Range;
+
 use super::marks::Marks;
 
 #[derive(Default)]
@@ -13,36 +14,29 @@ pub(super) struct Validity {
 
 impl Validity {
     /// Takes the marks off the invalid lines that end in `chunk`. Returns whether there was one.
-    /// A `census` tells which blocks need no check.
+    /// What a census has found `sound` needs no check, but for the characters at its two ends.
     pub fn strike(
         &mut self,
         chunk: &[u8],
-        census: Option<Census>,
+        sound: Range<usize>,
         terminator: u8,
         marks: &mut Marks,
     ) -> bool {
-        let (mut wide, mut at, mut has_struck) =
-            (census.map_or(u64::MAX, |it| it.wide_blocks), 0, false);
-        while at < chunk.len() {
-            let is_due = wide & 1 == 1 || self.is_spoilt || !self.unfinished.is_empty();
-            let blocks = wide.trailing_ones().max(1);
-            let end = chunk.len().min(at + blocks as usize * BLOCK);
-            if is_due {
-                has_struck |= self.strike_from(at, &chunk[..end], terminator, marks);
-            }
-            (at, wide) = (end, wide.unbounded_shr(blocks));
-        }
-        has_struck
+        let last_character = sound.clone().rfind(|&at| !matches!(chunk[at], 0x80..0xC0));
+        let trusted = sound.start..last_character.unwrap_or(0);
+        let in_head = self.strike_from(0..0, &chunk[..sound.start], terminator, marks);
+        self.strike_from(trusted, chunk, terminator, marks) || in_head
     }
 
+    /// Goes on from the start of `trusted`.
     fn strike_from(
         &mut self,
-        mut at: usize,
+        trusted: Range<usize>,
         chunk: &[u8],
         terminator: u8,
         marks: &mut Marks,
     ) -> bool {
-        let mut has_struck = false;
+        let (mut at, mut has_struck) = (trusted.start, false);
         while at < chunk.len() {
             if self.is_spoilt {
                 let Some(length) = memchr::memchr(terminator, &chunk[at..]) else { break };
@@ -59,6 +53,7 @@ impl Validity {
                 // The byte that spoils a character may end its line.
                 at += usize::from(!self.is_spoilt);
             } else {
+                at = at.max(trusted.end);
                 let Err(fault) = simdutf8::compat::from_utf8(&chunk[at..]) else { break };
                 at += fault.valid_up_to() + 1;
                 self.is_spoilt = fault.error_len().is_some();

@@ -6,13 +6,11 @@
 use std::array::from_fn;
 
 use super::machine::Machine;
-use super::simd::{ENTRIES, Job, PIECE, Simd};
+use super::simd::{ENTRIES, Job, PIECE, Simd, WIDEST};
 use crate::automaton::RowSet;
 
 /// Marks are transposed back once they fill a tile, so a lane is a multiple of so many bytes.
 const ROUND: usize = 8 * PIECE;
-
-pub(super) const MOST_LANES: usize = 64;
 
 /// A table of at most [`ENTRIES`] entries.
 #[derive(Debug)]
@@ -131,7 +129,7 @@ impl Job for Lanes<'_> {
             }
         }
 
-        let mut offsets = [0; MOST_LANES];
+        let mut offsets = [0; WIDEST];
         simd.scatter(states, &mut offsets, PIECE);
         ends.clear();
         for &offset in &offsets[..S::WIDTH] {

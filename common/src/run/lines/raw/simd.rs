@@ -11,6 +11,9 @@
 
 pub(crate) const PIECE: usize = 16;
 
+/// The most bytes in a vector.
+pub(crate) const WIDEST: usize = 64;
+
 /// How many entries [`Simd::lookup`] can choose among.
 pub(crate) const ENTRIES: usize = 128;
 
@@ -46,6 +49,10 @@ pub(crate) trait Simd: Copy {
     fn add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn and(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn or(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn xor(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn max(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// `a` less `b`, but not below 0.
+    fn lower(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     /// The mean, rounded up.
     fn average(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     /// 255 where the bytes are equal, and else 0.
@@ -60,6 +67,8 @@ pub(crate) trait Simd: Copy {
     fn greater(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     /// A bit for each byte that is not 0.
     fn nonzero(self, bytes: Self::Vector) -> u64;
+    /// The top bit of each byte.
+    fn top_bits(self, bytes: Self::Vector) -> u64;
     fn table(self, entries: &[u8; ENTRIES]) -> Self::Table;
     /// The entries for indices that lie in the first `PIECES` pieces of the table.
     fn lookup<const PIECES: usize>(self, table: &Self::Table, at: Self::Vector) -> Self::Vector;
@@ -167,6 +176,10 @@ mod x86 {
             }
             fn load(bytes: &[u8]) -> __m256i { transmute::<[u8; 32], __m256i>(first(bytes)) }
             fn or(a: __m256i, b: __m256i) -> __m256i { _mm256_or_si256(a, b) }
+            fn xor(a: __m256i, b: __m256i) -> __m256i { _mm256_xor_si256(a, b) }
+            fn max(a: __m256i, b: __m256i) -> __m256i { _mm256_max_epu8(a, b) }
+            fn lower(a: __m256i, b: __m256i) -> __m256i { _mm256_subs_epu8(a, b) }
+            fn top_bits(bytes: __m256i) -> u64 { u64::from(_mm256_movemask_epi8(bytes) as u32) }
             fn greater(a: __m256i, b: __m256i) -> __m256i { _mm256_cmpgt_epi8(a, b) }
             fn splat(byte: u8) -> __m256i { _mm256_set1_epi8(byte as i8) }
             fn add(a: __m256i, b: __m256i) -> __m256i { _mm256_add_epi8(a, b) }
@@ -202,7 +215,7 @@ mod x86 {
             let mut found = self.shuffle(table[0], at);
             for (index, &change) in table[..PIECES].iter().enumerate().skip(1) {
                 let within = self.add(at, self.splat(((index * PIECE) as u8).wrapping_neg()));
-                found = unsafe { _mm256_xor_si256(found, self.shuffle(change, within)) };
+                found = self.xor(found, self.shuffle(change, within));
             }
             found
         }
@@ -240,6 +253,10 @@ mod x86 {
             }
             fn load(bytes: &[u8]) -> __m512i { transmute::<[u8; 64], __m512i>(first(bytes)) }
             fn or(a: __m512i, b: __m512i) -> __m512i { _mm512_or_si512(a, b) }
+            fn xor(a: __m512i, b: __m512i) -> __m512i { _mm512_xor_si512(a, b) }
+            fn max(a: __m512i, b: __m512i) -> __m512i { _mm512_max_epu8(a, b) }
+            fn lower(a: __m512i, b: __m512i) -> __m512i { _mm512_subs_epu8(a, b) }
+            fn top_bits(bytes: __m512i) -> u64 { _mm512_movepi8_mask(bytes) }
             fn greater(a: __m512i, b: __m512i) -> __m512i {
                 _mm512_movm_epi8(_mm512_cmpgt_epi8_mask(a, b))
             }
