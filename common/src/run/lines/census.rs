@@ -162,7 +162,7 @@ fn is_sound<S: Simd>(simd: S, stride: &Stride) -> bool {
         let [_, next] = simd.nibbles(simd.load(&stride[at..]));
         let mut pairs = simd.splat(u8::MAX);
         for (table, nibbles) in PAIRS_BY_NIBBLE.iter().zip([high, low, next]) {
-            pairs = simd.and(pairs, simd.shuffle(simd.gather(table, 0), nibbles));
+            pairs = simd.and(pairs, simd.shuffle(simd.repeat(table), nibbles));
         }
         let third = at_least(simd, simd.load(&stride[at - 2..]), 0xE0);
         let fourth = at_least(simd, simd.load(&stride[at - 3..]), 0xF0);

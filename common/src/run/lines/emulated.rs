@@ -2,7 +2,7 @@
 
 use std::array::from_fn;
 
-use super::simd::{ENTRIES, PIECE, Simd};
+use super::simd::{ENTRIES, PIECE, Piece, Simd};
 
 #[derive(Clone, Copy)]
 pub(super) struct Emulated;
@@ -14,8 +14,8 @@ impl Simd for Emulated {
     type Vector = Vector;
     type Table = [u8; ENTRIES];
 
-    fn gather(self, bytes: &[u8], stride: usize) -> Vector {
-        from_fn(|at| bytes[at / PIECE * stride + at % PIECE])
+    fn join(self, pieces: [&Piece; 4]) -> Vector {
+        from_fn(|at| pieces[at / PIECE][at % PIECE])
     }
 
     fn scatter(self, vector: Vector, bytes: &mut [u8], stride: usize) {
@@ -25,7 +25,7 @@ impl Simd for Emulated {
     }
 
     fn load(self, bytes: &[u8]) -> Vector {
-        self.gather(bytes, PIECE)
+        from_fn(|at| bytes[at])
     }
 
     fn or(self, a: Vector, b: Vector) -> Vector {

@@ -2,9 +2,9 @@
 
 use memchr::memmem;
 
-use super::census::{self, BEFORE, BLOCK, Census, Counter, STRIDE};
+use super::census::{self, BEFORE, BLOCK, Census, Counter, STRIDE, Stride};
 use super::probes::{MOST_PROBES, Nibbles, Probe, Range, Test, allows, choose};
-use super::simd::{Job, PIECE, Simd, Vectors};
+use super::simd::{Job, PIECE, Simd, Vectors, fetch};
 use super::windows::{DEPTH, Shares, Window, windows};
 use crate::automaton::Nfa;
 
@@ -14,7 +14,7 @@ const MOST_WINDOWS: usize = 64;
 const _: () = assert!(DEPTH <= BEFORE);
 
 /// The processor does not fetch ahead across pages by itself.
-const AHEAD: usize = 2048;
+const AHEAD: usize = 8192;
 
 /// More of the text would take longer to study than it could save.
 const SAMPLE: usize = 24 << 10;
@@ -82,20 +82,20 @@ impl Finder {
         Some(Self { method, exact, cost })
     }
 
-    /// Collects the hits in `text`, and takes its census in the same pass.
+    /// Collects the hits in `text`, which must have two strides, and takes its census in the same pass.
     pub fn survey(&self, text: &[u8], terminator: u8, hits: &mut Hits) -> Option<Census> {
         hits.strides.clear();
         (hits.next, hits.false_ones) = (0, 0);
-        // Probes reach back, so the first stride is all hits, and so is what the last one leaves.
         let strides = &mut hits.strides;
-        strides.push((0, u128::MAX));
-        let census = match &self.method {
-            Method::Ranges(vectors, probes) => survey(*vectors, probes, text, terminator, strides),
-            Method::Nibbles(vectors, probes) => survey(*vectors, probes, text, terminator, strides),
-            Method::Literal(_) => return None,
-        };
-        strides.push((census::strides(text).end, u128::MAX));
-        Some(census)
+        match &self.method {
+            Method::Ranges(vectors, probes) => {
+                Some(survey(*vectors, probes, text, terminator, strides))
+            }
+            Method::Nibbles(vectors, probes) => {
+                Some(survey(*vectors, probes, text, terminator, strides))
+            }
+            Method::Literal(_) => None,
+        }
     }
 
     /// The first place from `from` on at which a window may end. It errs only by being early.
@@ -156,7 +156,7 @@ fn survey<T: Test>(
     }
 }
 
-/// Probes the strides of `text` after the first.
+/// Probes all places of `text`. The first few are hits, since probes reach back.
 struct Survey<'a, T, const PROBES: usize> {
     probes: &'a [Probe<T>],
     text: &'a [u8],
@@ -175,31 +175,19 @@ impl<T: Test, const PROBES: usize> Job for Survey<'_, T, PROBES> {
         for (slot, probe) in prepared.iter_mut().zip(probes) {
             *slot = (probe.depth, probe.test.prepare(simd));
         }
+        strides.push((0, (1 << BEFORE) - 1));
+        strides.push((BEFORE, probe::<S, T>(simd, &prepared, census::stride_at(text, BEFORE))));
         // With room of its own for the hits, the loop calls nothing, and keeps its vectors in registers.
         let mut found = [(0, 0); BLOCK / STRIDE];
         let (all, mut counter) = (census::strides(text), Counter::new(simd, terminator));
         for first in all.clone().step_by(BLOCK) {
             let mut count = 0;
             for origin in (first..all.end.min(first + BLOCK)).step_by(STRIDE) {
-                simd.fetch(text, origin + AHEAD);
-                simd.fetch(text, origin + AHEAD + STRIDE / 2);
+                fetch(text, origin + AHEAD);
+                fetch(text, origin + AHEAD + STRIDE / 2);
                 let stride = census::stride_at(text, origin);
                 counter.take(simd, stride);
-                let (mut parts, mut any_hit) = ([zero; STRIDE / (2 * PIECE)], zero);
-                for (index, buckets) in parts[..STRIDE / S::WIDTH].iter_mut().enumerate() {
-                    let at = BEFORE + index * S::WIDTH;
-                    *buckets = simd.splat(u8::MAX);
-                    for &(depth, test) in &prepared {
-                        let bytes = simd.load(&stride[at - depth.min(DEPTH)..]);
-                        *buckets = simd.and(*buckets, T::apply(simd, test, bytes));
-                    }
-                    any_hit = simd.or(any_hit, *buckets);
-                }
-                if simd.nonzero(any_hit) != 0 {
-                    let mut bits = 0;
-                    for (index, &buckets) in parts[..STRIDE / S::WIDTH].iter().enumerate() {
-                        bits |= u128::from(simd.nonzero(buckets)) << (index * S::WIDTH);
-                    }
+                if let bits @ 1.. = probe::<S, T>(simd, &prepared, stride) {
                     found[count] = (origin, bits);
                     count += 1;
                 }
@@ -209,6 +197,29 @@ impl<T: Test, const PROBES: usize> Job for Survey<'_, T, PROBES> {
             }
             counter.end_block(simd);
         }
+        let last = text.len() - STRIDE;
+        strides.push((last, probe::<S, T>(simd, &prepared, census::stride_at(text, last))));
         counter.finish(text)
     }
+}
+
+/// A bit for each place of the stride that passes all tests, each at its depth.
+#[inline(always)]
+fn probe<S: Simd, T: Test>(simd: S, tests: &[(usize, [S::Vector; 2])], stride: &Stride) -> u128 {
+    let (mut parts, mut any_hit) = ([simd.splat(u8::MAX); STRIDE / (2 * PIECE)], simd.splat(0));
+    let parts = &mut parts[..STRIDE / S::WIDTH];
+    for (index, buckets) in parts.iter_mut().enumerate() {
+        for &(depth, test) in tests {
+            let bytes = simd.load(&stride[BEFORE + index * S::WIDTH - depth.min(DEPTH)..]);
+            *buckets = simd.and(*buckets, T::apply(simd, test, bytes));
+        }
+        any_hit = simd.or(any_hit, *buckets);
+    }
+    let mut bits = 0;
+    if simd.nonzero(any_hit) != 0 {
+        for (index, &buckets) in parts.iter().enumerate() {
+            bits |= u128::from(simd.nonzero(buckets)) << (index * S::WIDTH);
+        }
+    }
+    bits
 }

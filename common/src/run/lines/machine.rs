@@ -1,29 +1,23 @@
 //! A DFA for whole streams: a table in which the end of a line is one more transition.
 //!
-//! A state is the offset of its row, so a step is one addition and one load. All rows lie at even
-//! offsets but one: a copy of the start state, which is entered at the end of an accepted line. So
-//! the low bit of a state serves as the mark. On a line that is not UTF-8, it means nothing.
+//! A line end leads to the start, or after an accepted line to a copy of it, which is the last state.
+//! On a line that is not UTF-8, the verdict means nothing.
 
 use hashbrown::HashMap;
 
 use super::LineOptions;
 use super::decoder::{Decoder, Reading};
-use super::vector::SmallMachine;
+use super::small::SmallMachine;
+use super::table::Table;
 use super::verdicts::Verdicts;
 use crate::automaton::{Limits, Nfa, Result, RowSet, StateId};
 
-/// No state of 16 bits and column of 8 can index beyond this, so a step needs no check.
-const NARROW: usize = (1 << 16) + (1 << 8);
-
 #[derive(Debug)]
 pub(super) struct Machine {
-    pub columns: [u8; 256],
-    pub width: usize,
-    pub next: Vec<u32>,
+    pub table: Table,
     /// The state after an accepted line.
     pub accepted: u32,
-    /// The same table in the forms that it fits.
-    pub narrow: Option<Box<[u16; NARROW]>>,
+    /// The same table for vectors, if it fits.
     pub small: Option<SmallMachine>,
 }
 
@@ -41,34 +35,9 @@ impl Machine {
             limits.check_memory(rows.memory())?;
         }
         let (next, accepted) = rows.finish();
-
-        let mut narrow = None;
-        if u16::try_from(accepted).is_ok() {
-            let mut entries: Vec<u16> = next.iter().map(|&state| state as u16).collect();
-            entries.resize(NARROW, 0);
-            narrow = entries.into_boxed_slice().try_into().ok();
-        }
-        let mut machine = Self { columns, width: kinds.len(), next, accepted, narrow, small: None };
-        machine.small = SmallMachine::new(&machine);
-        Ok(machine)
-    }
-
-    #[inline]
-    pub fn step(&self, state: u32, byte: u8) -> u32 {
-        self.next[state as usize + usize::from(self.columns[usize::from(byte)])]
-    }
-
-    pub fn row_count(&self) -> usize {
-        self.row_of(self.accepted) + 1
-    }
-
-    pub fn row_of(&self, state: u32) -> usize {
-        state as usize / self.width.next_multiple_of(2)
-    }
-
-    pub fn state_of(&self, row: usize) -> u32 {
-        let is_last = row == self.row_of(self.accepted);
-        if is_last { self.accepted } else { (row * self.width.next_multiple_of(2)) as u32 }
+        let table = Table::new(&next, kinds.len(), &columns);
+        let small = SmallMachine::new(&next, kinds.len(), &columns, accepted);
+        Ok(Self { table, accepted, small })
     }
 }
 
@@ -109,8 +78,7 @@ struct Layout<'a> {
     dfa: &'a Verdicts,
     decoder: &'a Decoder,
     kinds: &'a [Kind],
-    stride: usize,
-    /// Row numbers, and not yet offsets.
+    width: usize,
     next: Vec<u32>,
     /// Rows within a character, or after a return. Their numbers follow those of `next`.
     extra: RowSet<u32>,
@@ -135,7 +103,7 @@ impl<'a> Layout<'a> {
             dfa,
             decoder,
             kinds,
-            stride: kinds.len().next_multiple_of(2),
+            width: kinds.len(),
             next: Vec::new(),
             extra: RowSet::default(),
             returns: HashMap::new(),
@@ -154,7 +122,7 @@ impl<'a> Layout<'a> {
     }
 
     fn memory(&self) -> usize {
-        let main_rows = (self.dfa.accepts.len() + 1) * self.stride * size_of::<u32>();
+        let main_rows = (self.dfa.accepts.len() + 1) * self.width * size_of::<u32>();
         main_rows + self.extra.memory() + self.effort
     }
 
@@ -183,7 +151,6 @@ impl<'a> Layout<'a> {
             };
             self.next.push(to);
         }
-        self.next.resize((state + 1) * self.stride, 0);
         self.node_rows.insert(key, nodes);
     }
 
@@ -216,33 +183,32 @@ impl<'a> Layout<'a> {
                 nodes.push(self.extra_row(&row));
             }
         }
-        self.effort += nodes.len() * self.stride;
+        self.effort += nodes.len() * self.width;
         nodes
     }
 
-    /// The table of offsets, and the offset of the accepting row.
+    /// All rows, and the number of the accepting one.
     fn finish(mut self) -> (Vec<u32>, u32) {
-        let stride = self.stride;
+        let width = self.width;
         let terminator = self.kinds.iter().position(|kind| *kind == Kind::Terminator);
         let terminator = terminator.expect("some byte ends a line");
-        self.next.reserve_exact((self.extra.len() + 1) * stride + 1);
+        self.next.reserve_exact((self.extra.len() + 1) * width);
         for index in 0..self.extra.len() {
             let at = self.next.len();
-            if let Some(&copied) = self.returns.get(&((at / stride) as u32)) {
+            if let Some(&copied) = self.returns.get(&((at / width) as u32)) {
                 self.next
-                    .extend_from_within(copied as usize * stride..(copied as usize + 1) * stride);
+                    .extend_from_within(copied as usize * width..(copied as usize + 1) * width);
                 self.next[at + terminator] =
                     if self.accepts(copied) { Machine::START } else { ACCEPTED };
             } else {
                 self.next.extend_from_slice(self.extra.row(index));
-                self.next.resize(at + stride, 0);
+                self.next.resize(at + width, 0);
             }
         }
-        self.next.push(0);
-        let accepted = self.next.len() as u32;
-        self.next.extend_from_within(..stride);
+        let accepted = (self.next.len() / width) as u32;
+        self.next.extend_from_within(..width);
         for entry in &mut self.next {
-            *entry = if *entry == ACCEPTED { accepted } else { *entry * stride as u32 };
+            *entry = if *entry == ACCEPTED { accepted } else { *entry };
         }
         (self.next, accepted)
     }

@@ -91,7 +91,7 @@ impl Test for Nibbles {
 
     #[inline(always)]
     fn prepare<S: Simd>(&self, simd: S) -> [S::Vector; 2] {
-        [simd.gather(&self.0[0], 0), simd.gather(&self.0[1], 0)]
+        [simd.repeat(&self.0[0]), simd.repeat(&self.0[1])]
     }
 
     #[inline(always)]

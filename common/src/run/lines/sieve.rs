@@ -14,8 +14,10 @@ const LINE_COST: f32 = 120.0;
 /// A shorter chunk is no sample of the text, nor worth the search.
 const LEAST_CHUNK: usize = 4096;
 
-/// After each loss in a row the sieve rests for twice as many chunks, up to this.
-const LONGEST_REST: usize = 256;
+/// After a loss the sieve rests for so many times as long as it has lost. After each in a row it
+/// rests for at least twice as many chunks, up to the second figure.
+const REST_FOR_LOSS: f32 = 30.0;
+const LONGEST_REST: usize = 512;
 
 pub(super) struct Sieve<'a> {
     filter: &'a LineFilter<'a>,
@@ -68,8 +70,10 @@ impl Engine for Sieve<'_> {
             (self.rest, self.census) = (self.rest.saturating_sub(1), None);
             return self.inner.mark(chunk, marks);
         };
-        if self.collect(finder, chunk) > self.inner.cost() * chunk.len() as f32 {
-            self.rest = LONGEST_REST.min(2 * self.last_rest + 1);
+        let loss = self.collect(finder, chunk) / (self.inner.cost() * chunk.len() as f32) - 1.0;
+        if loss > 0.0 {
+            let rest = (REST_FOR_LOSS * loss) as usize;
+            self.rest = rest.max(2 * self.last_rest + 1).min(LONGEST_REST);
         }
         self.last_rest = self.rest;
         self.inner.mark(&self.passed, &mut self.marks);

@@ -76,10 +76,11 @@ fn word_by_word(nfa: &Nfa, input: &[u8], options: LineOptions) -> Vec<u8> {
 #[test]
 fn every_kernel_marks_as_the_plain_walk_does() {
     let mut forms = [false; 3];
-    for pattern in PATTERNS.into_iter().take(13).chain(["[ab]*a[ab]{13}", "[a-c]*ab{9}"]) {
+    for pattern in PATTERNS.into_iter().take(13).chain(["[ab]*a[ab]{15}", "[a-c]*ab{9}"]) {
         let machine =
             Machine::new(&nfa(pattern), LineOptions::default(), &Limits::default()).unwrap();
-        forms[usize::from(machine.narrow.is_some()) + usize::from(machine.small.is_some())] = true;
+        forms[usize::from(machine.table.narrow().is_some())
+            + usize::from(machine.small.is_some())] = true;
         for input in inputs() {
             let (mut fast, mut plain) = (Marks::default(), Marks::default());
             plain.reset(input.len());

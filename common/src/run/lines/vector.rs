@@ -3,71 +3,19 @@
 //! A *tile* has the next 16 bytes of every lane. Transposed, it is 16 vectors with one byte of each
 //! lane. A lookup turns such a vector into columns, and another takes all lanes one step.
 
-use std::array::from_fn;
-
-use super::machine::Machine;
-use super::simd::{ENTRIES, Job, PIECE, Simd, WIDEST};
-use crate::automaton::RowSet;
+use super::simd::{CACHE_LINE, Job, PIECE, Simd, Vectors, WIDEST, fetch};
+use super::small::SmallMachine;
 
 /// Marks are transposed back once they fill a tile, so a lane is a multiple of so many bytes.
-const ROUND: usize = 8 * PIECE;
+const ROUND: usize = TILES * PIECE;
+const TILES: usize = 8;
 
-/// A table of at most [`ENTRIES`] entries.
-#[derive(Debug)]
-struct Small {
-    entries: [u8; ENTRIES],
-    pieces: usize,
-}
+/// A tile is transposed in two passes over so many vectors at a time, which fit in the registers.
+const QUAD: usize = 4;
 
-impl Small {
-    fn new(used: &[u8]) -> Option<Self> {
-        let mut entries = [0; ENTRIES];
-        entries.get_mut(..used.len())?.copy_from_slice(used);
-        Some(Self { entries, pieces: used.len().div_ceil(PIECE) })
-    }
-}
+type Tile<S> = [[<S as Simd>::Vector; QUAD]; QUAD];
 
-/// A machine in tables that fit in registers. A state is the offset of its row in `next`.
-#[derive(Debug)]
-pub(super) struct SmallMachine {
-    /// The 256 bytes are a square, by their nibbles. `columns` has each distinct line of it once,
-    /// either way, and the place of a byte there is the sum of an entry from each of these.
-    places: [[u8; PIECE]; 2],
-    columns: Small,
-    next: Small,
-    /// The same state in the machine, for each offset.
-    states: Vec<u32>,
-    accepted: u8,
-}
-
-impl SmallMachine {
-    pub fn new(machine: &Machine) -> Option<Self> {
-        let (rows, width) = (machine.row_count(), machine.width);
-        if rows * width > ENTRIES {
-            return None;
-        }
-        let offset = |state: u32| (machine.row_of(state) * width) as u8;
-        let states: Vec<u32> = (0..rows * width).map(|at| machine.state_of(at / width)).collect();
-        let next: Vec<u8> = (states.iter().enumerate())
-            .map(|(at, &state)| offset(machine.next[state as usize + at % width]))
-            .collect();
-
-        let column = |low: usize, high: usize| machine.columns[high * PIECE + low];
-        let (mut by_low, mut by_high) = (RowSet::default(), RowSet::default());
-        let lows = from_fn(|low| by_low.intern(&from_fn::<_, PIECE, _>(|high| column(low, high))));
-        let highs =
-            from_fn(|high| by_high.intern(&from_fn::<_, PIECE, _>(|low| column(low, high))));
-        let places = [lows.map(|line| line as u8), highs.map(|line| (line * by_low.len()) as u8)];
-        let mut columns = vec![0; by_low.len() * by_high.len()];
-        for (byte, &column) in machine.columns.iter().enumerate() {
-            columns[usize::from(places[0][byte % PIECE] + places[1][byte / PIECE])] = column;
-        }
-        let (columns, next) = (Small::new(&columns)?, Small::new(&next)?);
-        Some(Self { places, columns, next, states, accepted: offset(machine.accepted) })
-    }
-}
-
-/// Walks lanes over as much of `bytes` as they can share, all from `start`.
+/// Lanes over the first of `bytes`, all from `start`.
 pub(super) struct Lanes<'a> {
     pub machine: &'a SmallMachine,
     pub start: u32,
@@ -77,56 +25,73 @@ pub(super) struct Lanes<'a> {
     pub ends: &'a mut Vec<u32>,
 }
 
-/// Calls `$function::<PIECES, _>` for the least size that has been compiled.
-macro_rules! sized {
-    ($pieces:expr, $function:ident($($argument:expr),*)) => {
-        match $pieces {
-            ..=1 => $function::<1, _>($($argument),*),
-            2 => $function::<2, _>($($argument),*),
-            3 => $function::<3, _>($($argument),*),
-            4 => $function::<4, _>($($argument),*),
-            5 | 6 => $function::<6, _>($($argument),*),
-            _ => $function::<8, _>($($argument),*),
+impl Lanes<'_> {
+    /// Returns the length of a lane, which is 0 if there are too few bytes.
+    pub fn walk(self, vectors: Vectors) -> usize {
+        match self.machine.columns.pieces {
+            1 => self.walk_with::<1>(vectors),
+            2 => self.walk_with::<2>(vectors),
+            3 | 4 => self.walk_with::<4>(vectors),
+            _ => self.walk_with::<8>(vectors),
         }
-    };
+    }
+
+    fn walk_with<const COLUMNS: usize>(self, vectors: Vectors) -> usize {
+        match self.machine.next.pieces {
+            1 | 2 => vectors.run(Sized::<COLUMNS, 2>(self)),
+            3 => vectors.run(Sized::<COLUMNS, 3>(self)),
+            4 => vectors.run(Sized::<COLUMNS, 4>(self)),
+            5 | 6 => vectors.run(Sized::<COLUMNS, 6>(self)),
+            _ => vectors.run(Sized::<COLUMNS, 8>(self)),
+        }
+    }
 }
 
-impl Job for Lanes<'_> {
-    /// The length of a lane, which is 0 if there are too few bytes.
+/// With the pieces that each of the two tables may have.
+struct Sized<'a, const COLUMNS: usize, const NEXT: usize>(Lanes<'a>);
+
+impl<const COLUMNS: usize, const NEXT: usize> Job for Sized<'_, COLUMNS, NEXT> {
     type Output = usize;
 
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) -> usize {
-        let Self { machine, start, bytes, marks, ends } = self;
+        let Lanes { machine, start, bytes, marks, ends } = self.0;
         let mut rounds = bytes.len() / (S::WIDTH * ROUND);
         // Lanes that lie a large power of two apart would compete for the same sets of the cache.
         if rounds > 0 && rounds.is_multiple_of(8) {
             rounds -= 1;
         }
         let length = rounds * ROUND;
-        let places = [simd.gather(&machine.places[0], 0), simd.gather(&machine.places[1], 0)];
+        let places = [simd.repeat(&machine.places[0]), simd.repeat(&machine.places[1])];
         let (columns, next) =
             (simd.table(&machine.columns.entries), simd.table(&machine.next.entries));
         let accepted = simd.splat(machine.accepted);
-        let start = machine.states.iter().position(|&state| state == start);
-        let mut states = simd.splat(start.expect("every state has a row") as u8);
+        let mut states = simd.splat(machine.offsets[start as usize]);
 
-        let (mut tile, mut found) = ([states; PIECE], [states; PIECE]);
+        let mut tiles: [Tile<S>; TILES] = [[[states; _]; _]; _];
+        let mut found = [states; PIECE];
+        let mut ahead = S::WIDTH * length;
         for round in (0..length).step_by(ROUND) {
-            for (index, found) in found.as_chunks_mut().0.iter_mut().enumerate() {
-                let bytes = &bytes[round + index * PIECE..];
-                for (lane, vector) in tile.iter_mut().enumerate() {
-                    *vector = simd.gather(&bytes[lane * length..], PIECE * length);
+            read_round(simd, &bytes[round..], length, &mut tiles);
+            for (index, bits) in found.iter_mut().enumerate() {
+                *bits = simd.splat(0);
+                for _ in 0..8 * S::WIDTH / CACHE_LINE {
+                    fetch(bytes, ahead);
+                    ahead += CACHE_LINE;
                 }
-                transpose(simd, &mut tile);
-                sized!(machine.columns.pieces, classify(simd, places, &columns, &mut tile));
-                *found =
-                    sized!(machine.next.pieces, walk(simd, &next, accepted, &tile, &mut states));
+                for quad in 0..2 {
+                    for bytes in column(simd, &tiles[index / 2], index % 2 * 2 + quad) {
+                        let [low, high] = simd.nibbles(bytes);
+                        let place =
+                            simd.add(simd.shuffle(places[0], low), simd.shuffle(places[1], high));
+                        let column = simd.lookup::<COLUMNS>(&columns, place);
+                        states = simd.lookup::<NEXT>(&next, simd.add(states, column));
+                        // This shifts the bits down, and the new one in at the top.
+                        *bits = simd.average(*bits, simd.equal(states, accepted));
+                    }
+                }
             }
-            transpose(simd, &mut found);
-            for (lane, &bits) in found.iter().enumerate() {
-                simd.scatter(bits, &mut marks[(lane * length + round) / 8..], PIECE * length / 8);
-            }
+            write_round(simd, &found, &mut marks[round / 8..], length / 8);
         }
 
         let mut offsets = [0; WIDEST];
@@ -139,52 +104,53 @@ impl Job for Lanes<'_> {
     }
 }
 
-/// Transposes the square that each piece makes. A perfect shuffle rotates the eight bits of a
-/// byte's place by one, so four of them exchange row and column.
+/// Fills the tiles from lanes that lie `length` apart, with the first pass made.
 #[inline(always)]
-fn transpose<S: Simd>(simd: S, tile: &mut [S::Vector; PIECE]) {
-    *tile = interleave(simd, interleave(simd, interleave(simd, interleave(simd, *tile))));
-}
-
-#[inline(always)]
-fn interleave<S: Simd>(simd: S, tile: [S::Vector; PIECE]) -> [S::Vector; PIECE] {
-    let mut result = tile;
-    for row in 0..PIECE / 2 {
-        [result[2 * row], result[2 * row + 1]] = simd.zip(tile[row], tile[row + PIECE / 2]);
-    }
-    result
-}
-
-#[inline(always)]
-fn classify<const PIECES: usize, S: Simd>(
-    simd: S,
-    places: [S::Vector; 2],
-    columns: &S::Table,
-    tile: &mut [S::Vector; PIECE],
-) {
-    for bytes in tile {
-        let [low, high] = simd.nibbles(*bytes);
-        let place = simd.add(simd.shuffle(places[0], low), simd.shuffle(places[1], high));
-        *bytes = simd.lookup::<PIECES>(columns, place);
-    }
-}
-
-/// Takes 16 steps, and returns their marks, eight to a byte.
-#[inline(always)]
-fn walk<const PIECES: usize, S: Simd>(
-    simd: S,
-    next: &S::Table,
-    accepted: S::Vector,
-    tile: &[S::Vector; PIECE],
-    states: &mut S::Vector,
-) -> [S::Vector; 2] {
-    let mut found = [simd.splat(0); 2];
-    for (bits, half) in found.iter_mut().zip(tile.as_chunks::<8>().0) {
-        for &columns in half {
-            *states = simd.lookup::<PIECES>(next, simd.add(*states, columns));
-            // This shifts the bits down, and the new one in at the top.
-            *bits = simd.average(*bits, simd.equal(*states, accepted));
+fn read_round<S: Simd>(simd: S, bytes: &[u8], length: usize, tiles: &mut [Tile<S>; TILES]) {
+    for row in 0..QUAD {
+        let mut lanes = [[&[[0; PIECE]; TILES]; WIDEST / PIECE]; QUAD];
+        for (vector, pieces) in lanes.iter_mut().enumerate() {
+            for (piece, lane) in pieces[..S::WIDTH / PIECE].iter_mut().enumerate() {
+                let bytes = &bytes[(piece * PIECE + vector * QUAD + row) * length..][..ROUND];
+                *lane = bytes.as_chunks().0.first_chunk().expect("it has that length");
+            }
+        }
+        for (index, tile) in tiles.iter_mut().enumerate() {
+            let mut quad = [simd.splat(0); QUAD];
+            for (vector, [a, b, c, d]) in quad.iter_mut().zip(lanes) {
+                *vector = simd.join([&a[index], &b[index], &c[index], &d[index]]);
+            }
+            tile[row] = weave(simd, quad);
         }
     }
-    found
+}
+
+/// Transposes the marks of a round, and writes them to lanes that lie `length` apart.
+#[inline(always)]
+fn write_round<S: Simd>(simd: S, found: &[S::Vector; PIECE], marks: &mut [u8], length: usize) {
+    let mut tile = [[found[0]; QUAD]; QUAD];
+    for (row, quad) in tile.iter_mut().enumerate() {
+        let (a, b, c, d) = (row, row + QUAD, row + 2 * QUAD, row + 3 * QUAD);
+        *quad = weave(simd, [found[a], found[b], found[c], found[d]]);
+    }
+    for quad in 0..QUAD {
+        for (lane, bits) in (quad * QUAD..).zip(column(simd, &tile, quad)) {
+            simd.scatter(bits, &mut marks[lane * length..], PIECE * length);
+        }
+    }
+}
+
+/// The second pass, for one quarter of a tile.
+#[inline(always)]
+fn column<S: Simd>(simd: S, tile: &Tile<S>, quad: usize) -> [S::Vector; QUAD] {
+    weave(simd, [tile[0][quad], tile[1][quad], tile[2][quad], tile[3][quad]])
+}
+
+/// The bytes of the four in turn. Among 16 vectors, that rotates the eight bits of a byte's place
+/// by two, so two passes exchange row and column.
+#[inline(always)]
+fn weave<S: Simd>(simd: S, [a, b, c, d]: [S::Vector; QUAD]) -> [S::Vector; QUAD] {
+    let (even, odd) = (simd.zip(a, c), simd.zip(b, d));
+    let (low, high) = (simd.zip(even[0], odd[0]), simd.zip(even[1], odd[1]));
+    [low[0], low[1], high[0], high[1]]
 }

@@ -11,11 +11,40 @@
 
 pub(crate) const PIECE: usize = 16;
 
+pub(crate) type Piece = [u8; PIECE];
+
+pub(crate) const CACHE_LINE: usize = 64;
+
 /// The most bytes in a vector.
 pub(crate) const WIDEST: usize = 64;
 
 /// How many entries [`Simd::lookup`] can choose among.
 pub(crate) const ENTRIES: usize = 128;
+
+/// Hints that the byte `at` will be needed. It may lie beyond the end.
+#[inline(always)]
+#[cfg_attr(not(target_arch = "x86_64"), allow(unused_variables))]
+pub(crate) fn fetch(bytes: &[u8], at: usize) {
+    // SAFETY: every such processor has the instruction, which reads nothing and cannot fault.
+    #[cfg(target_arch = "x86_64")]
+    unsafe {
+        use std::arch::x86_64::{_MM_HINT_T1, _mm_prefetch};
+        _mm_prefetch::<_MM_HINT_T1>(bytes.as_ptr().wrapping_add(at).cast());
+    }
+}
+
+/// Doubles `bits`, and adds `bit`. A chain of these, written plainly, compiles to twice the code.
+#[inline(always)]
+pub(crate) fn shift_in(bits: u32, bit: bool) -> u32 {
+    #[cfg(target_arch = "x86_64")]
+    {
+        let mut sum = 0;
+        std::arch::x86_64::_addcarry_u32(bit.into(), bits, bits, &mut sum);
+        sum
+    }
+    #[cfg(not(target_arch = "x86_64"))]
+    (bits << 1 | u32::from(bit))
+}
 
 /// Work that can be done with vectors of any width. `run` and all that it calls must be
 /// `#[inline(always)]`, and without closures, to be compiled with the features of the token.
@@ -29,21 +58,15 @@ pub(crate) trait Simd: Copy {
     type Vector: Copy;
     type Table;
 
-    /// Piece `i` is at `bytes[i * stride..]`.
-    fn gather(self, bytes: &[u8], stride: usize) -> Self::Vector;
-    /// Hints that the byte `at` will be needed. It may lie beyond the end.
+    /// As many of `pieces` as it has room for.
+    fn join(self, pieces: [&Piece; WIDEST / PIECE]) -> Self::Vector;
     #[inline(always)]
-    #[cfg_attr(not(target_arch = "x86_64"), allow(unused_variables))]
-    fn fetch(self, bytes: &[u8], at: usize) {
-        // SAFETY: every such processor has the instruction, which reads nothing and cannot fault.
-        #[cfg(target_arch = "x86_64")]
-        unsafe {
-            use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
-            _mm_prefetch::<_MM_HINT_T0>(bytes.as_ptr().wrapping_add(at).cast());
-        }
+    fn repeat(self, piece: &Piece) -> Self::Vector {
+        self.join([piece; _])
     }
     /// The first `WIDTH` bytes.
     fn load(self, bytes: &[u8]) -> Self::Vector;
+    /// Piece `i` goes to `bytes[i * stride..]`.
     fn scatter(self, vector: Self::Vector, bytes: &mut [u8], stride: usize);
     fn splat(self, byte: u8) -> Self::Vector;
     fn add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
@@ -117,7 +140,7 @@ mod x86 {
     use std::arch::x86_64::*;
     use std::mem::transmute;
 
-    use super::{ENTRIES, Job, PIECE, Simd};
+    use super::{ENTRIES, Job, PIECE, Piece, Simd};
 
     #[inline(always)]
     fn first<const LENGTH: usize>(bytes: &[u8]) -> [u8; LENGTH] {
@@ -168,8 +191,8 @@ mod x86 {
         type Table = [__m256i; ENTRIES / PIECE];
 
         instructions! {
-            fn gather(bytes: &[u8], stride: usize) -> __m256i {
-                _mm256_set_m128i(piece(bytes, stride), piece(bytes, 0))
+            fn join(pieces: [&Piece; 4]) -> __m256i {
+                _mm256_set_m128i(piece(pieces[1], 0), piece(pieces[0], 0))
             }
             fn scatter(vector: __m256i, bytes: &mut [u8], stride: usize) -> () {
                 put_pieces(&transmute::<__m256i, [[u8; PIECE]; 2]>(vector), bytes, stride)
@@ -243,9 +266,9 @@ mod x86 {
         type Table = [__m512i; 2];
 
         instructions! {
-            fn gather(bytes: &[u8], stride: usize) -> __m512i {
-                let low = _mm256_set_m128i(piece(bytes, stride), piece(bytes, 0));
-                let high = _mm256_set_m128i(piece(bytes, 3 * stride), piece(bytes, 2 * stride));
+            fn join(pieces: [&Piece; 4]) -> __m512i {
+                let low = _mm256_set_m128i(piece(pieces[1], 0), piece(pieces[0], 0));
+                let high = _mm256_set_m128i(piece(pieces[3], 0), piece(pieces[2], 0));
                 _mm512_inserti64x4::<1>(_mm512_castsi256_si512(low), high)
             }
             fn scatter(vector: __m512i, bytes: &mut [u8], stride: usize) -> () {
