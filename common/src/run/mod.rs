@@ -5,6 +5,7 @@ mod lazy;
 mod lines;
 mod matcher;
 mod scan;
+mod sprint;
 mod table;
 pub mod tokens;
 mod trace;

@@ -1,10 +1,12 @@
 //! Splitting text into tokens: the longest match, then the earliest rule.
 
 use std::ops::Range;
+use std::sync::OnceLock;
 
 use hashbrown::HashSet;
 
 use super::ByteTable;
+use super::sprint::{Matches, Sprint};
 use crate::automaton::{Context, Diagnostic, Limits, Nfa, Result, RuleId, Scanner, StateId, Unit};
 
 /// What a stretch of the input is.
@@ -41,9 +43,8 @@ pub struct Token<'a> {
 #[derive(Debug)]
 pub struct Tokenizer {
     table: ByteTable,
-    /// The same moves, with a state as the offset of its row, which saves a product in each step.
-    /// A row ends with the code of its rule.
-    offsets: Vec<u32>,
+    /// One for each condition, made when it is entered.
+    sprints: Vec<OnceLock<Sprint>>,
     scanner: Scanner,
     unit: Unit,
 }
@@ -60,13 +61,9 @@ impl Tokenizer {
             return refusal().fail();
         }
         let table = ByteTable::new(nfa, limits)?;
-        let mut offsets = Vec::new();
-        for state in table.dfa.states() {
-            let offset = |to: &StateId| to.0.saturating_mul(table.width as u32 + 1);
-            offsets.extend(table.row(state).iter().map(offset));
-            offsets.push(RuleId::code(table.dfa.accepts[state]));
-        }
-        Ok(Self { scanner: table.dfa.scanner.clone().ok_or_else(refusal)?, table, offsets, unit })
+        let scanner = table.dfa.scanner.clone().ok_or_else(refusal)?;
+        let sprints = scanner.conditions.iter().map(|_| OnceLock::new()).collect();
+        Ok(Self { table, sprints, scanner, unit })
     }
 
     /// The tokens of `input`. Without trailing context, they take linear time.
@@ -92,6 +89,8 @@ impl Tokenizer {
             begins_within_line: before.is_within_line,
             ended: false,
             stays: before.stays,
+            ahead: Matches::new(),
+            has_sprinted: false,
             hopeless: HashSet::new(),
             horizon: 0,
         }
@@ -130,6 +129,10 @@ pub struct Tokens<'a> {
     /// How many empty tokens there have been in a row. More than there are conditions would go
     /// round for ever.
     stays: usize,
+    /// The tokens before `at` that have not been given yet.
+    ahead: Matches,
+    /// Whether a sprint has stopped at `at`.
+    has_sprinted: bool,
     /// Reps's memo: the states and positions from which an earlier walk found nothing to accept.
     hopeless: HashSet<(StateId, usize)>,
     /// The last position in the memo.
@@ -137,7 +140,7 @@ pub struct Tokens<'a> {
 }
 
 impl<'a> Tokens<'a> {
-    /// Where the bytes begin that no token has taken, and the state of the scanner there.
+    /// After the last token: where the bytes begin that none has taken, and the state of the scanner there.
     #[doc(hidden)]
     pub fn unread(&self) -> (usize, Progress) {
         let Self { at, condition, stays, .. } = *self;
@@ -163,29 +166,26 @@ impl<'a> Tokens<'a> {
         })
     }
 
-    /// The longest match that is not empty. Most end where their walk does.
-    #[inline]
-    fn longest(&mut self, start: StateId) -> Search {
-        let Tokenizer { table, offsets, .. } = self.tokenizer;
-        if self.horizon <= self.at {
-            let mut row = start.index() * (table.width + 1);
-            for (length, &byte) in self.input[self.at..].iter().enumerate() {
-                let next = offsets[row + usize::from(table.columns[usize::from(byte)])];
-                if next == StateId::NONE.0 {
-                    let code = offsets[row + table.width] as usize;
-                    if code == 0 || length == 0 {
-                        break;
-                    }
-                    return Ok(Some((RuleId::new(code - 1), self.at + length)));
-                }
-                row = next as usize;
-            }
+    /// Passes the plain matches that come next, and keeps their tokens.
+    fn sprint(&mut self) {
+        let Tokenizer { table, sprints, scanner, .. } = self.tokenizer;
+        let make = || Sprint::new(table, scanner, &scanner.conditions[self.condition]);
+        let sprint = sprints[self.condition].get_or_init(make);
+        let end = sprint.run(self.input, self.at, self.is_within_line(), &mut self.ahead);
+        if end > self.at {
+            (self.at, self.stays) = (end, 0);
         }
-        self.longest_with_backup(start)
     }
 
-    #[cold]
-    fn longest_with_backup(&mut self, start: StateId) -> Search {
+    #[inline]
+    fn next_ahead(&mut self) -> Option<Token<'a>> {
+        let (rule, span) = self.ahead.pop()?;
+        let name = self.tokenizer.scanner.rules[rule].token.as_deref()?;
+        Some(Token { kind: TokenKind::Named(name), span })
+    }
+
+    /// The longest match that is not empty.
+    fn longest(&mut self, start: StateId) -> Search {
         let accepts = &self.tokenizer.table.dfa.accepts;
         let (mut rule, mut last, mut reached) = (None, (start, self.at), self.at);
         for place @ (state, position) in self.walk(start, self.at..self.input.len()) {
@@ -234,22 +234,22 @@ impl<'a> Tokens<'a> {
         let leads = self.tokenizer.unit == Unit::Char && rest[0] >= 0xC0;
         1 + rest[1..].iter().take(3).take_while(|&&byte| leads && byte & 0xC0 == 0x80).count()
     }
-}
 
-impl<'a> Iterator for Tokens<'a> {
-    type Item = Token<'a>;
-
-    #[inline]
-    fn next(&mut self) -> Option<Token<'a>> {
+    /// The next token, when none is known. Sprints take turns with single matches.
+    fn advance(&mut self) -> Option<Token<'a>> {
         let Scanner { rules, conditions } = &self.tokenizer.scanner;
         while self.at < self.input.len() {
+            // A sprint knows nothing of the memo.
+            if !self.has_sprinted && self.horizon <= self.at {
+                self.sprint();
+                self.has_sprinted = true;
+                if let Some(token) = self.next_ahead() {
+                    return Some(token);
+                }
+            }
+            self.has_sprinted = false;
             let (start, condition) = (self.at, &conditions[self.condition]);
-            let is_alike = condition.start == condition.line_start;
-            let entry = if is_alike || self.is_within_line() {
-                condition.start
-            } else {
-                condition.line_start
-            };
+            let entry = if self.is_within_line() { condition.start } else { condition.line_start };
             let Some((rule, end)) = self.longest(entry).ok()? else {
                 let after = self.at + self.symbol_length();
                 if after == self.input.len() && !self.is_last && !self.input[start].is_ascii() {
@@ -277,5 +277,14 @@ impl<'a> Iterator for Tokens<'a> {
             }
         }
         None
+    }
+}
+
+impl<'a> Iterator for Tokens<'a> {
+    type Item = Token<'a>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Token<'a>> {
+        self.next_ahead().or_else(|| self.advance())
     }
 }
