@@ -80,20 +80,7 @@ fn state(program: &Program, state: StateId, branches: &Branches, tokens: &[Strin
     let (rule, prefix) = (program.rule(state), &program.prefix);
     let test = |test: Test, byte: &str| condition(test, byte, prefix);
     let mut lines = vec![format!("s{}:", state.0)];
-    if let Some((ranges, is_inside)) = vector_loop(branches) {
-        let bounds =
-            ranges.map(|(low, high)| format!("{}, {}", literal(low, ""), literal(high, "")));
-        lines.push(format!(
-            "at = {prefix}skip(input, at, end, {}, {});",
-            u8::from(is_inside),
-            bounds.join(", ")
-        ));
-    }
-    lines.extend(branches.repeat.map(|repeat| match repeat {
-        Test::Any => "at = end;".to_owned(),
-        Test::Not(byte) => format!("at = {prefix}find({}, input, at, end);", literal(byte, "")),
-        _ => format!("while (at < end && {}) at++;", test(repeat, "input[at]")),
-    }));
+    lines.extend(branches.repeat.map(|repeat| repetition(repeat, branches, prefix)));
     if rule > 0 {
         let name = program.caption(rule, tokens);
         let comment = name.map(|name| format!(" /* {name} */")).unwrap_or_default();
@@ -122,6 +109,29 @@ fn state(program: &Program, state: StateId, branches: &Branches, tokens: &[Strin
         None => lines.push("return last;".to_owned()),
     }
     lines.join("\n    ")
+}
+
+/// The loop of a state.
+fn repetition(repeat: Test, branches: &Branches, prefix: &str) -> String {
+    let goes_on = format!("at < end && {}", condition(repeat, "input[at]", prefix));
+    if let Some((ranges, is_inside)) = vector_loop(branches) {
+        let bounds =
+            ranges.map(|(low, high)| format!("{}, {}", literal(low, ""), literal(high, "")));
+        let (inside, bounds) = (u8::from(is_inside), bounds.join(", "));
+        // Many runs are empty, and one byte tells that sooner than a vector does.
+        let lines = [
+            format!("if ({goes_on}) {{"),
+            format!("    at = {prefix}skip(input, at + 1, end, {inside}, {bounds});"),
+            format!("    if ({prefix}leaves_some(at, end)) while ({goes_on}) at++;"),
+            "}".to_owned(),
+        ];
+        return lines.join("\n    ");
+    }
+    match repeat {
+        Test::Any => "at = end;".to_owned(),
+        Test::Not(byte) => format!("at = {prefix}find({}, input, at, end);", literal(byte, "")),
+        _ => format!("while ({goes_on}) at++;"),
+    }
 }
 
 /// The ranges within which, or else outside which, a loop runs, if vectors can test for so many.
