@@ -207,9 +207,11 @@ impl Filter {
         output::write(path, write)
     }
 
+    /// Nothing can be written after it.
     pub fn write_automaton(&self, automaton: impl Into<Automaton>) -> Result<Status> {
         let automaton = automaton.into();
         self.write(|out| Ok(json::write(&automaton, out)?))?;
+        output::finish();
         Ok(Status::Yes)
     }
 

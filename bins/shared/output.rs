@@ -13,6 +13,9 @@ use crate::input::reason;
 /// As many symbolic links as Linux follows.
 const MOST_LINKS: usize = 40;
 
+#[cfg(target_os = "linux")]
+const PIPE_BYTES: usize = 256 << 10;
+
 /// Lets `produce` write to `path`, or to standard output where there is none or it is `-`.
 pub fn write<T>(
     path: Option<&Path>,
@@ -43,7 +46,17 @@ pub fn reader_has_gone(error: &Error) -> bool {
 
 /// Goes round `Stdout`, which would look for the line ends in all that is written.
 fn standard_output<T>(produce: impl FnOnce(&mut dyn Write) -> Result<T>) -> Result<T> {
+    // With a larger pipe, two filters seldom wait for each other. Without one, they still work.
+    #[cfg(target_os = "linux")]
+    let _ = rustix::pipe::fcntl_setpipe_size(io::stdout(), PIPE_BYTES);
     buffered(&io::stdout().as_fd().try_clone_to_owned()?.into(), produce)
+}
+
+/// Lets the next filter see the end of its input now, and not when this one has freed its memory.
+pub fn finish() {
+    if let Ok(nothing) = OpenOptions::new().write(true).open("/dev/null") {
+        let _ = rustix::stdio::dup2_stdout(nothing);
+    }
 }
 
 fn append<T>(path: &Path, produce: impl FnOnce(&mut dyn Write) -> Result<T>) -> Result<T> {

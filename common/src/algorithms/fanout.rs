@@ -1,4 +1,4 @@
-//! move(T, a) for all classes `a` in one pass over the edges of T's closure.
+//! move(T, a) for all classes `a` at once, from the edges of T's closure.
 
 use super::closure::StateSet;
 use crate::automaton::{ClassId, Classes, Nfa, RuleId, StateId};
@@ -8,7 +8,8 @@ use crate::automaton::{ClassId, Classes, Nfa, RuleId, StateId};
 pub(crate) struct Fanout<'a> {
     nfa: &'a Nfa,
     classes: &'a Classes,
-    /// For each state, the end of the chain of lone empty moves that begins there.
+    /// For each state, the end of the chain of lone empty moves that begins there. Without
+    /// empty moves, it is empty.
     shortcuts: Vec<StateId>,
     closure: StateSet,
     targets: Vec<Vec<StateId>>,
@@ -28,15 +29,23 @@ impl<'a> Fanout<'a> {
         for class in self.active.drain(..) {
             self.targets[class].clear();
         }
-        self.closure.reset(states.iter().copied());
-        let (mut next, mut rule) = (0, None);
-        while let Some(&state) = self.closure.members().get(next) {
-            next += 1;
-            rule = RuleId::earliest(rule, self.nfa.accepts[state]);
-            for edge in self.nfa.edges(state) {
-                if edge.is_empty() {
+        // Without empty moves, a set is its own closure.
+        let mut closure = states;
+        if !self.shortcuts.is_empty() {
+            self.closure.reset(states.iter().copied());
+            let mut next = 0;
+            while let Some(&state) = self.closure.members().get(next) {
+                next += 1;
+                for edge in self.nfa.edges(state).iter().take_while(|edge| edge.is_empty()) {
                     self.closure.insert(self.shortcuts[edge.to]);
                 }
+            }
+            closure = self.closure.members();
+        }
+        let mut rule = None;
+        for &state in closure {
+            rule = RuleId::earliest(rule, self.nfa.accepts[state]);
+            for edge in self.nfa.edges(state) {
                 for &class in self.classes.of_label(edge.label) {
                     if self.targets[class].is_empty() {
                         self.active.push(class);

@@ -66,14 +66,12 @@ impl Builder {
             let start = self.add_state();
             self.starts.push(start);
         }
-        let pairs = self.edges.iter().map(|&(from, edge)| (from.index(), edge));
-        let rows = Rows::group(self.state_count(), pairs);
+        let rows = Rows::from_pairs(self.state_count(), std::mem::take(&mut self.edges));
         self.finish_rows(rows)
     }
 
     /// As [`Self::finish`], for edges that are in rows already.
     pub(super) fn finish_rows(mut self, mut edges: Rows<Edge>) -> Nfa {
-        drop(self.edges);
         self.starts.sort_unstable();
         self.starts.dedup();
         let labels = self.labels.normalize(&mut edges);

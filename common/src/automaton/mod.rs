@@ -30,5 +30,5 @@ pub(crate) use ids::{ClassId, LabelId, RuleId};
 pub(crate) use names::{braces, letters, name_list, natural_order};
 pub(crate) use nfa::Edge;
 pub(crate) use numbering::Numbering;
-pub(crate) use rows::{RowSet, Rows};
+pub(crate) use rows::{RowSet, Rows, widen};
 pub(crate) use scanner::{Condition, Context, Rule, Scanner};

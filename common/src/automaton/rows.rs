@@ -26,18 +26,37 @@ impl<T: Copy> Rows<T> {
     {
         // Counts are kept two places up, so that filling moves each to its row's end.
         let mut bounds = vec![0u32; len + 2];
-        for (row, _) in pairs.clone() {
-            bounds[row + 2] += 1;
-        }
+        // Unlike `for`, this makes nested loops of pairs that come from nested lists.
+        pairs.clone().for_each(|(row, _)| bounds[row + 2] += 1);
         for row in 2..len + 2 {
             bounds[row] += bounds[row - 1];
         }
         let mut items = vec![T::default(); bounds[len + 1] as usize];
-        for (row, item) in pairs {
+        pairs.for_each(|(row, item)| {
             items[bounds[row + 1] as usize] = item;
             bounds[row + 1] += 1;
-        }
+        });
         bounds.pop();
+        Self { bounds, items }
+    }
+
+    /// [`Self::group`] for a list. If that is in order, its memory is used again.
+    pub fn from_pairs<R: Copy + Ord + Into<usize>>(len: usize, pairs: Vec<(R, T)>) -> Self
+    where
+        T: Default,
+    {
+        if !pairs.is_sorted_by_key(|pair| pair.0) {
+            return Self::group(len, pairs.iter().map(|&(row, item)| (row.into(), item)));
+        }
+        let mut bounds = vec![0; len + 1];
+        for (end, &(row, _)) in (1..).zip(&pairs) {
+            bounds[row.into() + 1] = end;
+        }
+        for row in 0..len {
+            bounds[row + 1] = bounds[row + 1].max(bounds[row]);
+        }
+        let mut items: Vec<T> = pairs.into_iter().map(|pair| pair.1).collect();
+        items.shrink_to_fit();
         Self { bounds, items }
     }
 
@@ -59,7 +78,11 @@ impl<T: Copy> Rows<T> {
     }
 
     pub fn iter(&self) -> impl Iterator<Item = &[T]> + Clone {
-        self.bounds.windows(2).map(|ends| &self.items[ends[0] as usize..ends[1] as usize])
+        self.spans().map(|span| &self.items[span])
+    }
+
+    pub fn spans(&self) -> impl Iterator<Item = Range<usize>> + Clone {
+        self.bounds.windows(2).map(|ends| ends[0] as usize..ends[1] as usize)
     }
 
     /// The items of all rows, in order.
@@ -114,7 +137,7 @@ impl<T> Default for RowSet<T> {
 
 /// The table takes bits from both ends of a hash.
 #[inline]
-fn widen(hash: u32) -> u64 {
+pub(crate) fn widen(hash: u32) -> u64 {
     u64::from(hash) << 32 | u64::from(hash)
 }
 

@@ -5,23 +5,30 @@
 //! is many times quicker than the scattered marking that would make the same splits. Equivalent
 //! states always agree, so a collision costs time and never the result.
 
-use crate::automaton::{Move, Rows, RuleId};
+use hashbrown::HashTable;
 
-/// The states in groups that no equivalent states straddle, and that part different rules.
-pub(super) fn groups(moves: &Rows<Move>, accepts: &[Option<RuleId>]) -> Rows<u32> {
-    let mut prints: Vec<u32> = accepts.iter().copied().map(RuleId::code).collect();
-    let mut next = prints.clone();
+use crate::automaton::{Move, Rows, RuleId, widen};
+
+/// For each state, the first of its group. No equivalent states are parted, and all different rules are.
+pub(super) fn groups(moves: &Rows<Move>, accepts: &[Option<RuleId>], classes: usize) -> Vec<u32> {
+    let mut prints: Vec<u32> = accepts.iter().map(|&rule| mix(RuleId::code(rule))).collect();
+    let factors: Vec<u32> = (0..classes as u32).map(|class| mix(class) | 1).collect();
+    let mut sums = vec![0u32; moves.items().len() + 1];
     let (mut seen, mut variety) = (vec![0u64; moves.len().div_ceil(16).next_power_of_two()], 0);
     // Rounds go on while they bring a tenth more groups, so there are O(log n) of them.
     loop {
         seen.fill(0);
-        for ((new, &old), row) in next.iter_mut().zip(&prints).zip(moves.iter()) {
-            let steps = row.iter().map(|step| mix(step.class.0 + 1, prints[step.to]));
-            *new = steps.fold(mix(0, old), u32::wrapping_add);
-            let word = (*new as usize / 64) & (seen.len() - 1);
-            seen[word] |= 1 << (*new % 64);
+        // With running sums, no loop has the length of a row, which a branch could not foresee.
+        let mut sum = 0u32;
+        for (slot, step) in sums[1..].iter_mut().zip(moves.items()) {
+            sum = sum.wrapping_add(factors[step.class].wrapping_mul(prints[step.to]));
+            *slot = sum;
         }
-        std::mem::swap(&mut prints, &mut next);
+        for (print, span) in prints.iter_mut().zip(moves.spans()) {
+            *print = mix(print.wrapping_add(sums[span.end].wrapping_sub(sums[span.start])));
+            let word = (*print as usize / 64) & (seen.len() - 1);
+            seen[word] |= 1 << (*print % 64);
+        }
         let before =
             std::mem::replace(&mut variety, seen.iter().map(|word| word.count_ones()).sum());
         if variety <= before + before / 10 {
@@ -29,23 +36,21 @@ pub(super) fn groups(moves: &Rows<Move>, accepts: &[Option<RuleId>]) -> Rows<u32
         }
     }
 
-    let mut order: Vec<u64> =
-        prints.iter().zip(0..).map(|(&print, state)| u64::from(print) << 32 | state).collect();
-    order.sort_unstable();
-    let rule = |entry: u64| accepts[entry as u32 as usize];
-    let mut groups = Rows::default();
-    for run in order.chunk_by_mut(|a, b| a >> 32 == b >> 32) {
-        run.sort_unstable_by_key(|&entry| rule(entry));
-        for group in run.chunk_by(|&a, &b| rule(a) == rule(b)) {
-            groups.push(group.iter().map(|&entry| entry as u32));
-        }
+    drop(sums);
+    let mut firsts = HashTable::<u32>::with_capacity(variety as usize);
+    let mut groups: Vec<u32> = Vec::with_capacity(prints.len());
+    let hash = |&state: &u32| widen(prints[state as usize]);
+    for state in 0..prints.len() as u32 {
+        let key = |state: u32| (prints[state as usize], accepts[state as usize]);
+        let entry = firsts.entry(hash(&state), |&other| key(other) == key(state), hash);
+        groups.push(*entry.or_insert(state).get());
     }
     groups
 }
 
+/// Different values stay different.
 #[inline]
-fn mix(high: u32, low: u32) -> u32 {
-    let product = u128::from((u64::from(high) << 32 | u64::from(low)) ^ 0x243F_6A88_85A3_08D3)
-        * 0x9E37_79B9_7F4A_7C15;
-    (((product >> 64) as u64 ^ product as u64) >> 32) as u32
+fn mix(value: u32) -> u32 {
+    let product = (value ^ 0x243F_6A88).wrapping_mul(0x9E37_79B9);
+    product ^ product >> 15
 }

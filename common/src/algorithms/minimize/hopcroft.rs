@@ -15,7 +15,12 @@ use crate::automaton::{Move, Rows, RuleId, StateId};
 
 /// The block of each state.
 pub(super) fn blocks(moves: &Rows<Move>, accepts: &[Option<RuleId>], classes: usize) -> Vec<u32> {
-    let mut partition = Partition::new(&fingerprint::groups(moves, accepts));
+    let firsts = fingerprint::groups(moves, accepts, classes);
+    if is_stable(&firsts, moves) {
+        return firsts;
+    }
+    let members = firsts.iter().zip(0..).map(|(&first, state)| (first as usize, state));
+    let mut partition = Partition::new(&Rows::group(moves.len(), members));
     // A state that is alone in its block has nothing to be parted from.
     let open = moves.iter().zip(0..).filter(|&(_, from)| !partition.is_alone(from));
     let turned = open.flat_map(|(row, from)| {
@@ -44,4 +49,10 @@ pub(super) fn blocks(moves: &Rows<Move>, accepts: &[Option<RuleId>], classes: us
         next += 1;
     }
     partition.into_blocks()
+}
+
+/// Whether each state moves to the same groups as the first of its own, so that none will split.
+fn is_stable(firsts: &[u32], moves: &Rows<Move>) -> bool {
+    let row = |state: usize| moves.row(state).iter().map(|step| (step.class, firsts[step.to]));
+    (0..).zip(firsts).all(|(state, &first)| state == first as usize || row(state).eq(row(first as usize)))
 }

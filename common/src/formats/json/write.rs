@@ -4,8 +4,8 @@ use std::io::{self, Write};
 
 use serde::Serialize;
 
-use super::padded::{Digits, Padded};
-use crate::automaton::{Automaton, Nfa, StateId, Unit};
+use super::padded::{PADDING, Padded, Short};
+use crate::automaton::{Automaton, Nfa, StateId, Symbol, Unit};
 use crate::text::label::{spell_alphabet, spell_set, spell_word};
 use crate::text::scanner::ScannerJson;
 
@@ -14,7 +14,7 @@ const PIECE: usize = 60 << 10;
 
 /// Writes `automaton`. Equal automata give equal bytes.
 pub fn write(automaton: &Automaton, out: &mut dyn Write) -> io::Result<()> {
-    let mut text = Vec::with_capacity(PIECE + 1024);
+    let mut text = Vec::new();
     write!(
         text,
         "{{\n  \"version\": {},\n  \"type\": \"{}\",\n",
@@ -44,9 +44,9 @@ pub fn write(automaton: &Automaton, out: &mut dyn Write) -> io::Result<()> {
         write!(text, "    \"rules\": [{}]\n  }},\n", lines(&scanner.rules)?)?;
     }
     text.extend(b"  \"transitions\": [");
-    transitions(automaton, &mut text, out)?;
-    text.extend(if automaton.edges.items().is_empty() { "]\n}\n" } else { "\n  ]\n}\n" }.bytes());
-    out.write_all(&text)
+    out.write_all(&text)?;
+    transitions(automaton, out)?;
+    out.write_all(if automaton.edges.items().is_empty() { b"]\n}\n" } else { b"\n  ]\n}\n" })
 }
 
 fn list(
@@ -69,7 +69,7 @@ fn lines(items: &[impl Serialize]) -> io::Result<String> {
     Ok(items.iter().map(line).collect::<io::Result<Vec<_>>>()?.join(",") + "\n    ")
 }
 
-fn transitions(nfa: &Nfa, text: &mut Vec<u8>, out: &mut dyn Write) -> io::Result<()> {
+fn transitions(nfa: &Nfa, out: &mut dyn Write) -> io::Result<()> {
     // What stands between the two states, for the empty move and then for each label or word.
     let unit = nfa.alphabet.unit();
     let labels: Vec<String> = match unit {
@@ -77,43 +77,53 @@ fn transitions(nfa: &Nfa, text: &mut Vec<u8>, out: &mut dyn Write) -> io::Result
         _ => nfa.labels[1..].iter().map(|set| spell_set(set, unit)).collect(),
     };
     let middles = std::iter::once(None).chain(labels.into_iter().map(Some));
-    let middles: Vec<_> = middles
-        .map(|label| Padded::new(format!(", {}, ", serde_json::Value::from(label))))
-        .collect();
+    let middles: Vec<_> = middles.map(|label| format!(", {}, ", serde_json::Value::from(label))).collect();
+    let longest_line = middles.iter().map(String::len).max().unwrap_or(0) + 4 * PADDING;
+    let middles: Vec<_> = middles.into_iter().map(Padded::new).collect();
 
-    let mut is_first = true;
-    let mut row: Vec<(usize, StateId)> = Vec::new();
+    let mut room = vec![0; PIECE + longest_line];
+    // The first line has no comma before it.
+    let (mut start, mut at) = (1, 0);
+    let (opening, mut runs, mut row) = (Short::new(",\n    ["), Vec::new(), Vec::new());
     for from in nfa.states() {
         row.clear();
         if unit == Unit::Symbol {
-            for edge in nfa.edges(from) {
-                if edge.is_empty() {
-                    row.push((0, edge.to));
-                }
-                for &(low, high) in nfa.labels[edge.label].ranges() {
-                    row.extend((low as usize + 1..high as usize + 2).map(|word| (word, edge.to)));
-                }
-            }
-            row.sort();
+            word_moves(nfa, from, &mut runs, &mut row);
         } else {
-            row.extend(nfa.edges(from).iter().map(|edge| (edge.label.index(), edge.to)));
+            row.extend(nfa.edges(from).iter().map(|edge| (edge.label.0, edge.to)));
             row.sort_by_key(|&(_, to)| to);
         }
-        let from = Digits::new(from.0);
+        let from = Short::decimal(from.0);
         for &(label, to) in &row {
-            if !std::mem::take(&mut is_first) {
-                text.push(b',');
+            at = opening.put(&mut room, at);
+            at = from.put(&mut room, at);
+            at = middles[label as usize].put(&mut room, at);
+            at = Short::decimal(to.0).put(&mut room, at);
+            room[at] = b']';
+            at += 1;
+            if at >= PIECE {
+                out.write_all(&room[start..at])?;
+                (start, at) = (0, 0);
             }
-            text.extend_from_slice(b"\n    [");
-            from.push(text);
-            middles[label].push(text);
-            Digits::new(to.0).push(text);
-            text.push(b']');
-        }
-        if text.len() >= PIECE {
-            out.write_all(text)?;
-            text.clear();
         }
     }
-    Ok(())
+    out.write_all(&room[start.min(at)..at])
+}
+
+/// Appends the moves of `from` in order, each with 1 more than its word, or 0 for the empty move.
+fn word_moves(nfa: &Nfa, from: StateId, runs: &mut Vec<(Symbol, Symbol, StateId)>, row: &mut Vec<(u32, StateId)>) {
+    for edge in nfa.edges(from) {
+        if edge.is_empty() {
+            runs.push((0, 1, edge.to));
+        }
+        for &(low, high) in nfa.labels[edge.label].ranges() {
+            runs.push((low + 1, high + 2, edge.to));
+        }
+    }
+    // Unless runs overlap, this leaves nothing for the sort of their many words to do.
+    runs.sort_unstable();
+    for (start, end, to) in runs.drain(..) {
+        row.extend((start..end).map(|word| (word, to)));
+    }
+    row.sort();
 }
