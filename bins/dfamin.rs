@@ -61,6 +61,7 @@ enum Names {
 }
 
 fn main() -> std::process::ExitCode {
+    statepipe_common::prefer_huge_pages();
     statepipe::main(run)
 }
 

@@ -30,6 +30,7 @@ pub mod formats;
 pub mod lex;
 #[doc(hidden)]
 pub mod page;
+mod raw;
 pub mod regex;
 pub mod run;
 pub mod text;
@@ -38,3 +39,5 @@ pub use automaton::{
     Alphabet, Automaton, Builder, Dfa, Diagnostic, Error, Limits, Nfa, Result, StateId, Symbol,
     SymbolSet, Unit,
 };
+#[doc(hidden)]
+pub use raw::heap::prefer_huge_pages;

@@ -54,5 +54,7 @@ pub(super) fn blocks(moves: &Rows<Move>, accepts: &[Option<RuleId>], classes: us
 /// Whether each state moves to the same groups as the first of its own, so that none will split.
 fn is_stable(firsts: &[u32], moves: &Rows<Move>) -> bool {
     let row = |state: usize| moves.row(state).iter().map(|step| (step.class, firsts[step.to]));
-    (0..).zip(firsts).all(|(state, &first)| state == first as usize || row(state).eq(row(first as usize)))
+    (0..)
+        .zip(firsts)
+        .all(|(state, &first)| state == first as usize || row(state).eq(row(first as usize)))
 }

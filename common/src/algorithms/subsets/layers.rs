@@ -66,9 +66,12 @@ pub(super) fn ranks(nfa: &Nfa) -> Option<Vec<u32>> {
     // Many starts that each come back on their own are no loop.
     let shares_loop = |state: StateId| {
         let edges = nfa.edges(state);
-        edges.len() >= LEAST_FAN_OUT || edges.iter().any(|edge| edge.to == state) || nfa.starts().binary_search(&state).is_err()
+        edges.len() >= LEAST_FAN_OUT
+            || edges.iter().any(|edge| edge.to == state)
+            || nfa.starts().binary_search(&state).is_err()
     };
-    let repeated = opening.members().iter().filter(|&&state| again.contains(state) && shares_loop(state));
+    let repeated =
+        opening.members().iter().filter(|&&state| again.contains(state) && shares_loop(state));
     if repeated.flat_map(symbol_edges).count() < LEAST_FAN_OUT {
         return None;
     }

@@ -77,7 +77,8 @@ fn transitions(nfa: &Nfa, out: &mut dyn Write) -> io::Result<()> {
         _ => nfa.labels[1..].iter().map(|set| spell_set(set, unit)).collect(),
     };
     let middles = std::iter::once(None).chain(labels.into_iter().map(Some));
-    let middles: Vec<_> = middles.map(|label| format!(", {}, ", serde_json::Value::from(label))).collect();
+    let middles: Vec<_> =
+        middles.map(|label| format!(", {}, ", serde_json::Value::from(label))).collect();
     let longest_line = middles.iter().map(String::len).max().unwrap_or(0) + 4 * PADDING;
     let middles: Vec<_> = middles.into_iter().map(Padded::new).collect();
 
@@ -111,7 +112,12 @@ fn transitions(nfa: &Nfa, out: &mut dyn Write) -> io::Result<()> {
 }
 
 /// Appends the moves of `from` in order, each with 1 more than its word, or 0 for the empty move.
-fn word_moves(nfa: &Nfa, from: StateId, runs: &mut Vec<(Symbol, Symbol, StateId)>, row: &mut Vec<(u32, StateId)>) {
+fn word_moves(
+    nfa: &Nfa,
+    from: StateId,
+    runs: &mut Vec<(Symbol, Symbol, StateId)>,
+    row: &mut Vec<(u32, StateId)>,
+) {
     for edge in nfa.edges(from) {
         if edge.is_empty() {
             runs.push((0, 1, edge.to));

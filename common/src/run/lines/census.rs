@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use super::simd::{Job, PIECE, Simd, Vectors, WIDEST};
+use crate::raw::simd::{Job, PIECE, Simd, Vectors, WIDEST};
 
 /// So many bytes are taken in one turn of a loop, and so many before them can be seen.
 pub(super) const STRIDE: usize = 128;

@@ -4,9 +4,9 @@ use memchr::memmem;
 
 use super::census::{self, BEFORE, BLOCK, Census, Counter, STRIDE, Stride};
 use super::probes::{MOST_PROBES, Nibbles, Probe, Range, Test, allows, choose};
-use super::simd::{Job, PIECE, Simd, Vectors, fetch};
 use super::windows::{DEPTH, Shares, Window, windows};
 use crate::automaton::Nfa;
+use crate::raw::simd::{Job, PIECE, Simd, Vectors, fetch};
 
 /// A window is a bit of a word.
 const MOST_WINDOWS: usize = 64;

@@ -11,9 +11,9 @@ use super::Engine;
 use super::machine::Machine;
 use super::marks::Marks;
 use super::scalar::{self, LANES, Marking};
-use super::simd::Vectors;
 use super::table::NarrowColumn;
 use super::vector;
+use crate::raw::simd::Vectors;
 
 /// Not a power of two, since the lanes would then compete for the same sets of the cache.
 const LONG_LANE: usize = 4096 - 256;

@@ -1,7 +1,7 @@
 //! A bit for each byte of a chunk, set where an accepted line ends.
 
-use super::simd::{Job, Simd, Vectors};
 use crate::algorithms::closure::ones;
+use crate::raw::simd::{Job, Simd, Vectors};
 
 /// The bytes of bits are cleared and counted in blocks of so many.
 const BLOCK: usize = 256;

@@ -6,8 +6,6 @@
 
 mod census;
 mod decoder;
-#[cfg(test)]
-mod emulated;
 mod finder;
 mod kernel;
 mod machine;
@@ -15,7 +13,6 @@ mod marks;
 mod output;
 mod parallel;
 mod probes;
-mod raw;
 mod scalar;
 mod sieve;
 mod small;
@@ -34,13 +31,13 @@ use std::sync::OnceLock;
 
 use super::matcher::{CACHE_BYTES, Matcher};
 use crate::automaton::{Diagnostic, Limits, Nfa, Result, Unit};
+use crate::raw::simd::Vectors;
 use crate::text::{Encoding, decoding};
 use census::Census;
 use finder::Finder;
 use machine::Machine;
 use marks::Marks;
 use output::Printer;
-use raw::simd::{self, Vectors};
 use sieve::Sieve;
 use staged::{STAGES, Staged};
 use validity::Validity;

@@ -10,9 +10,9 @@ use std::ops::Range;
 use std::os::unix::fs::FileExt;
 use std::sync::mpsc::{SyncSender, sync_channel};
 
-use super::raw::pages::{HUGE_PAGE, Pages};
 use super::{CHUNK, LineFilter, Tally};
 use crate::automaton::Result;
+use crate::raw::pages::{HUGE_PAGE, Pages};
 use crate::text::Encoding;
 
 const SEGMENT: u64 = 1 << 20;

@@ -3,8 +3,8 @@
 //! Each kind gives a byte of *buckets*, and a place is a hit if some bucket passes all probes. The
 //! probes are chosen on a sample of the text itself, so that they suit any language.
 
-use super::simd::{PIECE, Simd};
 use super::windows::{DEPTH, Shares, Window};
+use crate::raw::simd::{PIECE, Simd};
 
 pub(super) const MOST_PROBES: usize = 6;
 

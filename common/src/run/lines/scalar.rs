@@ -3,7 +3,7 @@
 //! What bounds it is how often it touches memory. So a step of all lanes stores only one byte, with
 //! a mark for each, and this *trail* is sorted out by lanes afterwards.
 
-use super::simd::{CACHE_LINE, Job, Simd, Vectors, fetch, shift_in};
+use crate::raw::simd::{CACHE_LINE, Job, Simd, Vectors, fetch, shift_in};
 
 pub(super) const LANES: usize = 8;
 

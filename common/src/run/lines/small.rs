@@ -4,8 +4,8 @@
 
 use std::array::from_fn;
 
-use super::simd::{ENTRIES, PIECE};
 use crate::automaton::RowSet;
+use crate::raw::simd::{ENTRIES, PIECE};
 
 /// A table of at most [`ENTRIES`] entries.
 #[derive(Debug)]

@@ -2,7 +2,7 @@
 //!
 //! With a reference to its column for each byte, a step is two loads and no arithmetic.
 
-use super::simd::CACHE_LINE;
+use crate::raw::simd::CACHE_LINE;
 
 /// No state of 16 bits can index beyond this, so a step in a narrow column needs no check.
 const NARROW: usize = 1 << 16;

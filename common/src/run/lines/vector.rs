@@ -3,8 +3,8 @@
 //! A *tile* has the next 16 bytes of every lane. Transposed, it is 16 vectors with one byte of each
 //! lane. A lookup turns such a vector into columns, and another takes all lanes one step.
 
-use super::simd::{CACHE_LINE, Job, PIECE, Simd, Vectors, WIDEST, fetch};
 use super::small::SmallMachine;
+use crate::raw::simd::{CACHE_LINE, Job, PIECE, Simd, Vectors, WIDEST, fetch};
 
 /// Marks are transposed back once they fill a tile, so a lane is a multiple of so many bytes.
 const ROUND: usize = TILES * PIECE;

@@ -130,7 +130,7 @@ impl Vectors {
             #[cfg(target_arch = "x86_64")]
             Self::Avx2(token) => unsafe { token.run(job) },
             #[cfg(test)]
-            Self::Emulated => job.run(crate::run::lines::emulated::Emulated),
+            Self::Emulated => job.run(super::emulated::Emulated),
         }
     }
 }

@@ -1,0 +1,10 @@
+//! What needs `unsafe`: vector instructions, files mapped into memory, and advice to the allocator.
+//! Each file has its argument, and offers only safe items.
+
+#![allow(unsafe_code)]
+
+#[cfg(test)]
+mod emulated;
+pub(crate) mod heap;
+pub(crate) mod pages;
+pub(crate) mod simd;
