@@ -26,7 +26,7 @@ pub(super) struct Walker<'a> {
     machine: &'a Machine,
     narrow: Option<[&'a NarrowColumn; 256]>,
     vectors: Option<Vectors>,
-    state: u32,
+    pub state: u32,
     /// The state in which each lane of the last block ended.
     ends: Vec<u32>,
     /// The marks of that block, as the scalar kernel leaves them.

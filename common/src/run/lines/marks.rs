@@ -27,6 +27,16 @@ impl Marks {
         self.bits.resize(length.div_ceil(8 * BLOCK) * BLOCK, 0);
     }
 
+    /// Becomes the places of `byte` in `text`.
+    pub fn find(&mut self, byte: u8, text: &[u8], vectors: Option<Vectors>) {
+        self.reset(text.len());
+        let bits = self.packed_from(0);
+        let done = vectors.map_or(0, |vectors| vectors.run(Finding { byte, text, bits }));
+        for at in memchr::memchr_iter(byte, &text[done..]) {
+            self.put(done + at, true);
+        }
+    }
+
     #[inline]
     pub fn get(&self, at: usize) -> bool {
         self.bits[at / 8] >> (at % 8) & 1 == 1
@@ -93,5 +103,26 @@ impl Job for &Marks {
     #[inline(always)]
     fn run<S: Simd>(self, _: S) -> u64 {
         self.sum()
+    }
+}
+
+/// Marks a byte in the whole vectors of a text, and tells how long those are.
+struct Finding<'a> {
+    byte: u8,
+    text: &'a [u8],
+    bits: &'a mut [u8],
+}
+
+impl Job for Finding<'_> {
+    type Output = usize;
+
+    #[inline(always)]
+    fn run<S: Simd>(self, simd: S) -> usize {
+        let places = self.bits.chunks_exact_mut(S::WIDTH / 8).zip(self.text.chunks_exact(S::WIDTH));
+        for (bits, bytes) in places {
+            let found = simd.top_bits(simd.equal(simd.load(bytes), simd.splat(self.byte)));
+            bits.copy_from_slice(&found.to_le_bytes()[..S::WIDTH / 8]);
+        }
+        self.text.len() - self.text.len() % S::WIDTH
     }
 }

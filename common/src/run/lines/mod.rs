@@ -8,10 +8,12 @@ mod census;
 mod decoder;
 mod finder;
 mod kernel;
+mod leaps;
 mod machine;
 mod marks;
 mod output;
 mod parallel;
+mod plain;
 mod probes;
 mod scalar;
 mod sieve;
@@ -117,7 +119,7 @@ impl LineOptions {
         rule: Option<&str>,
         out: &mut dyn Write,
     ) -> io::Result<()> {
-        Printer::new(Self { raw: true, ..self }, out).only(number, word, rule)
+        Printer::new(Self { raw: true, ..self }, None, out).only(number, word, rule)
     }
 }
 
@@ -169,6 +171,9 @@ trait Engine {
 /// How many bytes are read at once. They stay in a core's own cache, and all lanes divide them.
 const CHUNK: usize = 120 << 10;
 const _: () = assert!(CHUNK <= marks::MOST_MARKS);
+
+/// If at most one in so many lines is accepted, the others are not worth a look.
+const SPARSE: u64 = 4;
 
 /// The most bytes that making a table may take, beyond a multiple of the automaton's own size.
 const TABLE_BYTES: usize = 32 << 20;
@@ -322,7 +327,8 @@ impl Worker<'_> {
         out: &mut dyn Write,
     ) -> io::Result<()> {
         let terminator = self.options.terminator();
-        let (mut printer, mut validity) = (Printer::new(self.options, out), Validity::default());
+        let (mut printer, mut validity) =
+            (Printer::new(self.options, self.vectors, out), Validity::default());
         let (mut ends_line, mut more) = (true, true);
         while more && !self.options.is_done(tally) {
             let held = match input.fill_buf() {
@@ -343,7 +349,8 @@ impl Worker<'_> {
             tally.accepted += accepted;
             tally.rejected += (lines as u64).saturating_sub(accepted);
 
-            printer.chunk(chunk, marks, self.engine.rules())?;
+            let is_sparse = accepted * SPARSE <= lines as u64;
+            printer.chunk(chunk, marks, is_sparse, self.engine.rules())?;
             ends_line = chunk.last() == Some(&terminator);
             input.consume(length);
         }

@@ -5,13 +5,16 @@ use std::io::{self, Write};
 use memchr::{memchr_iter, memrchr};
 
 use super::marks::Marks;
+use super::plain::Plain;
 use super::spool::Spool;
 use super::{LineOptions, Print};
+use crate::raw::simd::Vectors;
 
 pub(super) struct Printer<'a> {
     options: LineOptions,
     out: &'a mut dyn Write,
     buffer: Vec<u8>,
+    plain: Option<Plain>,
     /// The part of the current line that came in earlier chunks.
     spool: Spool,
     /// The number of the current line.
@@ -19,21 +22,29 @@ pub(super) struct Printer<'a> {
 }
 
 impl<'a> Printer<'a> {
-    pub fn new(options: LineOptions, out: &'a mut dyn Write) -> Self {
-        Self { options, out, buffer: Vec::new(), spool: Spool::default(), number: 1 }
+    pub fn new(options: LineOptions, vectors: Option<Vectors>, out: &'a mut dyn Write) -> Self {
+        let plain = Plain::new(options, vectors);
+        Self { options, out, buffer: Vec::new(), plain, spool: Spool::default(), number: 1 }
     }
 
     /// Writes the lines that end in `chunk`, and keeps the rest. `rules` may name those of the
     /// accepted lines.
-    pub fn chunk(&mut self, chunk: &[u8], marks: &Marks, rules: &[&str]) -> io::Result<()> {
+    pub fn chunk(
+        &mut self,
+        chunk: &[u8],
+        marks: &Marks,
+        is_sparse: bool,
+        rules: &[&str],
+    ) -> io::Result<()> {
         if self.options.print == Print::Nothing {
             return Ok(());
         }
         let terminator = self.options.terminator();
         let (mut start, mut rules) = (0, rules.iter().copied());
         // After the first line, which may be spooled, the marks can lead straight to the next one.
-        let jumps = self.options.print == Print::Accepted && !self.options.number;
-        for end in memchr_iter(terminator, chunk).take(if jumps { 1 } else { usize::MAX }) {
+        let jumps = self.options.print == Print::Accepted && !self.options.number && is_sparse;
+        let singly = if jumps || self.plain.is_some() { 1 } else { usize::MAX };
+        for end in memchr_iter(terminator, chunk).take(singly) {
             let (line, accepted) = (&chunk[start..end], marks.get(end));
             let rule = if accepted { rules.next().or(Some("")) } else { None };
             if start == 0 && !self.spool.is_empty() {
@@ -44,14 +55,16 @@ impl<'a> Printer<'a> {
             self.number += 1;
             start = end + 1;
         }
+        let after_last = |end| memrchr(terminator, &chunk[..end]).map_or(0, |at| at + 1);
         if jumps {
-            let after_last = |end| memrchr(terminator, &chunk[..end]).map_or(0, |at| at + 1);
             for end in marks.places().into_iter().filter(|&end| end >= start) {
                 self.whole(&chunk[after_last(end)..end], rules.next().or(Some("")));
             }
-            start = after_last(chunk.len());
+        } else if let Some(plain) = &mut self.plain {
+            self.out.write_all(plain.lines(&self.buffer, chunk, marks))?;
+            self.buffer.clear();
         }
-        self.spool.push(&chunk[start..])?;
+        self.spool.push(&chunk[after_last(chunk.len())..])?;
         self.hand_on()?;
         self.out.flush()
     }

@@ -36,7 +36,10 @@ impl<'a> Staged<'a> {
     }
 
     fn next_table(&mut self) -> Option<Walker<'a>> {
-        while STAGES.get(self.stage)?.0 <= self.seen {
+        // Another worker may have paid already.
+        while STAGES.get(self.stage)?.0 <= self.seen
+            || self.filter.machines[self.stage].get().is_some()
+        {
             if let Some(machine) = self.filter.machine(self.stage) {
                 return Some(Walker::new(machine, self.filter.vectors));
             }

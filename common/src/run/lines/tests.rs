@@ -127,7 +127,9 @@ impl Read for Trickle<'_> {
 fn streams_agree_with_single_words() {
     for (number, pattern) in PATTERNS.into_iter().enumerate() {
         let nfa = nfa(pattern);
-        let print = [Print::Verdicts, Print::Accepted][number % 2];
+        let print =
+            [Print::Verdicts, Print::Accepted, Print::Verdicts, Print::Accepted, Print::Rejected]
+                [number % 5];
         let options = LineOptions {
             print,
             raw: number % 4 == 1,
@@ -193,6 +195,32 @@ fn threads_give_the_output_of_one_stream_whatever_the_length_of_the_lines() {
         let mut out = Vec::new();
         assert!(parallel::run(&filter, &file, 3, &mut Tally::default(), &mut out).unwrap());
         assert!(out == word_by_word(&nfa, &input, options));
+    }
+}
+
+#[test]
+fn threads_that_share_a_long_line_count_as_one_stream_does() {
+    const MIB: usize = 1 << 20;
+    let long = |length| "éa語b".repeat(length / 7).into_bytes();
+    let mut spoilt = long(9 * MIB);
+    spoilt[8 * MIB] = 0xFF;
+    let inputs = [
+        [b"ab\nb\n", &long(13 * MIB)[..], b"\r\nb\na\n", &long(6 * MIB), b"a"].concat(),
+        [&spoilt[..], b"\nb\n", &long(6 * MIB), b"\n"].concat(),
+        [&long(6 * MIB)[..], b"\xC3"].concat(),
+    ];
+    // The guess is right for the first, and seldom for those that count or remember.
+    let nfas = [".*b", "(...)*", "éa.*", ".*語ba?"].map(nfa);
+    for input in inputs {
+        let mut file = tempfile::tempfile().unwrap();
+        file.write_all(&input).unwrap();
+        for nfa in &nfas {
+            let options = LineOptions { print: Print::Nothing, ..Default::default() };
+            let filter = LineFilter::new(nfa, options, &Limits::default()).unwrap();
+            file.rewind().unwrap();
+            let shared = filter.run_file(&file, 3, &mut io::sink()).unwrap();
+            assert_eq!(shared, filter.run(&input[..], &mut io::sink()).unwrap());
+        }
     }
 }
 

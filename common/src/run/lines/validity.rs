@@ -28,6 +28,11 @@ impl Validity {
         self.strike_from(trusted, chunk, terminator, marks) || in_head
     }
 
+    /// Whether the line that has not ended would be invalid if it did.
+    pub fn is_in_doubt(&self) -> bool {
+        self.is_spoilt || !self.unfinished.is_empty()
+    }
+
     /// Goes on from the start of `trusted`.
     fn strike_from(
         &mut self,
