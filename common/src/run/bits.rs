@@ -69,33 +69,45 @@ impl BitNfa {
 
     #[inline]
     pub fn step(&mut self, class: Option<ClassId>) {
-        match (class, self.words) {
-            (None, _) => self.current = [0; MOST_WORDS],
-            (Some(class), 1) => self.step_on::<1>(class),
-            (Some(class), 2) => self.step_on::<2>(class),
-            (Some(class), 4) => self.step_on::<4>(class),
-            (Some(class), 8) => self.step_on::<8>(class),
-            (Some(class), _) => self.step_on::<MOST_WORDS>(class),
+        if self.step_all(class.into_iter()) == 0 {
+            self.current = [0; MOST_WORDS];
+        }
+    }
+
+    /// Returns how many steps it took.
+    pub fn step_all(&mut self, classes: impl Iterator<Item = ClassId>) -> usize {
+        match self.words {
+            1 => self.steps_on::<1>(classes),
+            2 => self.steps_on::<2>(classes),
+            4 => self.steps_on::<4>(classes),
+            8 => self.steps_on::<8>(classes),
+            _ => self.steps_on::<MOST_WORDS>(classes),
         }
     }
 
     #[inline]
-    fn step_on<const W: usize>(&mut self, class: ClassId) {
-        let takers = &self.takers.as_chunks::<W>().0[class];
+    fn steps_on<const W: usize>(&mut self, classes: impl Iterator<Item = ClassId>) -> usize {
+        let takers = self.takers.as_chunks::<W>().0;
         let tables = &self.follows.as_chunks::<W>().0.as_chunks::<256>().0.as_chunks::<8>().0[..W];
-        let mut next = [0; W];
-        for index in 0..W {
-            let taken = self.current[index] & takers[index];
-            if W > 1 && taken == 0 {
-                continue;
-            }
-            for (table, value) in tables[index].iter().zip(taken.to_le_bytes()) {
-                for (word, more) in next.iter_mut().zip(table[usize::from(value)]) {
-                    *word |= more;
+        let mut current: [u64; W] = std::array::from_fn(|index| self.current[index]);
+        let mut count = 0;
+        for class in classes {
+            let mut next = [0; W];
+            for index in 0..W {
+                let taken = current[index] & takers[class][index];
+                if W > 1 && taken == 0 {
+                    continue;
+                }
+                for (table, value) in tables[index].iter().zip(taken.to_le_bytes()) {
+                    for (word, more) in next.iter_mut().zip(table[usize::from(value)]) {
+                        *word |= more;
+                    }
                 }
             }
+            (current, count) = (next, count + 1);
         }
-        self.current[..W].copy_from_slice(&next);
+        self.current[..W].copy_from_slice(&current);
+        count
     }
 
     /// Returns the rule by which the run accepts, and starts a new one.

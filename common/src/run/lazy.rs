@@ -68,6 +68,18 @@ impl<'a> LazyDfa<'a> {
         }
     }
 
+    /// Reads the first of `bytes` that have a class, and returns how many they are.
+    pub fn step_all(&mut self, bytes: &[u8], classes: &[Option<ClassId>; 256]) -> usize {
+        let mut known = bytes.iter().map_while(|&byte| classes[usize::from(byte)]);
+        let mut count = 0;
+        while self.bits.is_none() {
+            let Some(class) = known.next() else { return count };
+            self.step(Some(class));
+            count += 1;
+        }
+        count + self.bits.as_mut().map_or(0, |bits| bits.step_all(known))
+    }
+
     /// Returns the rule by which the run accepts, and starts a new one.
     #[inline]
     pub fn finish(&mut self) -> Option<RuleId> {

@@ -13,6 +13,8 @@ pub(super) struct Stepper<'a> {
     options: LineOptions,
     /// The class of each byte that is a symbol by itself.
     classes: [Option<ClassId>; 256],
+    /// The same, without the bytes that need care.
+    plain: [Option<ClassId>; 256],
     /// The bytes of a character or word that is not complete yet.
     pending: Vec<u8>,
     longest_word: usize,
@@ -26,11 +28,19 @@ impl<'a> Stepper<'a> {
     pub const COST: f32 = 15.0;
 
     pub fn new(matcher: &'a Matcher<'a>, options: LineOptions, cache_bytes: usize) -> Self {
+        let classes = std::array::from_fn(|byte| matcher.classes.of_symbol(byte as Symbol));
+        let is_plain = |byte: u8| match matcher.nfa.alphabet.unit() {
+            _ if byte == options.terminator() || byte == b'\r' => false,
+            Unit::Byte => true,
+            Unit::Char => byte.is_ascii(),
+            Unit::Symbol => false,
+        };
         Self {
             matcher,
             dfa: LazyDfa::new(matcher.nfa, &matcher.classes, cache_bytes),
             options,
-            classes: std::array::from_fn(|byte| matcher.classes.of_symbol(byte as Symbol)),
+            classes,
+            plain: std::array::from_fn(|byte| classes[byte].filter(|_| is_plain(byte as u8))),
             pending: Vec::new(),
             longest_word: matcher.nfa.alphabet.words().iter().map(String::len).max().unwrap_or(0),
             holds_return: false,
@@ -52,6 +62,15 @@ impl<'a> Stepper<'a> {
             }
             Unit::Char | Unit::Byte => self.dfa.step(self.classes[usize::from(byte)]),
         }
+    }
+
+    /// Reads the first bytes that are each a symbol and no more, and returns how many they are.
+    #[inline]
+    fn feed_plain(&mut self, bytes: &[u8]) -> usize {
+        if self.holds_return || !self.pending.is_empty() {
+            return 0;
+        }
+        self.dfa.step_all(bytes, &self.plain)
     }
 
     /// Reads the pending bytes as one symbol.
@@ -85,12 +104,16 @@ impl Engine for Stepper<'_> {
         let (terminator, strips_return) = (self.options.terminator(), self.options.strips_return());
         marks.reset(chunk.len());
         self.rules.clear();
-        for (at, &byte) in chunk.iter().enumerate() {
+        let mut at = 0;
+        loop {
+            at += self.feed_plain(&chunk[at..]);
+            let Some(&byte) = chunk.get(at) else { break };
+            at += 1;
             let held = std::mem::replace(&mut self.holds_return, strips_return && byte == b'\r');
             if byte == terminator {
                 self.flush();
                 if let Some(rule) = self.dfa.finish() {
-                    marks.put(at, true);
+                    marks.put(at - 1, true);
                     if self.options.which {
                         self.rules.push(self.matcher.name(rule));
                     }
