@@ -3,7 +3,7 @@
 use memchr::memmem;
 
 use super::census::{self, BEFORE, BLOCK, Census, Counter, STRIDE, Stride};
-use super::probes::{MOST_PROBES, Nibbles, Probe, Range, Test, allows, choose};
+use super::probes::{MOST_PROBES, Nibbles, Only, Probe, Range, Test, allows, choose};
 use super::windows::{DEPTH, Shares, Window, windows};
 use crate::automaton::Nfa;
 use crate::raw::simd::{Job, PIECE, Simd, Vectors, fetch};
@@ -40,6 +40,7 @@ pub(super) struct Finder {
 
 #[derive(Debug)]
 enum Method {
+    Bytes(Vectors, Vec<Probe<Only>>),
     Ranges(Vectors, Vec<Probe<Range>>),
     Nibbles(Vectors, Vec<Probe<Nibbles>>),
     /// Where there are no vectors of ours.
@@ -56,19 +57,7 @@ impl Finder {
             return None;
         }
         let (method, cost) = match vectors {
-            Some(vectors) => {
-                let ranges = choose::<Range>(windows, sample, shares);
-                let nibbles = choose(windows, sample, shares);
-                match (ranges.0.len(), nibbles.0.len()) {
-                    (count @ 1.., _) if ranges.1 <= nibbles.1 => {
-                        (Method::Ranges(vectors, ranges.0), count as f32 * Range::COST)
-                    }
-                    (_, 0) => return None,
-                    (_, count) => {
-                        (Method::Nibbles(vectors, nibbles.0), count as f32 * Nibbles::COST)
-                    }
-                }
-            }
+            Some(vectors) => cheapest(vectors, windows, sample, shares)?,
             None => (Method::Literal(Box::new(longest_literal(windows)?)), Nibbles::COST),
         };
         let mut exact = Box::new([[0; 256]; DEPTH]);
@@ -88,6 +77,9 @@ impl Finder {
         (hits.next, hits.false_ones) = (0, 0);
         let strides = &mut hits.strides;
         match &self.method {
+            Method::Bytes(vectors, probes) => {
+                Some(survey(*vectors, probes, text, terminator, strides))
+            }
             Method::Ranges(vectors, probes) => {
                 Some(survey(*vectors, probes, text, terminator, strides))
             }
@@ -130,6 +122,26 @@ impl Finder {
         }
         windows != 0
     }
+}
+
+/// The kind of probes that does best on `sample`, and the cycles that they take for a byte.
+fn cheapest(
+    vectors: Vectors,
+    windows: &[Window],
+    sample: &[u8],
+    shares: &Shares,
+) -> Option<(Method, f32)> {
+    let methods = [
+        choose(windows, sample, shares)
+            .map(|(probes, costs)| (Method::Bytes(vectors, probes), costs)),
+        choose(windows, sample, shares)
+            .map(|(probes, costs)| (Method::Ranges(vectors, probes), costs)),
+        choose(windows, sample, shares)
+            .map(|(probes, costs)| (Method::Nibbles(vectors, probes), costs)),
+    ];
+    let (method, costs) =
+        methods.into_iter().flatten().min_by(|a, b| a.1.all.total_cmp(&b.1.all))?;
+    Some((method, costs.probes))
 }
 
 fn longest_literal(windows: &[Window]) -> Option<memmem::Finder<'static>> {

@@ -29,6 +29,33 @@ pub(super) fn allows(window: &Window, depth: usize, byte: usize) -> bool {
     window.get(depth).is_none_or(|set| set.contains(byte))
 }
 
+/// Whether the byte is the only one that the windows allow. If they allow more, all pass.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Only(Option<u8>);
+
+impl Test for Only {
+    const COST: f32 = 0.03;
+
+    fn new(windows: &[Window], depth: usize) -> Self {
+        let only = |window: &Window| window.get(depth)?.only();
+        Self(only(&windows[0]).filter(|&byte| windows.iter().all(|it| only(it) == Some(byte))))
+    }
+
+    fn buckets(&self, byte: u8) -> u8 {
+        if self.0.is_none_or(|only| only == byte) { u8::MAX } else { 0 }
+    }
+
+    #[inline(always)]
+    fn prepare<S: Simd>(&self, simd: S) -> [S::Vector; 2] {
+        [simd.splat(self.0.expect("a test that passes all is not chosen")); 2]
+    }
+
+    #[inline(always)]
+    fn apply<S: Simd>(simd: S, [only, _]: [S::Vector; 2], bytes: S::Vector) -> S::Vector {
+        simd.equal(bytes, only)
+    }
+}
+
 /// Whether the byte lies in a range. All buckets get the same answer.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Range {
@@ -108,18 +135,26 @@ pub(super) struct Probe<T> {
     pub test: T,
 }
 
+/// About how many cycles a byte takes.
+pub(super) struct Costs {
+    pub probes: f32,
+    /// With the hits.
+    pub all: f32,
+}
+
 /// Adds the probe that leaves the fewest hits in `sample`, for as long as it saves more than it
-/// costs. Returns the probes, if one pays, and the cycles that a byte then takes.
+/// costs. Returns the probes, if one pays.
 pub(super) fn choose<T: Test>(
     windows: &[Window],
     sample: &[u8],
     shares: &Shares,
-) -> (Vec<Probe<T>>, f32) {
+) -> Option<(Vec<Probe<T>>, Costs)> {
     let with_table = |depth| {
         let test = T::new(windows, depth);
         (Probe { depth, test }, std::array::from_fn(|byte| test.buckets(byte as u8)))
     };
-    let all: Vec<(Probe<T>, [u8; 256])> = (0..DEPTH).map(with_table).collect();
+    let mut all: Vec<(Probe<T>, [u8; 256])> = (0..DEPTH).map(with_table).collect();
+    all.retain(|(_, table)| *table != [u8::MAX; 256]);
     let cost_of = |hits: usize| FALSE_HIT_COST * hits as f32 / sample.len() as f32;
     let after = |(probe, table): &(Probe<T>, [u8; 256]), (at, buckets): (u32, u8)| {
         buckets & table[usize::from(sample[at as usize - probe.depth])]
@@ -129,9 +164,7 @@ pub(super) fn choose<T: Test>(
         shares.of((0..=u8::MAX).filter(|&byte| table[usize::from(byte)] != 0))
     };
     let first = all.iter().map(|it| (share(it), it)).min_by(|a, b| a.0.total_cmp(&b.0));
-    let Some((_, first)) = first.filter(|&(share, _)| share < MOST_PASSING) else {
-        return (Vec::new(), FALSE_HIT_COST);
-    };
+    let (_, first) = first.filter(|&(share, _)| share < MOST_PASSING)?;
     let places = (DEPTH as u32..sample.len() as u32).map(|at| (at, after(first, (at, u8::MAX))));
     let mut hits: Vec<(u32, u8)> = places.filter(|hit| hit.1 != 0).collect();
     let mut probes = vec![first.0];
@@ -145,6 +178,6 @@ pub(super) fn choose<T: Test>(
         hits = hits.iter().map(|&hit| (hit.0, after(best, hit))).filter(|hit| hit.1 != 0).collect();
         probes.push(best.0);
     }
-    let cost = T::COST * probes.len() as f32 + cost_of(hits.len());
-    (probes, cost)
+    let own = T::COST * probes.len() as f32;
+    Some((probes, Costs { probes: own, all: own + cost_of(hits.len()) }))
 }

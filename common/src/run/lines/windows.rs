@@ -86,7 +86,11 @@ pub(super) fn windows(nfa: &Nfa, shares: &Shares) -> Option<Vec<Window>> {
     let incoming = graph.incoming();
     let (all, mut known) = (all_windows(&graph), HashMap::new());
     let mut share = |set: &Bytes| *known.entry(*set).or_insert_with(|| shares.of(set.iter()));
-    let odds: Vec<f64> = all.iter().map(|it| it.iter().map(&mut share).product()).collect();
+    let mut odds: Vec<f64> = Vec::new();
+    for window in &all {
+        let runs = window.chunk_by(Bytes::eq);
+        odds.push(runs.map(|run| share(&run[0]).powi(run.len() as i32)).product());
+    }
 
     let avoids = |bound: f64| {
         let reached = reach(graph.starts(), &graph.edges, |state| odds[state] <= bound);
@@ -126,7 +130,9 @@ fn reach(roots: &[StateId], edges: &Rows<Edge>, stops: impl Fn(StateId) -> bool)
 /// The window of each state. One step further back are the bytes that the states before it have.
 fn all_windows(graph: &Nfa) -> Vec<Window> {
     let labels: Vec<Bytes> = graph.labels.iter().map(Bytes::new).collect();
-    let mut windows = vec![Window::new(); graph.state_count()];
+    let mut windows = graph.states().map(|_| Window::with_capacity(DEPTH)).collect::<Vec<_>>();
+    let passes_on = |&state: &StateId| graph.edges(state).first().is_some_and(Edge::is_empty);
+    let passing: Vec<StateId> = graph.states().filter(passes_on).collect();
     let mut before: Option<Vec<Bytes>> = None;
     // A window ends where a word may begin.
     let mut is_short = StateSet::new(graph.state_count());
@@ -137,9 +143,9 @@ fn all_windows(graph: &Nfa) -> Vec<Window> {
         for (from, edge) in graph.all_edges().filter(|(_, edge)| !edge.is_empty()) {
             sets[edge.to].add(before.as_ref().map_or(labels[edge.label], |before| before[from]));
         }
-        let mut grown: VecDeque<StateId> = graph.states().collect();
+        let mut grown: VecDeque<StateId> = passing.iter().copied().collect();
         while let Some(from) = grown.pop_front() {
-            for edge in graph.edges(from).iter().filter(|edge| edge.is_empty()) {
+            for edge in graph.edges(from).iter().take_while(|edge| edge.is_empty()) {
                 let set = sets[from];
                 if sets[edge.to].add(set) {
                     grown.push_back(edge.to);
