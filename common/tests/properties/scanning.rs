@@ -87,6 +87,63 @@ fn tokens_are_the_longest_match_of_the_earliest_rule() {
     }
 }
 
+/// A rule for one word. The conditions are 0 and 1.
+struct WordRule {
+    condition: usize,
+    at_line_start: bool,
+    word: &'static str,
+    is_skipped: bool,
+    begin: Option<usize>,
+}
+
+#[test]
+fn long_runs_of_tokens_keep_their_spans_across_skips_and_conditions() {
+    const CONDITIONS: [&str; 2] = ["INITIAL", "OTHER"];
+    const WORDS: [&str; 8] = ["a", "b", "\n", "aa", "ab", "b\n", "\na", "abba"];
+    for mut rng in seeds(200) {
+        let (mut rules, mut text) = (Vec::new(), "%x OTHER\n%%\n".to_owned());
+        for (index, word) in WORDS.repeat(2).into_iter().enumerate() {
+            let rule = WordRule {
+                condition: index / WORDS.len(),
+                at_line_start: rng.u8(..20) == 0,
+                word,
+                is_skipped: rng.u8(..3) == 0,
+                begin: (rng.u8(..10) == 0).then(|| rng.usize(..2)),
+            };
+            let anchor = if rule.at_line_start { "^" } else { "" };
+            let begin = rule.begin.map(|to| format!("BEGIN({}); ", CONDITIONS[to]));
+            let action = if rule.is_skipped { ";".to_owned() } else { format!("return R{index};") };
+            let (condition, begin) = (CONDITIONS[rule.condition], begin.unwrap_or_default());
+            text += &format!("<{condition}>{anchor}{word:?} {{ {begin}{action} }}\n");
+            rules.push(rule);
+        }
+        let input: String =
+            (0..900).map(|_| pick(&mut rng, &["a", "a", "b", "\n"]).to_owned()).collect();
+
+        let (mut expected, mut at, mut condition) = (Vec::new(), 0, 0);
+        while at < input.len() {
+            let applies = |(_, rule): &(usize, &WordRule)| {
+                let is_placed = !rule.at_line_start || at == 0 || input[..at].ends_with('\n');
+                rule.condition == condition && is_placed && input[at..].starts_with(rule.word)
+            };
+            let found = rules.iter().enumerate().filter(applies).max_by_key(|it| it.1.word.len());
+            let end = at + found.map_or(1, |(_, rule)| rule.word.len());
+            if !found.is_some_and(|(_, rule)| rule.is_skipped) {
+                expected.push((found.map(|(index, _)| format!("R{index}")), at..end));
+            }
+            (at, condition) = (end, found.and_then(|(_, rule)| rule.begin).unwrap_or(condition));
+        }
+
+        let nfa = Lexer::parse(&text, Unit::Byte, &limits(), &mut vec![]).unwrap().into_nfa();
+        let tokenizer = Tokenizer::new(&nfa, &limits()).unwrap();
+        let tokens = tokenizer.tokens(input.as_bytes()).map(|token| match token.kind {
+            TokenKind::Named(name) => (Some(name.to_owned()), token.span),
+            TokenKind::Unmatched => (None, token.span),
+        });
+        assert_eq!(tokens.collect::<Vec<_>>(), expected, "{text}");
+    }
+}
+
 #[test]
 fn the_check_finds_just_the_rules_that_never_win() {
     let words: Vec<String> =

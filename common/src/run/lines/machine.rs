@@ -10,7 +10,7 @@ use super::decoder::{Decoder, Reading};
 use super::small::SmallMachine;
 use super::table::Table;
 use super::verdicts::Verdicts;
-use crate::automaton::{Limits, Nfa, Result, RowSet, StateId};
+use crate::automaton::{Limits, Nfa, Result, RowSet, StateId, Unit};
 
 #[derive(Debug)]
 pub(super) struct Machine {
@@ -27,7 +27,7 @@ impl Machine {
     pub fn new(nfa: &Nfa, options: LineOptions, limits: &Limits) -> Result<Self> {
         let dfa = Verdicts::new(nfa, limits)?;
         let decoder = Decoder::new(&dfa.classes, nfa.alphabet.unit());
-        let (columns, kinds) = columns(&decoder, options);
+        let (mut columns, kinds) = columns(&decoder, options);
         let mut rows = Layout::new(&dfa, &decoder, &kinds);
         limits.check_memory(rows.memory())?;
         for state in 0..=dfa.accepts.len() {
@@ -35,9 +35,24 @@ impl Machine {
             limits.check_memory(rows.memory())?;
         }
         let (next, accepted) = rows.finish();
+        if nfa.alphabet.unit() == Unit::Char && decoder.nodes.len() == 0 {
+            share_column(&next, kinds.len(), &mut columns);
+        }
         let table = Table::new(&next, kinds.len(), &columns);
         let small = SmallMachine::new(&next, kinds.len(), &columns, accepted);
         Ok(Self { table, accepted, small })
+    }
+}
+
+/// Gives all bytes beyond ASCII one column, if all such characters are alike and two in a row lead
+/// where one does. It then makes no difference how many bytes one has.
+fn share_column(rows: &[u32], width: usize, columns: &mut [u8; 256]) {
+    let leading = columns[0xC0];
+    let step = |state: usize| rows[state * width + usize::from(leading)] as usize;
+    if columns[0xC0..].iter().all(|&column| column == leading)
+        && (0..rows.len() / width).all(|state| step(step(state)) == step(state))
+    {
+        columns[0x80..].fill(leading);
     }
 }
 

@@ -39,28 +39,34 @@ pub(super) struct SmallMachine {
 impl SmallMachine {
     /// `rows` has `width` targets for each state, and `columns` tells which one a byte takes.
     pub fn new(rows: &[u32], width: usize, columns: &[u8; 256], accepted: u32) -> Option<Self> {
-        if rows.len() > 4 * ENTRIES {
+        if rows.len() > 2 * ENTRIES {
             return None;
         }
-        let (targets, offsets) = overlay(rows.chunks(width))?;
+        let used = (0..=u8::MAX).filter(|column| columns.contains(column)).collect();
+        let target = |state: usize, column: u8| rows[state * width + usize::from(column)];
+        let Overlay { order, entries: targets, offsets } =
+            Overlay::new(rows.len() / width, used, target)?;
         let next: Vec<u8> = targets.iter().map(|&state| offsets[state as usize]).collect();
         let mut states = [0; ENTRIES];
         for (state, &offset) in offsets.iter().enumerate() {
             states[usize::from(offset)] = state as u32;
         }
 
-        let column = |low: usize, high: usize| u32::from(columns[high * PIECE + low]);
+        let column = |low: usize, high: usize| place(columns[high * PIECE + low], &order);
         let (mut by_low, mut by_high) = (RowSet::default(), RowSet::default());
-        let lows: [usize; PIECE] =
-            from_fn(|low| by_low.intern(&from_fn::<_, PIECE, _>(|high| column(low, high))));
-        let highs: [usize; PIECE] = from_fn(|high| {
-            by_high.intern(&(0..by_low.len()).map(|low| by_low.row(low)[high]).collect::<Vec<_>>())
-        });
-        let (square, origins) = overlay((0..by_high.len()).map(|line| by_high.row(line)))?;
-        let square: Vec<u8> = square.iter().map(|&column| column as u8).collect();
+        let lows =
+            from_fn(|low| by_low.intern(&from_fn::<_, PIECE, _>(|high| column(low, high))) as u8);
+        let highs =
+            from_fn(|high| by_high.intern(&from_fn::<_, PIECE, _>(|low| column(low, high))));
+        let entry = |high: usize, low: u8| by_high.row(high)[usize::from(place(low, &lows))].into();
+        let square = Overlay::new(by_high.len(), (0..by_low.len() as u8).collect(), entry)?;
+        let entries: Vec<u8> = square.entries.iter().map(|&column| column as u8).collect();
         Some(Self {
-            places: [lows.map(|line| line as u8), highs.map(|line| origins[line])],
-            columns: Small::new(&square)?,
+            places: [
+                lows.map(|line| place(line, &square.order)),
+                highs.map(|line| square.offsets[line]),
+            ],
+            columns: Small::new(&entries)?,
             next: Small::new(&next)?,
             accepted: offsets[accepted as usize],
             offsets,
@@ -69,22 +75,45 @@ impl SmallMachine {
     }
 }
 
-/// A list that has each of `rows` at an offset of its own, and those offsets.
-fn overlay<'a>(rows: impl Iterator<Item = &'a [u32]>) -> Option<(Vec<u32>, Vec<u8>)> {
-    let mut waiting: Vec<(usize, &[u32])> = rows.enumerate().collect();
-    let (mut list, mut offsets) = (Vec::new(), vec![0; waiting.len()]);
-    let mut first_free = 0;
-    while !waiting.is_empty() {
-        let fits_at = |row: &[u32], at: usize| row.starts_with(&list[at..]);
-        let (offset, index) = (first_free..=list.len())
-            .find_map(|at| Some((at, waiting.iter().position(|it| fits_at(it.1, at))?)))?;
-        let (number, row) = waiting.remove(index);
-        list.truncate(offset);
-        list.extend(row);
-        if list.len() > ENTRIES {
-            return None;
-        }
-        (offsets[number], first_free) = (offset as u8, offset + 1);
+fn place(item: u8, list: &[u8]) -> u8 {
+    list.iter().position(|&other| other == item).expect("it is listed") as u8
+}
+
+/// Rows in one list, each at an offset of its own.
+struct Overlay {
+    /// The columns, as each row has them.
+    order: Vec<u8>,
+    entries: Vec<u32>,
+    offsets: Vec<u8>,
+}
+
+impl Overlay {
+    /// The shortest for any rotation of `columns`, unless that is too long.
+    fn new(height: usize, mut columns: Vec<u8>, entry: impl Fn(usize, u8) -> u32) -> Option<Self> {
+        let rotations = (0..columns.len()).filter_map(|_| {
+            columns.rotate_left(1);
+            let row = |row| (row, columns.iter().map(|&column| entry(row, column)).collect());
+            Self::greedy(columns.clone(), (0..height).map(row).collect())
+        });
+        rotations.min_by_key(|it| it.entries.len())
     }
-    Some((list, offsets))
+
+    /// Goes on with the row that shares most with the end of the list.
+    fn greedy(order: Vec<u8>, mut waiting: Vec<(usize, Vec<u32>)>) -> Option<Self> {
+        let (mut entries, mut offsets) = (Vec::new(), vec![0; waiting.len()]);
+        let mut first_free = 0;
+        while !waiting.is_empty() {
+            let fitting = |at| waiting.iter().position(|(_, row)| row.starts_with(&entries[at..]));
+            let (offset, index) =
+                (first_free..=entries.len()).find_map(|at| Some((at, fitting(at)?)))?;
+            let (number, row) = waiting.remove(index);
+            entries.truncate(offset);
+            entries.extend(row);
+            if entries.len() > ENTRIES {
+                return None;
+            }
+            (offsets[number], first_free) = (offset as u8, offset + 1);
+        }
+        Some(Self { order, entries, offsets })
+    }
 }

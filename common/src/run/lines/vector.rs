@@ -41,7 +41,8 @@ impl Lanes<'_> {
             1 | 2 => vectors.run(Sized::<COLUMNS, 2>(self)),
             3 => vectors.run(Sized::<COLUMNS, 3>(self)),
             4 => vectors.run(Sized::<COLUMNS, 4>(self)),
-            5 | 6 => vectors.run(Sized::<COLUMNS, 6>(self)),
+            5 => vectors.run(Sized::<COLUMNS, 5>(self)),
+            6 => vectors.run(Sized::<COLUMNS, 6>(self)),
             _ => vectors.run(Sized::<COLUMNS, 8>(self)),
         }
     }
