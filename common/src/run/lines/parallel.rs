@@ -1,13 +1,14 @@
 //! Sharing a file among threads.
 //!
 //! The file is cut into *segments*, which the threads take in turn. A line belongs to the segment
-//! in which it begins. Each thread sends its output down a short queue of its own, and the queues
-//! are emptied in the order of the segments.
+//! in which it begins. Each thread sends its output, in *batches*, down a short queue of its own,
+//! and the queues are emptied in the order of the segments.
 
 use std::fs::File;
 use std::io::{self, Read, Seek, SeekFrom, Write};
 use std::ops::Range;
 use std::os::unix::fs::FileExt;
+use std::sync::Mutex;
 use std::sync::mpsc::{SyncSender, sync_channel};
 
 use super::leaps::LongLine;
@@ -18,19 +19,23 @@ use crate::automaton::Result;
 use crate::raw::pages::{HUGE_PAGE, Pages};
 use crate::text::Encoding;
 
+/// With smaller segments, waking the thread that writes would take as long as the work.
 const SEGMENT: u64 = 1 << 20;
 
 /// A line that goes so far beyond its segment is itself worth sharing.
 const LONG_LINE: u64 = 4 << 20;
 
-/// With these two, the queues bound the memory.
+/// A thread holds the output of two segments, and a window. So these two bound the memory.
+const ALL_SEGMENTS: u64 = 4 << 20;
 const MOST_THREADS: usize = 16;
-const QUEUE: usize = 12;
 
-enum Message<'a> {
-    Output(Vec<u8>),
-    /// With the segment's last line, if that has been left out.
-    Done(io::Result<(Tally, Option<LongLine<'a>>)>),
+/// A segment's tally, and its last line if that has been left out.
+type Done<'a> = io::Result<(Tally, Option<LongLine<'a>>)>;
+
+struct Message<'a> {
+    output: Vec<u8>,
+    /// Whether the segment ends with this, and how.
+    done: Option<Done<'a>>,
 }
 
 /// Returns `false`, with nothing read, if the file is better read as a stream.
@@ -57,7 +62,15 @@ pub(super) fn run(
         file.seek(SeekFrom::Start(pages.at))?;
         return Ok(true);
     }
-    let mut crew = Crew { filter, file, span: first..metadata.len(), threads, window };
+    // With a window to each segment, no page is mapped twice.
+    let is_large = metadata.len() >= 4 * window * threads as u64;
+    let segment = if is_large && filter.options.print == Print::Nothing {
+        window
+    } else {
+        SEGMENT.min(ALL_SEGMENTS / threads as u64)
+    };
+    let (span, spare) = (first..metadata.len(), Mutex::default());
+    let mut crew = Crew { filter, file, span, threads, window, segment, spare };
     while let Some(line) = crew.run(tally, out)? {
         crew.span.start = line.run(threads, tally)?;
     }
@@ -71,18 +84,21 @@ struct Crew<'a> {
     span: Range<u64>,
     threads: usize,
     window: u64,
+    segment: u64,
+    /// Batches that have been written, for their memory to be used again.
+    spare: Mutex<Vec<Vec<u8>>>,
 }
 
 impl<'a> Crew<'a> {
     fn segments(&self) -> impl Iterator<Item = u64> {
-        self.span.clone().step_by(SEGMENT as usize)
+        self.span.clone().step_by(self.segment as usize)
     }
 
     /// Goes to the end of the span, or up to a long line.
     fn run(&self, tally: &mut Tally, out: &mut dyn Write) -> io::Result<Option<LongLine<'a>>> {
         std::thread::scope(|scope| {
             let spawn = |number| {
-                let (sender, receiver) = sync_channel(QUEUE);
+                let (sender, receiver) = sync_channel(1);
                 let work = move || self.work(number, &sender);
                 std::thread::Builder::new().spawn_scoped(scope, work).map(|_| receiver)
             };
@@ -93,9 +109,14 @@ impl<'a> Crew<'a> {
                     break;
                 }
                 let (seen, long_line) = loop {
-                    match queue.recv().map_err(io::Error::other)? {
-                        Message::Output(bytes) => out.write_all(&bytes)?,
-                        Message::Done(done) => break done?,
+                    let Message { mut output, done } = queue.recv().map_err(io::Error::other)?;
+                    out.write_all(&output)?;
+                    output.clear();
+                    if let Ok(mut spare) = self.spare.lock() {
+                        spare.push(output);
+                    }
+                    if let Some(done) = done {
+                        break done?;
                     }
                 };
                 *tally += seen;
@@ -110,15 +131,16 @@ impl<'a> Crew<'a> {
     fn work(&self, number: usize, sender: &SyncSender<Message<'a>>) {
         let mut worker = self.filter.worker(self.threads);
         let mut pages = Pages::new(self.file, self.span.start, self.window);
+        let mut outbox = Outbox { crew: self, sender, batch: Vec::new() };
         for segment in self.segments().skip(number).step_by(self.threads) {
             let done = self.lines(segment).and_then(|(lines, long_line)| {
                 let mut seen = Tally::default();
                 pages.at = lines.start;
                 let lines = pages.by_ref().take(lines.end - lines.start);
-                worker.run(lines, &mut seen, &mut Outbox(sender))?;
+                worker.run(lines, &mut seen, &mut outbox)?;
                 Ok((seen, long_line))
             });
-            if sender.send(Message::Done(done)).is_err() {
+            if outbox.send(Some(done)).is_err() {
                 break;
             }
         }
@@ -126,7 +148,7 @@ impl<'a> Crew<'a> {
 
     /// The lines that begin in a segment. The last is apart, if it is long and can be shared.
     fn lines(&self, segment: u64) -> io::Result<(Range<u64>, Option<LongLine<'a>>)> {
-        let next = segment + SEGMENT;
+        let next = segment + self.segment;
         let Some(start) = self.line_start(segment..next)? else { return Ok((next..next, None)) };
         if let Some(end) = self.line_start(next..next + LONG_LINE)? {
             return Ok((start..end, None));
@@ -134,10 +156,7 @@ impl<'a> Crew<'a> {
         let Some(machine) = self.machine_for_long_lines() else {
             return Ok((start..self.line_start(next..u64::MAX)?.unwrap_or(u64::MAX), None));
         };
-        let mut bytes = vec![0; (next - start) as usize];
-        self.file.read_exact_at(&mut bytes, start)?;
-        let before = memchr::memrchr(self.filter.options.terminator(), &bytes);
-        let last = start + before.map_or(0, |end| end as u64 + 1);
+        let last = self.last_line_start(start..next)?;
         let Self { filter, file, .. } = *self;
         Ok((start..last, Some(LongLine { filter, machine, file, start: last })))
     }
@@ -145,6 +164,20 @@ impl<'a> Crew<'a> {
     fn machine_for_long_lines(&self) -> Option<&'a Machine> {
         let filter = Some(self.filter).filter(|it| it.options.print == Print::Nothing)?;
         (0..STAGES.len()).find_map(|stage| filter.machine(stage))
+    }
+
+    /// The last place in `range` at which a line begins, given that one does at its start.
+    fn last_line_start(&self, Range { start, mut end }: Range<u64>) -> io::Result<u64> {
+        let mut room = vec![0; CHUNK];
+        while start < end {
+            let bytes = &mut room[..(end - start).min(CHUNK as u64) as usize];
+            end -= bytes.len() as u64;
+            self.file.read_exact_at(bytes, end)?;
+            if let Some(at) = memchr::memrchr(self.filter.options.terminator(), bytes) {
+                return Ok(end + at as u64 + 1);
+            }
+        }
+        Ok(start)
     }
 
     /// The first place in `range` at which a line begins, or from which on the file has no bytes.
@@ -167,12 +200,32 @@ impl<'a> Crew<'a> {
     }
 }
 
-struct Outbox<'a, 'b>(&'a SyncSender<Message<'b>>);
+struct Outbox<'a, 'b> {
+    crew: &'b Crew<'a>,
+    sender: &'b SyncSender<Message<'a>>,
+    batch: Vec<u8>,
+}
+
+impl<'a> Outbox<'a, '_> {
+    fn send(&mut self, done: Option<Done<'a>>) -> io::Result<()> {
+        let message = Message { output: std::mem::take(&mut self.batch), done };
+        self.sender.send(message).map_err(|_| io::ErrorKind::BrokenPipe)?;
+        self.batch =
+            self.crew.spare.lock().ok().and_then(|mut spare| spare.pop()).unwrap_or_default();
+        Ok(())
+    }
+}
 
 impl Write for Outbox<'_, '_> {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        let piece = &bytes[..bytes.len().min(CHUNK + CHUNK / 4)];
-        self.0.send(Message::Output(piece.to_vec())).map_err(|_| io::ErrorKind::BrokenPipe)?;
+        // There is room for the verdicts on a segment of ordinary lines.
+        let most = (self.crew.segment + self.crew.segment / 4) as usize;
+        if self.batch.len() == most {
+            self.send(None)?;
+        }
+        let piece = &bytes[..bytes.len().min(most - self.batch.len())];
+        self.batch.reserve_exact(most - self.batch.len());
+        self.batch.extend_from_slice(piece);
         Ok(piece.len())
     }
 

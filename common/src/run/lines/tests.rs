@@ -208,6 +208,8 @@ fn threads_that_share_a_long_line_count_as_one_stream_does() {
         [b"ab\nb\n", &long(13 * MIB)[..], b"\r\nb\na\n", &long(6 * MIB), b"a"].concat(),
         [&spoilt[..], b"\nb\n", &long(6 * MIB), b"\n"].concat(),
         [&long(6 * MIB)[..], b"\xC3"].concat(),
+        // So large a file has a whole window in each segment.
+        [&b"ab\na\n".repeat(10 * MIB)[..], &long(20 * MIB), b"\nb"].concat(),
     ];
     // The guess is right for the first, and seldom for those that count or remember.
     let nfas = [".*b", "(...)*", "éa.*", ".*語ba?"].map(nfa);
@@ -218,7 +220,7 @@ fn threads_that_share_a_long_line_count_as_one_stream_does() {
             let options = LineOptions { print: Print::Nothing, ..Default::default() };
             let filter = LineFilter::new(nfa, options, &Limits::default()).unwrap();
             file.rewind().unwrap();
-            let shared = filter.run_file(&file, 3, &mut io::sink()).unwrap();
+            let shared = filter.run_file(&file, 2, &mut io::sink()).unwrap();
             assert_eq!(shared, filter.run(&input[..], &mut io::sink()).unwrap());
         }
     }
