@@ -71,7 +71,9 @@ pub(super) fn run(
     };
     let (span, spare) = (first..metadata.len(), Mutex::default());
     let mut crew = Crew { filter, file, span, threads, window, segment, spare };
-    while let Some(line) = crew.run(tally, out)? {
+    while !filter.options.is_done(tally)
+        && let Some(line) = crew.run(tally, out)?
+    {
         crew.span.start = line.run(threads, tally)?;
     }
     Ok(true)
@@ -96,6 +98,12 @@ impl<'a> Crew<'a> {
 
     /// Goes to the end of the span, or up to a long line.
     fn run(&self, tally: &mut Tally, out: &mut dyn Write) -> io::Result<Option<LongLine<'a>>> {
+        let Self { filter, file, span: Range { start, .. }, .. } = *self;
+        if self.line_start(start + 1..start + LONG_LINE)?.is_none()
+            && let Some(machine) = self.machine_for_long_lines()
+        {
+            return Ok(Some(LongLine { filter, machine, file, start }));
+        }
         std::thread::scope(|scope| {
             let spawn = |number| {
                 let (sender, receiver) = sync_channel(1);

@@ -14,6 +14,9 @@ pub(super) const FALSE_HIT_COST: f32 = 50.0;
 /// A probe that passes more of the text than this cannot pay.
 const MOST_PASSING: f64 = 0.99;
 
+/// So many hits are enough to tell which probe to add.
+const TRIED_HITS: usize = 1024;
+
 pub(super) trait Test: Copy {
     /// About how many cycles it takes for a byte.
     const COST: f32;
@@ -166,18 +169,30 @@ pub(super) fn choose<T: Test>(
     let first = all.iter().map(|it| (share(it), it)).min_by(|a, b| a.0.total_cmp(&b.0));
     let (_, first) = first.filter(|&(share, _)| share < MOST_PASSING)?;
     let places = (DEPTH as u32..sample.len() as u32).map(|at| (at, after(first, (at, u8::MAX))));
-    let mut hits: Vec<(u32, u8)> = places.filter(|hit| hit.1 != 0).collect();
+    let mut hits = with_buckets(places);
     let mut probes = vec![first.0];
     while probes.len() < MOST_PROBES {
-        let left =
-            all.iter().map(|it| (hits.iter().filter(|&&hit| after(it, hit) != 0).count(), it));
-        let Some((left, best)) = left.min_by_key(|&(left, _)| left) else { break };
-        if cost_of(hits.len() - left) <= T::COST {
+        let tried = hits.iter().step_by(hits.len() / TRIED_HITS + 1);
+        let passing = |it: &_| tried.clone().filter(|&&hit| after(it, hit) != 0).count();
+        let Some(best) = all.iter().min_by_key(|it| passing(it)) else { break };
+        let left = with_buckets(hits.iter().map(|&hit| (hit.0, after(best, hit))));
+        if cost_of(hits.len() - left.len()) <= T::COST {
             break;
         }
-        hits = hits.iter().map(|&hit| (hit.0, after(best, hit))).filter(|hit| hit.1 != 0).collect();
+        hits = left;
         probes.push(best.0);
     }
     let own = T::COST * probes.len() as f32;
     Some((probes, Costs { probes: own, all: own + cost_of(hits.len()) }))
+}
+
+/// The places that have a bucket left. A filter would be a branch that cannot be foreseen.
+fn with_buckets(places: impl ExactSizeIterator<Item = (u32, u8)>) -> Vec<(u32, u8)> {
+    let (mut hits, mut count) = (vec![(0, 0); places.len()], 0);
+    for place in places {
+        hits[count] = place;
+        count += usize::from(place.1 != 0);
+    }
+    hits.truncate(count);
+    hits
 }
