@@ -3,6 +3,8 @@
 use super::closure::StateSet;
 use crate::automaton::{Builder, Edge, LabelId, Nfa, StateId};
 
+const SWEEPS: usize = 3;
+
 /// The states that can be reached from `roots`.
 pub(crate) fn reachable(nfa: &Nfa, roots: impl IntoIterator<Item = StateId>) -> StateSet {
     let mut found = StateSet::new(nfa.state_count());
@@ -15,6 +17,18 @@ pub(crate) fn reachable(nfa: &Nfa, roots: impl IntoIterator<Item = StateId>) -> 
 pub(crate) fn live(nfa: &Nfa) -> StateSet {
     let mut found = StateSet::new(nfa.state_count());
     found.reset(nfa.accepting());
+    // Most edges lead to a later state, so a few sweeps often do, and no edge has to be turned round.
+    for _ in 0..SWEEPS {
+        let known = found.members().len();
+        for state in (0..nfa.state_count()).rev().map(StateId::new) {
+            if !found.contains(state) && nfa.edges(state).iter().any(|it| found.contains(it.to)) {
+                found.insert(state);
+            }
+        }
+        if [known, nfa.state_count()].contains(&found.members().len()) {
+            return found;
+        }
+    }
     found.spread(&nfa.incoming(), |_| true);
     found
 }

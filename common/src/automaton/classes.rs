@@ -3,7 +3,7 @@
 //! The ends of all ranges cut the symbols into *pieces*. Two pieces belong to one *class* if the
 //! same labels contain them. Algorithms then work on classes, so `\w` costs one column.
 
-use super::{ClassId, Dfa, LabelId, Limits, Nfa, Result, Rows, StateId, Symbol, SymbolSet};
+use super::{ClassId, Dfa, Edge, LabelId, Limits, Nfa, Result, Rows, StateId, Symbol, SymbolSet};
 
 /// For each piece of each label: a class in the label's row, and a group in a list that may double.
 const COVER_BYTES: usize = 12;
@@ -111,17 +111,20 @@ impl Classes {
 
     /// The moves of each state of `dfa` into the states that `keep` selects, sorted by class.
     pub fn moves(&self, dfa: &Dfa, keep: impl Fn(StateId) -> bool) -> Rows<Move> {
-        let mut moves = Rows::default();
-        let mut row = Vec::new();
+        let mut moves = Rows::with_capacity(dfa.state_count(), dfa.edges.items().len());
         for edges in dfa.edges.iter() {
-            for edge in edges.iter().filter(|edge| keep(edge.to)) {
-                row.extend(
-                    self.of_label(edge.label).iter().map(|&class| Move { class, to: edge.to }),
-                );
-            }
-            // The row is a few sorted runs, which the stable sort merges.
-            row.sort_by_key(|step| step.class);
-            moves.push(row.drain(..));
+            moves.push_with(|items| {
+                let start = items.len();
+                for &Edge { label, to } in edges.iter().filter(|edge| keep(edge.to)) {
+                    for &class in self.of_label(label) {
+                        items.push(Move { class, to });
+                    }
+                }
+                // The row is a few sorted runs, which the stable sort merges.
+                if !items[start..].is_sorted_by_key(|step| step.class) {
+                    items[start..].sort_by_key(|step| step.class);
+                }
+            });
         }
         moves
     }

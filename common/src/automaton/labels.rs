@@ -56,14 +56,13 @@ impl Labels {
             rank[old] = LabelId::new(new);
         }
 
+        for edge in rows.items_mut() {
+            edge.label = rank[edge.label];
+        }
+        let place = |edge: &Edge| u64::from(edge.label.0) << 32 | u64::from(edge.to.0);
         rows.edit(|row| {
-            for edge in row.iter_mut() {
-                edge.label = rank[edge.label];
-            }
-            if !row.is_sorted() {
-                row.sort_unstable_by_key(|edge| {
-                    u64::from(edge.label.0) << 32 | u64::from(edge.to.0)
-                });
+            if !row.is_sorted_by_key(place) {
+                row.sort_unstable_by_key(place);
             }
             row.len()
         });

@@ -19,6 +19,12 @@ impl<T> Default for Rows<T> {
 }
 
 impl<T: Copy> Rows<T> {
+    pub fn with_capacity(rows: usize, items: usize) -> Self {
+        let mut bounds = Vec::with_capacity(rows + 1);
+        bounds.push(0);
+        Self { bounds, items: Vec::with_capacity(items) }
+    }
+
     /// Sorts `(row, item)` pairs into `len` rows by counting. Items keep their order.
     pub fn group(len: usize, pairs: impl Iterator<Item = (usize, T)> + Clone) -> Self
     where
@@ -41,16 +47,17 @@ impl<T: Copy> Rows<T> {
     }
 
     /// [`Self::group`] for a list. If that is in order, its memory is used again.
-    pub fn from_pairs<R: Copy + Ord + Into<usize>>(len: usize, pairs: Vec<(R, T)>) -> Self
+    pub fn from_pairs<R: Copy + Into<usize>>(len: usize, pairs: Vec<(R, T)>) -> Self
     where
         T: Default,
     {
-        if !pairs.is_sorted_by_key(|pair| pair.0) {
-            return Self::group(len, pairs.iter().map(|&(row, item)| (row.into(), item)));
-        }
-        let mut bounds = vec![0; len + 1];
+        let (mut bounds, mut last) = (vec![0; len + 1], 0);
         for (end, &(row, _)) in (1..).zip(&pairs) {
-            bounds[row.into() + 1] = end;
+            if row.into() < last {
+                return Self::group(len, pairs.iter().map(|&(row, item)| (row.into(), item)));
+            }
+            last = row.into();
+            bounds[last + 1] = end;
         }
         for row in 0..len {
             bounds[row + 1] = bounds[row + 1].max(bounds[row]);
@@ -92,8 +99,18 @@ impl<T: Copy> Rows<T> {
 
     #[inline]
     pub fn push(&mut self, row: impl IntoIterator<Item = T>) {
-        self.items.extend(row);
+        self.push_with(|items| items.extend(row));
+    }
+
+    /// Adds the row that `append` puts after the items of the others.
+    #[inline]
+    pub fn push_with(&mut self, append: impl FnOnce(&mut Vec<T>)) {
+        append(&mut self.items);
         self.bounds.push(self.items.len() as u32);
+    }
+
+    pub fn items_mut(&mut self) -> &mut [T] {
+        &mut self.items
     }
 
     pub fn map<U>(self, convert: impl FnMut(T) -> U) -> Rows<U> {
