@@ -12,6 +12,7 @@
 //! ```
 
 mod document;
+mod line;
 mod padded;
 mod read;
 mod stream;

@@ -11,6 +11,7 @@ use hashbrown::HashMap;
 use memchr::memmem;
 use serde::de::IgnoredAny;
 
+use super::line::{self, Line, Packed, WINDOW};
 use crate::automaton::{Edge, LabelId, Limits, Result, StateId};
 use crate::formats::interner::Interner;
 
@@ -25,9 +26,9 @@ pub(super) struct Split {
     /// The label of an edge is a number in `labels`.
     pub edges: Vec<(StateId, Edge)>,
     pub labels: Interner,
-    /// The labels so far, by their text in the file. Most fit in a word.
-    short: HashMap<u64, LabelId>,
-    long: HashMap<Box<[u8]>, LabelId>,
+    /// The labels so far, by their text in the file. Most are short too.
+    known: HashMap<Box<[u8]>, LabelId>,
+    short: HashMap<Packed, LabelId>,
 }
 
 enum Stage {
@@ -83,79 +84,52 @@ impl Split {
         };
         let (mut text, end) = (std::mem::take(&mut self.rest), new + last + 1);
         let (mut read, mut kept) = (done, done);
-        while let Some((from, label, to, after)) = transition(&text[read..end]) {
-            let next = end - after.len();
-            if let Some(label) = self.known(label) {
+        text.extend([0; WINDOW]);
+        loop {
+            let (length, lines) = self.take_usual(&text[read..]);
+            text[kept..kept + lines].fill(b'\n');
+            (read, kept) = (read + length, kept + lines);
+
+            let Some(Line { from, label, to, length }) = line::any(&text[read..]) else { break };
+            if let Some(&label) = self.known.get(label) {
                 self.edges.push((from, Edge { label, to }));
                 text[kept] = b'\n';
                 kept += 1;
             } else if self.learn(label) {
-                text.copy_within(read..next, kept);
-                kept += next - read;
+                text.copy_within(read..read + length, kept);
+                kept += length;
             } else {
                 break;
             }
-            read = next;
+            read += length;
         }
+        text.truncate(text.len() - WINDOW);
         text.drain(kept..read);
         self.rest = text;
         if read == end { Stage::Transitions(kept) } else { Stage::Other }
     }
 
-    #[inline]
-    fn known(&self, label: &[u8]) -> Option<LabelId> {
-        packed(label).map_or_else(|| self.long.get(label), |word| self.short.get(&word)).copied()
+    /// Takes lines for as long as their labels are short and known. Returns their length and number.
+    #[inline(never)]
+    fn take_usual(&mut self, text: &[u8]) -> (usize, usize) {
+        let (mut rest, before) = (text, self.edges.len());
+        while let Some(Line { from, label, to, length }) = rest.first_chunk().and_then(line::usual)
+            && let Some(&label) = self.short.get(&label)
+        {
+            self.edges.push((from, Edge { label, to }));
+            rest = &rest[length..];
+        }
+        (text.len() - rest.len(), self.edges.len() - before)
     }
 
     #[cold]
     fn learn(&mut self, label: &[u8]) -> bool {
         let Ok(text) = serde_json::from_slice::<Option<String>>(label) else { return false };
         let id = LabelId(self.labels.intern(&text.unwrap_or_default()));
-        match packed(label) {
-            Some(word) => self.short.insert(word, id),
-            None => self.long.insert(label.into(), id),
-        };
+        self.known.insert(label.into(), id);
+        if let Some(packed) = line::pack(label) {
+            self.short.insert(packed, id);
+        }
         true
     }
-}
-
-/// A label never begins with a zero byte, so different labels give different words.
-#[inline]
-fn packed(label: &[u8]) -> Option<u64> {
-    (label.len() <= 8).then(|| label.iter().fold(0, |word, &byte| word << 8 | u64::from(byte)))
-}
-
-/// The parts of a line that ends in a comma, and the text after it.
-#[inline]
-fn transition(text: &[u8]) -> Option<(StateId, &[u8], StateId, &[u8])> {
-    let (from, text) = state(text.strip_prefix(b"    [")?)?;
-    let text = text.strip_prefix(b", ")?;
-    let (label, text) = text.split_at_checked(label_length(text)?)?;
-    let (to, text) = state(text.strip_prefix(b", ")?)?;
-    Some((from, label, to, text.strip_prefix(b"],\n")?))
-}
-
-#[inline]
-fn label_length(text: &[u8]) -> Option<usize> {
-    if text.first() != Some(&b'"') {
-        return text.starts_with(b"null").then_some("null".len());
-    }
-    let mut at = 1;
-    loop {
-        match text.get(at)? {
-            b'"' => return Some(at + 1),
-            b'\\' => at += 2,
-            _ => at += 1,
-        }
-    }
-}
-
-/// Up to nine digits, which cannot overflow. JSON has no zero in front of others.
-#[inline]
-fn state(text: &[u8]) -> Option<(StateId, &[u8])> {
-    let (mut number, mut length) = (0, 0);
-    while let Some(digit @ b'0'..=b'9') = text.get(length).filter(|_| length < 9) {
-        (number, length) = (10 * number + u32::from(digit - b'0'), length + 1);
-    }
-    (length == 1 || length > 1 && text[0] != b'0').then(|| (StateId(number), &text[length..]))
 }
