@@ -22,13 +22,19 @@ const LONG_LANE: usize = 4096 - 256;
 const SHORT_LANE: usize = 512 - 64;
 const TINY_LANE: usize = 64;
 
+/// The states in which the walk of a lane began and ended.
+pub(super) struct Lane {
+    pub guess: u32,
+    pub end: u32,
+}
+
 pub(super) struct Walker<'a> {
     machine: &'a Machine,
     narrow: Option<[&'a NarrowColumn; 256]>,
     vectors: Option<Vectors>,
     pub state: u32,
-    /// The state in which each lane of the last block ended.
-    ends: Vec<u32>,
+    /// Those of the last block.
+    lanes: Vec<Lane>,
     /// The marks of that block, as the scalar kernel leaves them.
     trail: Vec<u8>,
 }
@@ -37,7 +43,7 @@ impl<'a> Walker<'a> {
     pub fn new(machine: &'a Machine, vectors: Option<Vectors>) -> Self {
         let trail = vec![0; LONG_LANE];
         let narrow = machine.table.narrow();
-        Self { machine, narrow, vectors, state: Machine::START, ends: Vec::new(), trail }
+        Self { machine, narrow, vectors, state: Machine::START, lanes: Vec::new(), trail }
     }
 
     /// The walk that every other must agree with.
@@ -53,8 +59,8 @@ impl<'a> Walker<'a> {
     /// Walks lanes over the first of `bytes`. Returns their length, or 0 if there are too few.
     fn block(&mut self, bytes: &[u8], marks: &mut [u8]) -> usize {
         if let (Some(vectors), Some(machine)) = (self.vectors, &self.machine.small) {
-            let (start, ends) = (self.state, &mut self.ends);
-            let length = vector::Lanes { machine, start, bytes, marks, ends }.walk(vectors);
+            let (start, lanes) = (self.state, &mut self.lanes);
+            let length = vector::Lanes { machine, start, bytes, marks, lanes }.walk(vectors);
             if length > 0 {
                 return length;
             }
@@ -83,16 +89,16 @@ impl<'a> Walker<'a> {
                 scalar::walk::<LANE, _>(states, bytes, trail, step)
             }
         };
-        self.ends.clear();
-        self.ends.extend(ends);
+        self.lanes.clear();
+        self.lanes.extend(ends.map(|end| Lane { guess: self.state, end }));
         Marking { trail, marks }.finish(self.vectors);
         LANE
     }
 
     /// Corrects the lanes that were walked from `origin` on. Returns where they end.
     fn mend(&mut self, chunk: &[u8], origin: usize, length: usize, marks: &mut Marks) -> usize {
-        let (guess, mut state) = (self.state, self.state);
-        for (lane, &end) in self.ends.iter().enumerate() {
+        let mut state = self.state;
+        for (lane, &Lane { guess, end }) in self.lanes.iter().enumerate() {
             let (mut at, mut guessed) = (origin + lane * length, guess);
             let stop = at + length;
             while state != guessed && at < stop {
@@ -109,7 +115,7 @@ impl<'a> Walker<'a> {
             }
         }
         self.state = state;
-        origin + self.ends.len() * length
+        origin + self.lanes.len() * length
     }
 }
 

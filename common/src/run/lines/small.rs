@@ -7,6 +7,10 @@ use std::array::from_fn;
 use crate::automaton::RowSet;
 use crate::raw::simd::{ENTRIES, PIECE};
 
+/// These keep the search for a short table within half a millisecond.
+const MOST_MOVES: usize = 100;
+const SHORT_ENOUGH: usize = 2 * PIECE;
+
 /// A table of at most [`ENTRIES`] entries.
 #[derive(Debug)]
 pub(super) struct Small {
@@ -88,14 +92,34 @@ struct Overlay {
 }
 
 impl Overlay {
-    /// The shortest for any rotation of `columns`, unless that is too long.
+    /// Starts from the best rotation of `columns`, and moves one at a time unless that does harm.
     fn new(height: usize, mut columns: Vec<u8>, entry: impl Fn(usize, u8) -> u32) -> Option<Self> {
-        let rotations = (0..columns.len()).filter_map(|_| {
+        let lay = |order: Vec<u8>| {
+            let row = |row| (row, order.iter().map(|&column| entry(row, column)).collect());
+            let rows = (0..height).map(row).collect();
+            Self::greedy(order, rows)
+        };
+        let width = columns.len();
+        let rotations = (0..width).filter_map(|_| {
             columns.rotate_left(1);
-            let row = |row| (row, columns.iter().map(|&column| entry(row, column)).collect());
-            Self::greedy(columns.clone(), (0..height).map(row).collect())
+            lay(columns.clone())
         });
-        rotations.min_by_key(|it| it.entries.len())
+        let mut best = rotations.min_by_key(|it| it.entries.len())?;
+
+        let moves =
+            (1..width).flat_map(|by| (0..width).map(move |from| (from, (from + by) % width)));
+        for (from, to) in moves.cycle().take(MOST_MOVES) {
+            if best.entries.len() <= SHORT_ENOUGH {
+                break;
+            }
+            let mut order = best.order.clone();
+            let column = order.remove(from);
+            order.insert(to, column);
+            if let Some(other) = lay(order).filter(|it| it.entries.len() <= best.entries.len()) {
+                best = other;
+            }
+        }
+        Some(best)
     }
 
     /// Goes on with the row that shares most with the end of the list.

@@ -3,6 +3,7 @@
 //! A *tile* has the next 16 bytes of every lane. Transposed, it is 16 vectors with one byte of each
 //! lane. A lookup turns such a vector into columns, and another takes all lanes one step.
 
+use super::kernel::Lane;
 use super::small::SmallMachine;
 use crate::raw::simd::{CACHE_LINE, Job, PIECE, Simd, Vectors, WIDEST, fetch};
 
@@ -15,14 +16,14 @@ const QUAD: usize = 4;
 
 type Tile<S> = [[<S as Simd>::Vector; QUAD]; QUAD];
 
-/// Lanes over the first of `bytes`, all from `start`.
+/// Lanes over the first of `bytes`. Each lane's last round is walked first, from `start`, and
+/// where that ends is the guess for the next lane. A line end in that round makes it right.
 pub(super) struct Lanes<'a> {
     pub machine: &'a SmallMachine,
     pub start: u32,
     pub bytes: &'a [u8],
     pub marks: &'a mut [u8],
-    /// Gets the state in which each lane ends.
-    pub ends: &'a mut Vec<u32>,
+    pub lanes: &'a mut Vec<Lane>,
 }
 
 impl Lanes<'_> {
@@ -31,7 +32,8 @@ impl Lanes<'_> {
         match self.machine.columns.pieces {
             1 => self.walk_with::<1>(vectors),
             2 => self.walk_with::<2>(vectors),
-            3 | 4 => self.walk_with::<4>(vectors),
+            3 => self.walk_with::<3>(vectors),
+            4 => self.walk_with::<4>(vectors),
             _ => self.walk_with::<8>(vectors),
         }
     }
@@ -56,23 +58,26 @@ impl<const COLUMNS: usize, const NEXT: usize> Job for Sized<'_, COLUMNS, NEXT> {
 
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) -> usize {
-        let Lanes { machine, start, bytes, marks, ends } = self.0;
+        let Lanes { machine, start, bytes, marks, lanes } = self.0;
         let mut rounds = bytes.len() / (S::WIDTH * ROUND);
         // Lanes that lie a large power of two apart would compete for the same sets of the cache.
         if rounds > 0 && rounds.is_multiple_of(8) {
             rounds -= 1;
         }
         let length = rounds * ROUND;
+        let Some(last_round) = length.checked_sub(ROUND) else { return 0 };
         let places = [simd.repeat(&machine.places[0]), simd.repeat(&machine.places[1])];
         let (columns, next) =
             (simd.table(&machine.columns.entries), simd.table(&machine.next.entries));
         let accepted = simd.splat(machine.accepted);
-        let mut states = simd.splat(machine.offsets[start as usize]);
+        let mut guesses = [machine.offsets[start as usize]; 1 + WIDEST];
+        let mut states = simd.load(&guesses);
 
         let mut tiles: [Tile<S>; TILES] = [[[states; _]; _]; _];
         let mut found = [states; PIECE];
         let mut ahead = S::WIDTH * length;
-        for round in (0..length).step_by(ROUND) {
+        for turn in 0..=rounds {
+            let round = if turn == 0 { last_round } else { (turn - 1) * ROUND };
             read_round(simd, &bytes[round..], length, &mut tiles);
             for (index, bits) in found.iter_mut().enumerate() {
                 *bits = simd.splat(0);
@@ -92,14 +97,20 @@ impl<const COLUMNS: usize, const NEXT: usize> Job for Sized<'_, COLUMNS, NEXT> {
                     }
                 }
             }
-            write_round(simd, &found, &mut marks[round / 8..], length / 8);
+            if turn == 0 {
+                simd.scatter(states, &mut guesses[1..], PIECE);
+                states = simd.load(&guesses);
+            } else {
+                write_round(simd, &found, &mut marks[round / 8..], length / 8);
+            }
         }
 
-        let mut offsets = [0; WIDEST];
-        simd.scatter(states, &mut offsets, PIECE);
-        ends.clear();
-        for &offset in &offsets[..S::WIDTH] {
-            ends.push(machine.states[usize::from(offset)]);
+        let mut ends = [0; WIDEST];
+        simd.scatter(states, &mut ends, PIECE);
+        let state = |offset: u8| machine.states[usize::from(offset)];
+        lanes.clear();
+        for (&guess, &end) in guesses.iter().zip(&ends[..S::WIDTH]) {
+            lanes.push(Lane { guess: state(guess), end: state(end) });
         }
         length
     }
