@@ -97,6 +97,9 @@ def run(_corpus: Path) -> None:
     ]
     compare("e-mail, `-m`", email, mail, "-m")
     compare("`(a|b)*abb`, one line", "(a|b)*abb", make("line", letters, ""))
+    # Linux holds a file in pages that are no larger than the writes that made it.
+    shell(f"dd if={ab} of=small-pages bs=4k")
+    compare("`(a|b)*abb`, small pages", "(a|b)*abb", "small-pages")
     print(f"\nGeometric mean of peer ÷ ours in the first five rows: {geometric_mean(ratios):.2f}")
 
     no_table = f"re2nfa '(a|b)*a(a|b){{30}}' | fasim -c -j 1 -f {ab}"

@@ -141,3 +141,35 @@ impl Overlay {
         Some(Self { order, entries, offsets })
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn overlaid_tables_step_as_their_rows_do() {
+        let mut fitting = 0;
+        for seed in 0..200 {
+            let mut rng = fastrand::Rng::with_seed(seed);
+            let (height, width) = (rng.u32(1..14), rng.u8(1..10));
+            // Like real ones, the rows lead mostly to one state, and the columns are a few ranges.
+            let target = |_| if rng.bool() { 0 } else { rng.u32(..height) };
+            let rows: Vec<u32> = (0..height * u32::from(width)).map(target).collect();
+            let mut columns = [0; 256];
+            for column in 1..width {
+                columns[rng.usize(..200)..][..rng.usize(1..30)].fill(column);
+            }
+            let Some(small) = SmallMachine::new(&rows, width.into(), &columns, 0) else { continue };
+            fitting += 1;
+            for (row, &offset) in rows.chunks(width.into()).zip(&small.offsets) {
+                for (byte, &column) in columns.iter().enumerate() {
+                    let place = small.places[0][byte % PIECE] + small.places[1][byte / PIECE];
+                    let at = offset + small.columns.entries[usize::from(place)];
+                    let next = small.states[usize::from(small.next.entries[usize::from(at)])];
+                    assert_eq!(next, row[usize::from(column)], "{seed}");
+                }
+            }
+        }
+        assert!(fitting > 100, "{fitting}");
+    }
+}

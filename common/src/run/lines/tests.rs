@@ -227,7 +227,7 @@ fn threads_that_share_a_long_line_count_as_one_stream_does() {
 }
 
 #[test]
-fn a_mapped_file_gives_what_its_stream_gives_across_windows() {
+fn a_large_file_gives_what_its_stream_gives_across_windows() {
     let nfa = nfa("(?s:.)*(abbab|éé)(?s:.)*");
     let options = LineOptions { print: Print::Accepted, number: true, ..Default::default() };
     let input =
