@@ -63,7 +63,8 @@ def compare(name: str, patterns: str, file: str, flag: str = "-c") -> float:
     agree(name, (shell(f"{it} | cksum") for it in [one, every, lazy, *peers.values()]))
 
     cat = f"cat {file} > /dev/null"
-    own, threaded, from_nfa, read, *others = seconds(one, every, lazy, cat, *peers.values())
+    times = seconds(one, every, lazy, cat, *peers.values(), rounds=21)
+    own, threaded, from_nfa, read, *others = times
     best, peer = min(zip(others, peers, strict=True))
     speed = Path(file).stat().st_size / own / 1e9
     ratios = [own / read, own / threaded, from_nfa / own]

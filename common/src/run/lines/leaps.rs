@@ -8,7 +8,10 @@ use std::fs::File;
 use std::io::{self, BufRead, Read};
 use std::ops::Range;
 use std::os::unix::fs::FileExt;
-use std::sync::mpsc::sync_channel;
+use std::sync::Mutex;
+use std::sync::mpsc::{Sender, channel};
+
+use hashbrown::HashMap;
 
 use super::census::Census;
 use super::kernel::Walker;
@@ -48,25 +51,23 @@ pub(super) struct LongLine<'a> {
 impl LongLine<'_> {
     /// Counts the line, and returns where the next begins.
     pub fn run(&self, threads: usize, tally: &mut Tally) -> io::Result<u64> {
+        let dealer = Mutex::new(0..u64::MAX);
         std::thread::scope(|scope| {
-            let spawn = |first: usize| {
-                let (sender, receiver) = sync_channel(1);
-                let work = move || {
-                    for part in (first as u64..).step_by(threads) {
-                        if sender.send(self.guess(part).and_then(|it| self.leap(part, it))).is_err()
-                        {
-                            break;
-                        }
-                    }
-                };
-                std::thread::Builder::new().spawn_scoped(scope, work).map(|_| receiver)
-            };
-            let queues = (0..threads).map(spawn).collect::<io::Result<Vec<_>>>()?;
+            let (sender, receiver) = channel();
+            for sender in vec![sender; threads] {
+                let dealer = &dealer;
+                let work = move || self.work(dealer, &sender);
+                std::thread::Builder::new().spawn_scoped(scope, work)?;
+            }
 
             let (mut state, mut is_invalid, mut part) = (Machine::START, false, 0);
+            let mut arrived = HashMap::new();
             loop {
-                let mut leap =
-                    queues[part as usize % threads].recv().map_err(io::Error::other)??;
+                let Some(leap) = arrived.remove(&part) else {
+                    arrived.extend([receiver.recv().map_err(io::Error::other)?]);
+                    continue;
+                };
+                let mut leap = leap?;
                 if leap.from != state {
                     leap = self.leap(part, state)?;
                 }
@@ -78,6 +79,19 @@ impl LongLine<'_> {
                 }
             }
         })
+    }
+
+    /// Takes whichever part is next, so that a slow core holds up no other.
+    fn work(&self, dealer: &Mutex<Range<u64>>, sender: &Sender<(u64, io::Result<Leap>)>) {
+        while let Some(part) = dealer.lock().ok().and_then(|mut parts| parts.next()) {
+            let leap = self.guess(part).and_then(|state| self.leap(part, state));
+            let goes_on = leap.as_ref().is_ok_and(|leap| leap.next_line.is_none());
+            if (sender.send((part, leap)).is_err() || !goes_on)
+                && let Ok(mut parts) = dealer.lock()
+            {
+                parts.end = 0;
+            }
+        }
     }
 
     /// Where a part begins. That is never within a character, so each can be checked alone.
