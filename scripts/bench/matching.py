@@ -46,8 +46,11 @@ def make(name: str, line: Line, end: str = "\n") -> str:
     return name
 
 
-def compare(name: str, patterns: str, file: str, flag: str = "-c") -> float:
+def compare(name: str, patterns: str, source: str, flag: str = "-c", page: str = "2M") -> float:
     """Prints a row. Returns how many times as fast as the faster peer one thread is."""
+    # Linux holds a new file in pages as large as the writes that made it, and an old one in any.
+    file = "input"
+    shell(f"rm -f {file} && dd if={source} of={file} bs={page} conv=fsync")
     Path("patterns").write_text(patterns + "\n", "utf-8")
     shell("re2nfa -f patterns -o nfa.json")
     shell("nfa2dfa nfa.json | dfamin -o dfa.json")
@@ -98,9 +101,7 @@ def run(_corpus: Path) -> None:
     ]
     compare("e-mail, `-m`", email, mail, "-m")
     compare("`(a|b)*abb`, one line", "(a|b)*abb", make("line", letters, ""))
-    # Linux holds a file in pages that are no larger than the writes that made it.
-    shell(f"dd if={ab} of=small-pages bs=4k")
-    compare("`(a|b)*abb`, small pages", "(a|b)*abb", "small-pages")
+    compare("`(a|b)*abb`, small pages", "(a|b)*abb", ab, page="4k")
     print(f"\nGeometric mean of peer ÷ ours in the first five rows: {geometric_mean(ratios):.2f}")
 
     no_table = f"re2nfa '(a|b)*a(a|b){{30}}' | fasim -c -j 1 -f {ab}"

@@ -1,5 +1,6 @@
 """Timing whole processes, and printing the results as Markdown."""
 
+import random
 import statistics
 import subprocess
 import sys
@@ -46,8 +47,13 @@ def finishers(commands: dict[str, str], limit: int = 3) -> dict[str, str]:
 
 def seconds(*commands: str, rounds: int = ROUNDS) -> list[float]:
     """The median time of each command. They take turns, so that noise hits all alike."""
-    times = [[once(command) for command in commands] for _ in range(rounds)]
-    return [statistics.median(column) for column in zip(*times, strict=True)]
+    times: list[list[float]] = [[] for _ in commands]
+    rng = random.Random(0)
+    for _ in range(rounds):
+        # A run is slower after a long one, so no command keeps its place.
+        for index in rng.sample(range(len(commands)), len(commands)):
+            times[index].append(once(commands[index]))
+    return [statistics.median(column) for column in times]
 
 
 def megabytes(command: str) -> int:
