@@ -1,15 +1,15 @@
 //! Sharing a file among threads.
 //!
-//! The file is cut into *segments*, which the threads take in turn. A line belongs to the segment
-//! in which it begins. Each thread sends its output, in *batches*, down a short queue of its own,
-//! and the queues are emptied in the order of the segments.
+//! The file is cut into *segments*, and a thread that is free takes the next. A line belongs to the
+//! segment in which it begins. Each thread sends its output, in *batches*, down a short queue of its
+//! own, and the queues are emptied in the order of the segments.
 
 use std::fs::File;
 use std::io::{self, Read, Seek, SeekFrom, Write};
 use std::ops::Range;
 use std::os::unix::fs::FileExt;
 use std::sync::Mutex;
-use std::sync::mpsc::{SyncSender, sync_channel};
+use std::sync::mpsc::{Sender, SyncSender, channel, sync_channel};
 
 use super::leaps::LongLine;
 use super::machine::Machine;
@@ -25,7 +25,8 @@ const SEGMENT: u64 = 1 << 20;
 /// A line that goes so far beyond its segment is itself worth sharing.
 const LONG_LINE: u64 = 4 << 20;
 
-/// A thread holds the output of two segments, and a window. So these two bound the memory.
+/// A thread holds a window, a batch, and its share of the queued ones. So these bound the memory.
+const QUEUED_BATCHES: usize = 6;
 const ALL_SEGMENTS: u64 = 4 << 20;
 const MOST_THREADS: usize = 16;
 
@@ -79,6 +80,20 @@ pub(super) fn run(
     Ok(true)
 }
 
+/// Hands out the segments, and tells which thread has taken each.
+struct Dealer {
+    rest: Range<u64>,
+    takers: Sender<usize>,
+}
+
+impl Dealer {
+    fn deal(&mut self, length: u64, taker: usize) -> Option<u64> {
+        let segment = self.rest.next()?;
+        self.rest.start = segment + length;
+        self.takers.send(taker).ok().map(|()| segment)
+    }
+}
+
 struct Crew<'a> {
     filter: &'a LineFilter<'a>,
     file: &'a File,
@@ -92,10 +107,6 @@ struct Crew<'a> {
 }
 
 impl<'a> Crew<'a> {
-    fn segments(&self) -> impl Iterator<Item = u64> {
-        self.span.clone().step_by(self.segment as usize)
-    }
-
     /// Goes to the end of the span, or up to a long line.
     fn run(&self, tally: &mut Tally, out: &mut dyn Write) -> io::Result<Option<LongLine<'a>>> {
         let Self { filter, file, span: Range { start, .. }, .. } = *self;
@@ -104,15 +115,18 @@ impl<'a> Crew<'a> {
         {
             return Ok(Some(LongLine { filter, machine, file, start }));
         }
+        let (takers, order) = channel();
+        let dealer = &Mutex::new(Dealer { rest: self.span.clone(), takers });
         std::thread::scope(|scope| {
             let spawn = |number| {
-                let (sender, receiver) = sync_channel(1);
-                let work = move || self.work(number, &sender);
+                let (sender, receiver) = sync_channel(QUEUED_BATCHES.div_ceil(self.threads));
+                let work = move || self.work(number, dealer, &sender);
                 std::thread::Builder::new().spawn_scoped(scope, work).map(|_| receiver)
             };
             let queues = (0..self.threads).map(spawn).collect::<io::Result<Vec<_>>>()?;
 
-            for (_, queue) in self.segments().zip(queues.iter().cycle()) {
+            let segments = self.span.clone().step_by(self.segment as usize);
+            for queue in segments.zip(order).map(|(_, taker)| &queues[taker]) {
                 if self.filter.options.is_done(tally) {
                     break;
                 }
@@ -136,11 +150,13 @@ impl<'a> Crew<'a> {
         })
     }
 
-    fn work(&self, number: usize, sender: &SyncSender<Message<'a>>) {
+    fn work(&self, number: usize, dealer: &Mutex<Dealer>, sender: &SyncSender<Message<'a>>) {
         let mut worker = self.filter.worker(self.threads);
         let mut pages = Pages::new(self.file, self.span.start, self.window);
         let mut outbox = Outbox { crew: self, sender, batch: Vec::new() };
-        for segment in self.segments().skip(number).step_by(self.threads) {
+        while let Some(segment) =
+            dealer.lock().ok().and_then(|mut it| it.deal(self.segment, number))
+        {
             let done = self.lines(segment).and_then(|(lines, long_line)| {
                 let mut seen = Tally::default();
                 pages.at = lines.start;
