@@ -6,6 +6,7 @@
 
 use std::fs::File;
 use std::io::{self, Read, Seek, SeekFrom, Write};
+use std::iter::StepBy;
 use std::ops::Range;
 use std::os::unix::fs::FileExt;
 use std::sync::Mutex;
@@ -82,14 +83,13 @@ pub(super) fn run(
 
 /// Hands out the segments, and tells which thread has taken each.
 struct Dealer {
-    rest: Range<u64>,
+    segments: StepBy<Range<u64>>,
     takers: Sender<usize>,
 }
 
 impl Dealer {
-    fn deal(&mut self, length: u64, taker: usize) -> Option<u64> {
-        let segment = self.rest.next()?;
-        self.rest.start = segment + length;
+    fn deal(&mut self, taker: usize) -> Option<u64> {
+        let segment = self.segments.next()?;
         self.takers.send(taker).ok().map(|()| segment)
     }
 }
@@ -116,7 +116,8 @@ impl<'a> Crew<'a> {
             return Ok(Some(LongLine { filter, machine, file, start }));
         }
         let (takers, order) = channel();
-        let dealer = &Mutex::new(Dealer { rest: self.span.clone(), takers });
+        let segments = self.span.clone().step_by(self.segment as usize);
+        let dealer = &Mutex::new(Dealer { segments: segments.clone(), takers });
         std::thread::scope(|scope| {
             let spawn = |number| {
                 let (sender, receiver) = sync_channel(QUEUED_BATCHES.div_ceil(self.threads));
@@ -125,7 +126,6 @@ impl<'a> Crew<'a> {
             };
             let queues = (0..self.threads).map(spawn).collect::<io::Result<Vec<_>>>()?;
 
-            let segments = self.span.clone().step_by(self.segment as usize);
             for queue in segments.zip(order).map(|(_, taker)| &queues[taker]) {
                 if self.filter.options.is_done(tally) {
                     break;
@@ -154,9 +154,7 @@ impl<'a> Crew<'a> {
         let mut worker = self.filter.worker(self.threads);
         let mut pages = Pages::new(self.file, self.span.start, self.window);
         let mut outbox = Outbox { crew: self, sender, batch: Vec::new() };
-        while let Some(segment) =
-            dealer.lock().ok().and_then(|mut it| it.deal(self.segment, number))
-        {
+        while let Some(segment) = dealer.lock().ok().and_then(|mut it| it.deal(number)) {
             let done = self.lines(segment).and_then(|(lines, long_line)| {
                 let mut seen = Tally::default();
                 pages.at = lines.start;
