@@ -66,9 +66,8 @@ impl<const COLUMNS: usize, const NEXT: usize> Job for Sized<'_, COLUMNS, NEXT> {
         }
         let length = rounds * ROUND;
         let Some(last_round) = length.checked_sub(ROUND) else { return 0 };
-        let places = [simd.repeat(&machine.places[0]), simd.repeat(&machine.places[1])];
         let (columns, next) =
-            (simd.table(&machine.columns.entries), simd.table(&machine.next.entries));
+            (Columns::<S, COLUMNS>::new(simd, machine), simd.table(&machine.next.entries));
         let accepted = simd.splat(machine.accepted);
         let mut guesses = [machine.offsets[start as usize]; 1 + WIDEST];
         let mut states = simd.load(&guesses);
@@ -79,19 +78,23 @@ impl<const COLUMNS: usize, const NEXT: usize> Job for Sized<'_, COLUMNS, NEXT> {
         for turn in 0..=rounds {
             let round = if turn == 0 { last_round } else { (turn - 1) * ROUND };
             read_round(simd, &bytes[round..], length, &mut tiles);
+            // A step waits for the one before it. Looking up later columns fills that time.
+            let mut held = quarter(simd, &tiles[0], 0);
+            for column in &mut held {
+                *column = columns.of(simd, *column);
+            }
             for (index, bits) in found.iter_mut().enumerate() {
                 *bits = simd.splat(0);
                 for _ in 0..8 * S::WIDTH / CACHE_LINE {
                     fetch(bytes, ahead);
                     ahead += CACHE_LINE;
                 }
-                for quad in 0..2 {
-                    for bytes in column(simd, &tiles[index / 2], index % 2 * 2 + quad) {
-                        let [low, high] = simd.nibbles(bytes);
-                        let place =
-                            simd.add(simd.shuffle(places[0], low), simd.shuffle(places[1], high));
-                        let column = simd.lookup::<COLUMNS>(&columns, place);
-                        states = simd.lookup::<NEXT>(&next, simd.add(states, column));
+                for half in 0..2 {
+                    let following = (2 * index + half + 1) % (TILES * QUAD);
+                    let later = quarter(simd, &tiles[following / QUAD], following % QUAD);
+                    for (column, bytes) in held.iter_mut().zip(later) {
+                        states = simd.lookup::<NEXT>(&next, simd.add(states, *column));
+                        *column = columns.of(simd, bytes);
                         // This shifts the bits down, and the new one in at the top.
                         *bits = simd.average(*bits, simd.equal(states, accepted));
                     }
@@ -113,6 +116,27 @@ impl<const COLUMNS: usize, const NEXT: usize> Job for Sized<'_, COLUMNS, NEXT> {
             lanes.push(Lane { guess: state(guess), end: state(end) });
         }
         length
+    }
+}
+
+/// What turns bytes into columns, with a table of so many pieces.
+struct Columns<S: Simd, const PIECES: usize> {
+    places: [S::Vector; 2],
+    table: S::Table,
+}
+
+impl<S: Simd, const PIECES: usize> Columns<S, PIECES> {
+    #[inline(always)]
+    fn new(simd: S, machine: &SmallMachine) -> Self {
+        let places = [simd.repeat(&machine.places[0]), simd.repeat(&machine.places[1])];
+        Self { places, table: simd.table(&machine.columns.entries) }
+    }
+
+    #[inline(always)]
+    fn of(&self, simd: S, bytes: S::Vector) -> S::Vector {
+        let [low, high] = simd.nibbles(bytes);
+        let place = simd.add(simd.shuffle(self.places[0], low), simd.shuffle(self.places[1], high));
+        simd.lookup::<PIECES>(&self.table, place)
     }
 }
 
@@ -146,7 +170,7 @@ fn write_round<S: Simd>(simd: S, found: &[S::Vector; PIECE], marks: &mut [u8], l
         *quad = weave(simd, [found[a], found[b], found[c], found[d]]);
     }
     for quad in 0..QUAD {
-        for (lane, bits) in (quad * QUAD..).zip(column(simd, &tile, quad)) {
+        for (lane, bits) in (quad * QUAD..).zip(quarter(simd, &tile, quad)) {
             simd.scatter(bits, &mut marks[lane * length..], PIECE * length);
         }
     }
@@ -154,7 +178,7 @@ fn write_round<S: Simd>(simd: S, found: &[S::Vector; PIECE], marks: &mut [u8], l
 
 /// The second pass, for one quarter of a tile.
 #[inline(always)]
-fn column<S: Simd>(simd: S, tile: &Tile<S>, quad: usize) -> [S::Vector; QUAD] {
+fn quarter<S: Simd>(simd: S, tile: &Tile<S>, quad: usize) -> [S::Vector; QUAD] {
     weave(simd, [tile[0][quad], tile[1][quad], tile[2][quad], tile[3][quad]])
 }
 
