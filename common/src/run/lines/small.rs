@@ -3,6 +3,7 @@
 //! A lookup costs more for each piece of its table, so rows are laid over each other where they agree.
 
 use std::array::from_fn;
+use std::iter::zip;
 
 use crate::automaton::RowSet;
 use crate::raw::simd::{ENTRIES, PIECE};
@@ -127,7 +128,9 @@ impl Overlay {
         let (mut entries, mut offsets) = (Vec::new(), vec![0; waiting.len()]);
         let mut first_free = 0;
         while !waiting.is_empty() {
-            let fitting = |at| waiting.iter().position(|(_, row)| row.starts_with(&entries[at..]));
+            // Most rows differ at once, sooner than a call of `starts_with` would return.
+            let agrees = |row: &[u32], at: usize| zip(row, &entries[at..]).all(|(a, b)| a == b);
+            let fitting = |at| waiting.iter().position(|(_, row)| agrees(row, at));
             let (offset, index) =
                 (first_free..=entries.len()).find_map(|at| Some((at, fitting(at)?)))?;
             let (number, row) = waiting.remove(index);
