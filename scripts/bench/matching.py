@@ -46,14 +46,20 @@ def make(name: str, line: Line, end: str = "\n") -> str:
     return name
 
 
-def compare(name: str, patterns: str, source: str, flag: str = "-c", page: str = "2M") -> float:
-    """Prints a row. Returns how many times as fast as the faster peer one thread is."""
+def prepare(patterns: str, source: str, page: str = "2M") -> str:
+    """Writes the patterns, their NFA and their DFA. Returns a new copy of the source."""
     # Linux holds a new file in pages as large as the writes that made it, and an old one in any.
     file = "input"
     shell(f"rm -f {file} && dd if={source} of={file} bs={page} conv=fsync")
     Path("patterns").write_text(patterns + "\n", "utf-8")
     shell("re2nfa -f patterns -o nfa.json")
     shell("nfa2dfa nfa.json | dfamin -o dfa.json")
+    return file
+
+
+def compare(name: str, patterns: str, source: str, flag: str = "-c", page: str = "2M") -> float:
+    """Prints a row. Returns how many times as fast as the faster peer one thread is."""
+    file = prepare(patterns, source, page)
     one, every, lazy = (
         f"fasim {flag} -f {file} -a {it}" for it in ["dfa.json -j 1", "dfa.json", "nfa.json -j 1"]
     )
@@ -73,6 +79,20 @@ def compare(name: str, patterns: str, source: str, flag: str = "-c", page: str =
     ratios = [own / read, own / threaded, from_nfa / own]
     row(name, speed, f"{best / own:.3g} ({peer})", *ratios, megabytes(every))
     return best / own
+
+
+def printing(patterns: str, source: str) -> None:
+    """What threads gain with `-m`, beside a program that only copies the same output."""
+    table("Printing", "Output", "Gain from threads", "Two threads ÷ dd")
+    command = f"fasim -m -a dfa.json -f {prepare(patterns, source)}"
+    shell(f"{command} -j 2 > printed")
+    commands = [f"{command} -j 1", f"{command} -j 2", "dd if=printed bs=1M status=none"]
+    # A virtual machine may hand idle memory back to its host, and then be slow to fill a new file.
+    for name, pause in [("a file", 0), ("a file, after 2 idle seconds", 2)]:
+        one, two, copy = seconds(*commands, rounds=11, pause=pause)
+        row(name, one / two, two / copy)
+    one, two, copy = seconds(*(f"{it} > /dev/null" for it in commands), rounds=11)
+    row("`/dev/null`", one / two, two / copy)
 
 
 def run(_corpus: Path) -> None:
@@ -113,3 +133,5 @@ def run(_corpus: Path) -> None:
     run_once = f"fasim -c -j 1 -a dfa.json -f {ab}"
     one, two = seconds(run_once, f"{run_once} & {run_once}; wait", rounds=21)
     print(f"Gain from two separate processes: {2 * one / two:.2f}")
+
+    printing(email, mail)

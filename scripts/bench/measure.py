@@ -27,9 +27,10 @@ def agree(workload: str, answers: Iterable[str]) -> str:
     return distinct.pop()
 
 
-def once(command: str) -> float:
+def once(command: str, pause: float) -> float:
     # Given /dev/null, grep stops at the first match. So the output goes to a file.
     Path("output").unlink(missing_ok=True)
+    time.sleep(pause)
     with open("output", "wb") as output:
         start = time.perf_counter()
         subprocess.run(command, shell=True, stdout=output, check=False)
@@ -45,14 +46,14 @@ def finishers(commands: dict[str, str], limit: int = 3) -> dict[str, str]:
     return finished or finishers(commands, 3 * limit)
 
 
-def seconds(*commands: str, rounds: int = ROUNDS) -> list[float]:
+def seconds(*commands: str, rounds: int = ROUNDS, pause: float = 0) -> list[float]:
     """The median time of each command. They take turns, so that noise hits all alike."""
     times: list[list[float]] = [[] for _ in commands]
     rng = random.Random(0)
     for _ in range(rounds):
         # A run is slower after a long one, so no command keeps its place.
         for index in rng.sample(range(len(commands)), len(commands)):
-            times[index].append(once(commands[index]))
+            times[index].append(once(commands[index], pause))
     return [statistics.median(column) for column in times]
 
 
