@@ -4,6 +4,7 @@ mod atom;
 pub(crate) mod caption;
 mod class;
 pub(crate) mod codes;
+pub(crate) mod compact;
 mod encoding;
 pub(crate) mod label;
 pub(crate) mod markup;
