@@ -30,6 +30,10 @@ struct Args {
     #[arg(short = 'T', long = "type", value_name = "TYPE")]
     kind: Option<Type>,
 
+    /// Draw fewer arrows: with defaults, chains of states as one arrow, and names for long classes
+    #[arg(long)]
+    compact: bool,
+
     /// Colour the path of WORD, and number its steps
     #[arg(long, value_name = "WORD", allow_hyphen_values = true)]
     trace: Option<OsString>,
@@ -132,7 +136,8 @@ impl Args {
             ThemeName::Dark => Theme::Dark,
             ThemeName::Print => Theme::Print,
         };
-        (options.hide_dead, options.key) = (self.hide_dead, self.key);
+        (options.hide_dead, options.key, options.compact) =
+            (self.hide_dead, self.key, self.compact);
         if let Some(name) = &self.around {
             options.around = Some((automaton.state(name)?, self.depth));
         }

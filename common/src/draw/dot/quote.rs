@@ -5,6 +5,10 @@ const LONGEST_PIECE: usize = 8000;
 
 /// `text` in quotes, so that Graphviz shows it as it is. A line feed breaks the line.
 pub(super) fn quote(text: &str) -> String {
+    quote_with(text, r"\n")
+}
+
+fn quote_with(text: &str, line_end: &str) -> String {
     let (mut out, mut piece) = (String::from('"'), 0);
     for letter in text.chars() {
         if out.len() - piece > LONGEST_PIECE {
@@ -13,12 +17,17 @@ pub(super) fn quote(text: &str) -> String {
         }
         match letter {
             '"' | '\\' => out.extend(['\\', letter]),
-            '\n' => out.push_str(r"\n"),
+            '\n' => out.push_str(line_end),
             '&' => out.push_str("&amp;"),
             _ => out.push(letter),
         }
     }
     out + "\""
+}
+
+/// The same, with each line set flush left.
+pub(super) fn flush_left(text: &str) -> String {
+    quote_with(&format!("{text}\n"), r"\l")
 }
 
 /// `text` as an id or a value, with its escapes left for Graphviz to read.

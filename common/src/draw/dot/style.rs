@@ -28,13 +28,17 @@ pub enum Direction {
 }
 
 impl Direction {
-    /// The side of a state that faces the start, as a point of the compass.
-    pub(super) fn front(self) -> char {
+    pub(super) fn is_horizontal(self) -> bool {
+        matches!(self, Self::LeftToRight | Self::RightToLeft)
+    }
+
+    /// The ends of a loop on the side of a state that faces away from the start.
+    pub(super) fn rear(self) -> [char; 2] {
         match self {
-            Self::LeftToRight => 'w',
-            Self::TopToBottom => 'n',
-            Self::RightToLeft => 'e',
-            Self::BottomToTop => 's',
+            Self::LeftToRight => ['e', 'e'],
+            Self::TopToBottom => ['s', 's'],
+            Self::RightToLeft => ['w', 'w'],
+            Self::BottomToTop => ['n', 'n'],
         }
     }
 
@@ -56,6 +60,20 @@ pub(super) struct Palette {
     pub accepting_fill: &'static str,
     pub accepted: &'static str,
     pub rejected: &'static str,
+}
+
+impl Palette {
+    /// The statements that give a graph, its nodes and its edges their look.
+    pub fn defaults(&self) -> String {
+        let Self { ground, ink, fill, .. } = self;
+        let font = format!("fontname=\"Helvetica,Arial,sans-serif\", fontcolor=\"{ink}\"");
+        format!(
+            "  graph [bgcolor=\"{ground}\", {font}, pad=0.15];\n  \
+            node [shape=circle, style=filled, fillcolor=\"{fill}\", color=\"{ink}\", {font}, \
+            width=0.5, height=0.5, margin=0.02];\n  \
+            edge [color=\"{ink}\", {font}, arrowsize=0.75];"
+        )
+    }
 }
 
 impl Theme {

@@ -1,45 +1,55 @@
-//! What the shape of the graph says about its layout: which edges should give way to the others.
+//! The usual layout, in ranks. Edges that lead back or into a sink give way to the others.
 
-use crate::algorithms::reach::postorder;
-use crate::automaton::{Nfa, StateId};
+use super::Skeleton;
+use crate::automaton::StateId;
+use crate::draw::dot::Options;
+use crate::draw::dot::drawing::Drawing;
 
 /// A state that so many others lead into, and that leads nowhere else, is a *sink*: the dead state,
 /// or the name that every keyword falls back on.
-const LEAST_WAYS_INTO_SINK: u32 = 6;
+const LEAST_WAYS_INTO_SINK: usize = 6;
 
-pub(super) struct Shape<'a> {
-    nfa: &'a Nfa,
-    /// When a depth-first search is done with each state. An edge to a later one leads back.
-    finished: Vec<usize>,
-    /// How many edges lead on into each state, and not back.
-    ways_on: Vec<u32>,
-    pub has_sink: bool,
-}
+/// The room that an arrowhead needs on the border of a sink, and the most for all, in inches.
+const ARROWHEAD: f64 = 0.13;
+const LARGEST_SINK: f64 = 6.0;
 
-impl<'a> Shape<'a> {
-    pub fn new(nfa: &'a Nfa) -> Self {
-        let mut finished = vec![0; nfa.state_count()];
-        for (time, state) in postorder(nfa).into_iter().enumerate() {
-            finished[state] = time;
+pub(super) fn arrange(drawing: &mut Drawing, skeleton: &Skeleton, options: &Options) {
+    let is_sink = |state: StateId| {
+        let stays = matches!(skeleton.graph.edges(state), [only] if only.to == state);
+        stays && skeleton.ways_in[state] >= LEAST_WAYS_INTO_SINK
+    };
+    let has_sink = drawing.nodes.iter().any(|node| is_sink(node.state));
+    // Each edge into a sink takes a lane of its own.
+    drawing.attributes.push(format!("nodesep={}, ranksep=0.3", if has_sink { 0.2 } else { 0.35 }));
+
+    // A sink is drawn long, so that its arrowheads stay apart.
+    let across = if options.direction.is_horizontal() { "height" } else { "width" };
+    for node in drawing.nodes.iter_mut().filter(|node| is_sink(node.state)) {
+        let length = f64::min(ARROWHEAD * skeleton.ways_in[node.state] as f64, LARGEST_SINK);
+        for attribute in &mut node.attributes {
+            if attribute == "shape=doublecircle" {
+                *attribute = "peripheries=2".to_owned();
+            }
         }
-        let mut ways_on = vec![0; nfa.state_count()];
-        for (from, edge) in nfa.all_edges() {
-            ways_on[edge.to] += u32::from(finished[edge.to] < finished[from]);
+        if !node.attributes.iter().any(|it| it.starts_with("shape=")) {
+            node.attributes.push("shape=ellipse".to_owned());
         }
-        let mut shape = Self { nfa, finished, ways_on, has_sink: false };
-        shape.has_sink = nfa.states().any(|state| shape.is_sink(state));
-        shape
+        node.attributes.push(format!("{across}={length:.2}"));
     }
 
-    pub fn is_sink(&self, state: StateId) -> bool {
-        let stays = matches!(self.nfa.edges(state), [only] if only.to == state);
-        stays && self.ways_on[state] >= LEAST_WAYS_INTO_SINK
-    }
-
-    /// Whether an edge should bend round the others, and not pull them out of line: one that leads
-    /// back or into a sink, or an empty move that skips a repeat.
-    pub fn is_detour(&self, from: StateId, to: StateId) -> bool {
-        let forks = matches!(self.nfa.edges(from), [a, b] if a.is_empty() && b.is_empty());
-        self.finished[to] > self.finished[from] || forks && self.ways_on[to] > 1 || self.is_sink(to)
+    let faint = options.theme.palette().faint;
+    for edge in &mut drawing.edges {
+        if is_sink(edge.to) && edge.from == edge.to {
+            let [tail, head] = options.direction.rear();
+            edge.set(format!("tailport={tail}, headport={head}"));
+        } else if is_sink(edge.to) {
+            if !edge.is_traced {
+                edge.set(format!("color=\"{faint}\", penwidth=0.6, arrowsize=0.6"));
+            }
+        } else if edge.from != edge.to && !skeleton.is_forward(edge.from, edge.to) {
+            edge.set("weight=0");
+        } else if has_sink {
+            edge.set("weight=100");
+        }
     }
 }
