@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::string;
 
 /// The attributes that bear on the meaning. Others are dropped, which bounds the size of a node.
-const KEYS: [&str; 16] = [
+const KEYS: [&str; 18] = [
     "label",
     "xlabel",
     "shape",
@@ -22,6 +22,8 @@ const KEYS: [&str; 16] = [
     "scanner",
     "names",
     "part",
+    "compact",
+    "via",
 ];
 
 /// The attributes of a graph, node or edge. A clone shares the text.

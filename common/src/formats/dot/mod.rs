@@ -2,6 +2,7 @@
 //!
 //! This crate has no parser for DOT. [`read`] takes a [`Graph`] that the caller has parsed.
 
+mod compact;
 mod dialects;
 mod entities;
 mod graph;

@@ -1,11 +1,13 @@
 //! The automaton in a drawing.
 
+use std::borrow::Cow;
+
 use hashbrown::{HashMap, HashSet};
 
 use super::dialects::{Dialect, check_acceptor, input_side};
 use super::roles::Roles;
 use super::string::loses_backslash;
-use super::{Edge, Graph, Node};
+use super::{Edge, Graph, Node, compact};
 use crate::automaton::{Automaton, Diagnostic, Limits, Nfa, Result, StateId, Unit};
 use crate::formats::sketch::Sketch;
 use crate::text::Atom;
@@ -36,7 +38,13 @@ pub fn read(
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<Automaton> {
     let dialect = Dialect::of(graph)?;
-    let edges: Vec<Edge> = graph.edges.iter().flat_map(directed).collect();
+    let mut edges: Vec<Edge> = graph.edges.iter().flat_map(directed).collect();
+    let mut graph = Cow::Borrowed(graph);
+    if compact::is_compact(&graph) {
+        graph = Cow::Owned(compact::expand(&graph, &edges, limits)?);
+        edges.clone_from(&graph.edges);
+    }
+    let graph = &*graph;
     let own = graph.attributes.text("statepipe");
     let roles = Roles::new(graph, &edges, options, warnings)?;
     let mut sketch =

@@ -31,7 +31,7 @@ impl Node {
         self.has_shape(&["point"]) || self.attributes.has_style("invis")
     }
 
-    fn is_shapeless(&self) -> bool {
+    pub(super) fn is_shapeless(&self) -> bool {
         self.has_shape(&["none", "plain", "plaintext"]) || self.attributes.raw("peripheries") == "0"
     }
 }
