@@ -2,6 +2,7 @@
 
 pub(crate) mod arrows;
 pub(crate) mod compact;
+mod curves;
 pub mod dot;
 pub(crate) mod layout;
 pub(crate) mod mermaid;

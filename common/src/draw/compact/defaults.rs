@@ -20,7 +20,9 @@ const CANDIDATES_PER_TARGET: usize = 12;
 const CANDIDATES: usize = 64;
 
 /// A line of text is worth more than one arrow, unless so many states lead to that arrow's target.
-const CROWDED: usize = 4;
+/// Fewer are enough if it leads back to a loop, since it then tends to cross others.
+const CROWDED: usize = 6;
+const CROWDED_BEHIND: usize = 3;
 
 /// Chooses the defaults, and takes the arrows that they stand for out of `arrows`.
 pub(super) fn choose(scope: &Scope, arrows: &mut Arrows) -> Vec<Option<StateId>> {
@@ -29,7 +31,7 @@ pub(super) fn choose(scope: &Scope, arrows: &mut Arrows) -> Vec<Option<StateId>>
     for &state in &search.order {
         for default in search.candidates(state) {
             let omitted = search.omitted(state, default);
-            if search.is_worthwhile(&omitted) {
+            if search.is_worthwhile(state, &omitted) {
                 // A state that loops on the inherited symbols is the easiest to follow.
                 let is_target = omitted.contains(&default);
                 let is_later = search.rank[default] > search.rank[state];
@@ -54,7 +56,7 @@ pub(super) fn choose(scope: &Scope, arrows: &mut Arrows) -> Vec<Option<StateId>>
         }
         // The defaults chosen since the offer may have made other arrows necessary.
         let omitted = search.omitted(state, default);
-        if search.is_worthwhile(&omitted) {
+        if search.is_worthwhile(state, &omitted) {
             (defaults[state], towards_end[state]) = (Some(default), end);
             for to in omitted {
                 search.omit(state, default, to);
@@ -105,8 +107,13 @@ impl<'a> Search<'a> {
         Self { scope, arrows, order, rank, predecessors, parent, left_out: HashSet::new() }
     }
 
-    fn is_worthwhile(&self, omitted: &[StateId]) -> bool {
-        omitted.len() > 1 || omitted.iter().any(|&to| self.predecessors[to].len() >= CROWDED)
+    fn is_worthwhile(&self, state: StateId, omitted: &[StateId]) -> bool {
+        let is_crowded = |&to: &StateId| {
+            let leads_back =
+                self.rank[to] < self.rank[state] && self.arrows[to].iter().any(|it| it.1 == to);
+            self.predecessors[to].len() >= if leads_back { CROWDED_BEHIND } else { CROWDED }
+        };
+        omitted.len() > 1 || omitted.iter().any(is_crowded)
     }
 
     /// Whether an arrow has to be drawn although `default` has it too. Empty moves, loops and the

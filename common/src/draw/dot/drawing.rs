@@ -6,15 +6,18 @@ use super::quote::quote;
 use crate::automaton::StateId;
 
 pub(super) struct Drawing {
-    /// Each attribute is written as `name=value`.
-    pub attributes: Vec<String>,
+    /// Statements that the user's own attributes come after, and so override.
+    pub defaults: Vec<String>,
     pub nodes: Vec<Node>,
     pub edges: Vec<Edge>,
+    /// What a layout has to say about the nodes that are not states.
+    pub statements: Vec<String>,
 }
 
 pub(super) struct Node {
     pub state: StateId,
     pub text: String,
+    /// Each is written as `name=value`.
     pub attributes: Vec<String>,
 }
 

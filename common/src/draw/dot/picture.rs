@@ -94,7 +94,7 @@ impl<'a> Picture<'a> {
             None => self.full_edges(),
         };
         let nodes = states.iter().map(|&state| self.node(state)).collect();
-        let mut drawing = Drawing { attributes: Vec::new(), nodes, edges };
+        let mut drawing = Drawing { defaults: Vec::new(), nodes, edges, statements: Vec::new() };
         layout::arrange(&mut drawing, self.automaton, self.options, self.compact.is_some());
 
         self.header(&drawing, out)?;
@@ -114,6 +114,9 @@ impl<'a> Picture<'a> {
         }
         for edge in &drawing.edges {
             writeln!(out, "  {edge};")?;
+        }
+        for statement in &drawing.statements {
+            writeln!(out, "  {statement};")?;
         }
         if has_cluster {
             writeln!(out, "  }}")?;
@@ -162,7 +165,9 @@ impl<'a> Picture<'a> {
         let Self { automaton, options, palette, .. } = self;
         writeln!(out, "digraph {} {{", automaton.kind())?;
         writeln!(out, "  rankdir={};\n{}", options.direction.rankdir(), palette.defaults())?;
-        writeln!(out, "  graph [{}];", drawing.attributes.join(", "))?;
+        for statement in &drawing.defaults {
+            writeln!(out, "  {statement};")?;
+        }
         if let Some(title) = &options.title {
             writeln!(
                 out,

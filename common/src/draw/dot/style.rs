@@ -32,13 +32,13 @@ impl Direction {
         matches!(self, Self::LeftToRight | Self::RightToLeft)
     }
 
-    /// The ends of a loop on the side of a state that faces away from the start.
-    pub(super) fn rear(self) -> [char; 2] {
+    /// The side of a state that faces away from the start, as a point of the compass.
+    pub(super) fn rear(self) -> char {
         match self {
-            Self::LeftToRight => ['e', 'e'],
-            Self::TopToBottom => ['s', 's'],
-            Self::RightToLeft => ['w', 'w'],
-            Self::BottomToTop => ['n', 'n'],
+            Self::LeftToRight => 'e',
+            Self::TopToBottom => 's',
+            Self::RightToLeft => 'w',
+            Self::BottomToTop => 'n',
         }
     }
 

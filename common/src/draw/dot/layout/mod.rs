@@ -1,6 +1,8 @@
 //! Hints that tell Graphviz how a picture should be laid out.
 
+mod grid;
 mod ranked;
+mod thompson;
 mod wrap;
 
 use super::Options;
@@ -9,8 +11,15 @@ use crate::algorithms::reach::postorder;
 use crate::automaton::{Alphabet, Builder, Nfa, StateId};
 
 pub(super) fn arrange(drawing: &mut Drawing, nfa: &Nfa, options: &Options, is_compact: bool) {
+    if !is_compact && grid::arrange(drawing, nfa, options) {
+        return;
+    }
     let skeleton = Skeleton::new(drawing, nfa);
-    ranked::arrange(drawing, &skeleton, options);
+    if thompson::fits(nfa) {
+        thompson::arrange(drawing, &skeleton);
+    } else {
+        ranked::arrange(drawing, &skeleton, options);
+    }
     if is_compact {
         wrap::arrange(drawing, &skeleton, options.direction);
     }

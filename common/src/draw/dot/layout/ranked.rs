@@ -3,15 +3,24 @@
 use super::Skeleton;
 use crate::automaton::StateId;
 use crate::draw::dot::Options;
-use crate::draw::dot::drawing::Drawing;
+use crate::draw::dot::drawing::{Drawing, Edge};
 
 /// A state that so many others lead into, and that leads nowhere else, is a *sink*: the dead state,
 /// or the name that every keyword falls back on.
 const LEAST_WAYS_INTO_SINK: usize = 6;
+/// With so many, a circle has no room for the arrowheads, and the sink is drawn as a bar.
+const LEAST_WAYS_INTO_BAR: usize = 10;
 
-/// The room that an arrowhead needs on the border of a sink, and the most for all, in inches.
-const ARROWHEAD: f64 = 0.13;
-const LARGEST_SINK: f64 = 6.0;
+/// A picture with more states cannot afford wide spacing.
+const MOST_SPACED: usize = 12;
+
+/// The room that each edge into a sink takes, and the most for all, in inches.
+const LANE: f64 = 0.36;
+const LARGEST_SINK: f64 = 40.0;
+
+/// A state with many edges gets one rank of room for so many of them, up to a limit.
+const FAN_PER_RANK: usize = 4;
+const LONGEST_FAN: usize = 10;
 
 pub(super) fn arrange(drawing: &mut Drawing, skeleton: &Skeleton, options: &Options) {
     let is_sink = |state: StateId| {
@@ -19,34 +28,46 @@ pub(super) fn arrange(drawing: &mut Drawing, skeleton: &Skeleton, options: &Opti
         stays && skeleton.ways_in[state] >= LEAST_WAYS_INTO_SINK
     };
     let has_sink = drawing.nodes.iter().any(|node| is_sink(node.state));
-    // Each edge into a sink takes a lane of its own.
-    drawing.attributes.push(format!("nodesep={}, ranksep=0.3", if has_sink { 0.2 } else { 0.35 }));
+    let leads_back = |edge: &Edge| edge.from != edge.to && !skeleton.is_forward(edge.from, edge.to);
+    let spacing = if has_sink {
+        // Each edge into a sink takes a lane of its own.
+        "graph [nodesep=0.2, ranksep=0.3]"
+    } else if drawing.nodes.len() <= MOST_SPACED && drawing.edges.iter().any(leads_back) {
+        // An arrowhead next to the tail of another edge makes that edge look two-headed.
+        "graph [nodesep=0.35, ranksep=0.55]; node [width=0.6, height=0.6]"
+    } else {
+        "graph [nodesep=0.3, ranksep=0.3]"
+    };
+    drawing.defaults.push(spacing.to_owned());
 
-    // A sink is drawn long, so that its arrowheads stay apart.
+    let is_bar = |state: StateId| is_sink(state) && skeleton.ways_in[state] >= LEAST_WAYS_INTO_BAR;
+    // A bar is drawn across all of its lanes, so that the arrowheads stay apart.
     let across = if options.direction.is_horizontal() { "height" } else { "width" };
-    for node in drawing.nodes.iter_mut().filter(|node| is_sink(node.state)) {
-        let length = f64::min(ARROWHEAD * skeleton.ways_in[node.state] as f64, LARGEST_SINK);
-        for attribute in &mut node.attributes {
-            if attribute == "shape=doublecircle" {
-                *attribute = "peripheries=2".to_owned();
-            }
+    for node in drawing.nodes.iter_mut().filter(|node| is_bar(node.state)) {
+        let length = f64::min(LANE * skeleton.ways_in[node.state] as f64, LARGEST_SINK);
+        if node.attributes.iter().any(|it| it == "shape=doublecircle") {
+            node.attributes.push("peripheries=2".to_owned());
         }
-        if !node.attributes.iter().any(|it| it.starts_with("shape=")) {
-            node.attributes.push("shape=ellipse".to_owned());
-        }
+        node.attributes.retain(|it| !it.starts_with("shape="));
+        node.attributes.push("shape=box, margin=\"0.1,0.05\"".to_owned());
         node.attributes.push(format!("{across}={length:.2}"));
     }
 
+    // The edges of a fan need room to spread, or they would run together.
+    let fan = |width: usize| (width / FAN_PER_RANK).min(LONGEST_FAN);
     let faint = options.theme.palette().faint;
     for edge in &mut drawing.edges {
+        let length = fan(skeleton.graph.edges(edge.from).len()).max(fan(skeleton.ways_in[edge.to]));
+        if length > 1 && !is_sink(edge.to) && skeleton.is_forward(edge.from, edge.to) {
+            edge.set(format!("minlen={length}"));
+        }
         if is_sink(edge.to) && edge.from == edge.to {
-            let [tail, head] = options.direction.rear();
-            edge.set(format!("tailport={tail}, headport={head}"));
+            edge.set(format!("tailport={0}, headport={0}", options.direction.rear()));
         } else if is_sink(edge.to) {
             if !edge.is_traced {
                 edge.set(format!("color=\"{faint}\", penwidth=0.6, arrowsize=0.6"));
             }
-        } else if edge.from != edge.to && !skeleton.is_forward(edge.from, edge.to) {
+        } else if leads_back(edge) {
             edge.set("weight=0");
         } else if has_sink {
             edge.set("weight=100");

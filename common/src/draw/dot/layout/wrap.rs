@@ -6,8 +6,9 @@
 use std::ops::Range;
 
 use super::{Skeleton, node_size, text_size};
+use crate::automaton::StateId;
 use crate::draw::dot::Direction;
-use crate::draw::dot::drawing::Drawing;
+use crate::draw::dot::drawing::{Drawing, Edge};
 
 /// A picture is wrapped if it is longer than this, in points. At that length, text of 14 points is
 /// still 14 pixels high on a slide.
@@ -16,8 +17,9 @@ const LONGEST_ROW: f64 = 1900.0;
 const ROW: f64 = 1500.0;
 /// The space on both sides of a label.
 const GAP: f64 = 36.0;
-/// No cut is made across more edges.
+/// A cut across several edges, up to so many, is made only in a picture of at least this length.
 const MOST_CUT: usize = 3;
+const TOO_LONG: f64 = 2800.0;
 
 pub(super) fn arrange(drawing: &mut Drawing, skeleton: &Skeleton, direction: Direction) {
     let mut rank = vec![0; skeleton.postorder.len()];
@@ -58,17 +60,29 @@ pub(super) fn arrange(drawing: &mut Drawing, skeleton: &Skeleton, direction: Dir
         let ((from_row, from), (to_row, to)) = (place[rank[edge.from]], place[rank[edge.to]]);
         edge.is_reversed = from_row != to_row && to < from;
         if from_row != to_row {
-            edge.attributes.retain(|it| !it.starts_with("weight="));
+            edge.attributes.retain(|it| !it.starts_with("weight=") && !it.starts_with("minlen="));
             edge.set(format!("weight=0, minlen={}", from.abs_diff(to)));
         } else if from < to {
+            edge.attributes.retain(|it| !it.starts_with("minlen="));
             edge.set(format!("minlen={}", to - from));
         }
+    }
+    // An edge within a rank orders its ends, and so puts each row under the one before.
+    let mut firsts: Vec<StateId> = drawing.nodes.iter().map(|node| node.state).collect();
+    firsts.retain(|&state| place[rank[state]].1 == 0);
+    firsts.sort_by_key(|&state| rank[state]);
+    firsts.dedup_by_key(|state| rank[*state]);
+    for pair in firsts.windows(2) {
+        let mut edge = Edge::new(pair[0], String::new(), pair[1]);
+        edge.set("minlen=0");
+        drawing.edges.push(edge);
     }
 }
 
 /// The ranks of each row. The rows are about equally long.
 fn rows(lengths: &[f64], crossing: &[usize]) -> Vec<Range<usize>> {
     let mut rest: f64 = lengths.iter().sum();
+    let most_cut = if rest > TOO_LONG { MOST_CUT } else { 1 };
     let (mut rows, mut first) = (Vec::new(), 0);
     while rest > if rows.is_empty() { LONGEST_ROW } else { ROW } {
         let aim = rest / (rest / ROW).ceil();
@@ -77,10 +91,8 @@ fn rows(lengths: &[f64], crossing: &[usize]) -> Vec<Range<usize>> {
         for last in first..lengths.len() - 1 {
             length += lengths[last];
             let cost = crossing[last] as f64 + 4.0 * (length - aim).abs() / aim;
-            if crossing[last] <= MOST_CUT
-                && last > first
-                && best.is_none_or(|(least, _, _)| cost < least)
-            {
+            let is_allowed = crossing[last] <= most_cut && length.min(rest - length) > aim / 3.0;
+            if is_allowed && best.is_none_or(|(least, _, _)| cost < least) {
                 best = Some((cost, last, length));
             }
             if length > LONGEST_ROW && best.is_some() {

@@ -1,17 +1,15 @@
 //! A LaTeX document with a picture for TikZ's `automata` library.
 
-mod labels;
-
 use std::cmp::Ordering;
 use std::io::{self, Write};
 
 use hashbrown::HashSet;
 
 use super::arrows::{Arrow, arrows, state_lines};
+use super::curves::{Curve, Point, Spot, spots};
 use super::layout::{Place, places};
 use crate::automaton::{Nfa, StateId};
 use crate::text::markup::latex;
-use labels::{Curve, Point, Spot, spots};
 
 const OPENING: &str = r"\documentclass{article}
 \usepackage{tikz}
@@ -28,6 +26,7 @@ const CLOSING: &str = r"\end{tikzpicture}}
 /// In centimetres. A TeX dimension ends at about 575, so a large picture is drawn closer.
 const STEP: f64 = 2.4;
 const MOST_EXTENT: f64 = 400.0;
+const RADIUS: f64 = 0.45;
 
 pub(crate) fn write(nfa: &Nfa, out: &mut dyn Write) -> io::Result<()> {
     let places = places(nfa);
@@ -70,12 +69,12 @@ pub(crate) fn write(nfa: &Nfa, out: &mut dyn Write) -> io::Result<()> {
     for from in nfa.states() {
         edges.extend(arrows(nfa, from).into_iter().map(|(arrow, to)| (from, arrow, to)));
     }
-    let curve = |&(from, _, to): &(StateId, Arrow, StateId)| Curve {
-        ends: [points[from], points[to]],
-        bend: bend(places[from], places[to], joined.contains(&(to, from)), lowest),
+    let curve = |&(from, _, to): &(StateId, Arrow, StateId)| {
+        let bend = bend(places[from], places[to], joined.contains(&(to, from)), lowest);
+        Curve::bent([points[from], points[to]], [RADIUS; 2], bend)
     };
     let curves: Vec<Curve> = edges.iter().filter(|edge| edge.0 != edge.2).map(curve).collect();
-    let mut courses = curves.iter().zip(spots(&curves, &points));
+    let mut courses = curves.iter().zip(spots(&curves, &points, RADIUS));
     for (from, arrow, to) in edges {
         let (mut way, mut spot) = (String::new(), String::new());
         if from == to {
