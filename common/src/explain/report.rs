@@ -12,6 +12,14 @@ use crate::text::markup;
 const CELL_BYTES: usize = 200;
 const LETTER_BYTES: usize = 24;
 
+/// In characters: the line of LaTeX's `article`, the gap between two columns, and the least to which
+/// a column is narrowed.
+const LATEX_LINE: usize = 64;
+const LATEX_GAP: usize = 2;
+const NARROWEST_COLUMN: usize = 10;
+/// The lines of a table that fit on a page, with room for cells that break early.
+const LATEX_PAGE: usize = 30;
+
 /// How a [`Report`] is written.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -141,12 +149,60 @@ impl Report {
     }
 }
 
+/// A `tabular` cannot break across pages, so a long table is written as several.
 fn write_latex(table: &Table, out: &mut dyn Write) -> io::Result<()> {
-    writeln!(out, "\\noindent\\textbf{{{}}}\n", markup::latex(&table.title))?;
-    writeln!(out, "\\begin{{tabular}}{{{}}}", "l".repeat(table.columns.len()))?;
-    for (number, row) in table.grid().iter().enumerate() {
-        let cells: Vec<String> = row.iter().map(|cell| markup::latex(cell)).collect();
-        writeln!(out, "  {} \\\\{}", cells.join(" & "), if number == 0 { " \\hline" } else { "" })?;
+    writeln!(out, "\\noindent\\textbf{{{}}}\\par\\nopagebreak", markup::latex(&table.title))?;
+    let grid = table.grid();
+    let widest = latex_column_width(&grid);
+    let line = |row: &[String]| {
+        row.iter().map(|cell| latex_cell(cell, widest)).collect::<Vec<_>>().join(" & ")
+    };
+    let opening = format!(
+        "\\noindent\\begin{{tabular}}{{{}}}\n  {} \\\\ \\hline",
+        "l".repeat(table.columns.len()),
+        line(&grid[0])
+    );
+    writeln!(out, "{opening}")?;
+    let mut lines = 0;
+    for row in &grid[1..] {
+        if lines >= LATEX_PAGE {
+            writeln!(out, "\\end{{tabular}}\n\n{opening}")?;
+            lines = 0;
+        }
+        lines += row.iter().map(|cell| cell.chars().count().div_ceil(widest)).max().unwrap_or(1);
+        writeln!(out, "  {} \\\\", line(row))?;
     }
     writeln!(out, "\\end{{tabular}}")
+}
+
+/// The most characters that a column may have if the table is to fit in the line.
+fn latex_column_width(grid: &[Vec<String>]) -> usize {
+    let width =
+        |column: usize| grid.iter().map(|row| row[column].chars().count()).max().unwrap_or(0);
+    let widths: Vec<usize> = (0..grid[0].len()).map(width).collect();
+    let fits = |&most: &usize| {
+        widths.iter().map(|it| most.min(*it) + LATEX_GAP).sum::<usize>() <= LATEX_LINE
+    };
+    (NARROWEST_COLUMN..=LATEX_LINE).rev().find(fits).unwrap_or(NARROWEST_COLUMN)
+}
+
+/// A cell that is too wide becomes a paragraph. It breaks after commas, or else anywhere.
+fn latex_cell(text: &str, widest: usize) -> String {
+    if text.chars().count() <= widest {
+        return markup::latex(text);
+    }
+    let mut pieces = Vec::new();
+    for item in text.split_inclusive(',') {
+        if item.chars().count() <= widest {
+            let blank = if item.starts_with(' ') { " " } else { "" };
+            pieces.push(format!("{blank}\\mbox{{{}}}", markup::latex(item.trim_start())));
+        } else {
+            pieces.extend(item.chars().map(|letter| markup::latex(&letter.to_string())));
+        }
+    }
+    let share = widest as f64 / LATEX_LINE as f64;
+    format!(
+        "\\parbox[t]{{{share:.2}\\linewidth}}{{\\raggedright {}\\strut}}",
+        pieces.join("\\allowbreak{}")
+    )
 }
