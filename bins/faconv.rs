@@ -32,6 +32,10 @@ struct Args {
     #[arg(long, value_name = "FORMAT")]
     to: Option<FormatName>,
 
+    /// With --to tikz, put letters in the states, and their names in a key under the picture
+    #[arg(long)]
+    key: bool,
+
     /// OpenFst's symbol table: read if the input is att, and else written beside --to att
     #[arg(long, value_name = "FILE", value_hint = clap::ValueHint::FilePath)]
     symbols: Option<Source>,
@@ -134,6 +138,15 @@ fn run(mut args: Args, filter: &Filter) -> Result<Status> {
             "--symbols is for the att format, which is neither read nor written",
         )
         .fail();
+    }
+    if args.key {
+        if format != Format::Tikz {
+            return Diagnostic::new("--key is for TikZ pictures")
+                .help("give --to tikz, or use dfa2dot --key")
+                .fail();
+        }
+        filter.write(|out| formats::write_tikz(&automaton, true, out))?;
+        return Ok(Status::Yes);
     }
     // OpenFst needs a symbol table, so without one the text is for foma.
     if format == Format::Att && args.symbols.is_none() && options.symbols.is_none() {

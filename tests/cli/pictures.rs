@@ -101,3 +101,13 @@ fn a_picture_with_a_key_reads_back() {
     assert!(shell.out("dfa2dot dfa --key | tee picture").contains("A = {0,1,2,4,7}"));
     shell.out("dot2fa picture | cmp - dfa");
 }
+
+#[test]
+fn tikz_has_a_key_for_long_names() {
+    let shell = Shell::new();
+    shell.out("re2nfa '(a|b)*abb' | nfa2dfa --names subsets -o dfa");
+    let text = shell.out("faconv dfa --to tikz --key | tee key.tex").replace(r"\allowbreak{}", "");
+    assert!(text.contains(r"A = \{0,1,2,4,7\}") && text.matches("0,1,2,4,7").count() == 1, "{text}");
+    shell.gives("facmp key.tex dfa", 0, "equal\n");
+    shell.says("faconv dfa --to csv --key", 2, &["--to tikz"]);
+}

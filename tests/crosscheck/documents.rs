@@ -34,6 +34,22 @@ fn tikz_and_step_tables_compile() {
 }
 
 #[test]
+fn step_tables_and_keys_stay_within_the_margins() {
+    let shell = shell_with("pdflatex", "texlive-latex-base and texlive-pictures");
+    shell.out("re2nfa '(a|b)*abb(0|1)+[a-z]{2}(hello|world)*' --explain=fragments.tex");
+    shell.out("re2nfa '(a|b)*a(a|b)(a|b)' | nfa2dfa --names subsets --explain=subsets.tex -o dfa");
+    shell.out("faconv dfa --to tikz --key -o key.tex");
+    shell.write(
+        "page.tex",
+        r"\documentclass{article}\begin{document}\input{fragments}\input{subsets}\end{document}",
+    );
+    for file in ["page.tex", "key.tex"] {
+        let log = shell.out(&format!("pdflatex -halt-on-error {file} 2>&1"));
+        assert!(!log.contains("Overfull"), "{log}");
+    }
+}
+
+#[test]
 fn mermaid_parses() {
     const PARSE: &str = r#"
         import { JSDOM } from "jsdom";

@@ -8,7 +8,7 @@ use hashbrown::HashSet;
 use super::arrows::{Arrow, arrows, state_lines};
 use super::curves::{Curve, Point, Spot, spots};
 use super::layout::{Place, places};
-use crate::automaton::{Nfa, StateId};
+use crate::automaton::{Nfa, StateId, letters};
 use crate::text::markup::latex;
 
 const OPENING: &str = r"\documentclass{article}
@@ -20,17 +20,23 @@ const OPENING: &str = r"\documentclass{article}
 \begin{tikzpicture}[->, >=stealth, auto, semithick, initial text=, every state/.style={align=center}]";
 
 const CLOSING: &str = r"\end{tikzpicture}}
-\noindent\ifdim\wd0>\linewidth\resizebox{\linewidth}{!}{\usebox0}\else\usebox0\fi
-\end{document}";
+\noindent\ifdim\wd0>\linewidth\resizebox{\linewidth}{!}{\usebox0}\else\usebox0\fi";
 
 /// In centimetres. A TeX dimension ends at about 575, so a large picture is drawn closer.
 const STEP: f64 = 2.4;
 const MOST_EXTENT: f64 = 400.0;
 const RADIUS: f64 = 0.45;
 
-pub(crate) fn write(nfa: &Nfa, out: &mut dyn Write) -> io::Result<()> {
+/// With `has_key`, the states have letters, and their names are listed under the picture.
+pub(crate) fn write(nfa: &Nfa, has_key: bool, out: &mut dyn Write) -> io::Result<()> {
     let places = places(nfa);
-    let lines: Vec<Vec<String>> = nfa.states().map(|state| state_lines(nfa, state)).collect();
+    let mut lines: Vec<Vec<String>> = nfa.states().map(|state| state_lines(nfa, state)).collect();
+    let mut key = String::new();
+    for state in nfa.states().filter(|_| has_key) {
+        let letter = letters(state.index());
+        let name = latex(&std::mem::replace(&mut lines[state][0], letter.clone()));
+        key += &format!("\\par\\noindent {letter} = {}\n", name.replace(',', ",\\allowbreak{}"));
+    }
     let captions = nfa
         .states()
         .flat_map(|from| arrows(nfa, from))
@@ -95,7 +101,7 @@ pub(crate) fn write(nfa: &Nfa, out: &mut dyn Write) -> io::Result<()> {
         let label = latex(&arrow.caption(&nfa.alphabet));
         writeln!(out, "  \\path (s{}) edge{way} node{spot} {{{label}}} (s{});", from.0, to.0)?;
     }
-    writeln!(out, "{CLOSING}")
+    writeln!(out, "{CLOSING}\n{key}\\end{{document}}")
 }
 
 /// A letter with a number after it is set as a formula, with an index.

@@ -115,15 +115,7 @@ pub fn write(
             mermaid::write(automaton, out)?;
             Ok(typed::drawing::write_comments(automaton, "  %%", str::to_owned, out)?)
         }
-        Format::Tikz => {
-            tikz::write(automaton, out)?;
-            Ok(typed::drawing::write_comments(
-                automaton,
-                "%",
-                |it| maths::plain(&markup::latex(it)),
-                out,
-            )?)
-        }
+        Format::Tikz => write_tikz(automaton, false, out),
         Format::Grammar => typed::grammar::write(automaton, limits, out),
         Format::Text => Diagnostic::new("labelled text is only read")
             .help("--to table is the nearest format")
@@ -132,4 +124,11 @@ pub fn write(
             Diagnostic::new("Timbuk is only read").help("--to mata is the nearest format").fail()
         }
     }
+}
+
+/// Writes TikZ. With `has_key` the states have letters, and their names are listed under the picture.
+pub fn write_tikz(automaton: &Automaton, has_key: bool, out: &mut dyn Write) -> Result<()> {
+    tikz::write(automaton, has_key, out)?;
+    let as_read = |label: &str| maths::plain(&markup::latex(label));
+    Ok(typed::drawing::write_comments(automaton, "%", as_read, out)?)
 }

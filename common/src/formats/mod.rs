@@ -31,6 +31,8 @@ mod twins;
 mod typed;
 
 pub use att::write_symbols;
+#[doc(hidden)]
+pub use convert::write_tikz;
 pub use convert::{ReadOptions, read, write};
 pub use detect::{Format, wrong_kind};
 
