@@ -12,6 +12,7 @@ use statepipe_common::{Automaton, Diagnostic, Result};
 const EXAMPLES: &str = "Examples:
   re2nfa '(a|b)*abb' | dfa2dot --title Thompson
   re2nfa '(a|b)*abb' | nfa2dfa | dfamin | dfa2dot --trace aabb -o abb.svg
+  re2nfa --search 'https?://[a-z]{2,8}' | nfa2dfa | dfamin | dfa2dot --compact
   re2nfa '(a|b)*a(a|b){9}' | nfa2dfa | dfa2dot --around 0 --depth 3 -Gdpi=200 -o part.png";
 
 /// With more states, Graphviz takes minutes.
@@ -104,9 +105,15 @@ fn run(args: Args, filter: &Filter) -> Result<Status> {
     let options = args.options(&automaton, filter)?;
     let draw = |out: &mut dyn std::io::Write| {
         let drawn = dot::write(&automaton, &options, out)?;
+        let hint = "--compact draws the same automaton with fewer arrows";
         if drawn > SLOW_LAYOUT {
             let slow = Diagnostic::new(format!("Graphviz will be slow to lay out {drawn} states"));
-            filter.warn(&slow.help("--around STATE --depth N draws a part"));
+            let slow = slow.help("--around STATE --depth N draws a part");
+            filter.warn(&if args.compact { slow } else { slow.help(hint) });
+        } else if !args.compact && dot::is_tangle(&automaton, &options) {
+            filter.warn(
+                &Diagnostic::new("the picture has many arrows, and may be hard to read").help(hint),
+            );
         }
         Ok(())
     };

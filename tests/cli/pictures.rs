@@ -107,7 +107,18 @@ fn tikz_has_a_key_for_long_names() {
     let shell = Shell::new();
     shell.out("re2nfa '(a|b)*abb' | nfa2dfa --names subsets -o dfa");
     let text = shell.out("faconv dfa --to tikz --key | tee key.tex").replace(r"\allowbreak{}", "");
-    assert!(text.contains(r"A = \{0,1,2,4,7\}") && text.matches("0,1,2,4,7").count() == 1, "{text}");
-    shell.gives("facmp key.tex dfa", 0, "equal\n");
+    assert!(
+        text.contains(r"A = \{0,1,2,4,7\}") && text.matches("0,1,2,4,7").count() == 1,
+        "{text}"
+    );
+    shell.gives("faconv key.tex | facmp - dfa", 0, "equal\n");
     shell.says("faconv dfa --to csv --key", 2, &["--to tikz"]);
+}
+
+#[test]
+fn a_tangle_gets_a_hint() {
+    let shell = Shell::new();
+    shell.out(r"re2nfa '[a-z]+@[a-z.]+\.(com|org|net|edu|gov)' | nfa2dfa | dfamin -o a");
+    shell.says("dfa2dot a", 0, &["hard to read", "--compact"]);
+    shell.out("dfa2dot a --compact");
 }

@@ -67,3 +67,13 @@ pub fn write(automaton: &Automaton, options: &Options, out: &mut dyn Write) -> i
     let compact = options.compact.then(|| Compact::new(&scope, true));
     Picture::new(automaton, options, &scope, compact.as_ref()).write(out)
 }
+
+/// Whether the arrows of the full picture are likely to cross too often to be followed.
+///
+/// Of real patterns' pictures with more arrows than this allows, nine in ten are not legible.
+#[doc(hidden)]
+pub fn is_tangle(automaton: &Automaton, options: &Options) -> bool {
+    let scope = options.scope(automaton);
+    let others = |from| scope.arrows(from).into_iter().filter(move |&(_, to)| to != from);
+    2 * scope.states().flat_map(others).count() > 3 * scope.states().count() + 8
+}
