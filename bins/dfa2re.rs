@@ -3,6 +3,7 @@
 use clap::{Parser, ValueEnum};
 use statepipe::{Explain, Filter, Input, Status};
 use statepipe_common::Result;
+use statepipe_common::draw::dot::steps;
 use statepipe_common::explain;
 use statepipe_common::regex::print::{self, Options, Syntax};
 
@@ -95,15 +96,22 @@ fn run(args: Args, filter: &Filter) -> Result<Status> {
     };
     let nfa = filter.read(&args.input)?;
     let (mut order, limits) = (nfa.states_named(&args.order)?, &filter.limits);
-    let mut steps: fn(_, _, _, _) -> _ = explain::elimination_in_order;
     if args.method == Method::Arden {
         let (starts, others): (Vec<_>, Vec<_>) =
             nfa.states().rev().partition(|it| nfa.starts().binary_search(it).is_ok());
         order.extend(others.into_iter().chain(starts));
-        steps = explain::equations;
     }
     let text = filter
         .warning(|warnings| print::write_in_order(&nfa, &order, options, limits, warnings))?;
-    args.explain.show(filter, || steps(&nfa, &order, options, limits))?;
+    match args.method {
+        Method::Arden => {
+            args.explain.show(filter, || explain::equations(&nfa, &order, options, limits))?
+        }
+        Method::Elimination => args.explain.show_or_draw(
+            filter,
+            || explain::elimination_in_order(&nfa, &order, options, limits),
+            || steps::eliminations(&nfa, &order, options, limits),
+        )?,
+    }
     filter.answer(text, Status::Yes)
 }

@@ -2,6 +2,7 @@
 
 use clap::{Parser, ValueEnum};
 use statepipe::{Explain, Filter, PatternFlags, Source, Status};
+use statepipe_common::draw::dot::steps;
 use statepipe_common::explain;
 use statepipe_common::formats::{Format, wrong_kind};
 use statepipe_common::regex::{
@@ -109,7 +110,11 @@ fn run(mut args: Args, filter: &Filter) -> Result<Status> {
     if args.check {
         return check(&nfa, &patterns, &options, filter);
     }
-    args.explain.show(filter, || explain::fragments(&patterns, &options, &filter.limits))?;
+    args.explain.show_or_draw(
+        filter,
+        || explain::fragments(&patterns, &options, &filter.limits),
+        || steps::syntax_tree(&patterns, &options, &filter.limits),
+    )?;
     match args.construction {
         ConstructionName::Followpos | ConstructionName::Derivatives => {
             filter.write_automaton(Automaton::classify(nfa))

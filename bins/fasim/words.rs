@@ -5,6 +5,7 @@ use std::io::{self, BufRead, BufReader, Read, Seek, SeekFrom, Write};
 use std::num::NonZeroUsize;
 
 use statepipe::{Filter, Source, Status, reader_has_gone};
+use statepipe_common::draw::dot::steps::computation_tree;
 use statepipe_common::explain::{self, Style};
 use statepipe_common::run::{LineFilter, LineOptions, Matcher, Print, Tally, Trace};
 use statepipe_common::text::{Encoding, decoding};
@@ -201,13 +202,12 @@ impl Job<'_> {
 
     fn trace(&self, word: &[u8], accepted: bool, out: &mut dyn Write) -> Result<()> {
         let limits = &self.filter.limits;
+        let format = self.args.explain_format.unwrap_or_default();
+        let Some(style) = (if self.args.json { Some(Style::Json) } else { format.style() }) else {
+            return Ok(out.write_all(computation_tree(self.automaton, word, limits)?.as_bytes())?);
+        };
         let report =
             explain::trace(self.automaton, &Trace::new(self.automaton, word, limits)?, limits)?;
-        let style = if self.args.json {
-            Style::Json
-        } else {
-            self.args.explain_format.unwrap_or_default().into()
-        };
         if style == Style::Json {
             let word = String::from_utf8_lossy(word);
             return Ok(writeln!(

@@ -27,6 +27,8 @@ pub enum ExplainFormat {
     Markdown,
     Latex,
     Json,
+    /// Graphviz pictures, for re2nfa, dfa2re and fasim
+    Dot,
 }
 
 impl ExplainFormat {
@@ -42,15 +44,15 @@ impl ExplainFormat {
             .find(|(name, _)| path.extension().is_some_and(|it| it == *name))
             .map(|it| it.1)
     }
-}
 
-impl From<ExplainFormat> for Style {
-    fn from(format: ExplainFormat) -> Self {
-        match format {
-            ExplainFormat::Text => Self::Text,
-            ExplainFormat::Markdown => Self::Markdown,
-            ExplainFormat::Latex => Self::Latex,
-            ExplainFormat::Json => Self::Json,
+    /// The style of the tables, or `None` for pictures.
+    pub fn style(self) -> Option<Style> {
+        match self {
+            Self::Text => Some(Style::Text),
+            Self::Markdown => Some(Style::Markdown),
+            Self::Latex => Some(Style::Latex),
+            Self::Json => Some(Style::Json),
+            Self::Dot => None,
         }
     }
 }
@@ -66,18 +68,52 @@ impl Explain {
 
     /// Makes the report and writes it, if it was asked for.
     pub fn show(&self, filter: &Filter, report: impl FnOnce() -> Result<Report>) -> Result<()> {
+        if matches!(self.explain_format, Some(ExplainFormat::Dot)) {
+            return Diagnostic::new("these steps have no picture")
+                .help("re2nfa, dfa2re --method elimination and fasim --trace draw their steps")
+                .help("for tables, give --explain-format text, markdown, latex or json")
+                .fail();
+        }
         if self.explain.is_none() && self.explain_format.is_none() {
             return Ok(());
         }
-        let implied = || ExplainFormat::of(self.explain.as_ref()?.as_ref()?);
-        let (report, style) =
-            (report()?, self.explain_format.or_else(implied).unwrap_or_default().into());
-        if let Some(Some(path)) = &self.explain {
-            return filter.write_to(Some(path), |out| Ok(report.write(style, out)?));
+        let implied = || ExplainFormat::of(self.path()?);
+        let style = self.explain_format.or_else(implied).and_then(ExplainFormat::style);
+        let report = report()?;
+        self.write(filter, |out| report.write(style.unwrap_or_default(), out))
+    }
+
+    /// The same for steps that have a `picture` too.
+    pub fn show_or_draw(
+        &self,
+        filter: &Filter,
+        report: impl FnOnce() -> Result<Report>,
+        picture: impl FnOnce() -> Result<String>,
+    ) -> Result<()> {
+        let extension = self.path().and_then(Path::extension);
+        let is_implied = extension.is_some_and(|it| it == "dot" || it == "gv");
+        if !self.explain_format.map_or(is_implied, |format| format.style().is_none()) {
+            return self.show(filter, report);
+        }
+        let text = picture()?;
+        self.write(filter, |out| out.write_all(text.as_bytes()))
+    }
+
+    fn path(&self) -> Option<&Path> {
+        self.explain.as_ref()?.as_deref()
+    }
+
+    fn write(
+        &self,
+        filter: &Filter,
+        steps: impl Fn(&mut dyn Write) -> io::Result<()>,
+    ) -> Result<()> {
+        if let Some(path) = self.path() {
+            return filter.write_to(Some(path), |out| Ok(steps(out)?));
         }
         filter.console().end_progress();
         let mut out = BufWriter::new(io::stderr().lock());
-        match report.write(style, &mut out).and_then(|()| out.flush()) {
+        match steps(&mut out).and_then(|()| out.flush()) {
             // Whoever read the steps has seen enough, but the pipe still needs its automaton.
             Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(()),
             result => Ok(result?),

@@ -18,6 +18,7 @@ mod pictures;
 mod pipes;
 mod scanning;
 mod simulation;
+mod step_pictures;
 mod stored;
 #[path = "../support/mod.rs"]
 mod support;

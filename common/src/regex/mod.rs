@@ -116,6 +116,23 @@ pub(crate) fn steps(patterns: &[Pattern], options: &Options, limits: &Limits) ->
     })
 }
 
+/// The syntax tree with its captions and its assertions, and the alphabet of its leaves.
+pub(crate) fn tree(
+    patterns: &[Pattern],
+    options: &Options,
+    limits: &Limits,
+) -> Result<(Tree, Alphabet)> {
+    let mut parsed = Parsed::new(patterns, options, limits, true, &mut Vec::new())?;
+    let root = parsed.union();
+    let mut tree = Tree::new(&parsed.parser.exprs, root, true, limits)?;
+    for node in tree.nodes.iter_mut().filter(|_| parsed.characters.is_some()) {
+        if let tree::Node::Leaf(symbols) = node {
+            *symbols = utf16::as_shown(symbols);
+        }
+    }
+    Ok((tree, parsed.parser.exprs.alphabet))
+}
+
 /// The syntax tree with its captions, and its positions.
 pub(crate) fn positions(
     patterns: &[Pattern],
@@ -251,7 +268,7 @@ impl<'a> Parsed<'a> {
                 .help("give --flags u, or an --alphabet")
                 .fail();
         }
-        Tree::new(&self.parser.exprs, root, self.parser.limits)
+        Tree::new(&self.parser.exprs, root, false, self.parser.limits)
     }
 
     fn build(&self, root: ExprId) -> Result<Nfa> {

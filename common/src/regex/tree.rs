@@ -33,7 +33,13 @@ enum Task {
 }
 
 impl Tree {
-    pub(super) fn new(exprs: &Exprs, root: ExprId, limits: &Limits) -> Result<Self> {
+    /// With `keeps_assertions`, each is an empty leaf that only its caption describes.
+    pub(super) fn new(
+        exprs: &Exprs,
+        root: ExprId,
+        keeps_assertions: bool,
+        limits: &Limits,
+    ) -> Result<Self> {
         let mut tree = Self::default();
         // The roots of the subtrees that wait for their parent.
         let (mut done, mut tasks) = (Vec::new(), vec![Task::Enter(root)]);
@@ -52,6 +58,7 @@ impl Tree {
                     Expr::Power(inner, _) | Expr::UpTo(inner, ..) => {
                         tasks.extend([Task::Copy(id, inner, 1), Task::Enter(inner)]);
                     }
+                    _ if keeps_assertions => tasks.push(Task::Leave(id)),
                     Expr::Look(..) | Expr::Atomic(_) | Expr::Rule(_) => {
                         return Diagnostic::new(
                             "this construction has no rule for anchors, look-around or --rules",

@@ -7,6 +7,8 @@ mod drawing;
 mod layout;
 mod picture;
 mod quote;
+#[doc(hidden)]
+pub mod steps;
 mod style;
 
 pub use style::{Direction, Theme};
