@@ -1,5 +1,7 @@
 //! The filters as a user has them, through real pipes.
 
+#[cfg(feature = "dot2fa")]
+mod compact;
 mod conventions;
 mod conversions;
 mod dialects;

@@ -1,5 +1,7 @@
 //! Real `dot` takes our drawings, shows text as text, and loses nothing.
 
+use std::collections::HashSet;
+
 use statepipe_common::{Alphabet, Unit};
 
 use crate::random::{self, nfa_over, pick, seeds};
@@ -43,7 +45,7 @@ fn any_automaton_reads_back_after_layout() {
         survives_layout(
             &shell,
             "a",
-            pick(&mut rng, &["", "--trace a", "--theme dark --title 'a\\'"]),
+            pick(&mut rng, &["", "--trace a", "--theme dark --title 'a\\'", "--compact --title x"]),
         );
     }
 }
@@ -56,9 +58,75 @@ fn scanners_and_shortened_labels_read_back_after_layout() {
         .filter(|file| file.extension().unwrap() == "json")
     {
         survives_layout(&shell, &format!("{file:?}"), "");
+        survives_layout(&shell, &format!("{file:?}"), "--compact");
     }
     shell.out(r"re2nfa '[\p{Lu}--\p{Age=5.0}][\w--\p{Ll}--[x]]\W.' -o a");
     survives_layout(&shell, "a", "");
+}
+
+#[test]
+fn compact_pictures_read_back_after_layout() {
+    let shell = shell();
+    let wraps = "(alpha+-[0-9]{2}x*){9}";
+    for pattern in [r"[\w.%+-]+@[a-z0-9.-]+\.(com|org|io|co\.uk)", "(?i)select|straße", wraps] {
+        shell.out(&format!("re2nfa '{pattern}' | nfa2dfa | dfamin -o a"));
+        for flags in ["", "--rankdir tb --key", "--trace a@b.c --title 'A = B' --theme print"] {
+            survives_layout(&shell, "a", &format!("--compact {flags}"));
+        }
+    }
+    assert!(shell.out("dfa2dot a --compact").contains("dir=back"));
+}
+
+/// The centre of each state, in inches.
+fn centres(shell: &Shell, automaton: &str) -> Vec<(f64, f64)> {
+    let plain = shell.out(&format!("{automaton} | dfa2dot 2> log | dot -Tplain"));
+    let mut found = Vec::new();
+    for line in plain.lines() {
+        if let ["node", id, x, y, ..] = line.split(' ').collect::<Vec<_>>()[..]
+            && let Ok(id) = id.parse::<usize>()
+        {
+            found.push((id, (x.parse().unwrap(), y.parse().unwrap())));
+        }
+    }
+    found.sort_by_key(|it| it.0);
+    found.into_iter().map(|it| it.1).collect()
+}
+
+#[test]
+fn thompsons_nfas_are_level() {
+    let shell = shell();
+    for pattern in ["((|a)b*)*", "(a|b)*abb", "a(b|c)+d?", "(a*|b*)(c|d)"] {
+        let centres = centres(&shell, &format!("re2nfa '{pattern}'"));
+        let (start, end) = (centres[0], centres[centres.len() - 1]);
+        assert!((start.1 - end.1).abs() < 0.1, "{pattern}: {centres:?}");
+    }
+    // In figure 3.34 of the dragon book, 2 and 4 begin the alternatives.
+    let centres = centres(&shell, "re2nfa '(a|b)*abb'");
+    assert!(centres[2].1 > centres[0].1 + 0.2 && centres[4].1 < centres[0].1 - 0.2, "{centres:?}");
+}
+
+#[test]
+fn a_product_is_a_grid() {
+    let shell = shell();
+    shell.out("re2nfa '(b*ab*a)*b*' | nfa2dfa | dfamin -o a");
+    shell.out("re2nfa '(a*ba*ba*b)*a*' | nfa2dfa | dfamin -o b");
+    let centres = centres(&shell, "faop intersect a b --product");
+    let distinct = |axis: fn(&(f64, f64)) -> f64| {
+        centres.iter().map(|it| axis(it).to_bits()).collect::<HashSet<_>>().len()
+    };
+    assert_eq!((centres.len(), distinct(|it| it.0) * distinct(|it| it.1)), (6, 6));
+}
+
+#[test]
+fn pictures_of_steps_show_text_as_text() {
+    let shell = shell();
+    shell.out(r#"re2nfa '("|\\N)*[<&]' --explain=tree.dot -o a; dfa2re a --explain=steps.dot"#);
+    shell.out(r#"re2nfa '("|\\N)*[<&]' --construction followpos --explain=sets.dot"#);
+    shell.out(r#"fasim -a a --trace --explain-format dot '"\N<' > runs.dot"#);
+    for file in ["tree", "sets", "steps", "runs"] {
+        let svg = shell.out(&format!("dot -Tsvg {file}.dot"));
+        assert!(["&quot;", "\\", "&lt;"].iter().all(|it| svg.contains(it)), "{svg}");
+    }
 }
 
 #[test]
