@@ -9,6 +9,7 @@ from pathlib import Path
 
 import building
 import elimination
+import legibility
 import matching
 import scanning
 import searching
@@ -19,6 +20,7 @@ PARTS: dict[str, tuple[Callable[[Path], None], list[str]]] = {
     "searching": (searching.run, ["rg", "cc"]),
     "scanning": (scanning.run, ["flex", "re2c", "cc", "cargo"]),
     "elimination": (elimination.run, []),
+    "legibility": (legibility.run, ["dot"]),
 }
 
 
