@@ -13,7 +13,7 @@ use hashbrown::HashMap;
 
 use super::arrows::Arrow;
 use super::scope::Scope;
-use crate::automaton::StateId;
+use crate::automaton::{StateId, SymbolSet};
 use crate::text::compact::{ACCEPT, ELSE_AS};
 use crate::text::{shorten, show};
 use chains::Chain;
@@ -51,6 +51,12 @@ impl<'a> Compact<'a> {
             scope.states().flat_map(singles).collect()
         };
         Self { defaults, chains }
+    }
+
+    /// The symbols on the arrows that leave `state`.
+    pub fn own_symbols(&self, state: StateId) -> SymbolSet {
+        let own = self.chains.iter().filter(|chain| chain.from == state);
+        SymbolSet::union_of(own.filter_map(|chain| chain.steps[0].symbols))
     }
 
     /// The arrows, and a line of legend for each device and each name that they use. `name` gives

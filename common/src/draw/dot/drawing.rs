@@ -58,7 +58,7 @@ impl fmt::Display for Edge {
         if self.text.is_empty() {
             write!(out, "{from} -> {to} [style=invis")?;
         } else if self.is_reversed {
-            write!(out, "{to} -> {from} [label={}, dir=back", quote(&self.text))?;
+            write!(out, "{to} -> {from} [label={}, dir=back, class=reversed", quote(&self.text))?;
         } else {
             write!(out, "{from} -> {to} [label={}", quote(&self.text))?;
         }

@@ -17,7 +17,7 @@ use std::io::{self, Write};
 
 use super::compact::Compact;
 use super::scope::Scope;
-use crate::automaton::{Automaton, StateId};
+use crate::automaton::{Automaton, StateId, SymbolSet};
 use crate::run::Trace;
 use picture::Picture;
 
@@ -68,6 +68,27 @@ pub fn write(automaton: &Automaton, options: &Options, out: &mut dyn Write) -> i
     let scope = options.scope(automaton);
     let compact = options.compact.then(|| Compact::new(&scope, true));
     Picture::new(automaton, options, &scope, compact.as_ref()).write(out)
+}
+
+/// A compact picture without chains, so that a run can be followed from state to state.
+pub(crate) struct Unchained {
+    /// The picture without its legend.
+    pub dot: Vec<u8>,
+    pub legend: Vec<String>,
+    pub arrows: usize,
+    /// The default of each state, and the symbols on which the state has arrows of its own.
+    pub defaults: Vec<Option<(StateId, SymbolSet)>>,
+}
+
+pub(crate) fn unchained(automaton: &Automaton, options: &Options) -> io::Result<Unchained> {
+    let scope = options.scope(automaton);
+    let compact = Compact::new(&scope, false);
+    let mut picture = Picture::new(automaton, options, &scope, Some(&compact));
+    let (legend, mut dot) = (std::mem::take(&mut picture.legend), Vec::new());
+    picture.write(&mut dot)?;
+    let default = |state: StateId| Some((compact.defaults[state]?, compact.own_symbols(state)));
+    let defaults = automaton.states().map(default).collect();
+    Ok(Unchained { dot, legend, arrows: picture.bundles.len(), defaults })
 }
 
 /// Whether the arrows of the full picture are likely to cross too often to be followed.

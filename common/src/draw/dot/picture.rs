@@ -61,6 +61,9 @@ pub(super) struct Picture<'a> {
     /// Whether the states have letters in place of their names.
     has_key: bool,
     visited: HashSet<StateId>,
+    /// The arrows of a compact picture, and the lines that explain them.
+    pub bundles: Vec<Bundle>,
+    pub legend: Vec<String>,
 }
 
 impl<'a> Picture<'a> {
@@ -70,7 +73,7 @@ impl<'a> Picture<'a> {
         scope: &'a Scope<'a>,
         compact: Option<&'a Compact<'a>>,
     ) -> Self {
-        Self {
+        let mut picture = Self {
             automaton,
             options,
             scope,
@@ -78,15 +81,18 @@ impl<'a> Picture<'a> {
             palette: options.theme.palette(),
             has_key: options.key || compact.is_some_and(|it| !names_identify(scope, &it.defaults)),
             visited: scope.path.iter().copied().collect(),
+            bundles: Vec::new(),
+            legend: Vec::new(),
+        };
+        if let Some(compact) = compact {
+            (picture.bundles, picture.legend) = compact.draw(scope, |it| picture.short_name(it));
         }
+        picture
     }
 
     /// Returns how many states it has drawn.
     pub fn write(&self, out: &mut dyn Write) -> io::Result<usize> {
-        let (bundles, legend) = match self.compact {
-            Some(compact) => compact.draw(self.scope, |state| self.short_name(state)),
-            None => Default::default(),
-        };
+        let Self { bundles, legend, .. } = self;
         let inner: HashSet<&StateId> = bundles.iter().flat_map(|bundle| &bundle.inner).collect();
         let states: Vec<_> = self.scope.states().filter(|state| !inner.contains(state)).collect();
         let edges = match self.compact {
