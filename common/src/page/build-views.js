@@ -1,25 +1,12 @@
 // The views that replay the subset construction and minimization.
 
-/* exported showTable, subsetsView, minimizeView, tellApart */
+/* exported subsetsView, minimizeView, tellApart */
 
 const GROUP_COLOURS = ["#e69f00", "#56b4e9", "#009e73", "#f0e442", "#cc79a7", "#d55e00", "#0072b2", "#999999"];
 
-/** The last row is the current one. @param {HTMLElement} table @param {string[]} columns @param {string[][]} rows */
-function showTable(table, columns, rows) {
-  table.replaceChildren();
-  for (const [number, cells] of [columns, ...rows].entries()) {
-    const row = make("tr", "", number > 0 && number === rows.length ? "now" : "");
-    for (const text of cells) {
-      const cell = make(number === 0 ? "th" : "td");
-      // A long set may break after its commas.
-      cell.append(...text.split(/(?<=,)/).flatMap((piece) => [piece, make("wbr")]));
-      row.append(cell);
-    }
-    table.append(row);
-  }
-  const aside = /** @type {HTMLElement} */ (table.closest("aside"));
-  const hidden = table.getBoundingClientRect().bottom - aside.getBoundingClientRect().bottom;
-  aside.scrollTop += Math.max(0, hidden);
+/** @param {string} id */
+function hidePicture(id) {
+  pictures.get(id)?.figure.toggleAttribute("hidden", true);
 }
 
 /** @param {NonNullable<Data["subsets"]>} subsets @param {Picture} dfa @returns {View} */
@@ -44,9 +31,10 @@ function subsetsView({ columns, steps }, dfa) {
       for (const state of states.keys()) {
         dfa.node(state).classList.toggle("unbuilt", !statesDone.has(String(state)));
       }
-      dfa.mark("active", { states: [to], edges: from === null ? [] : [[from, to]] });
+      hidePicture("minimal");
+      dfa.show("active", { states: [to], edges: from === null ? [] : [[from, to, symbol]] });
       const [nfa] = data.stages;
-      pictures.get("nfa")?.mark("active", from === null ? walk(nfa, nfa.starts, [])[0] : follow(nfa, states[from].members, symbol));
+      pictures.get("nfa")?.show("active", from === null ? walk(nfa, nfa.starts, [])[0] : follow(nfa, states[from].members, symbol));
       showTable(byId("steps"), columns, done.map((it) => it.row));
       const [name, on, moved, closure, target] = row;
       const cause = from === null ? `The start is ${moved}` : `From ${name}, ${on} leads to ${moved}`;
@@ -67,11 +55,17 @@ function minimizeView({ columns, steps }, dfa) {
       for (const state of dfa.stage.states.keys()) {
         paint(dfa, state, groups.findIndex((group) => group.includes(state)));
       }
+      const before = new Set(steps[step - 1]?.groups.map(String));
+      const split = groups.filter((group) => !before.has(String(group))).sort((a, b) => a.length - b.length);
+      dfa.frame.subjects = split.flat().flatMap((state) => dfa.node(state) ?? []);
+      hidePicture("nfa");
       const minimal = pictures.get("minimal");
-      for (const [state, { members }] of minimal?.stage.states.entries() ?? []) {
-        if (minimal && isLast) {
+      if (minimal && isLast) {
+        for (const [state, { members }] of minimal.stage.states.entries()) {
           paint(minimal, state, groups.findIndex((group) => group.includes(members[0])));
         }
+      } else {
+        hidePicture("minimal");
       }
       showTable(byId("steps"), columns, steps.slice(0, step + 1).map((it) => it.row));
       const why = step === 0 ? `The groups at first: ${row[2]}.` : `${row[2]}.`;

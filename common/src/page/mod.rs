@@ -3,6 +3,7 @@
 //! The constructions are done here and go into the page as JSON. Its script only replays them, and
 //! follows transitions.
 
+mod figure;
 mod samples;
 mod stage;
 mod steps;
@@ -31,11 +32,16 @@ const EDGE_BYTES: usize = 200;
 
 const TEMPLATE: &str = include_str!("page.html");
 const STYLE: &str = include_str!("page.css");
-const SCRIPTS: [&str; 5] = [
+const SCRIPTS: [&str; 10] = [
     include_str!("run.js"),
+    include_str!("wording.js"),
+    include_str!("elements.js"),
+    include_str!("frame.js"),
     include_str!("picture.js"),
     include_str!("run-view.js"),
+    include_str!("scan-view.js"),
     include_str!("build-views.js"),
+    include_str!("address.js"),
     include_str!("main.js"),
 ];
 
@@ -71,28 +77,27 @@ pub fn write(
     let dfa = match automaton {
         Automaton::Dfa(dfa) => Some((dfa.clone(), Rows::default())),
         Automaton::Nfa(_) => {
-            stages.push(Stage::new("nfa", "NFA", automaton.clone(), Vec::new()));
+            stages.push(Stage::new("nfa", "NFA", automaton.clone(), Vec::new(), layout)?);
             determinized(automaton, limits)?
         }
     };
     match dfa {
         Some((dfa, members)) => {
             let (minimal, groups) = minimized(&dfa, limits)?;
-            let is_drawn = stage::fits(&dfa);
-            if is_drawn && !stages.is_empty() {
+            let stage = Stage::new("dfa", "DFA", dfa.clone().into(), stage::named(&members, automaton), layout)?;
+            if stage.is_drawn() && !stages.is_empty() {
                 subsets = steps::subsets(automaton, &dfa, limits).ok();
             }
-            if is_drawn {
+            if stage.is_drawn() {
                 rounds = steps::rounds(&dfa, limits).ok();
             }
-            stages.push(Stage::new("dfa", "DFA", dfa.clone().into(), stage::named(&members, automaton)));
-            stages.push(Stage::new("minimal", "Minimal DFA", minimal.into(), stage::named(&groups, &dfa)));
+            stages.push(stage);
+            stages.push(Stage::new("minimal", "Minimal DFA", minimal.into(), stage::named(&groups, &dfa), layout)?);
         }
         None => absent = "<p class=\"absent\">The DFA is too large to make, so it and the minimal DFA are left out.</p>".to_owned(),
     }
 
-    let figures =
-        stages.iter().map(|stage| stage.figure(layout)).collect::<Result<String>>()? + &absent;
+    let figures = stages.iter().map(Stage::html).collect::<String>() + &absent;
     // The first stage gives the verdict, whether it is drawn or not.
     let kept = stages.iter().enumerate().filter(|(at, stage)| *at == 0 || stage.is_drawn());
     let data = json!({
@@ -108,10 +113,10 @@ pub fn write(
     let (title, script) = (xml(title), SCRIPTS.concat());
     let field = match automaton.is_scanner() {
         true => {
-            r#"<textarea id="word" rows="1" spellcheck="false" autocapitalize="off"></textarea>"#
+            r#"Text <textarea id="word" rows="3" spellcheck="false" autocapitalize="off" autocomplete="off"></textarea>"#
         }
         false => {
-            r#"<input id="word" type="text" spellcheck="false" autocapitalize="off" autocomplete="off">"#
+            r#"Word <input id="word" type="text" spellcheck="false" autocapitalize="off" autocomplete="off">"#
         }
     };
     // The template is cut up first, so that nothing is filled into the user's text.

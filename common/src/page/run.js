@@ -1,6 +1,6 @@
 // Following the transitions of an automaton. Nothing here touches the page.
 
-/* exported data, symbolsOf, walk, follow, ruleOf, accepts, scan */
+/* exported data, byteText, charactersOf, symbolsOf, covers, walk, follow, ruleOf, accepts, scan */
 
 /**
  * @typedef {object} State
@@ -10,15 +10,18 @@
  * @property {[label: number, to: number][]} edges  Label 0 is the empty move.
  * @property {number[]} members  Its states in the stage before.
  * @property {string[]} memberNames
+ * @property {{state: number, except: Ranges} | null} default  In the compact picture.
  *
  * @typedef {{token: string | null, begin: number | null, context: [number, number] | null}} Rule
  * @typedef {{name: string, start: number, lineStart: number, endRule: number | null, afterEnd: number | null}} Condition
  * @typedef {{rules: Rule[], conditions: Condition[]}} Scanner
- * @typedef {{ranges: [number, number][], caption: string}} Label
+ * @typedef {[low: number, high: number][]} Ranges
+ * @typedef {{ranges: Ranges, caption: string}} Label
  * @typedef {{id: string, starts: number[], states: State[], labels: Label[], scanner: Scanner | null}} Stage
  *
  * @typedef {{text: string, code: number}} Letter  The code is -1 if no transition can read it.
- * @typedef {{states: number[], edges: [number, number][]}} Moment  With the edges that led there.
+ * @typedef {[from: number, to: number, code?: number]} Move  An empty move has no code.
+ * @typedef {{states: number[], edges: Move[]}} Moment  With the edges that led there.
  * @typedef {{caption: string, bytes: number[]}} Sample
  *
  * @typedef {object} Data
@@ -65,11 +68,18 @@ function symbolsOf(bytes) {
     return letters;
   }
   const texts = letters.map((it) => it.text).join("").split(/[ \t]+/).filter(Boolean);
-  return texts.map((text) => {
-    // An underscore can stand for a blank within a word.
-    const exact = data.words.indexOf(text);
-    return { text, code: exact >= 0 ? exact : data.words.findIndex((it) => it.replace(/[ \t]/g, "_") === text) };
-  });
+  return texts.map((text) => ({ text, code: wordNamed(text) }));
+}
+
+/** The code of a word, or -1. An underscore can stand for a blank. @param {string} text */
+function wordNamed(text) {
+  const exact = data.words.indexOf(text);
+  return exact >= 0 ? exact : data.words.findIndex((it) => it.replace(/[ \t]/g, "_") === text);
+}
+
+/** @param {Ranges} ranges @param {number} code */
+function covers(ranges, code) {
+  return ranges.some(([low, high]) => low <= code && code <= high);
 }
 
 /** Adds the empty moves to `moment`. @param {Stage} stage @param {Moment} moment */
@@ -88,12 +98,12 @@ function closeUp(stage, { states, edges }) {
 
 /** @param {Stage} stage @param {number[]} states @param {number} code @returns {Moment} */
 function follow(stage, states, code) {
-  /** @type {[number, number][]} */
+  /** @type {Move[]} */
   const edges = [];
   for (const from of states) {
     for (const [label, to] of stage.states[from].edges) {
-      if (stage.labels[label].ranges.some(([low, high]) => low <= code && code <= high)) {
-        edges.push([from, to]);
+      if (covers(stage.labels[label].ranges, code)) {
+        edges.push([from, to, code]);
       }
     }
   }

@@ -3,21 +3,13 @@
 use serde_json::{Value, json};
 
 use super::Layout;
+use super::figure::{Figure, MOST_STATES};
 use crate::algorithms::reach::live;
 use crate::automaton::{Automaton, Nfa, Result, Rows, Scanner, StateId, SymbolSet};
-use crate::draw::dot;
 use crate::text::{shorten, show};
-
-/// Beyond these, Graphviz takes many seconds, and nobody can read the result.
-const MOST_STATES: usize = 120;
-const MOST_ARROWS: usize = 400;
 
 /// The states of the stage before that one state stands for, with their names.
 pub(super) type Members = Vec<(StateId, String)>;
-
-pub(super) fn fits(nfa: &Nfa) -> bool {
-    nfa.state_count() <= MOST_STATES && nfa.edges.items().len() <= MOST_ARROWS
-}
 
 pub(super) fn named(rows: &Rows<StateId>, before: &Nfa) -> Vec<Members> {
     let name = |&state: &StateId| (state, show(&before.name(state)));
@@ -29,6 +21,7 @@ pub(super) struct Stage {
     title: &'static str,
     pub automaton: Automaton,
     members: Vec<Members>,
+    figure: Option<Figure>,
 }
 
 impl Stage {
@@ -37,40 +30,25 @@ impl Stage {
         title: &'static str,
         automaton: Automaton,
         members: Vec<Members>,
-    ) -> Self {
-        Self { id, title, automaton, members }
+        layout: Layout,
+    ) -> Result<Self> {
+        let figure = Figure::new(&automaton, id, layout)?;
+        Ok(Self { id, title, automaton, members, figure })
     }
 
     pub fn is_drawn(&self) -> bool {
-        fits(&self.automaton)
+        self.figure.is_some()
     }
 
-    pub fn figure(&self, layout: Layout) -> Result<String> {
+    pub fn html(&self) -> String {
         let Self { id, title, automaton, .. } = self;
         let (states, arrows) = (automaton.state_count(), automaton.edges.items().len());
-        if !self.is_drawn() {
-            return Ok(format!(
+        match &self.figure {
+            Some(figure) => figure.html(id, title, states),
+            None => format!(
                 "<p class=\"absent\">{title}: too large to draw, with {states} states and {arrows} arrows.</p>\n"
-            ));
+            ),
         }
-        // The id of the graph goes in front of all others, so that they differ between pictures.
-        let options = dot::Options {
-            graph: vec![("id".to_owned(), format!("{id}-graph"))],
-            ..Default::default()
-        };
-        let mut text = Vec::new();
-        dot::write(automaton, &options, &mut text)?;
-        let file = layout(&text)?;
-        let file = String::from_utf8_lossy(&file);
-        // Within HTML, the file's head and its namespaces are not needed.
-        let picture = file.find("<svg").map_or("", |at| &file[at..]);
-        let (opening, rest) = picture.split_once('>').unwrap_or_default();
-        let opening = opening.split(" xmlns").next().unwrap_or_default();
-        let count = if states == 1 { "1 state".to_owned() } else { format!("{states} states") };
-        Ok(format!(
-            "<figure id=\"{id}\">\n<figcaption><b>{title}</b> <span>{count}</span> <span class=\"hint\"></span></figcaption>\n\
-             <div class=\"frame\" tabindex=\"0\" role=\"group\" aria-label=\"{title}\">{opening}>{rest}</div>\n</figure>\n"
-        ))
     }
 
     /// `run.js` has the type of this.
@@ -80,7 +58,10 @@ impl Stage {
         let label = |set: &SymbolSet| json!({"ranges": set.ranges(), "caption": shorten(&set.caption(&nfa.alphabet), 40)});
         let state = |state: StateId| {
             let members = self.members.get(state.index()).map_or(&[][..], Vec::as_slice);
+            let default =
+                self.figure.as_ref().and_then(|it| it.defaults.get(state.index())?.as_ref());
             json!({
+                "default": default.map(|(to, own)| json!({"state": to.index(), "except": own.ranges()})),
                 "name": show(&nfa.name(state)),
                 "rule": nfa.accepts[state].map(|rule| rule.index()),
                 "isLive": live.contains(state),
