@@ -4,7 +4,7 @@
 set -eu
 cd "$(dirname "$0")/.."
 
-packages='bison build-essential chromium flex libfl-dev foma graphviz libfst-tools libpcre2-dev libre2-dev
+packages='bison build-essential chromium firefox-esr flex libfl-dev foma graphviz libfst-tools libpcre2-dev libre2-dev
     parallel python3 python3-venv shellcheck texlive-latex-base texlive-pictures xsltproc'
 command -v npm > /dev/null || packages="$packages nodejs npm"
 command -v javac > /dev/null || packages="$packages default-jdk-headless"
@@ -29,6 +29,6 @@ tools=${CARGO_TARGET_DIR:-target}/tools
 [ -x "$tools/python/bin/pip" ] || python3 -m venv "$tools/python"
 "$tools/python/bin/pip" install --quiet --disable-pip-version-check \
     'check-jsonschema<1' 'greenery==4.2.*' 'mypy==2.5.*' 'ruff==0.17.*'
-[ -d "$tools/npm/node_modules/playwright-core" ] ||
+[ -d "$tools/npm/node_modules/puppeteer-core" ] ||
     npm install --prefix "$tools/npm" --no-audit --no-fund --loglevel error \
-        @eslint/js@9 @types/node@18 eslint@9 jsdom@25 mermaid@11.4 playwright-core@1 typescript@5
+        @eslint/js@9 @types/node@18 eslint@9 jsdom@25 mermaid@11.4 puppeteer-core@24 typescript@5

@@ -1,4 +1,4 @@
-//! The page of `fa2html`, in Chromium.
+//! The page of `fa2html`, in Chromium and in Firefox.
 
 use statepipe_common::text::spell;
 use statepipe_common::{Alphabet, Unit};
@@ -7,12 +7,18 @@ use crate::random::{self, pick, seeds};
 use crate::support::{ROOT, Shell, stdout};
 use crate::{save, shell_with};
 
+const BROWSERS: [&str; 2] = ["chromium", "firefox-esr"];
+
 fn shell() -> Shell {
-    shell_with("chromium dot node", "chromium, graphviz and nodejs")
+    shell_with("chromium firefox-esr dot node", "chromium, firefox-esr, graphviz and nodejs")
 }
 
-fn script(name: &str) -> String {
-    format!("node '{ROOT}/tests/crosscheck/page/{name}.js'")
+/// What the script `name` prints, which is the same in all browsers.
+fn browse(shell: &Shell, name: &str, rest: &str) -> String {
+    let script = format!("{ROOT}/tests/crosscheck/page/{name}.js");
+    let [first, second] = BROWSERS.map(|it| shell.out(&format!("node '{script}' {it} {rest}")));
+    assert_eq!(first, second);
+    first
 }
 
 fn encoded(word: &[u8]) -> String {
@@ -30,7 +36,31 @@ fn a_teacher_can_run_words_and_both_constructions() {
     shell.write("scanner", "%%\n[0-9]+(\\.[0-9]+)? NUMBER\n\\. DOT\n");
     shell.out("re2nfa '(a|b)*abb' | fa2html -o abb.html && re2nfa '(a|b)*a(a|b){9}' | fa2html -o large.html");
     shell.out("fa2html markup --title '</title><b>@@data@@' -o markup.html && lex2nfa scanner | fa2html -o scanner.html");
-    shell.out(&script("walkthrough"));
+    shell.out(r#"lex2nfa "$EXAMPLES/scanners/json.l" | fa2html -o json.html"#);
+    for (name, pattern) in [
+        ("overlap", "[-0-9a-z]x|[a-z]y"),
+        ("string", r#"[^"\n]"#),
+        ("many", "A|C|E|G|I|K|M|O|Q|S|U|W|Y|a|c|e|g|i|k|m|o|q|s|u|w|y"),
+    ] {
+        shell.out(&format!("re2nfa '{pattern}' | fa2html -o {name}.html"));
+    }
+    shell.write(
+        "coin",
+        r#"{"unit": "symbol", "start": 0, "accept": [0], "transitions": [[0, "insert coin", 0]]}"#,
+    );
+    shell.out("fa2html coin -o coin.html");
+    browse(&shell, "walkthrough", "");
+}
+
+#[test]
+fn a_run_of_a_real_pattern_can_be_followed_by_eye() {
+    let shell = shell();
+    let email = r"[a-zA-Z0-9._%+-]+@[a-zA-Z0-9.-]+\.(com|org|net|edu|gov|io|co\.uk)";
+    shell.out(&format!("re2nfa '{email}' | fa2html -o email.html"));
+    shell.out(
+        "re2nfa '(abcdefghij){5}' | nfa2dfa | fa2html -o wraps.html; grep reversed wraps.html",
+    );
+    browse(&shell, "legibility", "");
 }
 
 #[test]
@@ -60,7 +90,7 @@ fn its_verdicts_are_those_of_fasim() {
     }
     assert!(expected.matches("accept").count() > 50 && expected.matches("reject").count() > 50);
     shell.write("questions", questions);
-    assert_eq!(shell.out(&format!("{} < questions", script("verdicts"))), expected);
+    assert_eq!(browse(&shell, "verdicts", "< questions"), expected);
 }
 
 #[test]
@@ -81,5 +111,5 @@ fn its_tokens_are_those_of_fasim() {
         expected += &(names.split_whitespace().collect::<Vec<_>>().join(" ") + "\n");
     }
     shell.write("questions", questions);
-    assert_eq!(shell.out(&format!("{} tokens < questions", script("verdicts"))), expected);
+    assert_eq!(browse(&shell, "verdicts", "tokens < questions"), expected);
 }
