@@ -128,8 +128,10 @@ impl<'a> Picture<'a> {
             writeln!(out, "  }}")?;
         }
         if !legend.is_empty() {
-            let label = flush_left(&legend.join("\n"));
-            writeln!(out, "  graph [label={label}, labelloc=b, labeljust=l, fontsize=14];")?;
+            // An empty line sets the legend off from the picture.
+            let label = flush_left(&format!(" \n{}", legend.join("\n")));
+            let look = format!("fontsize=14, fontcolor=\"{}\"", self.palette.faint);
+            writeln!(out, "  graph [label={label}, labelloc=b, labeljust=l, {look}];")?;
         }
         writeln!(out, "}}")?;
         Ok(states.len())
