@@ -3,7 +3,7 @@
 use super::report::{Cell, Report, Table};
 use super::{caption, name, set, transitions};
 use crate::automaton::{Dfa, Limits, Result, StateId};
-use crate::regex::tree::Node;
+use crate::regex::build::tree::Node;
 use crate::regex::{self, Options, Pattern};
 use crate::text::show;
 

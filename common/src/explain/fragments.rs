@@ -4,7 +4,8 @@ use super::report::{Cell, Report, Table};
 use super::{caption, direct};
 use crate::algorithms::closure::StateSet;
 use crate::automaton::{Limits, Nfa, Result, StateId};
-use crate::regex::{self, Construction, Fragment, Options, Pattern, Steps};
+use crate::regex::build::thompson::Fragment;
+use crate::regex::{self, Construction, Options, Pattern, Steps};
 use crate::text::show;
 
 /// Each subexpression of `patterns`, from the inside out, with its fragment of the NFA.

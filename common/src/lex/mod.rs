@@ -12,6 +12,7 @@ mod file;
 mod pattern;
 mod rule;
 mod settings;
+mod syntax;
 
 #[doc(hidden)]
 pub use bytes::decode;
@@ -91,7 +92,7 @@ impl Lexer {
             Trigger::End { .. } => None,
         });
         let written = file.definitions.iter().map(|it| it.1).chain(patterns);
-        let doubts = written.filter_map(|written| pattern::doubt(&written, unit));
+        let doubts = written.filter_map(|written| pattern::lint(&written, unit));
         warnings.extend(effects::once_each(doubts.map(by_message).collect()));
 
         let compiler = Compiler::new(file, unit, limits);

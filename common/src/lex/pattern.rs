@@ -1,31 +1,27 @@
-//! The syntax of lex patterns, rewritten for `regex-syntax`.
+//! The tokens of a lex pattern, and where its parts end.
 
 use std::borrow::Cow;
 
 use super::bytes;
 use super::c::comment_length;
 use crate::automaton::{Diagnostic, Result, Unit};
-use crate::regex::{Pattern, Piece, Pieces};
-use crate::text;
+use crate::regex::Pattern;
+use crate::regex::syntax::source::Span;
 
 /// Cuts a pattern into strings, classes, escapes, the openings of groups, and single characters.
-struct Scan<'a> {
+pub(super) struct Scan<'a> {
     rest: &'a str,
-    /// For each open group, the flags `x` and `i`, where it or a group round it names them.
-    groups: Vec<[Option<bool>; 2]>,
+    /// For each open group, whether the flag `x` holds.
+    groups: Vec<bool>,
 }
 
 impl<'a> Scan<'a> {
-    fn new(text: &'a str) -> Self {
+    pub fn new(text: &'a str) -> Self {
         Self { rest: text, groups: Vec::new() }
     }
 
-    fn ignores_blanks(&self) -> bool {
-        self.flags()[0] == Some(true)
-    }
-
-    fn flags(&self) -> [Option<bool>; 2] {
-        self.groups.last().copied().unwrap_or_default()
+    pub fn ignores_blanks(&self) -> bool {
+        self.groups.last() == Some(&true)
     }
 }
 
@@ -55,15 +51,7 @@ impl<'a> Iterator for Scan<'a> {
             [b'(', second @ ..] => {
                 let length = if second.starts_with(b"?") { through(':') } else { 1 };
                 let (on, off) = rest[..length].split_once('-').unwrap_or((&rest[..length], ""));
-                let flag = |letter, outer| {
-                    if off.contains(letter) {
-                        Some(false)
-                    } else {
-                        on.contains(letter).then_some(true).or(outer)
-                    }
-                };
-                let [x, i] = self.flags();
-                self.groups.push([flag('x', x), flag('i', i)]);
+                self.groups.push(!off.contains('x') && (on.contains('x') || self.ignores_blanks()));
                 length
             }
             [b')', ..] => self.groups.pop().map_or(1, |_| 1),
@@ -97,13 +85,13 @@ fn closed_length(text: &str, mut at: usize, close: char) -> usize {
     at
 }
 
-fn class_length(text: &str) -> usize {
+pub(super) fn class_length(text: &str) -> usize {
     let first = if text[1..].starts_with('^') { 2 } else { 1 };
     closed_length(text, first + usize::from(text[first..].starts_with(']')), ']')
 }
 
 /// The length of one member of a string or class.
-fn item_length(text: &str, in_class: bool) -> usize {
+pub(super) fn item_length(text: &str, in_class: bool) -> usize {
     let name = text
         .strip_prefix("[:")
         .filter(|_| in_class)
@@ -170,19 +158,16 @@ pub(super) fn with_anchors<'a>(rule: &'a str, definitions: &[(&str, Pattern)]) -
 const DEEPEST_ANCHOR: usize = 8;
 const LONGEST_FILLED: usize = 10_000;
 
-pub(super) fn pieces(pattern: &Pattern, unit: Unit, ignore_case: bool) -> Result<Pieces> {
-    let (mut scan, mut pieces, mut at) = (Scan::new(pattern.text()), Pieces::new(), 0);
-    while let Some(item) = scan.next() {
-        let span = at..at + item.len();
-        at = span.end;
-        let piece = match item {
-            "/" => Err(misplaced(item, "once, and outside the brackets and definitions")),
-            " " | "\t" | "\n" if scan.ignores_blanks() => Ok(Piece::text("")),
-            _ => piece(item, unit, scan.flags()[1].unwrap_or(ignore_case)),
-        };
-        pieces.push((span.clone(), piece.map_err(|error| pattern.point(error, span))?));
+/// Where `text` has a `{NAME}`.
+pub(super) fn uses(text: &str) -> Vec<Span> {
+    let (mut spans, mut end) = (Vec::new(), 0);
+    for item in Scan::new(text) {
+        end += item.len();
+        if matches!(item.as_bytes(), [b'{', second, .., b'}'] if !second.is_ascii_digit()) {
+            spans.push(end - item.len()..end);
+        }
     }
-    Ok(pieces)
+    spans
 }
 
 /// Fails if a trailing context ends in `$`, which would be a second one.
@@ -194,159 +179,18 @@ pub(super) fn check_tail(tail: &Pattern) -> Result<()> {
     Ok(())
 }
 
-fn misplaced(item: &str, place: &str) -> Diagnostic {
+pub(super) fn misplaced(item: &str, place: &str) -> Diagnostic {
     Diagnostic::new(format!("{item} is an operator only {place} of a rule"))
         .help(format!("move it there, or write \"{item}\" for the character"))
 }
 
-type Rewrite<T> = std::result::Result<T, Diagnostic>;
-
-fn piece(item: &str, unit: Unit, ignore_case: bool) -> Rewrite<Piece> {
-    Ok(match item.as_bytes() {
-        [b'(' | b')' | b'|' | b'*' | b'+' | b'.'] | [b'{', b'0'..=b'9', ..] => Piece::Verbatim,
-        // After another repeat, a plain `?` would mean "lazy".
-        [b'?'] => Piece::text("{0,1}"),
-        [b'{', .., b'}'] => Piece::Name,
-        [b'{', ..] => {
-            return Err(Diagnostic::new("unclosed {").help("write \"{\" for the character"));
-        }
-        [b'(', b'?', b'#', ..] | [b'/', b'*', ..] => Piece::text(""),
-        [b'(', ..] => Piece::text(item.replace('x', "").replace("-:", ":")),
-        [b'"', ..] => Piece::text(format!("(?:{})", members(item, 1, unit)?.concat())),
-        [b'[', ..] if ignore_case => Piece::text(folded_classes(item, unit)?),
-        [b'[', ..] => Piece::text(classes(item, unit, false)?),
-        _ => Piece::text(symbol(item, unit)?),
-    })
-}
-
-/// The members of a string or class from `at` on, rewritten. A bare hyphen in a class stays bare.
-fn members(text: &str, mut at: usize, unit: Unit) -> Rewrite<Vec<String>> {
-    let in_class = text.starts_with('[');
-    let (first, close) = (at, if in_class { "]" } else { "\"" });
-    let mut members = Vec::new();
-    while at < text.len() {
-        let item = &text[at..at + item_length(&text[at..], in_class)];
-        members.push(match item {
-            _ if item == close && (at > first || !in_class) => return Ok(members),
-            "-" if in_class => item.to_owned(),
-            _ if item.starts_with("[:") => posix_class(item)?,
-            _ => symbol(item, unit)?,
-        });
-        at += item.len();
-    }
-    Err(Diagnostic::new(if in_class { "unclosed character class" } else { "unclosed string" })
-        .help(format!("close it with {close}")))
-}
-
-fn posix_class(item: &str) -> Rewrite<String> {
-    let name = item.trim_matches(['[', ':', '^', ']']).to_ascii_lowercase();
-    match regex_syntax::ast::ClassAsciiKind::from_name(&name) {
-        Some(_) => Ok(item.to_ascii_lowercase()),
-        None => Err(Diagnostic::new(format!("there is no class {item}"))
-            .help("there are alpha, digit, alnum, space, punct and the other POSIX classes")),
-    }
-}
-
-/// One class, or several that `{-}` and `{+}` join.
-fn classes(mut text: &str, unit: Unit, fold: bool) -> Rewrite<String> {
-    let mut result = String::new();
-    let mut operator = "";
-    loop {
-        let (class, rest) = text.split_at(class_length(text));
-        let opening = if class.starts_with("[^") { "[^" } else { "[" };
-        let members = members(class, opening.len(), unit)?;
-        let mut one = opening.to_owned();
-        let mut rest_of_class = &members[..];
-        let literal =
-            |member: &String| if member == "-" { r"\-".to_owned() } else { member.clone() };
-        while let [first, more @ ..] = rest_of_class {
-            let mut member = literal(first);
-            rest_of_class = more;
-            if let [dash, high, more @ ..] = more
-                && dash == "-"
-                && !first.starts_with('[')
-            {
-                member += &format!("-{}", literal(high));
-                rest_of_class = more;
-            }
-            one += &member;
-            if fold {
-                one += &other_case(&member, unit);
-            }
-        }
-        result = if result.is_empty() { one + "]" } else { format!("[{result}{operator}{one}]]") };
-        if rest.is_empty() {
-            return Ok(result);
-        }
-        (operator, text) = (if rest.starts_with("{-}") { "--" } else { "" }, &rest[3..]);
-    }
-}
-
-/// As [`classes`], where case is ignored. They are folded here only if flex folds them otherwise.
-fn folded_classes(text: &str, unit: Unit) -> Rewrite<String> {
-    let (plain, folded) = (classes(text, unit, false)?, classes(text, unit, true)?);
-    let meaning = |class: &str| text::parse_class(class, unit).ok();
-    let is_usual = meaning(&format!("(?i:{plain})")) == meaning(&folded);
-    Ok(if is_usual { plain } else { format!("(?-i:{folded})") })
-}
-
-/// A class with both cases of a member. Flex folds a range only if both its ends are letters.
-fn other_case(member: &str, unit: Unit) -> String {
-    let parse = |flag| text::parse_class(&format!("(?{flag}i:[{member}])"), unit);
-    let (Ok(plain), Ok(folded)) = (parse("-"), parse("")) else { return String::new() };
-    let is_letter =
-        |symbol| char::from_u32(symbol).is_some_and(|it| it.is_lowercase() || it.is_uppercase());
-    let is_unfolded = match plain.ranges() {
-        &[(low, high)] if high <= 0xFF => {
-            !is_letter(low) || !is_letter(high) || low <= 0x5A && high >= 0x61
-        }
-        _ => member.starts_with("[:^"),
-    };
-    if is_unfolded || folded == plain { String::new() } else { text::bracket(&folded, unit) }
-}
-
-/// One character or escape. Where bytes are read, a character is its bytes, as in flex.
-fn symbol(item: &str, unit: Unit) -> Rewrite<String> {
-    let code = |code: u32| format!(r"\x{code:02X}");
-    let number = |digits: &str, radix| match u8::from_str_radix(digits, radix) {
-        Ok(byte) => Ok(code(byte.into())),
-        Err(_) => Err(Diagnostic::new(format!("{item} is not a byte"))
-            .help(r"write \0 to \377, or \x00 to \xFF")),
-    };
-    let literal = match item.as_bytes() {
-        [b'\\', _, b'{', ..] if unit == Unit::Byte => {
-            return Err(Diagnostic::new(format!(
-                "{item} needs characters, and this scanner reads bytes"
-            ))
-            .help("use --unicode"));
-        }
-        [b'\\', _, b'{', ..] | [b'\\', b'a' | b'f' | b'n' | b'r' | b't' | b'v'] => {
-            return Ok(item.to_owned());
-        }
-        [b'\\', b'b'] => return Ok(code(8)),
-        [b'\\', b'x', _, ..] => return number(&item[2..], 16),
-        [b'\\', b'0'..=b'7', ..] => return number(&item[1..], 8),
-        [b'\\', _, ..] => &item[1..],
-        _ => item,
-    };
-    if unit != Unit::Byte && literal.chars().any(|it| bytes::carried(it).is_some()) {
-        return Err(Diagnostic::new("this byte is not UTF-8").help("save the file as UTF-8"));
-    }
-    Ok(match unit {
-        Unit::Byte if !literal.is_ascii() => {
-            bytes::encode(literal).into_iter().map(|byte| code(byte.into())).collect()
-        }
-        _ => regex_syntax::escape(literal),
-    })
-}
-
 /// The first part of `pattern` that flex reads otherwise than its author probably meant.
-pub(super) fn doubt(pattern: &Pattern, unit: Unit) -> Option<Diagnostic> {
+pub(super) fn lint(pattern: &Pattern, unit: Unit) -> Option<Diagnostic> {
     let (text, mut end) = (pattern.text(), 0);
     Scan::new(text).find_map(|part| {
         end += part.len();
         let mut escapes = part.split(r"\\").flat_map(|piece| piece.split('\\').skip(1));
-        let doubt = if !part.starts_with('"')
+        let lint = if !part.starts_with('"')
             && escapes.any(|rest| rest.starts_with(['d', 's', 'w', 'D', 'S', 'W']))
         {
             Diagnostic::new(r"in lex, \d, \s and \w are just the letters")
@@ -360,6 +204,6 @@ pub(super) fn doubt(pattern: &Pattern, unit: Unit) -> Option<Diagnostic> {
         } else {
             return None;
         };
-        Some(pattern.point(doubt, end - part.len()..end))
+        Some(pattern.point(lint, end - part.len()..end))
     })
 }

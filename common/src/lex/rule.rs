@@ -3,10 +3,13 @@
 use std::borrow::Cow;
 
 use super::file::LexFile;
-use super::pattern;
+use super::{pattern, syntax};
 use crate::algorithms::{concat, minus, shortest_word, trim};
-use crate::automaton::{Alphabet, Limits, Nfa, Result, Unit};
-use crate::regex::{self, Options, Pattern, Rewriter};
+use crate::automaton::{Limits, Nfa, Result, Unit};
+use crate::regex::syntax::builder::AstBuilder;
+use crate::regex::syntax::own_flags;
+use crate::regex::syntax::source::{Definitions, Source};
+use crate::regex::{self, Options, Pattern};
 
 pub(super) struct Compiled {
     pub at_line_start: bool,
@@ -93,15 +96,12 @@ impl<'a> Compiler<'a> {
     }
 
     fn pattern(&self, pattern: &Pattern) -> Result<Nfa> {
-        let Options { unit, ignore_case, .. } = self.options;
-        let rewriter = Rewriter {
-            dialect: &|pattern| pattern::pieces(pattern, unit, ignore_case),
-            definitions: &self.file.definitions,
-            brackets: regex::GROUP,
-            alphabet: &Alphabet::new(unit),
-            limits: self.limits,
-        };
-        regex::compile_rewritten(&rewriter.rewrite(pattern)?, &self.options, self.limits)
+        let Self { file, options, limits } = self;
+        let definitions =
+            Definitions { named: &file.definitions, brackets: ("(", ")"), uses: &pattern::uses };
+        let source = Source::new(*pattern, &definitions, limits)?;
+        let ast = syntax::read(AstBuilder::new(&source, options, own_flags(options)?, limits))?;
+        regex::compile_ast(&ast, &source, options, limits)
     }
 
     /// The head, with or without its empty word.

@@ -1,6 +1,6 @@
 //! What is wrong with a list of rules, in words.
 
-use super::Pattern;
+use super::pattern::Pattern;
 use crate::algorithms::rules::{Claim, Rules};
 use crate::automaton::{Classes, Diagnostic, Error, Limits, Nfa, Result, RuleId};
 use crate::text::{quote, shorten, spell};

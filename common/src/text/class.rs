@@ -49,6 +49,15 @@ pub(crate) fn parse_class(text: &str, unit: Unit) -> Result<SymbolSet> {
         .fail()
 }
 
+/// The ASCII characters of `[:name:]`.
+pub(crate) fn posix_class(name: &str) -> std::result::Result<SymbolSet, Diagnostic> {
+    let known = regex_syntax::ast::ClassAsciiKind::from_name(name);
+    known.and_then(|_| parse_class(&format!("[[:{name}:]]"), Unit::Byte).ok()).ok_or_else(|| {
+        Diagnostic::new(format!("there is no class [:{name}:]"))
+            .help("there are alpha, digit, alnum, space, punct and the other POSIX classes")
+    })
+}
+
 impl Alphabet {
     /// A declared alphabet as a person types it: the symbols themselves (`ab`) or a class
     /// (`[a-z]`), and for [`Unit::Symbol`], words between spaces or commas.
@@ -181,4 +190,16 @@ mod tests {
             }
         }
     }
+}
+
+/// A symbol as an operand in the textbook syntax.
+pub(crate) fn textbook_symbol(symbol: Symbol, alphabet: &Alphabet) -> String {
+    if alphabet.unit() == Unit::Symbol {
+        let word = alphabet.word(symbol);
+        let is_bare = word.chars().all(|it| it.is_ascii_alphanumeric() || "_-".contains(it));
+        return if is_bare { word.to_owned() } else { serde_json::Value::from(word).to_string() };
+    }
+    let mut text = String::new();
+    escape(&mut text, symbol, alphabet.unit(), r"\.+*?()|[{^$! εɛϵλΛ∅∪∩∗∘·⋅◦⁺⁰¹²³⁴⁵⁶⁷⁸⁹Σ∑Øøφϕ∈€");
+    text
 }

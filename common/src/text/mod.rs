@@ -18,8 +18,8 @@ pub use word::{quote, spell};
 
 pub(crate) use atom::Atom;
 pub(crate) use class::{
-    bracket, escape, is_comma_list, is_visible, members_with, parse_class, set_of,
-    visible_characters,
+    bracket, escape, is_comma_list, is_visible, members_with, parse_class, posix_class, set_of,
+    textbook_symbol, visible_characters,
 };
 pub(crate) use named::{cover_with_names, shortest_class, word_characters};
 pub(crate) use word::{find_word, is_blank, shorten, show, symbols};

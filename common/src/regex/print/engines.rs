@@ -2,9 +2,11 @@
 
 use std::fmt::Write;
 
-use super::Syntax;
+use super::options::Syntax;
 use crate::automaton::{Alphabet, Limits, Result, Symbol, SymbolSet, Unit};
-use crate::regex::{self, Pattern, compile};
+use crate::regex::compile::compile;
+use crate::regex::options as regex;
+use crate::regex::pattern::Pattern;
 use crate::text::{cover_with_names, escape, is_visible, members_with};
 
 /// What an engine may have names for. Those that it lacks are left out.

@@ -2,12 +2,15 @@
 
 use std::cmp::Reverse;
 
+use super::options::Syntax;
+use super::printer::Printer;
 use super::speller::Speller;
-use super::{Printer, Syntax};
 use crate::algorithms::terms::TermId;
 use crate::algorithms::{intersect, shortest_word};
 use crate::automaton::{Limits, Result};
-use crate::regex::{Options, Pattern, compile};
+use crate::regex::compile::compile;
+use crate::regex::options::Options;
+use crate::regex::pattern::Pattern;
 
 /// Every pair of branches is compared only up to so many, of up to so many characters.
 const MOST_COMPARED: usize = 24;

@@ -1,10 +1,11 @@
 //! What each syntax calls the parts of an expression.
 
 use super::engines::Engine;
-use super::{Syntax, posix};
+use super::options::Syntax;
+use super::posix;
 use crate::algorithms::terms::Count;
 use crate::automaton::{Alphabet, Diagnostic, Result, Symbol, SymbolSet, Unit};
-use crate::text::{escape, shortest_class};
+use crate::text::{bracket, escape, shortest_class, textbook_symbol};
 
 /// How tightly a piece of text holds together.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -125,25 +126,15 @@ impl<'a> Speller<'a> {
     }
 
     fn symbol(&self, symbol: Symbol) -> String {
-        let mut text = String::new();
-        match self.alphabet.unit() {
-            Unit::Symbol => {
-                let word = self.alphabet.word(symbol);
-                let bare = word.chars().all(|it| it.is_ascii_alphanumeric() || "_-".contains(it));
-                text =
-                    if bare { word.to_owned() } else { serde_json::Value::from(word).to_string() };
-            }
-            // Alone, these would draw a hint about the textbook syntax.
-            Unit::Char
-                if !self.is_plain() && "ελφϕ∈€∪".chars().any(|it| symbol == Symbol::from(it)) =>
-            {
-                text = crate::text::bracket(&SymbolSet::single(symbol), Unit::Char);
-            }
-            unit if self.is_plain() => {
-                escape(&mut text, symbol, unit, r"\.+*?()|[{^$! εɛϵλΛ∅∪∩∗∘·⋅◦⁺⁰¹²³⁴⁵⁶⁷⁸⁹Σ∑Øøφϕ∈€")
-            }
-            unit => escape(&mut text, symbol, unit, r"\.+*?()|[{^$"),
+        let (unit, mut text) = (self.alphabet.unit(), String::new());
+        if self.is_plain() || unit == Unit::Symbol {
+            return textbook_symbol(symbol, self.alphabet);
         }
+        // Alone, these would draw a hint about the textbook syntax.
+        if unit == Unit::Char && "ελφϕ∈€∪".chars().any(|it| symbol == Symbol::from(it)) {
+            return bracket(&SymbolSet::single(symbol), unit);
+        }
+        escape(&mut text, symbol, unit, r"\.+*?()|[{^$");
         text
     }
 }

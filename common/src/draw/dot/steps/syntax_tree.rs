@@ -3,8 +3,8 @@
 use super::Graphs;
 use crate::automaton::{Alphabet, Limits, Result, StateId, braces};
 use crate::draw::dot::quote::{flush_left, quote};
-use crate::regex::followpos::Positions;
-use crate::regex::tree::{Node, Tree};
+use crate::regex::build::followpos::Positions;
+use crate::regex::build::tree::{Node, Tree};
 use crate::regex::{self, Construction, Options, Pattern};
 use crate::text::{shorten, show};
 

@@ -1,0 +1,232 @@
+//! The whole way from patterns to an automaton, and the stages of it that are explained.
+
+use super::build::expr::{Expr, ExprId};
+use super::build::followpos::Positions;
+use super::build::thompson::{self, Fragment};
+use super::build::tree::{self, Tree};
+use super::build::{derivatives, look};
+use super::lower::Lowering;
+use super::options::{Construction, Options};
+use super::pattern::Pattern;
+use super::syntax::Parser;
+use super::syntax::ast::{Ast, Greed};
+use super::syntax::source::Source;
+use super::utf16;
+use crate::algorithms::{remove_epsilon, trim};
+use crate::automaton::{
+    Alphabet, Classes, Diagnostic, Error, Limits, Nfa, Result, RuleId, Scanner,
+};
+
+/// The NFA for the union of `patterns`. What may be misread in them is added to `warnings`.
+pub fn compile(
+    patterns: &[Pattern],
+    options: &Options,
+    limits: &Limits,
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<Nfa> {
+    let mut parsed = Parsed::new(patterns, options, limits, false, warnings)?;
+    let root = parsed.union();
+    parsed.build(root)
+}
+
+/// As [`compile`], but a scanner that keeps the patterns apart. Its tokens are their numbers from 1.
+pub fn compile_rules(
+    patterns: &[Pattern],
+    options: &Options,
+    limits: &Limits,
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<Nfa> {
+    let mut parsed = Parsed::new(patterns, options, limits, false, warnings)?;
+    let root = parsed.rules();
+    let mut nfa = trim(&parsed.build(root)?);
+    nfa.scanner = Some(Scanner::numbered(patterns.len(), nfa.starts[0]));
+    Ok(nfa)
+}
+
+/// The NFA for a pattern that another module has read.
+pub(crate) fn compile_ast(
+    ast: &Ast,
+    source: &Source,
+    options: &Options,
+    limits: &Limits,
+) -> Result<Nfa> {
+    let mut lowering = Lowering::new(Alphabet::new(options.unit), None, options, false, limits);
+    let root = lowering.lower(ast, source)?;
+    Parsed { lowering, branches: Vec::new(), options, limits }.build(root)
+}
+
+/// What Thompson's construction did, before assertions and empty moves are removed.
+pub(crate) struct Steps {
+    pub nfa: Nfa,
+    /// From the inside out.
+    pub fragments: Vec<Fragment>,
+    pub has_assertions: bool,
+}
+
+pub(crate) fn steps(patterns: &[Pattern], options: &Options, limits: &Limits) -> Result<Steps> {
+    let mut parsed = Parsed::new(patterns, options, limits, true, &mut Vec::new())?;
+    let root = parsed.union();
+    let mut placed = thompson::place(&parsed.lowering.exprs, root, limits)?;
+    if parsed.lowering.characters.is_some() {
+        placed.nfa.labels = placed.nfa.labels.iter().map(utf16::as_shown).collect();
+    }
+    Ok(Steps {
+        nfa: placed.nfa,
+        fragments: placed.fragments,
+        has_assertions: !placed.guards.is_empty(),
+    })
+}
+
+/// The syntax tree with its captions and its assertions, and the alphabet of its leaves.
+pub(crate) fn tree(
+    patterns: &[Pattern],
+    options: &Options,
+    limits: &Limits,
+) -> Result<(Tree, Alphabet)> {
+    let mut parsed = Parsed::new(patterns, options, limits, true, &mut Vec::new())?;
+    let root = parsed.union();
+    let mut tree = Tree::new(&parsed.lowering.exprs, root, true, limits)?;
+    for node in tree.nodes.iter_mut().filter(|_| parsed.lowering.characters.is_some()) {
+        if let tree::Node::Leaf(symbols) = node {
+            *symbols = utf16::as_shown(symbols);
+        }
+    }
+    Ok((tree, parsed.lowering.exprs.alphabet))
+}
+
+/// The syntax tree with its captions, and its positions.
+pub(crate) fn positions(
+    patterns: &[Pattern],
+    options: &Options,
+    limits: &Limits,
+) -> Result<(Tree, Positions)> {
+    let mut parsed = Parsed::new(patterns, options, limits, true, &mut Vec::new())?;
+    let root = parsed.union();
+    let tree = parsed.tree(root)?;
+    let positions = Positions::new(&tree, &parsed.lowering.exprs.alphabet, limits)?;
+    Ok((tree, positions))
+}
+
+/// About how much memory a byte of a pattern takes at the least, once it is parsed.
+const LITERAL_BYTES: usize = 32;
+
+/// Maximum number of pattern errors to report. Finding the line of each takes a pass over its file.
+const MOST_ERRORS: usize = 1000;
+
+struct Parsed<'a> {
+    lowering: Lowering<'a>,
+    /// One for each pattern.
+    branches: Vec<ExprId>,
+    options: &'a Options,
+    limits: &'a Limits,
+}
+
+impl<'a> Parsed<'a> {
+    fn new(
+        patterns: &[Pattern],
+        options: &'a Options,
+        limits: &'a Limits,
+        captions: bool,
+        warnings: &mut Vec<Diagnostic>,
+    ) -> Result<Self> {
+        let mut parser = Parser::new(patterns, options, limits)?;
+        let mut lowering = Lowering::new(
+            parser.alphabet.clone(),
+            parser.dialect.clone(),
+            options,
+            captions,
+            limits,
+        );
+        let (mut branches, mut errors) = (Vec::with_capacity(patterns.len()), Vec::new());
+        for &pattern in patterns {
+            limits.check_memory(lowering.exprs.memory() + LITERAL_BYTES * pattern.text().len())?;
+            if let Some(plain) = lowering.plain_text(pattern.text()) {
+                branches.push(plain);
+                continue;
+            }
+            match parser
+                .parse(pattern, warnings)
+                .and_then(|(ast, source)| lowering.lower(&ast, &source))
+            {
+                Ok(branch) => branches.push(branch),
+                Err(Error::Invalid(error)) => errors.push(*error),
+                Err(other) => return Err(other),
+            }
+            if errors.len() == MOST_ERRORS {
+                errors.push(Diagnostic::new("the patterns after these were not read"));
+                break;
+            }
+        }
+        // An error in a definition is met once for each use.
+        errors.dedup();
+        match errors.into_iter().reduce(Diagnostic::followed_by) {
+            Some(error) => error.fail(),
+            None => Ok(Self { lowering, branches, options, limits }),
+        }
+    }
+
+    /// What a search passes over before and after a match.
+    fn anything(&mut self) -> Option<ExprId> {
+        if !self.options.search {
+            return None;
+        }
+        let exprs = &mut self.lowering.exprs;
+        let any = exprs.set(exprs.universe.clone());
+        exprs.caption(any, || "any".to_owned());
+        let anything = exprs.push(Expr::Star(any, Greed::Greedy));
+        exprs.caption(anything, || "any*".to_owned());
+        Some(anything)
+    }
+
+    fn union(&mut self) -> ExprId {
+        let union = self.lowering.exprs.union(&self.branches);
+        match self.anything() {
+            Some(anything) => self.lowering.exprs.concat(&[anything, union, anything]),
+            None => union,
+        }
+    }
+
+    /// The rules share what a search passes over before them.
+    fn rules(&mut self) -> ExprId {
+        let anything = self.anything();
+        let exprs = &mut self.lowering.exprs;
+        let mut rules = Vec::with_capacity(self.branches.len());
+        for (index, &branch) in self.branches.iter().enumerate() {
+            let end = exprs.push(Expr::Rule(RuleId::new(index)));
+            let parts: Vec<ExprId> =
+                [Some(branch), anything, Some(end)].into_iter().flatten().collect();
+            rules.push(exprs.concat(&parts));
+        }
+        let union = exprs.union(&rules);
+        anything.map_or(union, |anything| exprs.concat(&[anything, union]))
+    }
+
+    fn tree(&self, root: ExprId) -> Result<Tree> {
+        if self.lowering.characters.is_some() {
+            return Diagnostic::new("this construction cannot read the units of UTF-16")
+                .help("give --flags u, or an --alphabet")
+                .fail();
+        }
+        Tree::new(&self.lowering.exprs, root, false, self.limits)
+    }
+
+    fn build(&self, root: ExprId) -> Result<Nfa> {
+        let Self { lowering: Lowering { exprs, .. }, options, limits, .. } = self;
+        let placed = thompson::place(exprs, root, limits)?;
+        let mut nfa = look::resolve(placed.nfa, &placed.guards, limits)?;
+        if let Some(alphabet) = &self.lowering.characters {
+            nfa = utf16::join_pairs(&nfa, alphabet, limits)?;
+        }
+        match options.construction {
+            Construction::Glushkov => remove_epsilon(&nfa, limits),
+            Construction::Thompson | Construction::Linked => Ok(nfa),
+            Construction::Followpos => {
+                Ok(Positions::new(&self.tree(root)?, &nfa.alphabet, limits)?.dfa(limits)?.into())
+            }
+            Construction::Derivatives => {
+                let classes = Classes::new(&nfa, limits)?;
+                Ok(derivatives::dfa(&self.tree(root)?, &classes, &nfa.alphabet, limits)?.into())
+            }
+        }
+    }
+}

@@ -1,0 +1,178 @@
+//! Classes in brackets.
+
+use super::dialect::ClassSyntax;
+use super::reader::{Item, Reader};
+use crate::automaton::{Result, Symbol, SymbolSet};
+use crate::regex::syntax::builder::too_deep;
+use crate::regex::syntax::flags::Flags;
+
+/// A class that is open.
+#[derive(Default)]
+struct Class {
+    negated: bool,
+    /// What stands before the last `&&`.
+    left: Option<SymbolSet>,
+    members: Vec<SymbolSet>,
+}
+
+const MOST_LOOSE_MEMBERS: usize = 1024;
+const HYPHEN: Symbol = '-' as Symbol;
+
+impl Reader<'_> {
+    /// Reads what follows the `[` at `start`.
+    pub fn class(&mut self, start: usize) -> Result<SymbolSet> {
+        let nests = self.dialect.class == ClassSyntax::Nested;
+        self.refuse_bare_name(start)?;
+        let (mut class, mut outer) = (self.open_class(), Vec::new());
+        loop {
+            self.skip_class_blanks();
+            let at = self.cursor.at;
+            let is_first = class.members.is_empty() && class.left.is_none();
+            if (!is_first || self.dialect.has_empty_class) && self.cursor.eat("]") {
+                let set = self.operand(&mut class, at)?;
+                let set = if class.negated { self.whole.minus(&set) } else { set };
+                let Some(parent) = outer.pop() else { return Ok(set) };
+                class = parent;
+                class.members.push(set);
+            } else if nests && self.cursor.eat("[") {
+                let max_depth = self.builder.options.max_depth;
+                if outer.len() >= max_depth as usize {
+                    return Err(too_deep(max_depth).map(|error| self.point(error, at)));
+                }
+                outer.push(std::mem::replace(&mut class, self.open_class()));
+            } else if nests && self.cursor.eat("&&") {
+                if class.members.is_empty() || self.cursor.sees("&") {
+                    return self.refuse(at, "&& with an empty side");
+                }
+                class.left = Some(self.operand(&mut class, at)?);
+            } else {
+                class.members.push(self.range(start)?);
+            }
+            // Many large members, such as `\w`, are joined before they take much memory.
+            if class.members.len() > MOST_LOOSE_MEMBERS {
+                class.members = vec![SymbolSet::union_of(&class.members)];
+            }
+        }
+    }
+
+    fn open_class(&mut self) -> Class {
+        Class { negated: self.cursor.eat("^"), ..Class::default() }
+    }
+
+    /// The members so far, within what stands before `&&`.
+    fn operand(&self, class: &mut Class, at: usize) -> Result<SymbolSet> {
+        let members = std::mem::take(&mut class.members);
+        match class.left.take() {
+            Some(_) if members.is_empty() => self.refuse(at, "&& with an empty side"),
+            Some(left) => Ok(SymbolSet::union_of(&members).intersect(&left)),
+            None => Ok(SymbolSet::union_of(&members)),
+        }
+    }
+
+    /// A member, or a range of two.
+    fn range(&mut self, class_start: usize) -> Result<SymbolSet> {
+        let start = self.cursor.at;
+        let low = self.member(class_start)?;
+        self.skip_class_blanks();
+        let hyphen = self.cursor.at;
+        let has_hyphen = self.cursor.eat("-");
+        self.skip_class_blanks();
+        let nests = self.dialect.class == ClassSyntax::Nested;
+        let (after_class, before_class) = self.dialect.hyphen_by_class;
+        let ends = self.cursor.sees("]") || nests && self.cursor.sees("[");
+        if !has_hyphen || ends || matches!(low, Item::Set(_)) && after_class && !before_class {
+            self.cursor.at = hyphen;
+            return Ok(self.members(low));
+        }
+        let help = match self.dialect.class {
+            ClassSyntax::Posix => "write a range from low to high, and put a hyphen last",
+            _ => r"write a range from low to high, and \- for a hyphen",
+        };
+        match (low, self.member(class_start)?) {
+            (Item::Symbol(low), Item::Symbol(high)) if low <= high => {
+                Ok(self.folded(SymbolSet::range(low, high)))
+            }
+            (Item::Symbol(_), Item::Symbol(_)) => {
+                self.fail(start, "the range runs backwards", help)
+            }
+            (low, high) if before_class => {
+                Ok(self.members(low).union(&self.members(high)).union(&SymbolSet::single(HYPHEN)))
+            }
+            _ => self.fail(start, "a class cannot be the end of a range", help),
+        }
+    }
+
+    fn members(&self, item: Item) -> SymbolSet {
+        match item {
+            Item::Symbol(symbol) => self.folded(SymbolSet::single(symbol)),
+            Item::Set(set) => set,
+            Item::Node(_) => unreachable!("no escape in a class gives one"),
+        }
+    }
+
+    fn member(&mut self, class_start: usize) -> Result<Item> {
+        let start = self.cursor.at;
+        if let Some(item) = self.bracketed_name(start)? {
+            return Ok(item);
+        }
+        match self.cursor.take() {
+            Some(('\\', _)) if self.dialect.class != ClassSyntax::Posix => self.escape(start, true),
+            Some((_, symbol)) => Ok(Item::Symbol(symbol)),
+            None => {
+                self.fail(class_start, "unclosed character class", r"close it with ], or write \[")
+            }
+        }
+    }
+
+    /// `[:alpha:]`, and for POSIX `[.a.]` and `[=a=]`.
+    fn bracketed_name(&mut self, start: usize) -> Result<Option<Item>> {
+        let Some(posix) = self.dialect.posix else { return Ok(None) };
+        if self.cursor.eat("[:") {
+            let negated = self.dialect.class != ClassSyntax::Posix && self.cursor.eat("^");
+            let name = self.cursor.take_while(usize::MAX, |letter| !":[]\\".contains(letter));
+            if self.cursor.eat(":]") {
+                let Some(set) = self.posix_class(posix, &name) else {
+                    return self.foreign(start, &format!("class [:{name}:] that is supported"));
+                };
+                return Ok(Some(Item::Set(self.named(set, negated))));
+            }
+            self.cursor.at = start;
+        }
+        if self.dialect.class != ClassSyntax::Posix {
+            return Ok(None);
+        }
+        for (opener, closer) in [("[.", ".]"), ("[=", "=]"), ("[:", ":]")] {
+            if self.cursor.eat(opener) {
+                return match self.cursor.take() {
+                    Some((_, symbol)) if self.cursor.eat(closer) => Ok(Some(Item::Symbol(symbol))),
+                    _ => self.fail(start, "cannot read this member", "put a [ last in the class"),
+                };
+            }
+        }
+        Ok(None)
+    }
+
+    fn refuse_bare_name(&mut self, start: usize) -> Result<()> {
+        if !self.dialect.rejects_bare_posix || !self.cursor.eat(":") {
+            return Ok(());
+        }
+        let name = self.cursor.take_while(usize::MAX, |letter| letter.is_ascii_alphabetic());
+        if !name.is_empty() && self.cursor.eat(":]") {
+            let what = "a named class needs two pairs of brackets";
+            return self.fail(start, what, format!("write [[:{name}:]]"));
+        }
+        self.cursor.at = start + 1;
+        Ok(())
+    }
+
+    fn skip_class_blanks(&mut self) {
+        if !self.has(Flags::SPACED_CLASSES) {
+            return;
+        }
+        if self.dialect.has_double_x {
+            self.cursor.take_while(usize::MAX, |letter| letter == ' ' || letter == '\t');
+        } else {
+            while self.skip_spacing() {}
+        }
+    }
+}

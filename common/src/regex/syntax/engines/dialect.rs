@@ -1,0 +1,204 @@
+//! The properties in which engines differ.
+
+use crate::automaton::{Diagnostic, Result, Unit};
+use crate::regex::options::Options;
+use crate::regex::syntax::ast::{Anchor, Boundary, Lines};
+use crate::regex::syntax::flags::{Flags, Letter};
+use crate::regex::syntax::fold::Fold;
+
+#[derive(Clone)]
+pub(in crate::regex) struct Dialect {
+    pub name: &'static str,
+    /// How a group that does nothing else opens and closes.
+    pub brackets: (&'static str, &'static str),
+    /// Whether a character beyond U+FFFF is two symbols.
+    pub is_utf16: bool,
+    pub reads_bytes: bool,
+    /// Whether `\uD83D\uDE00` is one character.
+    pub joins_surrogates: bool,
+    /// Whether the lenient escapes of ECMAScript's Annex B hold: a stray `\c`, and `[\c1]`.
+    pub has_legacy_escapes: bool,
+
+    pub initial: Flags,
+    /// The flags that may be given beside a pattern, and those that may stand in it.
+    pub outer_letters: &'static str,
+    pub inner_letters: &'static str,
+    pub letters: &'static [Letter],
+    /// Whether `xx` skips blanks in classes.
+    pub has_double_x: bool,
+    /// Whether `(?i)` may stand elsewhere than at the start.
+    pub has_late_flags: bool,
+    /// What `x` skips.
+    pub blanks: &'static str,
+    /// Whether `x` also skips within a count, and before the `?` or `+` after a repeat.
+    pub has_spaced_counts: bool,
+    pub has_spaced_suffixes: bool,
+
+    pub operators: Operators,
+    /// What may follow `(` in a named group, up to the name.
+    pub named_groups: &'static [&'static str],
+    pub has_comments: bool,
+    /// Whether it has `(*UCP)` and other verbs, `(?|`, and `(?^`.
+    pub has_perl_groups: bool,
+    pub has_atomic: bool,
+    /// Whether each iteration of a possessive repeat is atomic by itself.
+    pub has_atomic_iterations: bool,
+    /// Whether a repeat ends at an empty iteration even before it has its least count.
+    pub stops_at_empty_iteration: bool,
+    pub behind: Option<Behind>,
+    /// Whether `{,n}` is a count, and whether a `{` that opens none is a character.
+    pub has_open_counts: bool,
+    pub has_literal_brace: bool,
+    /// Whether a `]` or `}` that closes nothing is a character.
+    pub has_literal_closers: bool,
+    pub repeats_anchors: bool,
+    pub largest_count: u32,
+
+    pub lines: Lines,
+    /// Whether `$` matches before a line break that ends the text.
+    pub has_final_break: bool,
+    /// Without and with [`Flags::WIDE_CASE`].
+    pub folds: [Fold; 2],
+    /// Whether `\w` and `\p` take in the other case of their letters, and whether `\b` does.
+    pub folds_names: bool,
+    pub folds_boundaries: bool,
+
+    /// The letters of those of `\a \e \f \n \r \t \v` that are one character.
+    pub controls: &'static str,
+    /// `\d` and its kin, without and with [`Flags::WIDE`]. A capital is the complement.
+    pub classes: &'static [(char, &'static str, &'static str)],
+    pub escapes: &'static [(char, Escape)],
+    pub digits: Digits,
+    /// Whether any other character after a backslash stands for itself.
+    pub may_escape: fn(char) -> bool,
+    pub has_quoting: bool,
+    pub has_backspace: bool,
+
+    pub class: ClassSyntax,
+    /// Whether `[]` is the empty class. Elsewhere a first `]` is a member.
+    pub has_empty_class: bool,
+    /// Whether the hyphen is a member in `[\d-x]`, and in `[x-\d]`.
+    pub hyphen_by_class: (bool, bool),
+    pub posix: Option<Posix>,
+    /// Whether `[:digit:]` is an error outside a class.
+    pub rejects_bare_posix: bool,
+    pub properties: Option<Properties>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(in crate::regex) enum Operators {
+    /// With `(?` and lazy repeats.
+    Perl,
+    Extended,
+    /// `\(`, `\{`, `\|`, `\+` and `\?` have a backslash, and `^`, `$` and `*` depend on their place.
+    Basic,
+}
+
+/// What lengths a look-behind may have.
+#[derive(Clone, Copy)]
+pub(in crate::regex) enum Behind {
+    Any,
+    Bounded,
+    FixedInEachBranch,
+    Fixed,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(in crate::regex) enum ClassSyntax {
+    Flat,
+    /// With classes within classes, and `&&`.
+    Nested,
+    /// A backslash is a member like any other.
+    Posix,
+}
+
+/// How a backslash before a digit is read.
+#[derive(Clone, Copy)]
+pub(in crate::regex) enum Digits {
+    /// Octal after `\0`, with three digits, and in a class.
+    ByLength,
+    /// A back-reference if the pattern has that group, and else octal.
+    ByAllGroups,
+    /// The same for the groups so far, but always a back-reference below 10.
+    ByEarlierGroups,
+    /// Octal after `\0` or with two digits.
+    TwoOrMore,
+    /// Only `\0` itself.
+    OnlyZero,
+    /// `\0` and then up to three octal digits.
+    AfterZero,
+    Never,
+}
+
+#[derive(Clone)]
+pub(in crate::regex) enum Escape {
+    /// From `least` to `most` hexadecimal digits, or any number in braces where those are allowed.
+    Hex {
+        least: usize,
+        most: usize,
+        braces: bool,
+    },
+    OctalInBraces,
+    /// `\cX`, for the characters `X` that the function allows. Most engines make `X` a capital first.
+    Control {
+        allows: fn(char) -> bool,
+        ignores_case: bool,
+    },
+    Anchor(Anchor),
+    /// `\Z`, with the line breaks that hold there.
+    FinalEnd,
+    Boundary(Boundary),
+    /// `\R`. It is atomic always, or only where it is repeated.
+    LineBreak {
+        is_atomic: bool,
+    },
+    NotLineFeed,
+    /// `\k<name>`, and with Perl's groups also `\g`.
+    BackReference,
+    /// A back-reference if the pattern names a group, and else the letter.
+    BackReferenceIfNamed,
+    Unsupported(&'static str),
+}
+
+/// What the POSIX names mean with [`Flags::WIDE`]. Without it, they are ASCII everywhere.
+#[derive(Clone, Copy)]
+pub(in crate::regex) enum Posix {
+    Ascii,
+    Pcre,
+    Java,
+    /// The GNU C library's `C.UTF-8`.
+    Locale,
+}
+
+/// Whose names `\p` takes.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(in crate::regex) enum Properties {
+    JavaScript,
+    Java,
+    Pcre,
+    Re2,
+}
+
+impl Dialect {
+    /// The flags at the start of a pattern.
+    pub fn flags(&self, options: &Options) -> Result<Flags> {
+        let mut flags = self.initial;
+        flags.set(Flags::IGNORE_CASE, options.ignore_case);
+        for letter in options.letters(self.name, self.outer_letters)? {
+            flags.apply(letter, true, self.letters);
+        }
+        if self.has_double_x && options.flags.contains("xx") {
+            flags.set(Flags::SPACED_CLASSES, true);
+        }
+        if options.unit == Unit::Symbol || options.unit == Unit::Byte && !self.reads_bytes {
+            let flag = if options.unit == Unit::Byte { "--bytes" } else { "--words" };
+            return Diagnostic::new(format!("{} patterns cannot be read with {flag}", self.name))
+                .help(format!("leave out {flag}, or use --syntax regex"))
+                .fail();
+        }
+        if options.unit == Unit::Byte {
+            flags.set(Flags::UNICODE, false);
+        }
+        Ok(flags)
+    }
+}

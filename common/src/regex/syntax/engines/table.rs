@@ -1,0 +1,357 @@
+//! The differences between the engines. `docs/dialects.md` names the versions that are followed.
+//!
+//! Classes are written in the default syntax.
+
+use super::dialect::{Behind, ClassSyntax, Dialect, Digits, Escape, Operators, Posix, Properties};
+use crate::regex::options::{Options, Syntax};
+use crate::regex::syntax::ast::{Anchor, Boundary, Lines};
+use crate::regex::syntax::flags::Flags;
+use crate::regex::syntax::fold::Fold;
+
+const START: Escape = Escape::Anchor(Anchor::Start);
+const END: Escape = Escape::Anchor(Anchor::End);
+const EDGE: Escape = Escape::Boundary(Boundary::Edge);
+const NO_EDGE: Escape = Escape::Boundary(Boundary::NoEdge);
+const CONTROL_LETTER: Escape =
+    Escape::Control { allows: |it| it.is_ascii_alphabetic(), ignores_case: true };
+const GRAPHEME: Escape = Escape::Unsupported("a grapheme cluster");
+const CODE_UNIT: Escape = Escape::Unsupported("a single byte of a character");
+const BY_NAME: Escape = Escape::Unsupported("a character by its Unicode name");
+
+const fn hex(digits: usize, braces: bool) -> Escape {
+    Escape::Hex { least: digits, most: digits, braces }
+}
+
+const DIGIT: &str = "[0-9]";
+const WORD: &str = "[0-9A-Za-z_]";
+const SPACE: &str = r"[\t-\r ]";
+const HORIZONTAL: &str = r"[\t\p{Zs}\u180E]";
+const VERTICAL: &str = r"[\n-\r\x85\u2028\u2029]";
+const JAVASCRIPT_SPACE: &str = r"[\t-\r\p{Z}\uFEFF]";
+
+const PYTHON: Dialect = Dialect {
+    name: "Python",
+    brackets: ("(?:", ")"),
+    is_utf16: false,
+    reads_bytes: true,
+    joins_surrogates: false,
+    has_legacy_escapes: false,
+    initial: Flags::UNICODE,
+    outer_letters: "aimsux",
+    inner_letters: "aimsux",
+    letters: &[('a', Flags::UNICODE, false), ('u', Flags::UNICODE, true)],
+    has_double_x: false,
+    has_late_flags: false,
+    blanks: " \t\n\x0B\x0C\r",
+    has_spaced_counts: false,
+    has_spaced_suffixes: false,
+    operators: Operators::Perl,
+    named_groups: &["?P<"],
+    has_comments: true,
+    has_perl_groups: false,
+    has_atomic: true,
+    has_atomic_iterations: true,
+    stops_at_empty_iteration: false,
+    behind: Some(Behind::Fixed),
+    has_open_counts: true,
+    has_literal_brace: true,
+    has_literal_closers: true,
+    repeats_anchors: false,
+    largest_count: i32::MAX as u32,
+    lines: Lines::LF,
+    has_final_break: true,
+    folds: [Fold::Ascii, Fold::WithTurkish],
+    folds_names: false,
+    folds_boundaries: false,
+    controls: "afnrtv",
+    classes: &[('d', DIGIT, r"\d"), ('w', WORD, r"[\pL\pN_]"), ('s', SPACE, r"[\s\x1C-\x1F]")],
+    escapes: &[
+        ('x', hex(2, false)),
+        ('u', hex(4, false)),
+        ('U', hex(8, false)),
+        ('A', START),
+        ('Z', END),
+        ('b', EDGE),
+        ('B', Escape::Boundary(Boundary::InnerNoEdge)),
+        ('N', BY_NAME),
+    ],
+    digits: Digits::ByLength,
+    may_escape: |letter| !letter.is_ascii_alphanumeric(),
+    has_quoting: false,
+    has_backspace: true,
+    class: ClassSyntax::Flat,
+    has_empty_class: false,
+    hyphen_by_class: (false, false),
+    posix: None,
+    rejects_bare_posix: false,
+    properties: None,
+};
+
+const JAVASCRIPT: Dialect = Dialect {
+    name: "JavaScript",
+    is_utf16: true,
+    has_legacy_escapes: true,
+    reads_bytes: false,
+    initial: Flags::NONE,
+    outer_letters: "dgimsuy",
+    inner_letters: "",
+    letters: &[('y', Flags::ANCHORED, true)],
+    named_groups: &["?<"],
+    has_comments: false,
+    has_atomic: false,
+    behind: Some(Behind::Any),
+    has_open_counts: false,
+    lines: Lines { breaks: "\n\r\u{2028}\u{2029}", ..Lines::LF },
+    has_final_break: false,
+    folds: [Fold::UpperCaseApartFromAscii; 2],
+    controls: "fnrtv",
+    classes: &[('d', DIGIT, DIGIT), ('w', WORD, WORD), ('s', JAVASCRIPT_SPACE, JAVASCRIPT_SPACE)],
+    escapes: &[
+        ('x', hex(2, false)),
+        ('u', hex(4, false)),
+        ('c', CONTROL_LETTER),
+        ('b', EDGE),
+        ('B', NO_EDGE),
+        ('k', Escape::BackReferenceIfNamed),
+    ],
+    digits: Digits::ByAllGroups,
+    may_escape: |_| true,
+    has_empty_class: true,
+    hyphen_by_class: (true, true),
+    ..PYTHON
+};
+
+/// With the flag `u`.
+const JAVASCRIPT_UNICODE: Dialect = Dialect {
+    is_utf16: false,
+    has_legacy_escapes: false,
+    joins_surrogates: true,
+    folds_boundaries: true,
+    has_literal_brace: false,
+    has_literal_closers: false,
+    folds: [Fold::Simple; 2],
+    folds_names: true,
+    escapes: &[
+        ('x', hex(2, false)),
+        ('u', hex(4, true)),
+        ('c', CONTROL_LETTER),
+        ('b', EDGE),
+        ('B', NO_EDGE),
+        ('k', Escape::BackReference),
+    ],
+    digits: Digits::OnlyZero,
+    may_escape: |letter| r"^$\.*+?()[]{}|/".contains(letter),
+    hyphen_by_class: (false, false),
+    properties: Some(Properties::JavaScript),
+    ..JAVASCRIPT
+};
+
+const JAVA: Dialect = Dialect {
+    name: "Java",
+    reads_bytes: false,
+    initial: Flags::NONE,
+    outer_letters: "dimsuxU",
+    inner_letters: "dimsuxU",
+    letters: &[
+        ('d', Flags::UNIX_LINES, true),
+        ('u', Flags::WIDE_CASE, true),
+        ('U', Flags::UNICODE, true),
+        ('x', Flags::SPACED.and(Flags::SPACED_CLASSES), true),
+    ],
+    has_spaced_counts: true,
+    has_spaced_suffixes: true,
+    joins_surrogates: true,
+    has_late_flags: true,
+    named_groups: &["?<"],
+    has_comments: false,
+    stops_at_empty_iteration: true,
+    behind: Some(Behind::Bounded),
+    has_open_counts: false,
+    has_literal_brace: false,
+    repeats_anchors: true,
+    lines: Lines {
+        breaks: "\n\r\u{85}\u{2028}\u{2029}",
+        joins_crlf: true,
+        starts_at_end: false,
+        starts_in_empty: false,
+    },
+    controls: "aefnrt",
+    classes: &[
+        ('d', DIGIT, r"\d"),
+        ('w', WORD, r"\w"),
+        ('s', SPACE, r"\s"),
+        ('h', HORIZONTAL, HORIZONTAL),
+        ('v', VERTICAL, VERTICAL),
+    ],
+    escapes: &[
+        ('x', hex(2, true)),
+        ('u', hex(4, false)),
+        ('c', Escape::Control { allows: |_| true, ignores_case: false }),
+        ('A', START),
+        ('G', START),
+        ('z', END),
+        ('Z', Escape::FinalEnd),
+        ('b', Escape::Boundary(Boundary::Marked { negated: false })),
+        ('B', Escape::Boundary(Boundary::Marked { negated: true })),
+        ('R', Escape::LineBreak { is_atomic: false }),
+        ('k', Escape::BackReference),
+        ('N', BY_NAME),
+        ('X', GRAPHEME),
+    ],
+    digits: Digits::AfterZero,
+    has_quoting: true,
+    has_backspace: false,
+    class: ClassSyntax::Nested,
+    hyphen_by_class: (true, false),
+    properties: Some(Properties::Java),
+    ..PYTHON
+};
+
+const PCRE: Dialect = Dialect {
+    name: "PCRE",
+    initial: Flags::WIDE_CASE,
+    outer_letters: "imnsuxADJU",
+    inner_letters: "imnsxJU",
+    letters: &[
+        ('A', Flags::ANCHORED, true),
+        ('D', Flags::END_ONLY, true),
+        ('U', Flags::UNGREEDY, true),
+        ('u', Flags::WIDE, true),
+    ],
+    has_spaced_suffixes: true,
+    has_perl_groups: true,
+    has_double_x: true,
+    has_late_flags: true,
+    blanks: " \t\n\x0B\x0C\r\u{85}\u{200E}\u{200F}\u{2028}\u{2029}",
+    named_groups: &["?P<", "?<", "?'"],
+    has_atomic_iterations: false,
+    behind: Some(Behind::FixedInEachBranch),
+    has_open_counts: false,
+    largest_count: 65_535,
+    lines: Lines { starts_at_end: false, ..Lines::LF },
+    folds: [Fold::Ascii, Fold::Simple],
+    controls: "aefnrt",
+    classes: &[
+        ('d', DIGIT, r"\d"),
+        ('w', WORD, r"[\pL\pN_]"),
+        ('s', SPACE, r"[\s\u180E]"),
+        ('h', HORIZONTAL, HORIZONTAL),
+        ('v', VERTICAL, VERTICAL),
+    ],
+    escapes: &[
+        ('x', Escape::Hex { least: 0, most: 2, braces: true }),
+        ('o', Escape::OctalInBraces),
+        ('c', Escape::Control { allows: |it| matches!(it, ' '..='~'), ignores_case: true }),
+        ('A', START),
+        ('G', START),
+        ('z', END),
+        ('Z', Escape::FinalEnd),
+        ('K', Escape::Anchor(Anchor::ResetStart)),
+        ('b', EDGE),
+        ('B', NO_EDGE),
+        ('R', Escape::LineBreak { is_atomic: true }),
+        ('N', Escape::NotLineFeed),
+        ('g', Escape::BackReference),
+        ('k', Escape::BackReference),
+        ('X', GRAPHEME),
+        ('C', CODE_UNIT),
+    ],
+    digits: Digits::ByEarlierGroups,
+    has_quoting: true,
+    posix: Some(Posix::Pcre),
+    rejects_bare_posix: true,
+    properties: Some(Properties::Pcre),
+    ..PYTHON
+};
+
+const RE2: Dialect = Dialect {
+    name: "RE2",
+    initial: Flags::NONE,
+    outer_letters: "imsU",
+    inner_letters: "imsU",
+    letters: &[('U', Flags::UNGREEDY, true)],
+    has_late_flags: true,
+    named_groups: &["?P<", "?<"],
+    has_comments: false,
+    has_atomic: false,
+    behind: None,
+    has_open_counts: false,
+    repeats_anchors: true,
+    largest_count: 1000,
+    has_final_break: false,
+    folds: [Fold::Simple; 2],
+    folds_names: true,
+    classes: &[('d', DIGIT, DIGIT), ('w', WORD, WORD), ('s', r"[\t\n\f\r ]", r"[\t\n\f\r ]")],
+    escapes: &[
+        ('x', hex(2, true)),
+        ('A', START),
+        ('z', END),
+        ('b', EDGE),
+        ('B', NO_EDGE),
+        ('C', CODE_UNIT),
+    ],
+    digits: Digits::TwoOrMore,
+    may_escape: |letter| letter.is_ascii() && !letter.is_ascii_alphanumeric(),
+    has_quoting: true,
+    has_backspace: false,
+    hyphen_by_class: (true, false),
+    posix: Some(Posix::Ascii),
+    properties: Some(Properties::Re2),
+    ..PYTHON
+};
+
+const ERE: Dialect = Dialect {
+    name: "ERE",
+    brackets: ("(", ")"),
+    outer_letters: "i",
+    inner_letters: "",
+    letters: &[],
+    operators: Operators::Extended,
+    has_comments: false,
+    has_atomic: false,
+    largest_count: 32_767,
+    lines: Lines { breaks: "", ..Lines::LF },
+    has_final_break: false,
+    folds: [Fold::Ascii, Fold::UpperCase],
+    controls: "",
+    classes: &[('w', WORD, r"[\p{Alphabetic}\d_]"), ('s', SPACE, r"[\s--[\x85\xA0\u2007\u202F]]")],
+    escapes: &[
+        ('`', START),
+        ('\'', END),
+        ('b', EDGE),
+        ('B', NO_EDGE),
+        ('<', Escape::Boundary(Boundary::Start)),
+        ('>', Escape::Boundary(Boundary::End)),
+    ],
+    digits: Digits::Never,
+    may_escape: |_| true,
+    class: ClassSyntax::Posix,
+    posix: Some(Posix::Locale),
+    rejects_bare_posix: true,
+    ..PYTHON
+};
+
+const BRE: Dialect = Dialect {
+    name: "BRE",
+    brackets: (r"\(", r"\)"),
+    operators: Operators::Basic,
+    has_literal_brace: false,
+    ..ERE
+};
+
+/// The dialect that `options` ask for, unless their syntax is one of our own.
+pub(in crate::regex) fn dialect(options: &Options) -> Option<Dialect> {
+    Some(match options.syntax {
+        Syntax::Python => PYTHON,
+        Syntax::JavaScript if options.flags.contains('u') => JAVASCRIPT_UNICODE,
+        Syntax::JavaScript => JAVASCRIPT,
+        Syntax::Java => JAVA,
+        Syntax::Pcre => PCRE,
+        Syntax::Re2 => RE2,
+        Syntax::Ere => ERE,
+        Syntax::Bre => BRE,
+        Syntax::Regex | Syntax::Textbook | Syntax::Jflap | Syntax::Glob | Syntax::Literal => {
+            return None;
+        }
+    })
+}

@@ -1,0 +1,56 @@
+//! The modes that change how a pattern is read.
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) struct Flags(u16);
+
+impl Flags {
+    pub const NONE: Self = Self(0);
+    pub const IGNORE_CASE: Self = Self(1);
+    pub const MULTI_LINE: Self = Self(1 << 1);
+    pub const DOT_ALL: Self = Self(1 << 2);
+    /// White space and comments are skipped: outside classes, and in them.
+    pub const SPACED: Self = Self(1 << 3);
+    pub const SPACED_CLASSES: Self = Self(1 << 4);
+    pub const UNGREEDY: Self = Self(1 << 5);
+    /// Unicode, and not ASCII, decides the named classes, and the folding of case.
+    pub const WIDE: Self = Self(1 << 6);
+    pub const WIDE_CASE: Self = Self(1 << 7);
+    /// Only a line feed ends a line.
+    pub const UNIX_LINES: Self = Self(1 << 8);
+    /// `$` does not match before a last line feed.
+    pub const END_ONLY: Self = Self(1 << 9);
+    /// A search tries only the start of the word.
+    pub const ANCHORED: Self = Self(1 << 10);
+    /// A carriage return ends a line too.
+    pub const CRLF: Self = Self(1 << 11);
+    pub const UNICODE: Self = Self::WIDE.and(Self::WIDE_CASE);
+
+    pub const fn and(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
+
+    pub fn has(self, flag: Self) -> bool {
+        self.0 & flag.0 != 0
+    }
+
+    pub fn set(&mut self, flags: Self, on: bool) {
+        self.0 = if on { self.0 | flags.0 } else { self.0 & !flags.0 };
+    }
+
+    /// Applies a letter, as `own` or else as most engines have it. Some, such as `g`, change no language.
+    pub fn apply(&mut self, letter: char, on: bool, own: &[Letter]) {
+        if let Some(&(_, meaning, sets)) = own.iter().chain(&COMMON).find(|it| it.0 == letter) {
+            self.set(meaning, on == sets);
+        }
+    }
+}
+
+/// What a letter means in the dialects that have it, and whether it turns that on.
+pub(crate) type Letter = (char, Flags, bool);
+
+const COMMON: [Letter; 4] = [
+    ('i', Flags::IGNORE_CASE, true),
+    ('m', Flags::MULTI_LINE, true),
+    ('s', Flags::DOT_ALL, true),
+    ('x', Flags::SPACED, true),
+];

@@ -1,0 +1,144 @@
+//! Shell patterns. Only `**` and a slash itself match a slash.
+
+use super::ast::{Greed, Group};
+use super::builder::AstBuilder;
+use crate::automaton::{Alphabet, Diagnostic, SymbolSet, Unit};
+use crate::text::posix_class;
+
+pub(super) fn read(builder: &mut AstBuilder) -> crate::Result<()> {
+    let (source, unit) = (builder.source, builder.options.unit);
+    let any = Alphabet::new(unit).whole_unit();
+    let in_name = any.minus(&SymbolSet::single('/'.into()));
+    // Whether something has been read since the last slash. For each open brace, the same at its
+    // place, or `None` if it stands round a definition.
+    let (mut at, mut is_within_name, mut braces) = (0, false, Vec::new());
+    while let Some(first) = source.text[at..].chars().next() {
+        let (rest, start) = (&source.text[at..], at);
+        let locate = |error| source.point(error, start..start + 1);
+        let was_within_name = std::mem::replace(&mut is_within_name, true);
+        at += 1;
+        match (first, braces.last()) {
+            ('*', _) => {
+                // Only as a whole name can `**/` stand for no folder at all, slash included.
+                let (is_double, is_folders) =
+                    (rest.starts_with("**"), rest.starts_with("**/") && !was_within_name);
+                at += usize::from(is_double) + usize::from(is_folders);
+                builder.open(Group::Plain, start..at)?;
+                builder.class(if is_double { any.clone() } else { in_name.clone() }, start..at)?;
+                builder.repeat((0, None), Greed::Greedy, start..at)?;
+                if is_folders {
+                    builder.character('/', start..at)?;
+                }
+                builder.close(start..at)?;
+                if is_folders {
+                    builder.repeat((0, Some(1)), Greed::Greedy, start..at)?;
+                    is_within_name = false;
+                }
+            }
+            ('?', _) => builder.class(in_name.clone(), start..at)?,
+            ('[', _) => {
+                let (length, members, is_negated) = class(rest, unit).map_err(locate)?;
+                let members = builder.folded(members);
+                at = start + length;
+                builder.class(
+                    if is_negated { in_name.minus(&members) } else { in_name.intersect(&members) },
+                    start..at,
+                )?;
+            }
+            ('{', _) => {
+                braces.push(Some(was_within_name).filter(|_| !source.is_bracket(start)));
+                is_within_name = was_within_name;
+                builder.open(Group::Plain, start..at)?;
+            }
+            (',', Some(&Some(at_brace))) => {
+                is_within_name = at_brace;
+                builder.or(start);
+            }
+            ('}', Some(brace)) if brace.is_some() || source.is_bracket(start) => {
+                is_within_name = braces.pop().flatten().is_some() || was_within_name;
+                builder.close(start..at)?;
+            }
+            _ => {
+                let (length, letter) = escaped(rest).map_err(locate)?;
+                (at, is_within_name) = (start + length, letter != '/');
+                builder.character(letter, start..at)?;
+            }
+        }
+    }
+    Ok(())
+}
+
+/// The length of an escape, a class or a character.
+pub(super) fn token_length(rest: &str) -> usize {
+    let class = rest.starts_with('[').then(|| class(rest, Unit::Char).ok()).flatten();
+    class.map_or_else(|| escaped(rest).map_or(1, |it| it.0), |it| it.0)
+}
+
+/// The character with which `rest` begins, perhaps after a backslash, and its length.
+fn escaped(rest: &str) -> Result<(usize, char), Diagnostic> {
+    let skipped = usize::from(rest.starts_with('\\'));
+    let letter = rest[skipped..].chars().next().ok_or_else(|| {
+        Diagnostic::new("the pattern ends in a backslash").help(r"write \\ for one")
+    })?;
+    Ok((skipped + letter.len_utf8(), letter))
+}
+
+/// What stands in `[:name:]`, `[=a=]` or `[.a.]`, as `mark` says.
+fn named(rest: &str, mark: char) -> Option<&str> {
+    let inner = rest.strip_prefix('[')?.strip_prefix(mark)?;
+    let first = inner.ceil_char_boundary(1);
+    let name = &inner[..first + inner[first..].find([mark, ']'])?];
+    inner[name.len()..].strip_prefix(mark)?.starts_with(']').then_some(name)
+}
+
+/// The brackets and marks round a name.
+const FRAME: usize = "[::]".len();
+
+/// One character in a class, and its length.
+fn member(rest: &str) -> Result<(usize, char), Diagnostic> {
+    let Some(name) = named(rest, '=').or_else(|| named(rest, '.')) else { return escaped(rest) };
+    let letter = name.parse().map_err(|_| {
+        Diagnostic::new(format!("{name:?} is not one character")).help("write the character itself")
+    })?;
+    Ok((name.len() + FRAME, letter))
+}
+
+/// The length of the class that `text` begins with, its members, and whether it is negated.
+fn class(text: &str, unit: Unit) -> Result<(usize, SymbolSet, bool), Diagnostic> {
+    let is_negated = text[1..].starts_with(['!', '^']);
+    let (mut rest, mut members) = (&text[1 + usize::from(is_negated)..], Vec::new());
+    while members.is_empty() || !rest.starts_with(']') {
+        if rest.is_empty() {
+            return Err(Diagnostic::new("unclosed character class")
+                .help(r"close it with ], or write \[ for a bracket"));
+        }
+        if let Some(name) = named(rest, ':') {
+            members.push(posix_class(name)?);
+            rest = &rest[name.len() + FRAME..];
+            continue;
+        }
+        let (length, low) = member(rest)?;
+        let (begins_range, mut high) = (named(rest, '=').is_none(), low);
+        rest = &rest[length..];
+        if let Some(end) = rest.strip_prefix('-')
+            && begins_range
+            && !end.is_empty()
+            && !end.starts_with(']')
+        {
+            let (length, last) = member(end)?;
+            (rest, high) = (&end[length..], last);
+        }
+        if high < low {
+            return Err(
+                Diagnostic::new("the range runs backwards").help("write it from low to high")
+            );
+        }
+        if unit == Unit::Byte && !high.is_ascii() {
+            return Err(
+                Diagnostic::new("a class of bytes has only ASCII").help("leave out --bytes")
+            );
+        }
+        members.push(SymbolSet::range(low.into(), high.into()));
+    }
+    Ok((text.len() - rest.len() + 1, SymbolSet::union_of(&members), is_negated))
+}
