@@ -1,7 +1,10 @@
 //! The library has the layout that `docs/architecture.md` shows.
 
+use std::collections::BTreeMap;
 use std::fs;
 use std::path::Path;
+
+use regex::Regex;
 
 const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 
@@ -45,5 +48,52 @@ fn no_module_has_more_than_three_tenths_of_the_lines() {
     let lines = |module: &str| code(format!("{ROOT}/src/{module}").as_ref()).lines().count();
     for module in layers().concat() {
         assert!(10 * lines(&module) <= 3 * lines(""), "{module}");
+    }
+}
+
+/// For each module under `path`, the paths that its `use` lines name.
+fn imports(path: &Path, module: &str, found: &mut BTreeMap<String, Vec<String>>) {
+    if path.is_dir() {
+        for child in fs::read_dir(path).unwrap().map(|entry| entry.unwrap().path()) {
+            match child.file_stem().unwrap().to_str().unwrap() {
+                "mod" => imports(&child, module, found),
+                name => imports(&child, &format!("{module}::{name}"), found),
+            }
+        }
+        return;
+    }
+    let (code, mut paths) = (code(path), Vec::new());
+    let statement = Regex::new(r"(?m)^(?:pub\S* (?:\S+\) )?)?use ([\w:]+)(?:\{([^}]*))?").unwrap();
+    for parts in statement.captures_iter(&code) {
+        let (mut base, mut rest) = (module, &parts[1]);
+        while let Some(after) = rest.strip_prefix("super::") {
+            (base, rest) = (base.rsplit_once("::").unwrap().0, after);
+        }
+        let prefix =
+            if rest.starts_with("crate") { rest.to_owned() } else { format!("{base}::{rest}") };
+        let items = parts.get(2).map_or("", |it| it.as_str()).split(',');
+        paths.extend(items.map(|item| format!("{prefix}{}", item.trim())));
+    }
+    found.insert(module.to_owned(), paths);
+}
+
+#[test]
+fn the_readers_have_no_import_cycle() {
+    for folder in ["regex", "formats"] {
+        let mut modules = BTreeMap::new();
+        imports(format!("{ROOT}/src/{folder}").as_ref(), &format!("crate::{folder}"), &mut modules);
+        let names: Vec<String> = modules.keys().cloned().collect();
+        let owner = |path: &String| {
+            names.iter().filter(|name| format!("{path}::").starts_with(&format!("{name}::"))).max()
+        };
+        // A module can go once all that it imports have gone. A cycle stays.
+        while let Some(free) = modules.iter().find_map(|(name, paths)| {
+            let waits =
+                paths.iter().filter_map(owner).any(|it| it != name && modules.contains_key(it));
+            (!waits).then(|| name.clone())
+        }) {
+            modules.remove(&free);
+        }
+        assert!(names.len() > 20 && modules.is_empty(), "{:?}", modules.keys());
     }
 }

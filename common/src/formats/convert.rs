@@ -2,37 +2,14 @@
 
 use std::io::Write;
 
+use super::context::{Context, ReadOptions, roles_are_fixed};
 use super::detect::wrong_kind;
+use super::format::Format;
 use super::twins::twins;
-use super::{Format, att, jflap, json, mata, table, timbuk, typed};
-use crate::automaton::{Automaton, Diagnostic, Limits, Result, Unit};
+use super::{att, drawing, grammar, jflap, json, mata, table, timbuk, typed};
+use crate::automaton::{Automaton, Diagnostic, Limits, Result};
 use crate::draw::{mermaid, tikz};
 use crate::text::{markup, maths};
-
-/// What settles the doubts that a file may leave.
-#[derive(Clone, Debug, Default)]
-#[non_exhaustive]
-pub struct ReadOptions {
-    /// The format. Without one, it is detected.
-    pub format: Option<Format>,
-    /// What a label reads. Without one, that is characters unless some label is a whole word.
-    pub unit: Option<Unit>,
-    /// A further spelling of the empty move.
-    pub epsilon: Option<String>,
-    /// In JFLAP's files, take `0,1` for two transitions.
-    pub split_commas: bool,
-    /// The text of OpenFst's symbol table, for [`Format::Att`].
-    pub symbols: Option<String>,
-    /// The start states, in place of the file's. An item may be a list with commas.
-    pub start: Vec<String>,
-    /// The same for the accepting states.
-    pub accept: Vec<String>,
-}
-
-pub(super) fn roles_are_fixed() -> Diagnostic {
-    Diagnostic::new("this format always says which states start and accept")
-        .help("leave out --start and --accept, or convert to a table first")
-}
 
 /// What a reader holds for each byte of text, if it keeps only the edges, and if it first makes a
 /// tree or a grid of the whole.
@@ -54,28 +31,25 @@ pub fn read(
     let growth = if is_terse { TERSE_GROWTH } else { TREE_GROWTH };
     limits.check_memory(text.len().saturating_mul(growth))?;
     let has_roles = !options.start.is_empty() || !options.accept.is_empty();
+    let context = &mut Context { options, limits, warnings };
     let nfa = match format.ok_or_else(|| wrong_kind(text, "in a known format"))? {
-        Format::Json => return json::read_with(text, options, limits, warnings),
+        Format::Json => return json::read_with(text, context),
         Format::Att | Format::Foma | Format::Mata | Format::Timbuk if has_roles => {
             return roles_are_fixed().fail();
         }
-        Format::Jflap => jflap::read(text, options, limits, warnings)?,
-        Format::Table | Format::Markdown | Format::Csv => {
-            table::read(text, options, limits, warnings)?
-        }
-        Format::Att | Format::Foma => {
-            att::read(text, options, limits, warnings).map_err(|error| {
-                let is_guess = options.format.is_none()
-                    && text.split_whitespace().all(|it| it.parse::<u64>().is_ok());
-                error.map(|it| if is_guess { bare_numbers() } else { it })
-            })?
-        }
-        Format::Mata => mata::read(text, options, limits, warnings)?,
-        Format::Timbuk => timbuk::read(text, options, limits, warnings)?,
-        Format::Mermaid => typed::mermaid::read(text, options, limits, warnings)?,
-        Format::Tikz => typed::tikz::read(text, options, limits, warnings)?,
-        Format::Text => typed::text::read(text, options, limits, warnings)?,
-        Format::Grammar => typed::grammar::read(text, options, limits, warnings)?,
+        Format::Jflap => jflap::read(text, context)?,
+        Format::Table | Format::Markdown | Format::Csv => table::read(text, context)?,
+        Format::Att | Format::Foma => att::read(text, context).map_err(|error| {
+            let is_guess = options.format.is_none()
+                && text.split_whitespace().all(|it| it.parse::<u64>().is_ok());
+            error.map(|it| if is_guess { bare_numbers() } else { it })
+        })?,
+        Format::Mata => mata::read(text, context)?,
+        Format::Timbuk => timbuk::read(text, context)?,
+        Format::Mermaid => drawing::mermaid::read(text, context)?,
+        Format::Tikz => drawing::tikz::read(text, context)?,
+        Format::Text => typed::text::read(text, context)?,
+        Format::Grammar => grammar::read(text, context)?,
     };
     if !is_terse {
         warnings.extend(twins(&nfa));
@@ -113,10 +87,10 @@ pub fn write(
         Format::Mata => mata::write(automaton, limits, warnings, out),
         Format::Mermaid => {
             mermaid::write(automaton, out)?;
-            Ok(typed::drawing::write_comments(automaton, "  %%", str::to_owned, out)?)
+            Ok(drawing::comments::write(automaton, "  %%", str::to_owned, out)?)
         }
         Format::Tikz => write_tikz(automaton, false, out),
-        Format::Grammar => typed::grammar::write(automaton, limits, out),
+        Format::Grammar => grammar::write(automaton, limits, out),
         Format::Text => Diagnostic::new("labelled text is only read")
             .help("--to table is the nearest format")
             .fail(),
@@ -130,5 +104,5 @@ pub fn write(
 pub fn write_tikz(automaton: &Automaton, has_key: bool, out: &mut dyn Write) -> Result<()> {
     tikz::write(automaton, has_key, out)?;
     let as_read = |label: &str| maths::plain(&markup::latex(label));
-    Ok(typed::drawing::write_comments(automaton, "%", as_read, out)?)
+    Ok(drawing::comments::write(automaton, "%", as_read, out)?)
 }

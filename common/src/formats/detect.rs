@@ -1,41 +1,11 @@
 //! Telling the format of a file from its text.
 
+use super::drawing::{mermaid, tikz};
+use super::format::Format;
+use super::grammar;
 use super::table::{self, has_start_mark, is_csv};
-use super::typed::{grammar, mermaid, text as labelled, tikz};
+use super::typed::text as labelled;
 use crate::automaton::Diagnostic;
-
-/// A way to write an automaton down.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Format {
-    /// The format that the filters pass on.
-    Json,
-    /// JFLAP's XML.
-    Jflap,
-    /// A transition table as aligned text. Reading takes Markdown too.
-    Table,
-    /// A transition table in Markdown.
-    Markdown,
-    /// A transition table as a spreadsheet saves it.
-    Csv,
-    /// The AT&T text format of OpenFst and foma. It is written with the names that
-    /// [`write_symbols`](super::write_symbols) lists, where a blank is `\x20`.
-    Att,
-    /// Mata's format. The explicit form is written.
-    Mata,
-    /// Timbuk's format for tree automata, where all symbols are unary. It is only read.
-    Timbuk,
-    /// A Mermaid flowchart. Reading takes state diagrams too.
-    Mermaid,
-    /// A LaTeX document with a TikZ picture.
-    Tikz,
-    /// As [`Self::Att`], but written with each symbol as itself, as foma needs it.
-    Foma,
-    /// A five-tuple as people type it, with labelled parts. It is only read.
-    Text,
-    /// A right-linear grammar. Reading takes a left-linear one too.
-    Grammar,
-}
 
 /// The lines that say something, without comments in the usual styles.
 fn telling_lines(text: &str) -> impl Iterator<Item = &str> + Clone {

@@ -16,14 +16,19 @@
 //! ```
 
 mod att;
+mod context;
 mod convert;
 mod detect;
 pub mod dot;
+mod drawing;
+mod format;
+mod grammar;
 mod interner;
 mod jflap;
 pub mod json;
 mod mata;
-mod sketch;
+mod parts;
+mod raw;
 mod spelling;
 mod table;
 mod timbuk;
@@ -31,10 +36,12 @@ mod twins;
 mod typed;
 
 pub use att::write_symbols;
+pub use context::ReadOptions;
 #[doc(hidden)]
 pub use convert::write_tikz;
-pub use convert::{ReadOptions, read, write};
-pub use detect::{Format, wrong_kind};
+pub use convert::{read, write};
+pub use detect::wrong_kind;
+pub use format::Format;
 
 // Programs may know these modules by their paths here.
 #[doc(no_inline)]

@@ -1,6 +1,6 @@
 //! The alternatives of a label, before it is known what a step of the automaton reads.
 
-use super::{parse_class, quote, shorten};
+use super::{cite, parse_class, shorten};
 use crate::automaton::{Alphabet, Diagnostic, Result, Symbol, SymbolSet, Unit};
 
 /// One alternative of a label.
@@ -48,10 +48,7 @@ impl Atom {
     pub fn symbols(&self, alphabet: &Alphabet) -> Result<SymbolSet> {
         let unit = alphabet.unit();
         let unfit = |text: &str| {
-            Diagnostic::new(format!(
-                "the label {} is not one {unit} of the alphabet",
-                quote(shorten(text, 40).as_bytes())
-            ))
+            Diagnostic::new(format!("the label {} is not one {unit} of the alphabet", cite(text)))
         };
         match self {
             _ if unit == Unit::Symbol => {

@@ -1,7 +1,7 @@
 //! Labels as people write them on an arrow or over a column: `a,b`, `0-9`, `[a-z]`, `ε`, `coin`.
 
 use super::codes::{decode, encode};
-use super::{Atom, bracket, is_comma_list, parse_class, quote, shorten};
+use super::{Atom, bracket, cite, is_comma_list, parse_class};
 use crate::automaton::{Alphabet, Diagnostic, Result, SymbolSet, Unit};
 
 /// Whether [`read`] gives `set` for `text`.
@@ -118,7 +118,7 @@ pub(crate) fn read(text: &str, epsilon: Option<&str>) -> Result<Vec<Atom>> {
         if items.contains(&"") {
             return Diagnostic::new(format!(
                 "the label {} has a comma with nothing beside it",
-                quote(shorten(line, 40).as_bytes())
+                cite(line)
             ))
             .help("write the comma as a symbol in quotes: a,','")
             .fail();
@@ -153,13 +153,7 @@ pub(crate) fn doubt(label: &str, epsilon: Option<&str>) -> Option<Diagnostic> {
             }
             _ => None,
         })?;
-    Some(
-        Diagnostic::new(format!(
-            "the label {} is taken to have {what}",
-            quote(shorten(label, 40).as_bytes())
-        ))
-        .help(help),
-    )
+    Some(Diagnostic::new(format!("the label {} is taken to have {what}", cite(label))).help(help))
 }
 
 /// A warning for a label that some courses write for the empty move.

@@ -14,7 +14,7 @@
 use hashbrown::HashMap;
 
 use super::codes::leading_code;
-use super::{Atom, caption, quote, shorten};
+use super::{Atom, caption, cite};
 use crate::automaton::{Alphabet, Diagnostic, Result, SymbolSet, Unit};
 
 pub(crate) const OR: &str = " or ";
@@ -123,7 +123,7 @@ impl Key {
             };
             let accepts = rest.starts_with(ACCEPT);
             if !accepts && !rest.is_empty() && !rest.starts_with(|it: char| it.is_ascii_digit()) {
-                return Diagnostic::new(format!("cannot read the note {}", cited(last)))
+                return Diagnostic::new(format!("cannot read the note {}", cite(last)))
                     .help("a note looks like (accept), (else as 3) or (accept; else as 3)")
                     .fail();
             }
@@ -212,7 +212,7 @@ impl Key {
             if let Some(named) = self.names.get(item) {
                 atoms.extend_from_slice(named);
             } else if is_name(item) {
-                return Diagnostic::new(format!("the key does not define {}", cited(item)))
+                return Diagnostic::new(format!("the key does not define {}", cite(item)))
                     .help(format!("add a line such as \"{item} = a-z\" to the graph's label"))
                     .fail();
             } else {
@@ -232,8 +232,4 @@ pub(crate) fn is_legend(line: &str) -> bool {
 
 fn is_name(text: &str) -> bool {
     text.strip_prefix('‹').and_then(|rest| rest.strip_suffix('›')).is_some_and(|it| !it.is_empty())
-}
-
-fn cited(text: &str) -> String {
-    quote(shorten(text, 40).as_bytes())
 }

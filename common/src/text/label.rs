@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use super::{bracket, is_visible, parse_class, quote, shorten};
+use super::{bracket, cite, is_visible, parse_class};
 use crate::automaton::{Alphabet, Diagnostic, Result, Symbol, SymbolSet, Unit};
 
 pub(crate) fn is_empty_move(text: &str) -> bool {
@@ -42,7 +42,7 @@ pub(crate) fn read_word(label: &str) -> &str {
 
 /// The symbols of a label that is not the empty move.
 pub(crate) fn read_set(label: &str, alphabet: &Alphabet) -> Result<SymbolSet> {
-    let quoted = || quote(shorten(label, 40).as_bytes());
+    let quoted = || cite(label);
     let outside = || {
         Diagnostic::new(format!("the label {} is not in the alphabet", quoted()))
             .help("add it to the alphabet, or mend the label")

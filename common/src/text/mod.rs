@@ -22,4 +22,5 @@ pub(crate) use class::{
     textbook_symbol, visible_characters,
 };
 pub(crate) use named::{cover_with_names, shortest_class, word_characters};
+pub(crate) use word::cite;
 pub(crate) use word::{find_word, is_blank, shorten, show, symbols};

@@ -148,3 +148,8 @@ impl SymbolSet {
         self.ranges().iter().map(range).collect::<Vec<_>>().join(",")
     }
 }
+
+/// A piece of the user's text, for a message.
+pub(crate) fn cite(text: &str) -> String {
+    quote(super::shorten(text, 40).as_bytes())
+}

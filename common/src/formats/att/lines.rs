@@ -3,7 +3,7 @@
 //! OpenFst parts fields with any blanks. foma parts them with tabs alone and has no escapes, so its
 //! symbols may be blanks, tabs and even line feeds. They can be told because it writes each twice.
 
-use super::is_number;
+use super::labels::is_number;
 use crate::automaton::{Diagnostic, Result};
 
 pub(super) enum Line<'a> {

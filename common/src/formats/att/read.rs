@@ -1,21 +1,16 @@
 //! From lines to an automaton.
 
+use super::labels::{EPSILON, is_epsilon, is_number, is_special};
 use super::lines::{Line, Lines};
 use super::symbols::SymbolTable;
-use super::{EPSILON, is_epsilon, is_number, is_special};
-use crate::automaton::{Diagnostic, Limits, Nfa, Result, StateId};
-use crate::formats::ReadOptions;
-use crate::formats::sketch::Sketch;
+use crate::automaton::{Diagnostic, Nfa, Result, StateId};
+use crate::formats::context::Context;
+use crate::formats::raw::Sketch;
 use crate::formats::spelling::read_field;
 use crate::text::Atom;
 
-pub(in crate::formats) fn read(
-    text: &str,
-    options: &ReadOptions,
-    limits: &Limits,
-    warnings: &mut Vec<Diagnostic>,
-) -> Result<Nfa> {
-    let mut sketch = Sketch::new(options.unit);
+pub(in crate::formats) fn read(text: &str, context: &mut Context) -> Result<Nfa> {
+    let mut sketch = Sketch::new(context.options.unit);
     sketch.expects_words = true;
     let (mut lines, mut has_pairs) = (Lines::new(text), false);
     while let Some(line) = lines.take()? {
@@ -34,13 +29,13 @@ pub(in crate::formats) fn read(
             }
         }
     }
-    mark_start(&mut sketch, warnings);
+    mark_start(&mut sketch, context);
 
-    let table = options.symbols.as_deref().map(SymbolTable::parse).transpose()?;
+    let table = context.options.symbols.as_deref().map(SymbolTable::parse).transpose()?;
     let by_name =
         table.as_ref().is_some_and(|table| sketch.labels.iter().all(|label| table.has_name(label)));
-    let mut epsilon = options.epsilon.as_deref();
-    if table.is_none() && epsilon.is_none() && zero_is_empty(&sketch, has_pairs, warnings) {
+    let mut epsilon = context.options.epsilon.as_deref();
+    if table.is_none() && epsilon.is_none() && zero_is_empty(&sketch, has_pairs, context) {
         epsilon = Some("0");
     }
     let interpret = |label: &str| {
@@ -50,26 +45,26 @@ pub(in crate::formats) fn read(
         };
         Ok(vec![atom(if epsilon == Some(name) { EPSILON } else { name })?])
     };
-    sketch.finish(interpret, limits, warnings)
+    sketch.finish(interpret, context)
 }
 
-fn mark_start(sketch: &mut Sketch, warnings: &mut Vec<Diagnostic>) {
+fn mark_start(sketch: &mut Sketch, context: &mut Context) {
     let Some(first) = sketch.ids.iter().next() else { return };
     if first != "0" {
         let doubt = Diagnostic::new(format!(
             "state {first} is taken as the start, as in OpenFst; foma would start in state 0"
         ));
-        warnings.push(doubt.help("if state 0 is the start, put one of its lines first"));
+        context.warn(doubt.help("if state 0 is the start, put one of its lines first"));
     }
     sketch.starts.push(StateId(0));
 }
 
 /// Among labels that are all numbers, 0 is the empty move to OpenFst and a symbol to foma.
-fn zero_is_empty(sketch: &Sketch, has_pairs: bool, warnings: &mut Vec<Diagnostic>) -> bool {
+fn zero_is_empty(sketch: &Sketch, has_pairs: bool, context: &mut Context) -> bool {
     if !sketch.labels.iter().all(is_number) || sketch.labels.iter().all(|label| label != "0") {
         return false;
     }
-    warnings.push(if has_pairs {
+    context.warn(if has_pairs {
         Diagnostic::new("the label 0 is taken as a symbol, as in foma")
             .help("--epsilon 0 takes it as the empty move, as in OpenFst")
     } else {

@@ -2,7 +2,7 @@
 
 use hashbrown::HashMap;
 
-use super::{EPSILON, is_number};
+use super::labels::{EPSILON, is_number};
 use crate::automaton::{Diagnostic, Result};
 
 pub(super) struct SymbolTable<'a> {

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use hashbrown::HashMap;
 
-use super::{EPSILON, is_epsilon, is_special};
+use super::labels::{EPSILON, is_epsilon, is_special};
 use crate::automaton::{Alphabet, Diagnostic, Limits, Nfa, Result, StateId, Symbol, Unit};
 use crate::formats::spelling::{check_spelled_out, field, hidden_unit};
 use crate::text::codes::decode;

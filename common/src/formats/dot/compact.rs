@@ -4,10 +4,11 @@ use std::rc::Rc;
 
 use hashbrown::{HashMap, HashSet};
 
-use super::{Attributes, Edge, Graph, Node};
+use super::graph::{Attributes, Edge, Graph, Node};
 use crate::automaton::{Alphabet, Diagnostic, Limits, Result, SymbolSet, Unit};
+use crate::formats::drawing::graph::Shape;
 use crate::text::compact::{Choice, ELSE_AS, Key, Label, is_legend};
-use crate::text::{Atom, caption, quote, shorten};
+use crate::text::{Atom, caption, cite};
 
 /// About what an edge of the full picture takes.
 const EDGE_BYTES: usize = 256;
@@ -108,7 +109,7 @@ impl<'a> Expansion<'a> {
             let text = node.label();
             let default = text.lines().skip(1).find_map(|line| line.strip_prefix(ELSE_AS));
             defaults.push(default.map(str::to_owned));
-            if !node.is_shapeless() {
+            if node.drawn().shape != Shape::Text {
                 let name = text.lines().next().unwrap_or_default().to_owned();
                 named.entry(name).and_modify(|found| *found = None).or_insert(Some(index));
             }
@@ -172,7 +173,7 @@ impl<'a> Expansion<'a> {
             let (mut waiting, mut state) = (Vec::new(), first);
             while let Some(name) = &self.defaults[state] {
                 let fault = |what: &str| {
-                    let name = quote(shorten(name, 40).as_bytes());
+                    let name = cite(name);
                     Diagnostic::new(format!("the default {name} {what}"))
                         .help("\"else as\" names one other state, by the first line of its label")
                 };

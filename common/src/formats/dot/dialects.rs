@@ -1,8 +1,8 @@
 //! The drawings of tools whose labels mean something of their own.
 
-use super::Graph;
+use super::graph::Graph;
 use crate::automaton::{Diagnostic, Result};
-use crate::formats::sketch::Sketch;
+use crate::formats::raw::Sketch;
 use crate::text::Atom;
 use crate::text::caption;
 use crate::text::codes::decode;

@@ -3,6 +3,8 @@
 use std::rc::Rc;
 
 use super::string;
+use crate::formats::drawing::graph::{self as drawing, Shape};
+use crate::text::caption;
 
 /// The attributes that bear on the meaning. Others are dropped, which bounds the size of a node.
 const KEYS: [&str; 18] = [
@@ -100,4 +102,43 @@ pub struct Graph {
     pub nodes: Vec<Node>,
     /// Its edges.
     pub edges: Vec<Edge>,
+}
+
+impl Node {
+    pub(super) fn label(&self) -> String {
+        self.attributes.shown("label", &self.id).unwrap_or_else(|| self.id.clone())
+    }
+
+    /// What its attributes say about its role.
+    pub(super) fn drawn(&self) -> drawing::Node {
+        let Self { attributes, .. } = self;
+        let (shape, rings) = (
+            attributes.raw("shape").to_ascii_lowercase(),
+            attributes.raw("peripheries").parse::<u32>(),
+        );
+        let exact_name = attributes.text("name").and_then(|name| caption::unquoted(&name));
+        drawing::Node {
+            text: Some(exact_name.unwrap_or_else(|| self.label())),
+            accepts: rings
+                .as_ref()
+                .map_or(matches!(&*shape, "doublecircle" | "doubleoctagon"), |&it| it > 1),
+            shape: match &*shape {
+                _ if shape == "point" || attributes.has_style("invis") => Shape::Point,
+                "none" | "plain" | "plaintext" => Shape::Text,
+                _ if rings == Ok(0) => Shape::Text,
+                _ => Shape::Outline,
+            },
+            is_start: false,
+            is_bold: attributes.has_style("bold"),
+            is_root: attributes.raw("root") == "true",
+            note: attributes.text("xlabel"),
+        }
+    }
+}
+
+impl Edge {
+    pub(super) fn label(&self) -> Option<String> {
+        let is_seen = |text: &String| text == " " || !text.trim().is_empty();
+        ["label", "xlabel"].into_iter().find_map(|key| self.attributes.text(key).filter(is_seen))
+    }
 }

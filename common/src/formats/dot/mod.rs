@@ -7,7 +7,6 @@ mod dialects;
 mod entities;
 mod graph;
 mod read;
-mod roles;
 mod string;
 
 pub use graph::{Attributes, Edge, Graph, Node};

@@ -2,19 +2,21 @@
 
 use std::borrow::Cow;
 
-use hashbrown::{HashMap, HashSet};
+use hashbrown::HashMap;
 
+use super::compact;
 use super::dialects::{Dialect, check_acceptor, input_side};
-use super::roles::Roles;
+use super::graph::{Edge, Graph};
 use super::string::loses_backslash;
-use super::{Edge, Graph, Node, compact};
 use crate::automaton::{Automaton, Diagnostic, Limits, Nfa, Result, StateId, Unit};
-use crate::formats::sketch::Sketch;
+use crate::formats::context::{self, Context};
+use crate::formats::drawing::graph::Drawing;
+use crate::formats::drawing::roles::Roles;
+use crate::formats::raw::Sketch;
 use crate::text::Atom;
-use crate::text::caption;
 use crate::text::{label::read_alphabet, scanner::ScannerJson};
 
-/// What settles the doubts that a drawing may leave.
+/// What a drawing may leave open.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct ReadOptions {
@@ -46,20 +48,19 @@ pub fn read(
     }
     let graph = &*graph;
     let own = graph.attributes.text("statepipe");
-    let roles = Roles::new(graph, &edges, options, warnings)?;
-    let mut sketch =
-        Sketch::new(options.unit.or_else(|| Unit::from_name(graph.attributes.raw("unit"))));
-    add_states(&mut sketch, graph, &roles);
-    add_transitions(
-        &mut sketch,
-        graph,
-        edges.iter().filter(|edge| roles.is_state[edge.from]),
-        dialect,
-        warnings,
-    );
-
-    if own.is_none() && dialect == Dialect::Plain {
-        warnings.extend(sketch.doubts(options.epsilon.as_deref()));
+    let ReadOptions { start, accept, unit, epsilon } = options.clone();
+    let options = &context::ReadOptions { start, accept, unit, epsilon, ..Default::default() };
+    let context = &mut Context { options, limits, warnings };
+    let drawing = drawing(graph, &edges, dialect, context);
+    let roles = Roles::new(&drawing, context)?;
+    let mut sketch = roles.automaton(&drawing, context);
+    sketch.unit = unit.or_else(|| Unit::from_name(graph.attributes.raw("unit")));
+    if own.is_some() {
+        let states = (0..graph.nodes.len()).filter(|&node| roles.is_state[node]);
+        let names = states.map(|node| drawing.text(node).to_owned());
+        sketch.names = graph.attributes.text("names").map(|_| names.collect());
+    } else if dialect == Dialect::Plain {
+        context.warnings.extend(sketch.doubts(options.epsilon.as_deref()));
     }
 
     let is_openfst = graph.name == "FST";
@@ -70,7 +71,7 @@ pub fn read(
     roles.check(own.is_some())?;
     let mut epsilon = options.epsilon.as_deref();
     if epsilon.is_none() && is_openfst {
-        epsilon = openfst_epsilon(&sketch, has_pairs, warnings);
+        epsilon = openfst_epsilon(&sketch, has_pairs, context);
     }
     let own_attribute = |key| if own.is_some() { graph.attributes.text(key) } else { None };
     if let Some(text) = own_attribute("alphabet") {
@@ -84,47 +85,19 @@ pub fn read(
             dialect.atoms(input_side(label, has_pairs), epsilon)
         }
     };
-    let mut nfa = sketch.finish(interpret, limits, warnings)?;
+    let mut nfa = sketch.finish(interpret, context)?;
     if let Some((text, numbers)) = scanner {
         attach_scanner(&mut nfa, attribute(&text)?, &numbers)?;
     }
     Ok(if own.as_deref() == Some("nfa") { nfa.into() } else { Automaton::classify(nfa) })
 }
 
-fn add_states(sketch: &mut Sketch, graph: &Graph, roles: &Roles) {
-    let nodes: Vec<&Node> = graph
-        .nodes
-        .iter()
-        .zip(&roles.is_state)
-        .filter_map(|(node, is_state)| is_state.then_some(node))
-        .collect();
-    for node in &nodes {
-        sketch.state(&node.id);
+fn drawing(graph: &Graph, edges: &[Edge], dialect: Dialect, context: &mut Context) -> Drawing {
+    let (mut drawing, mut escaped) = (Drawing::default(), None);
+    for node in &graph.nodes {
+        let number = drawing.node(&node.id);
+        drawing.nodes[number] = node.drawn();
     }
-    let mut states =
-        |nodes: &[usize]| nodes.iter().map(|&node| sketch.state(&graph.nodes[node].id)).collect();
-    (sketch.starts, sketch.accepts) = (states(&roles.starts), states(&roles.accepts));
-
-    let exact_name = |node: &Node| caption::unquoted(&node.attributes.text("name")?);
-    let names: Vec<String> =
-        nodes.iter().map(|node| exact_name(node).unwrap_or_else(|| node.label())).collect();
-    let has_names = if graph.attributes.text("statepipe").is_some() {
-        graph.attributes.text("names").is_some()
-    } else {
-        names.iter().collect::<HashSet<_>>().len() == names.len()
-            && nodes.iter().zip(&names).any(|(node, name)| node.id != *name)
-    };
-    sketch.names = has_names.then_some(names);
-}
-
-fn add_transitions<'a>(
-    sketch: &mut Sketch,
-    graph: &Graph,
-    edges: impl Iterator<Item = &'a Edge>,
-    dialect: Dialect,
-    warnings: &mut Vec<Diagnostic>,
-) {
-    let (mut unlabelled, mut escaped) = (None, None);
     for edge in edges {
         // The exact symbols count only as long as nobody has edited the label.
         let exact = edge
@@ -132,51 +105,33 @@ fn add_transitions<'a>(
             .text("symbols")
             .filter(|_| edge.attributes.text("drawn") == edge.label());
         let raw = edge.attributes.raw("label");
-        let text = if dialect == Dialect::Brics {
-            raw.to_owned()
-        } else {
-            exact.or_else(|| edge.label()).unwrap_or_default()
+        let text = match dialect {
+            Dialect::Brics => raw.to_owned(),
+            _ => exact.or_else(|| edge.label()).unwrap_or_default(),
         };
-        if text.is_empty() {
-            unlabelled.get_or_insert(edge.line);
-        }
         if text != raw && loses_backslash(raw) {
             escaped.get_or_insert(edge.line);
         }
-        let (from, label, to) = (
-            sketch.state(&graph.nodes[edge.from].id),
-            sketch.label(&text, edge.line),
-            sketch.state(&graph.nodes[edge.to].id),
-        );
-        sketch.edge(from, label, to);
-    }
-    if let Some(line) = unlabelled {
-        warnings.push(
-            Diagnostic::new("edges without a label are taken as empty moves")
-                .on_line(line)
-                .help("label them, with ε if that is meant"),
-        );
+        drawing.arrow([edge.from, edge.to], &text, edge.line);
     }
     if let Some(line) = escaped {
-        warnings.push(
-            Diagnostic::new("a backslash in a label is dropped, as Graphviz drops it")
-                .on_line(line)
-                .help(r"write \\d for the class \d"),
-        );
+        let note = Diagnostic::new("a backslash in a label is dropped, as Graphviz drops it");
+        context.warn(note.on_line(line).help(r"write \\d for the class \d"));
     }
+    drawing
 }
 
 /// Where OpenFst has drawn numbers for want of a symbol table, 0 is the empty move.
 fn openfst_epsilon(
     sketch: &Sketch,
     has_pairs: bool,
-    warnings: &mut Vec<Diagnostic>,
+    context: &mut Context,
 ) -> Option<&'static str> {
     let mut inputs = sketch.labels.iter().map(|label| input_side(label, has_pairs));
     let has_zero = inputs.clone().all(|input| input.parse::<u64>().is_ok())
         && inputs.any(|input| input == "0");
     if has_zero {
-        warnings.push(
+        context.warn(
             Diagnostic::new("the label 0 is taken as the empty move, as in OpenFst")
                 .help("--epsilon '' takes it as a symbol"),
         );

@@ -3,6 +3,7 @@
 mod read;
 mod rules;
 mod write;
+mod xml;
 
 pub(super) use read::read;
 pub(super) use write::write;

@@ -5,12 +5,13 @@ use std::collections::BTreeSet;
 use roxmltree::{Document, Node};
 
 use super::rules;
-use crate::automaton::{Diagnostic, Limits, Nfa, Result, StateId, Unit};
-use crate::formats::ReadOptions;
-use crate::formats::sketch::Sketch;
+use super::xml::{child, field};
+use crate::automaton::{Diagnostic, Nfa, Result, StateId, Unit};
+use crate::formats::context::{Context, ReadOptions};
+use crate::formats::raw::Sketch;
 use crate::text::Atom;
 use crate::text::caption::is_epsilon;
-use crate::text::{quote, shorten};
+use crate::text::{cite, shorten};
 
 /// The XML parser recurses. JFLAP's own files are less than a dozen elements deep.
 const MOST_DEPTH: usize = 100;
@@ -33,15 +34,6 @@ fn check_depth(text: &str) -> Result<()> {
         }
     }
     Ok(())
-}
-
-pub(super) fn child<'a>(node: Node<'a, 'a>, name: &str) -> Option<Node<'a, 'a>> {
-    node.children().find(|child| child.has_tag_name(name))
-}
-
-/// The text of a child. An empty element has the empty text.
-pub(super) fn field<'a>(node: Node<'a, 'a>, name: &str) -> Option<&'a str> {
-    child(node, name).map(|child| child.text().unwrap_or_default())
 }
 
 /// The element that holds a finite automaton.
@@ -84,12 +76,7 @@ struct Reader<'a> {
     before_empty: BTreeSet<StateId>,
 }
 
-pub(in crate::formats) fn read(
-    text: &str,
-    options: &ReadOptions,
-    limits: &Limits,
-    warnings: &mut Vec<Diagnostic>,
-) -> Result<Nfa> {
+pub(in crate::formats) fn read(text: &str, context: &mut Context) -> Result<Nfa> {
     check_depth(text)?;
     let blank_lines = text[..text.len() - text.trim_start().len()].matches('\n').count();
     let document = Document::parse(text.trim_start()).map_err(|error| {
@@ -101,15 +88,15 @@ pub(in crate::formats) fn read(
     })?;
     let root = document.root_element();
     match field(root, "type").map(str::trim) {
-        Some("grammar") => return rules::grammar(root, options, limits, warnings),
-        Some("re" | "regex") => return rules::expression(root, options, limits, warnings),
+        Some("grammar") => return rules::grammar(root, context),
+        Some("re" | "regex") => return rules::expression(root, context),
         _ => {}
     }
     let machine = automaton(root)?;
     let mut reader = Reader {
         text: text.trim_start(),
-        options,
-        sketch: Sketch::new(options.unit),
+        options: context.options,
+        sketch: Sketch::new(context.options.unit),
         names: Vec::new(),
         doubts: BTreeSet::new(),
         after_range: BTreeSet::new(),
@@ -118,7 +105,7 @@ pub(in crate::formats) fn read(
     for node in machine.descendants().filter(|node| node.has_tag_name("state")) {
         reader.state(node)?;
     }
-    if reader.sketch.starts.is_empty() && options.start.is_empty() {
+    if reader.sketch.starts.is_empty() && context.options.start.is_empty() {
         return Diagnostic::new("the automaton has no initial state")
             .help("in JFLAP, right-click a state and choose Initial; or give --start STATE")
             .fail();
@@ -131,15 +118,15 @@ pub(in crate::formats) fn read(
         line += reader.text[counted..node.range().start].matches('\n').count();
         counted = node.range().start;
         reader.transition(node, line)?;
-        limits.check_states(reader.names.len())?;
+        context.limits.check_states(reader.names.len())?;
     }
 
-    reader.warn(warnings);
+    reader.warn(context.warnings);
     let Reader { mut sketch, names, .. } = reader;
     sketch.names = Some(names);
-    sketch.cast(true, options)?;
+    sketch.cast(true, context.options)?;
     let interpret = |label: &str| {
-        Ok(match range(label, options) {
+        Ok(match range(label, context.options) {
             _ if label.is_empty() => vec![Atom::Empty],
             Some((low, high)) if low > high => Vec::new(),
             Some((low, high)) => {
@@ -148,7 +135,7 @@ pub(in crate::formats) fn read(
             None => vec![Atom::Text(label.to_owned())],
         })
     };
-    sketch.finish(interpret, limits, warnings)
+    sketch.finish(interpret, context)
 }
 
 fn code(letter: char) -> String {
@@ -183,7 +170,7 @@ impl<'a> Reader<'a> {
                 (_, 1) => "a letter, not the empty move".to_owned(),
                 (_, count) => format!("{count} characters in a row"),
             };
-            let read = quote(shorten(read, 40).as_bytes());
+            let read = cite(read);
             warnings.push(Diagnostic::new(format!("to JFLAP, {read} is {meaning}")).help(help));
         }
         if let Some(&state) = self.after_range.intersection(&self.before_empty).next() {

@@ -11,10 +11,10 @@ use crate::automaton::{
     Alphabet, Automaton, Builder, Clash, Dfa, Diagnostic, Edge, LabelId, Limits,
 };
 use crate::automaton::{Error, Nfa, Result, StateId, Unit};
-use crate::formats::convert::roles_are_fixed;
+use crate::formats::context::{Context, ReadOptions, roles_are_fixed};
 use crate::formats::detect::wrong_kind;
 use crate::formats::twins::twins;
-use crate::formats::{ReadOptions, typed};
+use crate::formats::typed;
 use crate::text::label::{
     is_empty_move, read_alphabet, read_set, read_word, resembles_empty_move, spell_set,
 };
@@ -25,30 +25,23 @@ const VALUE_BYTES: usize = 64;
 
 /// Reads an automaton. A file without a `type` is a DFA if it is deterministic.
 pub fn read(text: &str, limits: &Limits, warnings: &mut Vec<Diagnostic>) -> Result<Automaton> {
-    read_with(text, &ReadOptions::default(), limits, warnings)
+    read_with(text, &mut Context { options: &ReadOptions::default(), limits, warnings })
 }
 
-/// Our own format comes first. Another layout is tried if that has a doubt or a fault.
-pub(in crate::formats) fn read_with(
-    text: &str,
-    options: &ReadOptions,
-    limits: &Limits,
-    warnings: &mut Vec<Diagnostic>,
-) -> Result<Automaton> {
-    let mut doubts = Vec::new();
-    let own = complete(Document::default(), text, limits, &mut doubts);
-    let is_settled = options.start.is_empty() && options.accept.is_empty();
-    let is_doubtful = match &own {
-        Ok(_) => !doubts.is_empty() || !is_settled,
+/// Our own format comes first. Another layout is tried if that gives a warning or an error.
+pub(in crate::formats) fn read_with(text: &str, context: &mut Context) -> Result<Automaton> {
+    let mut warnings = Vec::new();
+    let own = complete(Document::default(), text, context.limits, &mut warnings);
+    let is_settled = context.options.start.is_empty() && context.options.accept.is_empty();
+    let may_be_foreign = match &own {
+        Ok(_) => !warnings.is_empty() || !is_settled,
         Err(error) => matches!(error, Error::Invalid(_)),
     };
-    if is_doubtful
-        && let Some(nfa) = typed::json::read(text, own.is_ok(), options, limits, warnings)?
-    {
-        warnings.extend(twins(&nfa));
+    if may_be_foreign && let Some(nfa) = typed::json::read(text, own.is_ok(), context)? {
+        context.warnings.extend(twins(&nfa));
         return Ok(Automaton::classify(nfa));
     }
-    warnings.extend(doubts);
+    context.warnings.extend(warnings);
     if is_settled { own } else { own.and(roles_are_fixed().fail()) }
 }
 

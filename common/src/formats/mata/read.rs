@@ -7,8 +7,8 @@ use super::formula;
 use super::states::States;
 use super::tokens::{Lines, Token};
 use crate::automaton::{Alphabet, Diagnostic, LabelId, Limits, Nfa, Result, SymbolSet};
-use crate::formats::ReadOptions;
-use crate::formats::sketch::Sketch;
+use crate::formats::context::Context;
+use crate::formats::raw::Sketch;
 use crate::formats::spelling::{read_field, stated_unit};
 use crate::text::Atom;
 use crate::text::codes::decode;
@@ -30,22 +30,17 @@ struct Reader<'a> {
     set_bytes: usize,
 }
 
-pub(in crate::formats) fn read(
-    text: &str,
-    options: &ReadOptions,
-    limits: &Limits,
-    warnings: &mut Vec<Diagnostic>,
-) -> Result<Nfa> {
+pub(in crate::formats) fn read(text: &str, context: &mut Context) -> Result<Nfa> {
     let (mut lines, mut tokens) = (Lines::new(text), Vec::new());
     lines.take(false, &mut tokens)?;
     let has_bits = header(&tokens, text)?;
     let mut reader = Reader {
         text,
-        limits,
-        sketch: Sketch::new(options.unit.or_else(|| stated_unit(text))),
+        limits: context.limits,
+        sketch: Sketch::new(context.options.unit.or_else(|| stated_unit(text))),
         starts: States::default(),
         accepts: States::default(),
-        epsilons: options.epsilon.iter().cloned().collect(),
+        epsilons: context.options.epsilon.iter().cloned().collect(),
         bits: has_bits.then(|| Bits::new(text)),
         sets: Vec::new(),
         set_bytes: 0,
@@ -61,7 +56,7 @@ pub(in crate::formats) fn read(
                 "keep one to a file",
             );
         } else if first.starts_with('%') {
-            reader.key(&tokens, lines.number, warnings)?;
+            reader.key(&tokens, lines.number, context)?;
         } else {
             reader.transition(&tokens, lines.number)?;
         }
@@ -69,7 +64,7 @@ pub(in crate::formats) fn read(
     if !has_initial {
         return Diagnostic::new("there is no initial state").help("list one after %Initial").fail();
     }
-    reader.finish(warnings)
+    reader.finish(context)
 }
 
 /// Whether the first line announces formulas over bits.
@@ -90,7 +85,7 @@ impl<'a> Reader<'a> {
         Diagnostic::new(what).at_part(self.text, token.text).help(help).fail()
     }
 
-    fn key(&mut self, tokens: &[Token], line: usize, warnings: &mut Vec<Diagnostic>) -> Result<()> {
+    fn key(&mut self, tokens: &[Token], line: usize, context: &mut Context) -> Result<()> {
         let values = &tokens[1..];
         match tokens[0].text {
             "%Initial" => {
@@ -118,9 +113,7 @@ impl<'a> Reader<'a> {
             "%Epsilon" => self.epsilons.extend(values.iter().map(|it| decode(&it.field()))),
             "%Alphabet-auto" | "%Alphabet-marked" | "%Alphabet-numbers" | "%Alphabet-chars"
             | "%States-auto" | "%States-marked" | "%Name" => {}
-            key => {
-                warnings.push(Diagnostic::new(format!("the key {key} is ignored")).on_line(line))
-            }
+            key => context.warn(Diagnostic::new(format!("the key {key} is ignored")).on_line(line)),
         }
         Ok(())
     }
@@ -173,8 +166,8 @@ impl<'a> Reader<'a> {
         Ok(label)
     }
 
-    fn finish(self, warnings: &mut Vec<Diagnostic>) -> Result<Nfa> {
-        let Self { mut sketch, limits, epsilons, .. } = self;
+    fn finish(self, context: &mut Context) -> Result<Nfa> {
+        let Self { mut sketch, epsilons, .. } = self;
         sketch.expects_words = true;
         sketch.starts = self.starts.list(sketch.ids.len());
         sketch.accepts = self.accepts.list(sketch.ids.len());
@@ -183,7 +176,7 @@ impl<'a> Reader<'a> {
             return sketch.build(
                 Alphabet::default().declare(&bits::all_symbols()),
                 &labels,
-                limits,
+                context.limits,
             );
         }
         let interpret = |label: &str| {
@@ -193,6 +186,6 @@ impl<'a> Reader<'a> {
             let symbol = inner.filter(|inner| inner.chars().all(char::is_alphanumeric));
             Ok(vec![if is_empty { Atom::Empty } else { read_field(symbol.unwrap_or(label)) }])
         };
-        sketch.finish(interpret, limits, warnings)
+        sketch.finish(interpret, context)
     }
 }

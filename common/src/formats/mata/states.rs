@@ -4,7 +4,7 @@ use hashbrown::HashSet;
 
 use super::formula::Step;
 use crate::automaton::StateId;
-use crate::formats::sketch::Sketch;
+use crate::formats::raw::Sketch;
 
 /// Some states, or all but some. How many there are in all is known only at the end of the file.
 #[derive(Default)]

@@ -206,3 +206,9 @@ fn loose(line: &str) -> Vec<String> {
     }
     cells
 }
+
+/// Whether a cell says that there is no move.
+pub(in crate::formats) fn is_none(cell: &str) -> bool {
+    matches!(cell, "" | "-" | "--" | "\\emptyset" | "{}" | "{ }")
+        || cell.parse().is_ok_and(|sign: char| "–—−∅Øø⌀ϕφΦ".contains(sign))
+}

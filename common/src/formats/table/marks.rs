@@ -1,7 +1,7 @@
 //! Bringing what people add to a table into its plain form: LaTeX, and roles given in words.
 
 use super::grid::Row;
-use crate::formats::typed::parts::{Part, answer};
+use crate::formats::parts::{Part, answer};
 use crate::text::maths;
 
 /// `text` without LaTeX, line for line. The rows of a `tabular` get bars.

@@ -2,11 +2,11 @@
 
 use hashbrown::HashMap;
 
-use super::grid::{Grid, Marks, Row};
-use super::{is_none, marks};
+use super::grid::{Grid, Marks, Row, is_none};
+use super::marks;
 use crate::automaton::{Diagnostic, Limits, Nfa, Result, StateId};
-use crate::formats::ReadOptions;
-use crate::formats::sketch::Sketch;
+use crate::formats::context::{Context, ReadOptions};
+use crate::formats::raw::Sketch;
 use crate::formats::spelling::stated_unit;
 use crate::text::caption;
 use crate::text::shorten;
@@ -123,25 +123,20 @@ pub(super) fn heading(cell: &str) -> Result<&str> {
     Diagnostic::new(what).help(help).fail()
 }
 
-pub(in crate::formats) fn read(
-    text: &str,
-    options: &ReadOptions,
-    limits: &Limits,
-    warnings: &mut Vec<Diagnostic>,
-) -> Result<Nfa> {
-    let mut sketch = sketch(text, options, warnings)?;
+pub(in crate::formats) fn read(text: &str, context: &mut Context) -> Result<Nfa> {
+    let mut sketch = sketch(text, context)?;
     // A table that marks its start would mark accepting states too.
-    sketch.cast(!sketch.starts.is_empty() || !sketch.accepts.is_empty(), options)?;
-    if sketch.accepts.is_empty() && options.accept.is_empty() {
-        warnings.push(
+    sketch.cast(!sketch.starts.is_empty() || !sketch.accepts.is_empty(), context.options)?;
+    if sketch.accepts.is_empty() && context.options.accept.is_empty() {
+        context.warn(
             Diagnostic::new("no state is marked as accepting")
                 .help("put * in front of those that accept"),
         );
     }
-    let epsilon = options.epsilon.as_deref();
-    warnings.extend(sketch.doubts(epsilon));
-    warnings.extend(sketch.lone_e().filter(|_| epsilon.is_none()));
-    sketch.finish(|label| caption::read(label, epsilon), limits, warnings)
+    let epsilon = context.options.epsilon.as_deref();
+    context.warnings.extend(sketch.doubts(epsilon));
+    context.warnings.extend(sketch.lone_e().filter(|_| epsilon.is_none()));
+    sketch.finish(|label| caption::read(label, epsilon), context)
 }
 
 /// Whether `text` is a table, though it has no arrow for the start. Without the frame of Markdown or
@@ -157,16 +152,19 @@ pub(in crate::formats) fn is_table(text: &str) -> bool {
     marks::is_tabular(text)
         || text.lines().any(is_rule)
         || text.len() < 1 << 20
-            && sketch(text, &ReadOptions::default(), &mut Vec::new())
-                .is_ok_and(|it| it.has_edges() && is_whole(it))
+            && sketch(
+                text,
+                &mut Context {
+                    options: &ReadOptions::default(),
+                    limits: &Limits::default(),
+                    warnings: &mut Vec::new(),
+                },
+            )
+            .is_ok_and(|it| it.has_edges() && is_whole(it))
 }
 
 /// The states and moves of a table, with whatever roles it marks.
-pub(in crate::formats) fn sketch(
-    text: &str,
-    options: &ReadOptions,
-    warnings: &mut Vec<Diagnostic>,
-) -> Result<Sketch> {
+pub(in crate::formats) fn sketch(text: &str, context: &mut Context) -> Result<Sketch> {
     let Grid { mut rows, is_loose } = Grid::new(&marks::without_latex(text))?;
     marks::fold(&mut rows);
     let name_column = |row: &Row| {
@@ -196,13 +194,13 @@ pub(in crate::formats) fn sketch(
     if let Some(title) =
         above.iter().find(|entry| entry.marks != Marks::default() && !entry.cells.is_empty())
     {
-        warnings.push(
+        context.warn(
             Diagnostic::new("this line is above the header, and is taken as a title")
                 .on_line(title.line),
         );
     }
 
-    let mut sketch = Sketch::new(options.unit.or_else(|| stated_unit(text)));
+    let mut sketch = Sketch::new(context.options.unit.or_else(|| stated_unit(text)));
     (sketch.keeps_order, sketch.declares_labels) = (true, true);
     let mut labels = Vec::new();
     for cell in header {

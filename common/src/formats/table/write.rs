@@ -4,12 +4,12 @@ use std::io::{self, Write};
 
 use hashbrown::HashSet;
 
-use super::is_none;
+use super::grid::is_none;
 use super::marks::marks_for;
 use crate::automaton::{
     Automaton, Classes, Diagnostic, Limits, Nfa, Result, StateId, SymbolSet, Unit, braces,
 };
-use crate::formats::Format;
+use crate::formats::format::Format;
 use crate::formats::spelling::hidden_unit;
 use crate::text::{caption, markup};
 

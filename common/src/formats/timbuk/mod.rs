@@ -6,22 +6,17 @@ mod lines;
 
 use hashbrown::HashSet;
 
-use super::ReadOptions;
-use super::sketch::Sketch;
-use crate::automaton::{Diagnostic, Limits, Nfa, Result};
+use super::context::Context;
+use super::raw::Sketch;
+use crate::automaton::{Diagnostic, Nfa, Result};
 use crate::text::Atom;
 use lines::Item;
 
 /// The label of an empty move, which no symbol can have.
 const EPSILON: &str = "";
 
-pub(super) fn read(
-    text: &str,
-    options: &ReadOptions,
-    limits: &Limits,
-    warnings: &mut Vec<Diagnostic>,
-) -> Result<Nfa> {
-    let mut sketch = Sketch::new(options.unit);
+pub(super) fn read(text: &str, context: &mut Context) -> Result<Nfa> {
+    let mut sketch = Sketch::new(context.options.unit);
     (sketch.expects_words, sketch.declares_labels) = (true, true);
     let (mut constants, mut bare) = (HashSet::new(), Vec::new());
     lines::visit(text, |item, line| match item {
@@ -68,8 +63,8 @@ pub(super) fn read(
             .fail();
     }
     let interpret = |label: &str| {
-        let is_empty = label == EPSILON || options.epsilon.as_deref() == Some(label);
+        let is_empty = label == EPSILON || context.options.epsilon.as_deref() == Some(label);
         Ok(vec![if is_empty { Atom::Empty } else { Atom::Text(label.to_owned()) }])
     };
-    sketch.finish(interpret, limits, warnings)
+    sketch.finish(interpret, context)
 }

@@ -2,13 +2,14 @@
 
 use std::collections::BTreeSet;
 
-use super::draft::{Draft, cite, not_finite};
 use super::lines::items;
 use super::moves::{self, bare, words};
-use super::parts::{Field, Part, answer, is_stronger_kind, is_word};
 use super::tree::Tree;
-use crate::automaton::{Diagnostic, Limits, Nfa, Result, braces};
-use crate::formats::ReadOptions;
+use super::tuple::{Draft, not_finite};
+use crate::automaton::{Diagnostic, Nfa, Result, braces};
+use crate::formats::context::{Context, ReadOptions};
+use crate::formats::parts::{Field, Part, answer, is_stronger_kind, is_word};
+use crate::text::cite;
 
 type Entries = [(String, Tree)];
 
@@ -26,28 +27,27 @@ const NAME_KEYS: [&str; 7] = ["id", "key", "name", "state", "label", "text", "va
 pub(in crate::formats) fn read(
     text: &str,
     opens: bool,
-    options: &ReadOptions,
-    limits: &Limits,
-    warnings: &mut Vec<Diagnostic>,
+    context: &mut Context,
 ) -> Result<Option<Nfa>> {
-    limits.check_memory(text.matches([',', '[', '{']).count().saturating_mul(VALUE_BYTES))?;
+    context
+        .limits
+        .check_memory(text.matches([',', '[', '{']).count().saturating_mul(VALUE_BYTES))?;
     let Ok(Tree::Map(top)) = serde_json::from_str(text) else { return Ok(None) };
-    if is_ours(&top, opens, options) {
+    if is_ours(&top, opens, context.options) {
         return Ok(None);
     }
-    let mut reader =
-        Reader { draft: Draft::new(options, warnings), nodes: vec![], ignored: BTreeSet::new() };
+    let mut reader = Reader { draft: Draft::new(context), nodes: vec![], ignored: BTreeSet::new() };
     reader.machine(&top)?;
-    let Reader { draft, ignored, .. } = reader;
+    let Reader { mut draft, ignored, .. } = reader;
     if !draft.has_moves() && draft.sketch.starts.is_empty() {
         return Diagnostic::new("the JSON has no keys that are known as those of an automaton")
             .help(r#"an automaton looks like {"start": 0, "accept": [1], "transitions": [[0, "a", 1]]}"#)
             .fail();
     }
     for key in ignored.iter().take(10) {
-        draft.warnings.push(Diagnostic::new(format!("the unknown key {} is ignored", cite(key))));
+        draft.context.warn(Diagnostic::new(format!("the unknown key {} is ignored", cite(key))));
     }
-    draft.finish(limits).map(Some).map_err(|error| match ignored.first() {
+    draft.finish().map(Some).map_err(|error| match ignored.first() {
         Some(key) => error.map(|it| it.help(format!("the key {} is not known", cite(key)))),
         None => error,
     })

@@ -3,21 +3,21 @@
 use std::borrow::Cow;
 
 use super::moves::{self, bare, words};
-use super::parts::{Part, is_word};
+use crate::formats::parts::{Part, is_word};
 use crate::formats::table;
 use crate::text::caption::split;
 use crate::text::maths;
 
 /// So many lines tell what kind of text a file is.
-pub(super) const TELLING_LINES: usize = 2000;
+pub(in crate::formats) const TELLING_LINES: usize = 2000;
 
-pub(super) struct Line<'a> {
+pub(in crate::formats) struct Line<'a> {
     pub number: usize,
     pub text: Cow<'a, str>,
 }
 
 /// The lines that say something, without comments, bullets, emphasis and LaTeX.
-pub(super) fn lines(text: &str) -> impl Iterator<Item = Line<'_>> {
+pub(in crate::formats) fn lines(text: &str) -> impl Iterator<Item = Line<'_>> {
     let loses_subscript = |line: &str| line.contains('_') && !maths::in_line(line).contains('_');
     let has_subscripts = text.lines().take(TELLING_LINES).any(loses_subscript);
     text.lines().zip(1..).filter_map(move |(line, number)| {
@@ -51,7 +51,7 @@ pub(super) fn lines(text: &str) -> impl Iterator<Item = Line<'_>> {
 }
 
 /// `line` without a number such as `1.` or `(2)` in front.
-pub(super) fn unnumbered(line: &str) -> &str {
+pub(in crate::formats) fn unnumbered(line: &str) -> &str {
     let digits = line.strip_prefix('(').unwrap_or(line);
     let after = digits.trim_start_matches(|it: char| it.is_ascii_digit());
     let rest = after.strip_prefix(". ").or(after.strip_prefix(") "));
@@ -59,7 +59,7 @@ pub(super) fn unnumbered(line: &str) -> &str {
 }
 
 /// `text` without the full stop of a sentence. After a blank or a comma, a dot is a symbol.
-pub(super) fn unstopped(text: &str) -> &str {
+pub(in crate::formats) fn unstopped(text: &str) -> &str {
     let ends_word = |it: char| it.is_alphanumeric() || "})∅".contains(it);
     text.strip_suffix('.').filter(|rest| rest.ends_with(ends_word)).unwrap_or(text)
 }
@@ -80,7 +80,7 @@ fn role_in_sentence(line: &str) -> Option<(Part, &str)> {
 const LEADS: [&str; 6] = ["described", "given", "defined", "shown", "as follows", "the following"];
 
 /// The part that `line` opens, and the rest of the line.
-pub(super) fn heading(line: &str) -> Option<(Part, &str)> {
+pub(in crate::formats) fn heading(line: &str) -> Option<(Part, &str)> {
     let line = line.trim_start_matches(['#', '*', ' ']);
     if let Some(role) = role_in_sentence(line) {
         return Some(role);
@@ -114,7 +114,7 @@ pub(super) fn heading(line: &str) -> Option<(Part, &str)> {
 }
 
 /// The items of a list, with or without braces.
-pub(super) fn items(list: &str) -> Vec<&str> {
+pub(in crate::formats) fn items(list: &str) -> Vec<&str> {
     let list = list.trim().trim_end_matches([';', ',']);
     let list = unstopped(list);
     let is_none = table::is_none(list) && list != "-" || list.eq_ignore_ascii_case("none");
@@ -125,3 +125,18 @@ pub(super) fn items(list: &str) -> Vec<&str> {
     let all = split(list, |letter| letter == ',' || letter.is_whitespace());
     all.into_iter().map(bare).filter(|item| !item.is_empty() && !is_none).collect()
 }
+
+/// The transitions in a line that may be part of a list in braces.
+pub(super) fn parse_listed(line: &str) -> Option<Vec<moves::Move<'_>>> {
+    let mut line = unstopped(line.trim()).trim_end_matches([',', ';']);
+    let balance = line.matches(['{', '[']).count().cmp(&line.matches(['}', ']']).count());
+    let opens = line.strip_prefix(['{', '[']).filter(|rest| rest.trim_start().starts_with('('));
+    line = opens.unwrap_or(line);
+    if balance.is_lt() || balance.is_eq() && opens.is_some() {
+        line = line.strip_suffix(['}', ']']).unwrap_or(line);
+    }
+    moves::parse(line.trim())
+}
+
+/// A part, some of its items, and their line.
+pub(super) type List<'a> = (Part, &'a str, usize);

@@ -1,13 +1,15 @@
 //! A five-tuple as text: parts under headings, and transitions in lines or in a table.
 
-use super::draft::{Draft, cite, not_finite};
-use super::lines::{Line, TELLING_LINES, heading, items, lines, unstopped};
+use super::lines::{Line, List, TELLING_LINES, heading, items, lines, parse_listed};
 use super::moves::{self, bare, words};
-use super::parts::{Field, Part, is_stronger_kind, is_word};
+use super::tuple::{Draft, not_finite};
 use super::unlabelled;
-use crate::automaton::{Diagnostic, Limits, Nfa, Result};
-use crate::formats::{ReadOptions, table};
+use crate::automaton::{Diagnostic, Nfa, Result};
+use crate::formats::context::Context;
+use crate::formats::parts::{Field, Part, is_stronger_kind, is_word};
+use crate::formats::table;
 use crate::text::caption::split;
+use crate::text::cite;
 
 /// Whether `text` has transitions in lines, or headings beside a table of them.
 pub(in crate::formats) fn detect(text: &str) -> bool {
@@ -37,33 +39,16 @@ pub(in crate::formats) fn has_roles(text: &str) -> bool {
     lines(text).take(TELLING_LINES).any(has_role)
 }
 
-/// The transitions in a line that may be part of a list in braces.
-pub(super) fn parse_listed(line: &str) -> Option<Vec<moves::Move<'_>>> {
-    let mut line = unstopped(line.trim()).trim_end_matches([',', ';']);
-    let balance = line.matches(['{', '[']).count().cmp(&line.matches(['}', ']']).count());
-    let opens = line.strip_prefix(['{', '[']).filter(|rest| rest.trim_start().starts_with('('));
-    line = opens.unwrap_or(line);
-    if balance.is_lt() || balance.is_eq() && opens.is_some() {
-        line = line.strip_suffix(['}', ']']).unwrap_or(line);
-    }
-    moves::parse(line.trim())
-}
-
-pub(in crate::formats) fn read(
-    text: &str,
-    options: &ReadOptions,
-    limits: &Limits,
-    warnings: &mut Vec<Diagnostic>,
-) -> Result<Nfa> {
+pub(in crate::formats) fn read(text: &str, context: &mut Context) -> Result<Nfa> {
     let all: Vec<Line> = lines(text).collect();
-    let mut reader = Reader { draft: Draft::new(options, warnings), lists: vec![], body: vec![] };
+    let mut reader = Reader { draft: Draft::new(context), lists: vec![], body: vec![] };
     let mut section = None;
     for line in &all {
         reader.sort(line, &mut section)?;
     }
     let Reader { mut draft, mut lists, mut body } = reader;
     if lists.is_empty() {
-        lists = unlabelled::take_lists(&mut body, options, draft.warnings);
+        lists = unlabelled::take_lists(&mut body, &mut draft.context);
     }
     let has_table = is_table(&body, &lists);
     if has_table {
@@ -72,7 +57,7 @@ pub(in crate::formats) fn read(
         for &(number, _) in &body {
             rows[number - 1] = originals[number - 1];
         }
-        draft.sketch = table::sketch(&rows.join("\n"), options, draft.warnings)?;
+        draft.sketch = table::sketch(&rows.join("\n"), &mut draft.context)?;
         draft.says_accept = !draft.sketch.accepts.is_empty();
     }
     let (states, others): (Vec<List>, _) = lists.into_iter().partition(|it| it.0 == Part::States);
@@ -81,7 +66,7 @@ pub(in crate::formats) fn read(
         add_moves(&body, &mut draft)?;
     }
     add_lists(others, &mut draft);
-    draft.finish(limits)
+    draft.finish()
 }
 
 fn add_lists(lists: Vec<List>, draft: &mut Draft) {
@@ -94,9 +79,6 @@ fn add_lists(lists: Vec<List>, draft: &mut Draft) {
         draft.says_accept |= part == Part::Accept;
     }
 }
-
-/// A part, some of its items, and their line.
-pub(super) type List<'a> = (Part, &'a str, usize);
 
 struct Reader<'a, 'b> {
     draft: Draft<'a>,
@@ -244,7 +226,7 @@ fn add_moves(body: &[(usize, &str)], draft: &mut Draft) -> Result<()> {
         let Some(moves) = moves else {
             if may_be_title && body.len() > 1 {
                 let note = format!("{} is taken as a title", cite(line));
-                draft.warnings.push(Diagnostic::new(note).on_line(number));
+                draft.context.warn(Diagnostic::new(note).on_line(number));
                 continue;
             }
             return Diagnostic::new(format!(

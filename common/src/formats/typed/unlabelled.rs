@@ -5,12 +5,11 @@
 
 use hashbrown::HashSet;
 
-use super::draft::cite;
-use super::lines::items;
-use super::parts::Part;
-use super::text::{List, parse_listed};
+use super::lines::{List, items, parse_listed};
 use crate::automaton::Diagnostic;
-use crate::formats::ReadOptions;
+use crate::formats::context::Context;
+use crate::formats::parts::Part;
+use crate::text::cite;
 
 /// The four lists, and a count before each part.
 pub(super) const MOST_LINES: usize = 9;
@@ -18,8 +17,7 @@ pub(super) const MOST_LINES: usize = 9;
 /// Takes the lists off the front of `body`.
 pub(super) fn take_lists<'a>(
     body: &mut Vec<(usize, &'a str)>,
-    options: &ReadOptions,
-    warnings: &mut Vec<Diagnostic>,
+    context: &mut Context,
 ) -> Vec<List<'a>> {
     let is_list = |&(_, line): &(usize, &str)| parse_listed(line).is_none();
     let Some(last) = body.iter().take(MOST_LINES).rposition(is_list) else { return Vec::new() };
@@ -31,16 +29,16 @@ pub(super) fn take_lists<'a>(
     let (mut lists, mut assumed) = (Vec::new(), Vec::new());
     for ((number, line), part) in body.drain(..end).zip(parts) {
         match part {
-            Some(Part::Start) if options.start.is_empty() => {
+            Some(Part::Start) if context.options.start.is_empty() => {
                 assumed.push(format!("line {number} is the start state"));
             }
-            Some(Part::Accept) if options.accept.is_empty() => {
+            Some(Part::Accept) if context.options.accept.is_empty() => {
                 assumed.push(format!("line {number} has the accepting states"));
             }
             Some(_) => {}
             None => {
                 let note = format!("{} is taken as a count, and ignored", cite(line));
-                warnings.push(Diagnostic::new(note).on_line(number));
+                context.warn(Diagnostic::new(note).on_line(number));
             }
         }
         lists.extend(part.map(|part| (part, line, number)));
@@ -48,7 +46,7 @@ pub(super) fn take_lists<'a>(
     if !assumed.is_empty() {
         let note =
             format!("the lines have no headings; it is assumed that {}", assumed.join(", and "));
-        warnings.push(Diagnostic::new(note).help("--start and --accept settle it"));
+        context.warn(Diagnostic::new(note).help("--start and --accept settle it"));
     }
     lists
 }

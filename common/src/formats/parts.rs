@@ -4,7 +4,7 @@ use crate::text::caption::is_epsilon;
 
 /// What a key or a heading stands for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(in crate::formats) enum Part {
+pub(super) enum Part {
     States,
     Alphabet,
     Start,
@@ -92,7 +92,7 @@ pub(super) fn is_word(key: &str) -> bool {
 
 /// What a key or a column says about one transition.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(in crate::formats) enum Field {
+pub(super) enum Field {
     From,
     Symbol,
     To,
@@ -115,7 +115,7 @@ impl Field {
 }
 
 /// The answer in a cell or a value, if it is a yes or a no.
-pub(in crate::formats) fn answer(text: &str) -> Option<bool> {
+pub(super) fn answer(text: &str) -> Option<bool> {
     match text.to_lowercase().as_str() {
         "yes" | "y" | "true" | "t" | "1" | "x" | "*" | "✓" | "✔" | "✅" => Some(true),
         "no" | "n" | "false" | "f" | "0" | "" | "-" | "–" | "—" | "✗" | "✘" | "❌" => {

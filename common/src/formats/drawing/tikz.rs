@@ -2,11 +2,12 @@
 
 use hashbrown::HashMap;
 
-use super::draft::cite;
-use super::drawing::Drawing;
-use crate::automaton::{Diagnostic, Limits, Nfa, Result};
-use crate::formats::ReadOptions;
+use super::comments::Comments;
+use super::graph::{Drawing, Shape};
+use crate::automaton::{Diagnostic, Nfa, Result};
+use crate::formats::context::Context;
 use crate::text::caption::split;
+use crate::text::cite;
 use crate::text::maths;
 
 const BEGIN: &str = r"\begin{tikzpicture}";
@@ -27,12 +28,12 @@ pub(in crate::formats) fn detect(text: &str) -> bool {
 }
 
 /// `text` with blanks in place of its comments, which go to `drawing`.
-fn without_comments(text: &str, drawing: &mut Drawing) -> String {
+fn without_comments(text: &str, comments: &mut Comments) -> String {
     let mut code = String::new();
     for line in text.lines() {
         let mut marks = line.match_indices('%').map(|(at, _)| at);
         let end = marks.find(|&at| !line[..at].ends_with('\\')).unwrap_or(line.len());
-        drawing.comment(line[end..].trim_start_matches('%'));
+        comments.add(line[end..].trim_start_matches('%'));
         code.extend([&line[..end], "\n"]);
     }
     code
@@ -102,14 +103,9 @@ fn styles(code: &str) -> HashMap<&str, &str> {
     styles
 }
 
-pub(in crate::formats) fn read(
-    text: &str,
-    options: &ReadOptions,
-    limits: &Limits,
-    warnings: &mut Vec<Diagnostic>,
-) -> Result<Nfa> {
-    let mut drawing = Drawing::default();
-    let code = without_comments(text, &mut drawing);
+pub(in crate::formats) fn read(text: &str, context: &mut Context) -> Result<Nfa> {
+    let (drawing, mut comments) = (Drawing::default(), Comments::default());
+    let code = without_comments(text, &mut comments);
     if code.matches(BEGIN).count() > 1 {
         return Diagnostic::new("the file has several pictures").help("keep one").fail();
     }
@@ -120,12 +116,12 @@ pub(in crate::formats) fn read(
     while let Some(token) = reader.next() {
         reader.statement(token)?;
     }
-    if !reader.drawing.nodes.iter().any(|node| node.is_state) {
+    if !reader.drawing.nodes.iter().any(|node| node.shape == Shape::State) {
         return Diagnostic::new("the picture has no states")
             .help(r"draw each as \node[state] (p) {$p$};")
             .fail();
     }
-    reader.drawing.finish(options, limits, warnings)
+    comments.finish(reader.drawing, context)
 }
 
 struct Reader<'a> {
@@ -207,7 +203,9 @@ impl<'a> Reader<'a> {
         drawn.text = Some(text.lines().next().unwrap_or_default().trim().to_owned());
         for key in keys.into_iter().filter(|key| !key.contains('=')) {
             let word = key.split(' ').next().unwrap_or_default();
-            drawn.is_state |= matches!(word, "state" | "circle" | "initial");
+            if matches!(word, "state" | "circle" | "initial") {
+                drawn.shape = Shape::State;
+            }
             drawn.is_start |= word == "initial";
             drawn.accepts |= matches!(word, "accepting" | "double");
         }

@@ -1,12 +1,12 @@
 //! A five-tuple as it is being read, and the checks that it must pass.
 
-use super::parts::Part;
-use crate::automaton::{Diagnostic, LabelId, Limits, Nfa, Result, StateId};
-use crate::formats::ReadOptions;
+use crate::automaton::{Diagnostic, LabelId, Nfa, Result, StateId};
+use crate::formats::context::Context;
 use crate::formats::interner::Interner;
-use crate::formats::sketch::Sketch;
+use crate::formats::parts::Part;
+use crate::formats::raw::Sketch;
 use crate::formats::table::members;
-use crate::text::{Atom, caption, quote, shorten};
+use crate::text::{Atom, caption, cite};
 
 /// Courses use these for the empty move, but each is also a symbol somewhere.
 const STAND_INS: [&str; 14] =
@@ -22,9 +22,8 @@ struct Move {
 }
 
 pub(super) struct Draft<'a> {
-    options: &'a ReadOptions,
+    pub context: Context<'a>,
     pub sketch: Sketch,
-    pub warnings: &'a mut Vec<Diagnostic>,
     /// A further spelling of the empty move.
     pub epsilon: Option<String>,
     /// The names that the file lists as its states, and as its symbols.
@@ -38,22 +37,16 @@ pub(super) struct Draft<'a> {
     moves: Vec<Move>,
 }
 
-/// A piece of the user's text, for a message.
-pub(super) fn cite(text: &str) -> String {
-    quote(shorten(text, 40).as_bytes())
-}
-
 pub(super) fn not_finite(sign: &str) -> Diagnostic {
     Diagnostic::new(format!("{} belongs to a machine with memory or output", cite(sign)))
         .help("only finite automata can be read")
 }
 
 impl<'a> Draft<'a> {
-    pub fn new(options: &'a ReadOptions, warnings: &'a mut Vec<Diagnostic>) -> Self {
+    pub fn new(Context { options, limits, warnings }: &'a mut Context) -> Self {
         Self {
-            options,
+            context: Context { options, limits, warnings },
             sketch: Sketch::new(options.unit),
-            warnings,
             epsilon: options.epsilon.clone(),
             listed: Interner::default(),
             symbols: Vec::new(),
@@ -93,7 +86,7 @@ impl<'a> Draft<'a> {
         !self.moves.is_empty()
     }
 
-    pub fn finish(mut self, limits: &Limits) -> Result<Nfa> {
+    pub fn finish(mut self) -> Result<Nfa> {
         self.settle_order();
         self.declare_alphabet();
         for Move { from, label, targets, line } in std::mem::take(&mut self.moves) {
@@ -113,17 +106,17 @@ impl<'a> Draft<'a> {
             let start = self.default_start.as_ref().and_then(|name| self.sketch.ids.find(name));
             self.sketch.starts.extend(start.map(StateId));
         }
-        self.sketch.cast(self.says_accept, self.options)?;
+        self.sketch.cast(self.says_accept, self.context.options)?;
         self.warn_of_unlisted();
         self.warn_of_stray();
         let stand_in = self.stand_in();
         let epsilon = self.epsilon.or(stand_in);
-        self.warnings.extend(self.sketch.doubts(epsilon.as_deref()));
+        self.context.warnings.extend(self.sketch.doubts(epsilon.as_deref()));
         let interpret = |label: &str| match label {
             "" => Ok(vec![Atom::Empty]),
             _ => caption::read(label, epsilon.as_deref()),
         };
-        self.sketch.finish(interpret, limits, self.warnings)
+        self.sketch.finish(interpret, &mut self.context)
     }
 
     /// Some write the symbol last. Then the labels are all states, and the targets never.
@@ -134,7 +127,7 @@ impl<'a> Draft<'a> {
             && self.moves.iter().all(is_turned)
         {
             let note = Diagnostic::new("the transitions are read as from, to, symbol");
-            self.warnings.push(note.on_line(first.line).help("to be sure, write p --a--> q"));
+            self.context.warn(note.on_line(first.line).help("to be sure, write p --a--> q"));
             for it in &mut self.moves {
                 std::mem::swap(&mut it.label, &mut it.targets);
             }
@@ -159,7 +152,7 @@ impl<'a> Draft<'a> {
         let unlisted = self.sketch.ids.iter().find(|name| self.listed.find(name).is_none());
         if let Some(name) = unlisted.filter(|_| self.listed.len() > 0) {
             let note = format!("the state {} is not in the list of states", cite(name));
-            self.warnings.push(Diagnostic::new(note).help("list it, or mend its spelling"));
+            self.context.warn(Diagnostic::new(note).help("list it, or mend its spelling"));
         }
     }
 
@@ -181,7 +174,7 @@ impl<'a> Draft<'a> {
             (None, None) => return,
         };
         let help = "mend its spelling; if it is meant, list the states, as in `states: p, q`";
-        self.warnings.push(Diagnostic::new(note).help(help));
+        self.context.warn(Diagnostic::new(note).help(help));
     }
 
     /// The label that stands for the empty move, since it is not in the file's alphabet.
@@ -195,16 +188,16 @@ impl<'a> Draft<'a> {
             if !self.sketch.declared.is_empty() && !self.symbols.iter().any(is_covered) {
                 let note =
                     format!("{text:?} is not in the alphabet, and is taken as the empty move");
-                self.warnings
-                    .push(Diagnostic::new(note).help(format!("--epsilon '{text}' says so")));
+                self.context
+                    .warn(Diagnostic::new(note).help(format!("--epsilon '{text}' says so")));
                 return Some(text.to_owned());
             }
             if matches!(text, "$" | "&") && self.sketch.is_used(label) {
-                self.warnings.push(caption::maybe_empty(text));
+                self.context.warn(caption::maybe_empty(text));
             }
         }
         if self.sketch.declared.is_empty() {
-            self.warnings.extend(self.sketch.lone_e());
+            self.context.warnings.extend(self.sketch.lone_e());
         }
         None
     }

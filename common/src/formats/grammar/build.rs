@@ -2,12 +2,12 @@
 
 use hashbrown::HashSet;
 
-use super::super::draft::cite;
-use crate::automaton::{Diagnostic, Limits, Nfa, Result, StateId};
-use crate::formats::ReadOptions;
-use crate::formats::sketch::Sketch;
+use crate::automaton::{Diagnostic, Nfa, Result, StateId};
+use crate::formats::context::Context;
+use crate::formats::raw::Sketch;
 use crate::formats::spelling::read_field;
 use crate::text::Atom;
+use crate::text::cite;
 
 pub(in crate::formats) enum Item {
     Variable(String),
@@ -73,9 +73,7 @@ pub(in crate::formats) fn build(
     rules: &[Rule],
     start: Option<&str>,
     mut sketch: Sketch,
-    options: &ReadOptions,
-    limits: &Limits,
-    warnings: &mut Vec<Diagnostic>,
+    context: &mut Context,
 ) -> Result<Nfa> {
     let Some(first) = rules.first() else {
         return Diagnostic::new("the grammar has no rules")
@@ -94,14 +92,14 @@ pub(in crate::formats) fn build(
     }
     if let Some(state) = (0..sketch.ids.len()).find(|&it| !lefts.contains(&StateId::new(it))) {
         let note = format!("the variable {} has no rules", cite(sketch.ids.get(state)));
-        warnings.push(Diagnostic::new(note).help("if it is a terminal, put it in quotes"));
+        context.warn(Diagnostic::new(note).help("if it is a terminal, put it in quotes"));
     }
-    if !options.accept.is_empty() {
+    if !context.options.accept.is_empty() {
         return Diagnostic::new("a grammar has no accepting states")
             .help("add a rule A -> ε")
             .fail();
     }
-    sketch.cast(true, options)?;
+    sketch.cast(true, context.options)?;
 
     // A left-linear grammar is the right-linear one of the words backwards, with its arrows turned.
     let mut end = None;
@@ -130,12 +128,12 @@ pub(in crate::formats) fn build(
         }
         let label = sketch.label(last, rule.line);
         sketch.edge(from, label, to);
-        limits.check_states(sketch.ids.len())?;
+        context.limits.check_states(sketch.ids.len())?;
     }
     sketch.accepts.extend(end);
     if sketch.accepts.is_empty() {
         let note = Diagnostic::new("every rule has a variable, so the grammar derives no word");
-        warnings.push(note.help("end a word with a rule such as A -> ε"));
+        context.warn(note.help("end a word with a rule such as A -> ε"));
         let nowhere = fresh(&mut sketch, "end");
         sketch.accepts.push(nowhere);
     }
@@ -144,5 +142,5 @@ pub(in crate::formats) fn build(
     }
     let interpret =
         |label: &str| Ok(vec![if label.is_empty() { Atom::Empty } else { read_field(label) }]);
-    sketch.finish(interpret, limits, warnings)
+    sketch.finish(interpret, context)
 }

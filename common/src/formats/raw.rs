@@ -3,13 +3,13 @@
 //! Whether `a` is a character or a word is known only when all labels have been seen. So readers
 //! note labels as text, and each distinct one is interpreted once, at the end.
 
-use super::ReadOptions;
+use super::context::{Context, ReadOptions};
 use super::interner::Interner;
 use crate::automaton::{
     Alphabet, Builder, Diagnostic, Edge, LabelId, Limits, Nfa, Result, StateId, SymbolSet, Unit,
     name_list,
 };
-use crate::text::{Atom, caption, quote, shorten};
+use crate::text::{Atom, caption, cite, quote, shorten};
 
 /// States are numbered as they appear, and renumbered at the end.
 #[derive(Default)]
@@ -56,6 +56,16 @@ impl Sketch {
     #[inline]
     pub fn edge(&mut self, from: StateId, label: LabelId, to: StateId) {
         self.edges.push((from, Edge { label, to }));
+    }
+
+    /// The names, which must differ, replace the ids.
+    pub fn use_names_as_ids(&mut self) {
+        if let Some(names) = self.names.take() {
+            self.ids = Interner::default();
+            for name in names {
+                self.ids.intern(&name);
+            }
+        }
     }
 
     pub fn has_edges(&self) -> bool {
@@ -145,10 +155,9 @@ impl Sketch {
     pub fn finish(
         mut self,
         interpret: impl Fn(&str) -> Result<Vec<Atom>>,
-        limits: &Limits,
-        warnings: &mut Vec<Diagnostic>,
+        context: &mut Context,
     ) -> Result<Nfa> {
-        limits.check_states(self.ids.len())?;
+        context.limits.check_states(self.ids.len())?;
         let lines = std::mem::take(&mut self.lines);
         let locate = |label: usize| {
             let line = lines[label];
@@ -161,7 +170,7 @@ impl Sketch {
             .map(|(label, text)| interpret(text).map_err(locate(label)));
         let atoms: Vec<Vec<Atom>> = atoms.collect::<Result<_>>()?;
         let mut alphabet =
-            self.alphabet.take().map_or_else(|| self.guess_alphabet(&atoms, warnings), Ok)?;
+            self.alphabet.take().map_or_else(|| self.guess_alphabet(&atoms, context), Ok)?;
         let mut sets = Vec::new();
         for (label, atoms) in atoms.iter().enumerate() {
             let parts =
@@ -178,7 +187,7 @@ impl Sketch {
             .iter()
             .position(|set| alphabet.declared().is_some_and(|declared| !set.is_subset(declared)))
         {
-            let text = quote(shorten(self.labels.get(label), 40).as_bytes());
+            let text = cite(self.labels.get(label));
             return Diagnostic::new(format!("the label {text} is not in the declared alphabet"))
                 .on_line(lines[label])
                 .help("add it to the alphabet; if it is the empty move, give it to --epsilon")
@@ -187,7 +196,7 @@ impl Sketch {
 
         let has_empty_move = atoms.iter().map(|atoms| atoms.contains(&Atom::Empty));
         let labels: Vec<_> = has_empty_move.zip(sets).collect();
-        self.build(alphabet, &labels, limits)
+        self.build(alphabet, &labels, context.limits)
     }
 
     /// The automaton, given for each label whether it has the empty move, and its symbols.
@@ -223,11 +232,7 @@ impl Sketch {
         Ok(nfa)
     }
 
-    fn guess_alphabet(
-        &self,
-        atoms: &[Vec<Atom>],
-        warnings: &mut Vec<Diagnostic>,
-    ) -> Result<Alphabet> {
+    fn guess_alphabet(&self, atoms: &[Vec<Atom>], context: &mut Context) -> Result<Alphabet> {
         let words = Alphabet::of_words(atoms.iter().flatten().filter_map(Atom::as_word));
         let words = words.words();
         match self.unit {
@@ -240,7 +245,7 @@ impl Sketch {
                     "these labels are taken as whole words, so the unit is symbol: {}{more}",
                     shown.join(", ")
                 );
-                warnings.push(Diagnostic::new(note).help(
+                context.warn(Diagnostic::new(note).help(
                     "--unit symbol says so; if one of them is the empty move, give --epsilon TEXT",
                 ).help("for a choice of symbols, write a,b"));
             }

@@ -1,9 +1,10 @@
 //! Mermaid's state diagrams and flowcharts.
 
-use super::draft::cite;
-use super::drawing::Drawing;
-use crate::automaton::{Diagnostic, Limits, Nfa, Result};
-use crate::formats::ReadOptions;
+use super::comments::Comments;
+use super::graph::{Drawing, Shape};
+use crate::automaton::{Diagnostic, Nfa, Result};
+use crate::formats::context::Context;
+use crate::text::cite;
 
 /// The brackets of a node in a flowchart, longer ones first.
 const SHAPES: [(&str, &str); 8] = [
@@ -43,12 +44,7 @@ pub(in crate::formats) fn detect(text: &str) -> bool {
     text.lines().take(200).any(is_header)
 }
 
-pub(in crate::formats) fn read(
-    text: &str,
-    options: &ReadOptions,
-    limits: &Limits,
-    warnings: &mut Vec<Diagnostic>,
-) -> Result<Nfa> {
+pub(in crate::formats) fn read(text: &str, context: &mut Context) -> Result<Nfa> {
     match text.lines().filter(|line| is_header(line)).count() {
         0 => {
             return Diagnostic::new("there is no Mermaid diagram")
@@ -58,7 +54,7 @@ pub(in crate::formats) fn read(
         1 => {}
         _ => return Diagnostic::new("the file has several diagrams").help("keep one").fail(),
     }
-    let mut drawing = Drawing::default();
+    let (mut drawing, mut comments) = (Drawing::default(), Comments::default());
     let (mut is_flowchart, mut is_in_note) = (false, false);
     let lines = text.lines().map(str::trim).zip(1..).skip_while(|(line, _)| !is_header(line));
     for (mut line, number) in lines.take_while(|(line, _)| !line.starts_with("```")) {
@@ -67,7 +63,7 @@ pub(in crate::formats) fn read(
             line = line.split_once(';').map_or("", |(_, rest)| rest);
         }
         if let Some((code, comment)) = line.split_once("%%") {
-            drawing.comment(comment);
+            comments.add(comment);
             line = code.trim_end();
         }
         let keyword = line.split_whitespace().next().unwrap_or_default();
@@ -90,7 +86,7 @@ pub(in crate::formats) fn read(
                 .fail();
         }
     }
-    drawing.finish(options, limits, warnings)
+    comments.finish(drawing, context)
 }
 
 /// The text of a label, without quotes and entities.
@@ -142,7 +138,8 @@ fn node(text: &mut &str, drawing: &mut Drawing) -> Option<usize> {
         let shown = plain(&inner[..end]).lines().next().unwrap_or_default().trim().to_owned();
         let drawn = &mut drawing.nodes[node];
         drawn.accepts |= open == "(((";
-        drawn.is_state = open == "((" && !shown.is_empty() && !shown.eq_ignore_ascii_case("start");
+        let is_state = open == "((" && !shown.is_empty() && !shown.eq_ignore_ascii_case("start");
+        drawn.shape = if is_state { Shape::State } else { Shape::Undeclared };
         drawn.text = Some(shown);
         rest = &inner[end + close.len()..];
     }
@@ -190,7 +187,7 @@ fn state_statement(line: &str, number: usize, drawing: &mut Drawing) -> Option<(
             return Some(None);
         }
         let state = node(text, drawing)?;
-        drawing.nodes[state].is_state = true;
+        drawing.nodes[state].shape = Shape::State;
         Some(Some(state))
     };
     // A description is no name, so the id serves.

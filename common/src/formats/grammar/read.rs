@@ -2,15 +2,15 @@
 
 use hashbrown::HashSet;
 
-use super::super::draft::cite;
-use super::super::lines::{Line, lines};
+use super::build::{Item, Rule, build};
 use super::rows::{Row, rows};
-use super::{Item, Rule, build};
-use crate::automaton::{Diagnostic, Limits, Nfa, Result, Unit};
-use crate::formats::ReadOptions;
-use crate::formats::sketch::Sketch;
+use crate::automaton::{Diagnostic, Nfa, Result, Unit};
+use crate::formats::context::{Context, ReadOptions};
+use crate::formats::raw::Sketch;
 use crate::formats::spelling::stated_unit;
+use crate::formats::typed::lines::{Line, lines};
 use crate::text::caption::is_epsilon;
+use crate::text::cite;
 use crate::text::codes::leading_code;
 
 /// This bounds the search for the longest name at each place.
@@ -27,32 +27,27 @@ const CHOICES: [&str; 3] = ["/", "or", "+"];
 const SIGNS: &str = ".,;/(…";
 const SIGNS_HELP: &str = "put | between alternatives, // before a remark, and a terminal in quotes";
 
-pub(in crate::formats) fn read(
-    text: &str,
-    options: &ReadOptions,
-    limits: &Limits,
-    warnings: &mut Vec<Diagnostic>,
-) -> Result<Nfa> {
+pub(in crate::formats) fn read(text: &str, context: &mut Context) -> Result<Nfa> {
     let all: Vec<Line> = lines(text).collect();
     let (rows, start) = rows(&all)?;
     if let (None, Some(first)) = (start, rows.first())
-        && options.start.is_empty()
+        && context.options.start.is_empty()
         && !first.left.starts_with('S')
         && rows.iter().any(|row| row.left == "S")
     {
         let note =
             format!("the start is {}, which has the first rule, and not S", cite(first.left));
-        warnings.push(Diagnostic::new(note).help("name the start in a line such as `start: S`"));
+        context.warn(Diagnostic::new(note).help("name the start in a line such as `start: S`"));
     }
-    let unit = options.unit.or_else(|| stated_unit(text));
+    let unit = context.options.unit.or_else(|| stated_unit(text));
     let variables: HashSet<&str> = rows.iter().map(|row| row.left).collect();
     let mut reader = Reader {
         variables: &variables,
-        options,
+        options: context.options,
         has_words: unit == Some(Unit::Symbol),
         has_bars: rows.iter().any(|row| row.right.contains('|')),
         doubted: HashSet::new(),
-        warnings,
+        warnings: context.warnings,
     };
     let mut rules = Vec::new();
     for Row { left, right, line } in rows {
@@ -62,7 +57,7 @@ pub(in crate::formats) fn read(
         }
     }
     let has_signs = !reader.doubted.is_empty();
-    build(&rules, start.map(unbracketed), Sketch::new(unit), options, limits, warnings)
+    build(&rules, start.map(unbracketed), Sketch::new(unit), context)
         .map_err(|error| if has_signs { error.map(|it| it.help(SIGNS_HELP)) } else { error })
 }
 

@@ -1,10 +1,10 @@
 //! The lines of a grammar: its rules cut in two, and what stands round them.
 
-use super::super::draft::cite;
-use super::super::lines::{Line, TELLING_LINES, heading, items, lines, unnumbered};
-use super::super::parts::{Part, is_word};
 use crate::automaton::{Diagnostic, Result};
+use crate::formats::parts::{Part, is_word};
+use crate::formats::typed::lines::{Line, TELLING_LINES, heading, items, lines, unnumbered};
 use crate::text::caption::split;
+use crate::text::cite;
 
 const ARROWS: [&str; 7] = ["::=", "-->", "->", "=>", "→", "⟶", "⇒"];
 

@@ -1,0 +1,41 @@
+//! What every reader is given.
+
+use super::format::Format;
+use crate::automaton::{Diagnostic, Limits, Unit};
+
+/// What a file may leave open.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct ReadOptions {
+    /// The format. Without one, it is detected.
+    pub format: Option<Format>,
+    /// What a label reads. Without one, that is characters unless some label is a whole word.
+    pub unit: Option<Unit>,
+    /// A further spelling of the empty move.
+    pub epsilon: Option<String>,
+    /// In JFLAP's files, take `0,1` for two transitions.
+    pub split_commas: bool,
+    /// The text of OpenFst's symbol table, for [`Format::Att`].
+    pub symbols: Option<String>,
+    /// The start states, in place of the file's. An item may be a list with commas.
+    pub start: Vec<String>,
+    /// The same for the accepting states.
+    pub accept: Vec<String>,
+}
+
+pub(super) fn roles_are_fixed() -> Diagnostic {
+    Diagnostic::new("this format always says which states start and accept")
+        .help("leave out --start and --accept, or convert to a table first")
+}
+
+pub(super) struct Context<'a> {
+    pub options: &'a ReadOptions,
+    pub limits: &'a Limits,
+    pub warnings: &'a mut Vec<Diagnostic>,
+}
+
+impl Context<'_> {
+    pub fn warn(&mut self, warning: Diagnostic) {
+        self.warnings.push(warning);
+    }
+}

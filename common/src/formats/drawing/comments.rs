@@ -1,0 +1,95 @@
+//! The comments in Mermaid and TikZ that keep what a picture does not show.
+
+use std::io::{self, Write};
+
+use hashbrown::HashMap;
+
+use super::graph::Drawing;
+use super::roles::Roles;
+use crate::automaton::{Nfa, Result, Unit};
+use crate::draw::arrows::arrows;
+use crate::formats::context::Context;
+use crate::formats::spelling::hidden_unit;
+use crate::text::codes::encode;
+use crate::text::{Atom, caption};
+
+#[derive(Default)]
+pub(super) struct Comments {
+    unit: Option<Unit>,
+    accepts_nothing: bool,
+    /// The symbols of an arrow, by its ends and its label.
+    meanings: HashMap<[String; 3], String>,
+}
+
+impl Comments {
+    pub fn add(&mut self, text: &str) {
+        match text.split_whitespace().collect::<Vec<_>>()[..] {
+            ["unit:", unit] => self.unit = Unit::from_name(unit),
+            ["accept:", "none"] => self.accepts_nothing = true,
+            [from, to, label, "means", symbols] => {
+                self.meanings.insert(
+                    [from.into(), to.into(), caption::unquoted(label).unwrap_or_default()],
+                    symbols.into(),
+                );
+            }
+            _ => {}
+        }
+    }
+
+    /// The automaton that `drawing` shows, with these comments.
+    pub fn finish(self, mut drawing: Drawing, context: &mut Context) -> Result<Nfa> {
+        for arrow in &mut drawing.arrows {
+            let [from, to] = arrow.ends.map(|node| drawing.ids.get(node).to_owned());
+            arrow.label = arrow.label.trim().to_owned();
+            if let Some(meaning) = self.meanings.get(&[from, to, arrow.label.clone()]) {
+                arrow.label.clone_from(meaning);
+            }
+        }
+        let roles = Roles::new(&drawing, context)?;
+        roles.check(self.accepts_nothing)?;
+        let mut sketch = roles.automaton(&drawing, context);
+        (sketch.unit, sketch.keeps_order) = (context.options.unit.or(self.unit), true);
+        sketch.use_names_as_ids();
+        let epsilon = context.options.epsilon.as_deref();
+        context.warnings.extend(sketch.doubts(epsilon));
+        if epsilon.is_none() {
+            let signs = ["$", "&"].into_iter().filter(|sign| sketch.labels.find(sign).is_some());
+            context.warnings.extend(signs.map(caption::maybe_empty).chain(sketch.lone_e()));
+        }
+        sketch.finish(
+            |label| {
+                if label.is_empty() { Ok(vec![Atom::Empty]) } else { caption::read(label, epsilon) }
+            },
+            context,
+        )
+    }
+}
+
+/// Writes what a picture of `nfa` does not show, so that it reads back: a label may be cut short, or
+/// be a word such as "any". `as_read` says what becomes of a label on its way.
+pub(in crate::formats) fn write(
+    nfa: &Nfa,
+    mark: &str,
+    as_read: fn(&str) -> String,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    if let Some(unit) = hidden_unit(nfa) {
+        writeln!(out, "{mark} unit: {unit}")?;
+    }
+    if nfa.accepting().next().is_none() {
+        writeln!(out, "{mark} accept: none")?;
+    }
+    for from in nfa.states() {
+        for (arrow, to) in arrows(nfa, from) {
+            let Some(symbols) = arrow.symbols else { continue };
+            let label = as_read(&arrow.caption(&nfa.alphabet));
+            let shown = label.strip_prefix("ε,").filter(|_| arrow.is_empty).unwrap_or(&label);
+            if shown.trim() != shown || !caption::reads_back(shown, symbols, &nfa.alphabet) {
+                let exact = arrow.text(|symbols| caption::exact(symbols, &nfa.alphabet));
+                let label = encode(label.trim(), "%");
+                writeln!(out, "{mark} s{} s{} '{label}' means {exact}", from.0, to.0)?;
+            }
+        }
+    }
+    Ok(())
+}
