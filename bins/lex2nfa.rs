@@ -25,7 +25,7 @@ struct Args {
     #[arg(long)]
     unicode: bool,
 
-    /// Only report faults in the rules; exit 1 if one never matches or matches the empty word
+    /// Only report errors in the rules; exit 1 if one never matches or matches the empty word
     #[arg(long)]
     check: bool,
 }

@@ -59,7 +59,7 @@ impl Normal {
             let unclosed =
                 || invalid(text, text.trim_end().len()..text.len(), "it ends before the graph's }");
             let (token, span) = tokens.take()?.ok_or_else(unclosed)?;
-            let fault = |what| invalid(text, span.clone(), what);
+            let error = |what| invalid(text, span.clone(), what);
             let word = match token {
                 Token::Id(id) if in_brackets => normal.add(Entry::Ids(vec![id])),
                 Token::Id(id) => normal.add(Entry::Ids(node_list(id, text, &mut tokens)?)),
@@ -93,12 +93,12 @@ impl Normal {
                     Word::Fixed("]")
                 }
                 Token::Fixed("->") if !normal.is_directed => {
-                    return fault("a `graph` cannot have the edge ->")
+                    return error("a `graph` cannot have the edge ->")
                         .help("begin the file with `digraph`")
                         .fail();
                 }
                 Token::Fixed("--") if normal.is_directed => {
-                    return fault("a `digraph` cannot have the edge --").help("write ->").fail();
+                    return error("a `digraph` cannot have the edge --").help("write ->").fail();
                 }
                 Token::Fixed(mark) => {
                     in_brackets = mark == "[" || in_brackets && mark != "]";

@@ -134,14 +134,14 @@ impl<'a> Reader<'a> {
     }
 
     fn id(&self, placeholder: &str) -> Result<&'a Id> {
-        let fault =
+        let error =
             Diagnostic::new("this is not valid DOT: an attribute is one name, = and one value");
         match self.entry(placeholder) {
             Entry::Ids(ids) if ids.len() == 1 => Ok(&ids[0]),
             Entry::Ids(ids) => {
-                fault.on_line(ids[0].line).help("put quotes round a value with commas").fail()
+                error.on_line(ids[0].line).help("put quotes round a value with commas").fail()
             }
-            Entry::Subgraph(..) => fault.help("put quotes round a value with braces").fail(),
+            Entry::Subgraph(..) => error.help("put quotes round a value with braces").fail(),
         }
     }
 

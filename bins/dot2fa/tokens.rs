@@ -86,7 +86,7 @@ impl<'a> Tokens<'a> {
         self.advance(self.rest().find(|letter| !test(letter)).unwrap_or(self.rest().len()))
     }
 
-    fn fault(&self, what: &str, help: &str) -> Diagnostic {
+    fn error(&self, what: &str, help: &str) -> Diagnostic {
         Diagnostic::new(what).at(self.text, self.at..self.at + 1).help(help)
     }
 
@@ -96,7 +96,7 @@ impl<'a> Tokens<'a> {
             if self.rest().starts_with("//") || self.rest().starts_with('#') {
                 self.advance_while(|letter| letter != '\n');
             } else if let Some(comment) = self.rest().strip_prefix("/*") {
-                let unclosed = || self.fault("this comment is not closed", "end it with */");
+                let unclosed = || self.error("this comment is not closed", "end it with */");
                 self.advance(comment.find("*/").ok_or_else(unclosed)? + "/**/".len());
             } else {
                 return Ok(());
@@ -109,7 +109,7 @@ impl<'a> Tokens<'a> {
         let mut text = String::new();
         loop {
             let unclosed = || {
-                self.fault(
+                self.error(
                     "this string is not closed",
                     r#"end it with ", and write \" for a quote in it"#,
                 )
@@ -142,7 +142,7 @@ impl<'a> Tokens<'a> {
             depth += isize::from(byte == b'<') - isize::from(byte == b'>');
             depth == 0
         };
-        let unclosed = || self.fault("this HTML label is not closed", "balance its < and >");
+        let unclosed = || self.error("this HTML label is not closed", "balance its < and >");
         let end = self.rest().bytes().position(closes).ok_or_else(unclosed)?;
         Ok(&self.advance(end + 1)[1..end])
     }
@@ -155,7 +155,7 @@ impl<'a> Tokens<'a> {
         if digits.parse::<f64>().is_err() || self.rest().starts_with(is_letter) {
             self.at = start;
             return self
-                .fault(
+                .error(
                     "this is not valid DOT",
                     "put quotes round an id that is not a plain name or number",
                 )

@@ -111,7 +111,7 @@ fn run(mut args: Args, filter: &Filter) -> Result<Status> {
     let automaton = filter.read(&source).map_err(|error| {
         let names_json = args.words.iter().any(|word| word.as_encoded_bytes().ends_with(b".json"));
         if names_json {
-            error.map(|fault| fault.help("name the automaton's file with -a"))
+            error.map(|error| error.help("name the automaton's file with -a"))
         } else {
             error
         }

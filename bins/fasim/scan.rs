@@ -132,7 +132,7 @@ impl Scan<'_> {
             self.filter.warn(&warning.within(name).help(help));
             sniffed = Ok((Encoding::Utf8, 0));
         }
-        let (encoding, mark) = sniffed.map_err(|error| error.map(|fault| fault.within(name)))?;
+        let (encoding, mark) = sniffed.map_err(|error| error.map(|error| error.within(name)))?;
         let rest = io::Cursor::new(head.split_off(mark)).chain(source);
         Ok((Box::new(decoding(rest, encoding)), if encoding == Encoding::Utf8 { mark } else { 0 }))
     }

@@ -74,8 +74,8 @@ pub fn main<A: Parser>(run: impl FnOnce(A, &Filter) -> Result<Status>) -> ExitCo
         Err(error) if reader_has_gone(&error) => Status::Yes as u8,
         Err(error) => {
             console.error(&error);
-            for fault in error.diagnostic().into_iter().flat_map(Diagnostic::further) {
-                console.error(fault);
+            for error in error.diagnostic().into_iter().flat_map(Diagnostic::further) {
+                console.error(error);
             }
             FAILURE
         }
@@ -122,9 +122,9 @@ impl Filter {
         self.console.warning(warning);
     }
 
-    /// Reports a fault after which the filter goes on.
-    pub fn complain(&self, fault: &Diagnostic) {
-        self.console.error(fault);
+    /// Reports an error after which the filter goes on.
+    pub fn complain(&self, error: &Diagnostic) {
+        self.console.error(error);
     }
 
     /// Runs `work`, and prints the warnings that it collects.
@@ -189,7 +189,7 @@ impl Filter {
         for warning in warnings {
             self.warn(&warning.within(source.name()));
         }
-        result.map_err(|error| error.map(|fault| fault.within(source.name())))
+        result.map_err(|error| error.map(|error| error.within(source.name())))
     }
 
     /// Lets `write` produce the output.

@@ -132,7 +132,7 @@ impl Source {
             Error::Io(error) => error.downcast().unwrap_or_else(Error::Io),
             other => other,
         };
-        cause.map(|fault| fault.within(self.name()))
+        cause.map(|error| error.within(self.name()))
     }
 
     /// The error for a source with nothing in it.
@@ -142,14 +142,14 @@ impl Source {
     }
 
     pub fn unreadable(&self, error: &io::Error) -> Error {
-        let fault =
+        let failure =
             Diagnostic::new(format!("cannot read it: {}", reason(error))).within(self.name());
         let may_be_pattern = self.name().contains(['*', '|', '(', '[', '+', '?', '\\']);
         match error.kind() {
-            io::ErrorKind::NotFound if may_be_pattern => fault
+            io::ErrorKind::NotFound if may_be_pattern => failure
                 .help("if that is a pattern, put re2nfa in front; facmp and faop take -e PATTERN")
                 .into(),
-            _ => fault.into(),
+            _ => failure.into(),
         }
     }
 }

@@ -60,10 +60,10 @@ impl Operands {
         }
         let has_pattern = self.list.iter().any(|operand| matches!(operand, Operand::Pattern(_)));
         if !has_pattern && self.reading.needs_pattern() {
-            let idle = Diagnostic::new(
+            let unused = Diagnostic::new(
                 "-i, --flags, --ascii and --search change nothing, since there is no -e",
             );
-            filter.warn(&idle.help("give them to re2nfa when it makes the automaton"));
+            filter.warn(&unused.help("give them to re2nfa when it makes the automaton"));
         }
         self.list.iter().map(|operand| self.automaton(operand, filter)).collect()
     }

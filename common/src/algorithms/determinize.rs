@@ -66,7 +66,7 @@ pub(crate) fn construct(
     if want_subsets || options.names == SubsetNames::Subsets {
         let mut closure = StateSet::new(nfa.state_count());
         for subset in (0..store.len()).map(StateId::new) {
-            members.push(closure.close(nfa, store.key(subset)).iter().copied());
+            members.push(closure.close(nfa, store.kernel(subset)).iter().copied());
             limits.check_memory(NAMED_GROWTH * members.memory())?;
         }
     }

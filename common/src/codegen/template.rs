@@ -1,4 +1,4 @@
-//! Fixed text with holes.
+//! Templates: fixed text with placeholders.
 //!
 //! `${name}` is a hole. The lines between `$if name`, `$else` and `$end` stay or go as a switch says.
 //! What fills a hole is never read as a template.

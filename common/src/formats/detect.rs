@@ -8,14 +8,14 @@ use super::typed::text as labelled;
 use crate::automaton::Diagnostic;
 
 /// The lines that say something, without comments in the usual styles.
-fn telling_lines(text: &str) -> impl Iterator<Item = &str> + Clone {
+fn significant_lines(text: &str) -> impl Iterator<Item = &str> + Clone {
     let is_comment =
         |line: &str| ["#", "//", "/*", "* ", "*/"].iter().any(|mark| line.starts_with(mark));
     text.lines().map(str::trim).filter(move |line| !line.is_empty() && !is_comment(line)).take(200)
 }
 
 pub(super) fn is_dot(text: &str) -> bool {
-    telling_lines(text).take(20).any(|line| {
+    significant_lines(text).take(20).any(|line| {
         let word = line.split([' ', '\t', '{', '"']).next().unwrap_or_default();
         ["digraph", "strict", "graph"].iter().any(|keyword| word.eq_ignore_ascii_case(keyword))
     }) && text.contains('{')
@@ -30,7 +30,7 @@ fn is_list(line: &str) -> bool {
 impl Format {
     /// The format that `text` seems to have, among those that can be read.
     pub fn detect(text: &str) -> Option<Self> {
-        let lines = telling_lines(text);
+        let lines = significant_lines(text);
         let first = lines.clone().next()?;
         let is_number = |field: &str| field.bytes().all(|byte| byte.is_ascii_digit());
         let is_arc = |line: &str| {

@@ -13,7 +13,7 @@ use crate::text::{Atom, caption, cite, quote, shorten};
 
 /// States are numbered as they appear, and renumbered at the end.
 #[derive(Default)]
-pub(super) struct Sketch {
+pub(super) struct RawAutomaton {
     pub ids: Interner,
     /// The display names, if they are not the ids. One for each id.
     pub names: Option<Vec<String>>,
@@ -36,7 +36,7 @@ pub(super) struct Sketch {
     edges: Vec<(StateId, Edge)>,
 }
 
-impl Sketch {
+impl RawAutomaton {
     pub fn new(unit: Option<Unit>) -> Self {
         Self { unit, ..Self::default() }
     }
@@ -96,7 +96,7 @@ impl Sketch {
     }
 
     /// Lets `--start` and `--accept` replace the file's roles, and asks for those that both lack.
-    pub fn cast(&mut self, says_accept: bool, options: &ReadOptions) -> Result<()> {
+    pub fn settle_roles(&mut self, says_accept: bool, options: &ReadOptions) -> Result<()> {
         let find = |name: &str| {
             let named = self.names.iter().flatten().position(|other| other == name);
             named.map(StateId::new).or_else(|| self.ids.find(name).map(StateId))
@@ -135,11 +135,11 @@ impl Sketch {
     }
 
     /// A warning for each label that may be misread, on the line where it first appears.
-    pub fn doubts(&self, epsilon: Option<&str>) -> impl Iterator<Item = Diagnostic> {
+    pub fn lints(&self, epsilon: Option<&str>) -> impl Iterator<Item = Diagnostic> {
         self.labels
             .iter()
             .zip(&self.lines)
-            .filter_map(move |(label, &line)| Some(caption::doubt(label, epsilon)?.on_line(line)))
+            .filter_map(move |(label, &line)| Some(caption::lint(label, epsilon)?.on_line(line)))
     }
 
     /// The state of the result for each state here.

@@ -13,12 +13,12 @@ pub(super) struct Action {
 
 /// What cannot be followed in an action. Those of one kind are reported together.
 #[derive(PartialEq)]
-pub(super) struct Doubt {
+pub(super) struct Lint {
     pub kind: String,
     pub text: String,
 }
 
-impl Doubt {
+impl Lint {
     fn new(kind: &str, text: impl Into<String>) -> Self {
         Self { kind: kind.to_owned(), text: text.into() }
     }
@@ -98,30 +98,30 @@ impl<'a> Reader<'a> {
     }
 
     /// The action that is taken for `code`, and what could not be followed in it.
-    pub fn read(&self, code: &str, at_end: bool) -> (Action, Vec<Doubt>) {
+    pub fn read(&self, code: &str, at_end: bool) -> (Action, Vec<Lint>) {
         let tokens: Vec<&str> = c::tokens(code).filter(|&token| token != "\n").collect();
-        let (mut action, mut doubts) = (Action::default(), Vec::new());
+        let (mut action, mut lints) = (Action::default(), Vec::new());
         match tokens[..] {
-            ["skip" | "ECHO"] | ["skip", ";"] => return (action, doubts),
+            ["skip" | "ECHO"] | ["skip", ";"] => return (action, lints),
             [name]
                 if (c::is_name(name) || name.starts_with('\''))
                     && name != "REJECT"
                     && !self.steering.contains(name) =>
             {
-                return (Action { token: Some(name.to_owned()), begin: None }, doubts);
+                return (Action { token: Some(name.to_owned()), begin: None }, lints);
             }
             [name, ";"]
                 if c::is_name(name)
                     && !["ECHO", "REJECT", "break", "return"].contains(&name)
                     && !self.steering.contains(name) =>
             {
-                doubts.push(Doubt::new(
+                lints.push(Lint::new(
                     "statement",
                     format!("is the C statement `{name};`, where a token would have no semicolon"),
                 ));
             }
             [.., last] if ![";", "}"].contains(&last) => {
-                doubts.push(Doubt::new("neither", "is neither one token name nor a C statement"));
+                lints.push(Lint::new("neither", "is neither one token name nor a C statement"));
             }
             _ => {}
         }
@@ -137,13 +137,13 @@ impl<'a> Reader<'a> {
                 "}" => drop(sure_blocks.pop()),
                 "goto" | "YY_BREAK" => jumps = true,
                 "break" | "continue" => jumps |= sure_blocks.len() <= 1,
-                "return" | "yyterminate" | "BEGIN" if !sure => doubts
-                    .push(Doubt::new(token, format!("has a {token} that depends on a condition"))),
+                "return" | "yyterminate" | "BEGIN" if !sure => lints
+                    .push(Lint::new(token, format!("has a {token} that depends on a condition"))),
                 _ if is_unfollowable(&tokens, index) => {
-                    doubts.push(Doubt::new(token, format!("uses {token}")))
+                    lints.push(Lint::new(token, format!("uses {token}")))
                 }
-                _ if self.steering.contains(token) => doubts
-                    .push(Doubt::new("steers", format!("uses {token}, which steers the scanner"))),
+                _ if self.steering.contains(token) => lints
+                    .push(Lint::new("steers", format!("uses {token}, which steers the scanner"))),
                 _ => {}
             }
             match token {
@@ -155,7 +155,7 @@ impl<'a> Reader<'a> {
                         self.conditions.iter().position(|&other| other == name)
                     };
                     if action.begin.is_none() {
-                        doubts.push(Doubt::new(
+                        lints.push(Lint::new(
                             "condition",
                             format!("begins `{name}`, which is not a start condition"),
                         ));
@@ -166,7 +166,7 @@ impl<'a> Reader<'a> {
                     action.token = token_name(
                         if token == "return" { operand() } else { &[] },
                         at_end,
-                        &mut doubts,
+                        &mut lints,
                     );
                 }
                 _ => {}
@@ -183,7 +183,7 @@ impl<'a> Reader<'a> {
         if let Some(call) = tokens.windows(2).find(may_return)
             && returns == 0
         {
-            doubts.push(Doubt::new(
+            lints.push(Lint::new(
                 "macro",
                 format!("uses the macro {}, which is defined elsewhere and may return", call[0]),
             ));
@@ -191,17 +191,17 @@ impl<'a> Reader<'a> {
         if let Some(name) = action.token.as_deref() {
             let is_set = tokens.windows(2).any(|pair| pair == [name, "="] || pair == ["&", name]);
             if is_set || self.variables.contains(name) || variables(code).contains(&name) {
-                doubts.push(Doubt::new("value", format!("returns the variable `{name}`")));
+                lints.push(Lint::new("value", format!("returns the variable `{name}`")));
             }
         } else if at_end && returns > 0 {
             // The scanner has stopped, and no other condition gets its turn.
             action.begin = None;
         }
         if returns > 1 {
-            doubts = vec![Doubt::new("returns", "has several returns")];
+            lints = vec![Lint::new("returns", "has several returns")];
         }
-        doubts.dedup();
-        (action, doubts)
+        lints.dedup();
+        (action, lints)
     }
 }
 
@@ -215,13 +215,13 @@ fn operand<'t>(rest: &'t [&'t str]) -> &'t [&'t str] {
     operand
 }
 
-fn token_name(value: &[&str], at_end: bool, doubts: &mut Vec<Doubt>) -> Option<String> {
+fn token_name(value: &[&str], at_end: bool, lints: &mut Vec<Lint>) -> Option<String> {
     let name = shorten(&value.concat(), 200);
     let is_path = value.iter().all(|&part| c::is_name(part) || part == ":");
     match value {
         [] | ["0" | "YY_NULL"] => {
             if !at_end {
-                doubts.push(Doubt::new("stops", "stops the scanner"));
+                lints.push(Lint::new("stops", "stops the scanner"));
             }
             return None;
         }
@@ -229,7 +229,7 @@ fn token_name(value: &[&str], at_end: bool, doubts: &mut Vec<Doubt>) -> Option<S
             if only.starts_with('\'') || only.starts_with(|first: char| first.is_ascii_digit()) => {
         }
         _ if is_path => {}
-        _ => doubts.push(Doubt::new(
+        _ => lints.push(Lint::new(
             "value",
             format!("returns `{name}`, which is not a name or a character"),
         )),

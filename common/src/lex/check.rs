@@ -8,7 +8,7 @@ use crate::automaton::{
 };
 use crate::text::{quote, shorten, spell};
 
-/// What kind of fault a [`Finding`] is.
+/// What kind of error a [`Finding`] is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum FindingKind {
@@ -20,13 +20,13 @@ pub enum FindingKind {
     Unmatched,
 }
 
-/// A fault in a set of rules.
+/// An error in a set of rules.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Finding {
     /// What kind it is.
     pub kind: FindingKind,
-    /// The line, the fault, and an input that shows it.
+    /// The line, the error, and an input that shows it.
     pub diagnostic: Diagnostic,
 }
 
@@ -104,7 +104,7 @@ impl Lexer {
         let source = &self.sources[rule.index()];
         if hiders.is_empty() {
             return Ok(Some(
-                source.about("can never match: it fits no input").help("mend its pattern"),
+                source.about("can never match: it fits no input").help("fix its pattern"),
             ));
         }
         let takers: Vec<String> = hiders.iter().map(|claim| self.taker(claim)).collect();

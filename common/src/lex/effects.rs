@@ -22,25 +22,25 @@ pub(super) fn actions(file: &LexFile, warnings: &mut Vec<Diagnostic>) -> Vec<Act
     let reader = Reader::new(names, &file.code().collect::<Vec<_>>());
     warnings.extend(reader.steering_hook().map(not_run));
 
-    let (mut actions, mut doubtful) = (Vec::new(), Vec::new());
+    let (mut actions, mut uncertain) = (Vec::new(), Vec::new());
     for (index, rule) in file.rules.iter().enumerate().filter(|(_, rule)| !rule.shares_action()) {
-        let (action, doubts) = reader.read(rule.action.text, rule.is_end());
+        let (action, lints) = reader.read(rule.action.text, rule.is_end());
         let taken =
             action.token.as_ref().map_or("skips".to_owned(), |token| format!("returns {token}"));
         let begins = action
             .begin
             .map_or(String::new(), |it| format!(" and begins {}", file.conditions[it].name));
-        for doubt in doubts {
-            let warning = Diagnostic::new(format!("cannot follow the action: it {}", doubt.text))
+        for lint in lints {
+            let warning = Diagnostic::new(format!("cannot follow the action: it {}", lint.text))
                 .on_line(rule.line);
-            doubtful.push((
-                doubt.kind,
+            uncertain.push((
+                lint.kind,
                 warning.help(format!("here it always {taken}{begins}; {RUNS_ALL}")),
             ));
         }
         actions.resize(index + 1, action);
     }
-    warnings.extend(once_each(doubtful));
+    warnings.extend(once_each(uncertain));
     actions
 }
 

@@ -110,7 +110,7 @@ impl<'a> LexFile<'a> {
             file.rule(&mut scopes, warnings)?;
         }
         if let Some((opening, _)) = scopes.pop() {
-            return Err(file.fault(
+            return Err(file.error(
                 opening,
                 "this scope is not closed",
                 "end it with } on a line of its own",
@@ -144,7 +144,7 @@ impl<'a> LexFile<'a> {
         all.any(|code| code.contains(name) && c::tokens(code).any(|token| token == name))
     }
 
-    fn fault(&self, part: &str, what: impl Into<String>, help: &str) -> Error {
+    fn error(&self, part: &str, what: impl Into<String>, help: &str) -> Error {
         Diagnostic::new(what).at_part(self.text, part).help(help).into()
     }
 
@@ -203,7 +203,7 @@ impl<'a> LexFile<'a> {
         let closes = |token: &&str| inside[c::offset(inside, token)..].starts_with("%}");
         let in_code = c::tokens(inside).find(closes).map(|token| c::offset(inside, token));
         let unclosed =
-            || self.fault(self.current_line(), "this block of C is not closed", "end it with %}");
+            || self.error(self.current_line(), "this block of C is not closed", "end it with %}");
         let length = in_code.or_else(|| inside.find("%}")).ok_or_else(unclosed)?;
         self.take(self.rest.len() - inside.len());
         let code = self.take_code(length);
@@ -216,7 +216,7 @@ impl<'a> LexFile<'a> {
         let ends =
             line.find('{').and_then(|open| Some((open, c::closing_brace(&self.rest[open..])?)));
         let (open, length) = ends.ok_or_else(|| {
-            self.fault(line, "this block of C is not closed", "write %top{ ... }")
+            self.error(line, "this block of C is not closed", "write %top{ ... }")
         })?;
         self.take(open + 1);
         let code = self.take_code(length - 1);
@@ -227,10 +227,10 @@ impl<'a> LexFile<'a> {
 
     fn options(&mut self, line: &'a str, warnings: &mut Vec<Diagnostic>) -> Result<()> {
         for (name, value) in options(line) {
-            if let Err(fault) = self.settings.set(name, value)
+            if let Err(error) = self.settings.set(name, value)
                 && self.purpose == Purpose::Program
             {
-                return fault.at_part(self.text, name).fail();
+                return error.at_part(self.text, name).fail();
             }
             if matches!(name, "lex-compat" | "posix-compat") {
                 let warning = Diagnostic::new(format!("{name} is not followed in patterns"))
@@ -287,7 +287,7 @@ impl<'a> LexFile<'a> {
                 self.definitions.push((name, Pattern::in_file(self.text, body)));
             }
             _ => {
-                return Err(self.fault(
+                return Err(self.error(
                     line,
                     "this is not a definition",
                     "write a name, a space and a pattern; rules come after %%",
@@ -348,7 +348,7 @@ impl<'a> LexFile<'a> {
             Some(block) => block,
             None => {
                 let unclosed = || {
-                    self.fault(line_of_action, "this action is not closed", "balance its braces")
+                    self.error(line_of_action, "this action is not closed", "balance its braces")
                 };
                 self.take_code(c::action_length(self.rest).ok_or_else(unclosed)?)
             }
@@ -369,10 +369,10 @@ impl<'a> LexFile<'a> {
         let code = self.take_code_line();
         self.prologue.push(code);
         if !is_program && (!self.rules.is_empty() || !line.contains([';', '{', '}'])) {
-            let doubt = Diagnostic::new("an indented line is C code, and is passed over")
+            let lint = Diagnostic::new("an indented line is C code, and is passed over")
                 .at_part(self.text, line);
             warnings.push(
-                doubt.help("a rule begins in the first column, and its action on the same line"),
+                lint.help("a rule begins in the first column, and its action on the same line"),
             );
         }
         true
@@ -381,7 +381,7 @@ impl<'a> LexFile<'a> {
     fn condition_list(&mut self) -> Result<Vec<usize>> {
         let line = self.current_line();
         let end = line.find('>').ok_or_else(|| {
-            self.fault(
+            self.error(
                 &line[..1],
                 "the list of start conditions is not closed",
                 "write \"<\" for the character",
@@ -393,7 +393,7 @@ impl<'a> LexFile<'a> {
                 Some(condition) => conditions.push(condition),
                 None if name == "*" => conditions.extend(0..self.conditions.len()),
                 None => {
-                    return Err(self.fault(
+                    return Err(self.error(
                         name,
                         format!("the start condition {name:?} is not declared"),
                         "declare it with %s or %x, or write \"<\" for the character",
@@ -413,7 +413,7 @@ impl<'a> LexFile<'a> {
         if let Some(empty) =
             [Some(parts.head), parts.tail].into_iter().flatten().find(|part| part.is_empty())
         {
-            return Err(self.fault(
+            return Err(self.error(
                 empty,
                 "a pattern is missing here",
                 "put /, ^ and $ in double quotes for the characters",

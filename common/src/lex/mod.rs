@@ -63,9 +63,9 @@ impl Lexer {
     ) -> Result<Self> {
         let unit = if unit == Unit::Byte { unit } else { Unit::Char };
 
-        let mut doubts = Vec::new();
-        let file = LexFile::parse(text, Settings::default(), Purpose::Automaton, &mut doubts)?;
-        warnings.extend(effects::once_each(doubts.into_iter().map(by_message).collect()));
+        let mut lints = Vec::new();
+        let file = LexFile::parse(text, Settings::default(), Purpose::Automaton, &mut lints)?;
+        warnings.extend(effects::once_each(lints.into_iter().map(by_message).collect()));
         let actions = effects::actions(&file, warnings);
         Self::build(&file, actions, unit, limits, warnings)
     }
@@ -92,8 +92,8 @@ impl Lexer {
             Trigger::End { .. } => None,
         });
         let written = file.definitions.iter().map(|it| it.1).chain(patterns);
-        let doubts = written.filter_map(|written| pattern::lint(&written, unit));
-        warnings.extend(effects::once_each(doubts.map(by_message).collect()));
+        let lints = written.filter_map(|written| pattern::lint(&written, unit));
+        warnings.extend(effects::once_each(lints.map(by_message).collect()));
 
         let compiler = Compiler::new(file, unit, limits);
         let mut builder = Builder::new(Alphabet::new(unit));

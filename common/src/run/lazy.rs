@@ -100,7 +100,7 @@ impl<'a> LazyDfa<'a> {
     fn judge(&mut self) {
         if self.steps < STEPS_FOR_SUBSET * TRIAL && self.current != StateId::NONE {
             self.bits =
-                BitNfa::new(self.nfa, self.classes, &self.store.key(self.current)).map(Box::new);
+                BitNfa::new(self.nfa, self.classes, &self.store.kernel(self.current)).map(Box::new);
         }
         (self.steps, self.expansions) = (0, 0);
     }
@@ -111,10 +111,10 @@ impl<'a> LazyDfa<'a> {
         if self.store.memory() + size_of_val(&self.next[..]) + size_of_val(&self.rows[..])
             > self.capacity
         {
-            let key = self.store.key(self.current);
+            let kernel = self.store.kernel(self.current);
             self.store.clear();
             self.store.intern(self.nfa.starts());
-            self.current = self.store.intern(&key);
+            self.current = self.store.intern(&kernel);
             self.rows.clear();
             self.next.clear();
         }

@@ -37,7 +37,7 @@ impl Atom {
                         "the class {} is too large to stand beside labels that are whole words",
                         shorten(class, 40)
                     ))
-                    .help("list its members, or mend the labels that have several characters")
+                    .help("list its members, or fix the labels that have several characters")
                     .fail();
                 }
             },

@@ -137,7 +137,7 @@ pub(crate) fn read(text: &str, epsilon: Option<&str>) -> Result<Vec<Atom>> {
 }
 
 /// A warning for a label that is read as a symbol, but often stands for something else.
-pub(crate) fn doubt(label: &str, epsilon: Option<&str>) -> Option<Diagnostic> {
+pub(crate) fn lint(label: &str, epsilon: Option<&str>) -> Option<Diagnostic> {
     let (what, help) =
         split(label, |letter| letter == ',').into_iter().find_map(|item| match item {
             _ if epsilon == Some(item) || epsilon == Some(label) => None,

@@ -45,7 +45,7 @@ pub(crate) fn read_set(label: &str, alphabet: &Alphabet) -> Result<SymbolSet> {
     let quoted = || cite(label);
     let outside = || {
         Diagnostic::new(format!("the label {} is not in the alphabet", quoted()))
-            .help("add it to the alphabet, or mend the label")
+            .help("add it to the alphabet, or fix the label")
     };
     let set = match (alphabet.unit(), label.parse::<char>()) {
         (Unit::Symbol, _) => {

@@ -36,9 +36,9 @@ pub(crate) struct RuleJson {
     accept: Vec<usize>,
 }
 
-fn fault(what: String) -> Diagnostic {
+fn error(what: String) -> Diagnostic {
     Diagnostic::new(format!("in the scanner, {what}"))
-        .help("mend it, or make the scanner again with lex2nfa")
+        .help("fix it, or make the scanner again with lex2nfa")
 }
 
 impl ScannerJson {
@@ -73,11 +73,11 @@ impl ScannerJson {
     /// Makes `nfa` a scanner. `find` gives the state for a number.
     pub fn attach(self, nfa: &mut Nfa, find: impl Fn(usize) -> Option<StateId>) -> Result<()> {
         let state =
-            |number| find(number).ok_or_else(|| fault(format!("there is no state {number}")));
+            |number| find(number).ok_or_else(|| error(format!("there is no state {number}")));
         let mut conditions = Vec::new();
         for it in self.conditions {
             if let Some(rule) = it.end_rule.filter(|&rule| rule >= self.rules.len()) {
-                return fault(format!("there is no rule {rule}")).fail();
+                return error(format!("there is no rule {rule}")).fail();
             }
             let (start, line_start) = (state(it.start)?, state(it.line_start.unwrap_or(it.start))?);
             conditions.push(Condition {
@@ -88,7 +88,7 @@ impl ScannerJson {
             });
         }
         if conditions.first().is_none_or(|first| nfa.starts != [first.line_start]) {
-            return fault("the first condition does not begin in the one start state".to_owned())
+            return error("the first condition does not begin in the one start state".to_owned())
                 .fail();
         }
 
@@ -101,7 +101,7 @@ impl ScannerJson {
                 conditions
                     .iter()
                     .position(|it| it.name == name)
-                    .ok_or_else(|| fault(format!("there is no condition {name:?}")))
+                    .ok_or_else(|| error(format!("there is no condition {name:?}")))
             };
             let context = match it.context {
                 Some([head, tail]) => Some(Context { head: state(head)?, tail: state(tail)? }),
@@ -112,7 +112,7 @@ impl ScannerJson {
         if let Some(odd) =
             nfa.states().find(|&state| nfa.is_accepting(state) != accepts[state].is_some())
         {
-            return fault(format!(
+            return error(format!(
                 "state {} must have a rule if and only if it accepts",
                 odd.index()
             ))

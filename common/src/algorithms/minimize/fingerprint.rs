@@ -1,4 +1,4 @@
-//! A head start for Hopcroft's algorithm.
+//! Rounds of Moore's refinement by hashing, which give Hopcroft's algorithm a finer first partition.
 //!
 //! A state's *fingerprint* after round `k` is a hash of what it does with the words of up to `k`
 //! symbols: Moore's refinement, with no table of signatures. A round reads the moves in order, and

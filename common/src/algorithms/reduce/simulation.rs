@@ -1,4 +1,4 @@
-//! Which states can follow which.
+//! The simulation preorder: which states can match every move of which.
 //!
 //! A state `q` *simulates* `p` if it accepts where `p` does, and answers each move of `p` with a
 //! move on the same symbol to a state that simulates its target. Then `q` has every word of `p`.

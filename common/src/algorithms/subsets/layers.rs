@@ -1,8 +1,8 @@
-//! Keys as shared stacks of layers, for a search for many words.
+//! Kernels as shared stacks of layers, for a search for many words.
 //!
 //! There, a loop brings every subset back to the whole fan-out of the start, and a plain store
 //! takes time in the square of the number of words. Here each state has a *rank*, its distance from
-//! the start, and a key is a *stack* of *layers*, one for each rank, with the highest on top. Equal
+//! the start, and a kernel is a *stack* of *layers*, one for each rank, with the highest on top. Equal
 //! stacks are stored once. A stack moves where its top layer does, and where the stack below does,
 //! which is known already. For plain words, the stack below is Aho and Corasick's failure link.
 //!
@@ -11,7 +11,7 @@
 use hashbrown::HashMap;
 
 use super::SubsetStore;
-use super::keys::Keys;
+use super::kernels::Kernels;
 use crate::algorithms::closure::StateSet;
 use crate::algorithms::fanout::Fanout;
 use crate::automaton::{Classes, Edge, Move, Nfa, RowSet, RuleId, StateId};
@@ -35,7 +35,7 @@ struct Node {
 pub(super) struct LayeredSubsets<'a> {
     classes: &'a Classes,
     fanout: Fanout<'a>,
-    keys: Keys<'a>,
+    kernels: Kernels<'a>,
     stacks: Stacks,
     subsets: Vec<Stack>,
     rows: Vec<Stack>,
@@ -136,11 +136,11 @@ impl Stacks {
         })
     }
 
-    /// The union of `stack` and the sorted states of `key`.
-    fn add(&mut self, mut stack: Stack, key: &[StateId]) -> Stack {
+    /// The union of `stack` and the sorted states of `kernel`.
+    fn add(&mut self, mut stack: Stack, kernel: &[StateId]) -> Stack {
         let mut states = std::mem::take(&mut self.scratch);
         states.clear();
-        states.extend_from_slice(key);
+        states.extend_from_slice(kernel);
         states.sort_by_key(|&state| self.ranks[state]);
         let mut rest = &states[..];
         while let Some(&last) = rest.last() {
@@ -168,11 +168,11 @@ impl Stacks {
 }
 
 impl<'a> LayeredSubsets<'a> {
-    pub fn new(nfa: &'a Nfa, classes: &'a Classes, keyed: StateSet, ranks: Vec<u32>) -> Self {
+    pub fn new(nfa: &'a Nfa, classes: &'a Classes, in_kernels: StateSet, ranks: Vec<u32>) -> Self {
         Self {
             classes,
             fanout: Fanout::new(nfa, classes),
-            keys: Keys::new(nfa, keyed),
+            kernels: Kernels::new(nfa, in_kernels),
             stacks: Stacks::new(ranks),
             subsets: Vec::new(),
             rows: Vec::new(),
@@ -208,8 +208,8 @@ impl<'a> LayeredSubsets<'a> {
             let top = self.stacks.layers.row(self.stacks.nodes[next as usize].top as usize);
             rule = RuleId::earliest(rule, self.fanout.follow(top));
             for &class in self.fanout.active() {
-                let key = self.keys.of(self.fanout.targets(class));
-                self.row[class] = self.stacks.add(self.row[class], key);
+                let kernel = self.kernels.of(self.fanout.targets(class));
+                self.row[class] = self.stacks.add(self.row[class], kernel);
             }
             if next != stack {
                 self.stacks.nodes[next as usize].known = Some((self.rows.len() as u32, rule));
@@ -222,7 +222,7 @@ impl<'a> LayeredSubsets<'a> {
 
 impl SubsetStore for LayeredSubsets<'_> {
     fn intern(&mut self, states: &[StateId]) -> StateId {
-        let stack = self.stacks.add(EMPTY, self.keys.of(states));
+        let stack = self.stacks.add(EMPTY, self.kernels.of(states));
         self.number(stack)
     }
 
@@ -236,14 +236,14 @@ impl SubsetStore for LayeredSubsets<'_> {
         rule
     }
 
-    fn key(&self, subset: StateId) -> Vec<StateId> {
-        let (mut key, mut stack) = (Vec::new(), self.subsets[subset]);
+    fn kernel(&self, subset: StateId) -> Vec<StateId> {
+        let (mut kernel, mut stack) = (Vec::new(), self.subsets[subset]);
         while stack != EMPTY {
             let node = self.stacks.nodes[stack as usize];
-            key.extend_from_slice(self.stacks.layers.row(node.top as usize));
+            kernel.extend_from_slice(self.stacks.layers.row(node.top as usize));
             stack = node.below;
         }
-        key
+        kernel
     }
 
     fn len(&self) -> usize {

@@ -1,12 +1,12 @@
 //! Stores of subsets for the subset construction, whether eager or lazy.
 //!
-//! A DFA state is an ε-closed set of NFA states. It is stored by its *key*: the members that are
-//! roots or targets of symbols. A subset is the closure of its key, so keys and subsets correspond
-//! one to one, and the DFA is exactly the textbook's. (Keying on the members that have moves would
+//! A DFA state is an ε-closed set of NFA states. It is stored by its *kernel*: the members that are
+//! roots or targets of symbols. A subset is the closure of its kernel, so kernels and subsets correspond
+//! one to one, and the DFA is exactly the textbook's. (Storing only the members that have moves would
 //! merge more, such as A and C of `(a|b)*abb`, and no longer give the textbook's answer.)
 
 mod bits;
-mod keys;
+mod kernels;
 mod layers;
 mod lists;
 
@@ -27,7 +27,7 @@ pub(crate) trait SubsetStore: Send {
     fn expand(&mut self, subset: StateId, complete: bool, moves: &mut Vec<Move>) -> Option<RuleId>;
 
     /// States whose closure is `subset`.
-    fn key(&self, subset: StateId) -> Vec<StateId>;
+    fn kernel(&self, subset: StateId) -> Vec<StateId>;
 
     fn len(&self) -> usize;
 
@@ -41,30 +41,30 @@ pub(crate) trait SubsetStore: Send {
 /// The most bytes that the table behind a store of bit sets may take.
 const BIT_TABLE_BYTES: usize = 4 << 20;
 
-/// The store that suits `nfa`: bit sets where keys are drawn from few states, else layers or lists.
+/// The store that suits `nfa`: bit sets where kernels are drawn from few states, else layers or lists.
 pub(crate) fn store<'a>(nfa: &'a Nfa, classes: &'a Classes) -> Box<dyn SubsetStore + 'a> {
-    let keyed = landing_states(nfa);
-    let count = keyed.members().len();
+    let in_kernels = landing_states(nfa);
+    let count = in_kernels.members().len();
     let words = count.div_ceil(64).next_power_of_two();
     let table_bytes = count * classes.len() * words * size_of::<u64>();
     match words {
-        _ if table_bytes > BIT_TABLE_BYTES => large_store(nfa, classes, keyed),
-        1 => Box::new(BitSubsets::<1>::new(nfa, classes, keyed)),
-        2 => Box::new(BitSubsets::<2>::new(nfa, classes, keyed)),
-        4 => Box::new(BitSubsets::<4>::new(nfa, classes, keyed)),
-        8 => Box::new(BitSubsets::<8>::new(nfa, classes, keyed)),
-        _ => large_store(nfa, classes, keyed),
+        _ if table_bytes > BIT_TABLE_BYTES => large_store(nfa, classes, in_kernels),
+        1 => Box::new(BitSubsets::<1>::new(nfa, classes, in_kernels)),
+        2 => Box::new(BitSubsets::<2>::new(nfa, classes, in_kernels)),
+        4 => Box::new(BitSubsets::<4>::new(nfa, classes, in_kernels)),
+        8 => Box::new(BitSubsets::<8>::new(nfa, classes, in_kernels)),
+        _ => large_store(nfa, classes, in_kernels),
     }
 }
 
 fn large_store<'a>(
     nfa: &'a Nfa,
     classes: &'a Classes,
-    keyed: StateSet,
+    in_kernels: StateSet,
 ) -> Box<dyn SubsetStore + 'a> {
     match layers::ranks(nfa) {
-        Some(ranks) => Box::new(LayeredSubsets::new(nfa, classes, keyed, ranks)),
-        None => Box::new(ListSubsets::new(nfa, classes, keyed)),
+        Some(ranks) => Box::new(LayeredSubsets::new(nfa, classes, in_kernels, ranks)),
+        None => Box::new(ListSubsets::new(nfa, classes, in_kernels)),
     }
 }
 

@@ -50,14 +50,14 @@ pub fn write(
     for &(name, value) in &request.options {
         settings.set(name, value)?;
     }
-    let mut doubts = Vec::new();
-    let file = LexFile::parse(text, settings, Purpose::Program, &mut doubts)?;
-    let lexer = Lexer::for_program(&file, limits, &mut doubts)?;
+    let mut lints = Vec::new();
+    let file = LexFile::parse(text, settings, Purpose::Program, &mut lints)?;
+    let lexer = Lexer::for_program(&file, limits, &mut lints)?;
     let settings = &file.settings;
     let rejects = settings.given("reject").unwrap_or_else(|| file.mentions("REJECT"));
     let tables = Tables::new(&file, &lexer, rejects, limits)?;
     if !settings.is_off("warn") {
-        warnings.append(&mut doubts);
+        warnings.append(&mut lints);
         let suspects = if rejects { Vec::new() } else { tables.unused_rules() };
         let has_no_default = settings.is_off("default");
         if has_no_default || !suspects.is_empty() {

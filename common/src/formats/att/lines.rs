@@ -79,14 +79,14 @@ impl<'a> Lines<'a> {
         }
     }
 
-    fn fault(&self, what: &str, field: &str) -> Diagnostic {
+    fn error(&self, what: &str, field: &str) -> Diagnostic {
         Diagnostic::new(what).at_part(self.text, field)
     }
 
     /// The number in `field`, without leading zeros.
     fn state(&self, field: &'a str) -> Result<&'a str> {
         if !is_number(field) {
-            return (self.fault("expected the number of a state", field))
+            return (self.error("expected the number of a state", field))
                 .help("a line is `from to label`, or one accepting state")
                 .fail();
         }
@@ -98,7 +98,7 @@ impl<'a> Lines<'a> {
         if weight.parse::<f64>() == Ok(0.0) {
             return Ok(());
         }
-        self.fault("the automaton has weights, which statepipe does not handle", weight)
+        self.error("the automaton has weights, which statepipe does not handle", weight)
             .help("remove them: fstmap --map_type=rmweight")
             .fail()
     }
@@ -112,7 +112,7 @@ impl<'a> Lines<'a> {
             [weight] if is_pair || is_decimal(weight) => self.check_weight(weight)?,
             [other, ..] => {
                 let what = "this is a transducer or has weights: the output differs from the input";
-                return (self.fault(what, other))
+                return (self.error(what, other))
                     .help("keep one side with fstproject, or remove weights with fstmap --map_type=rmweight")
                     .fail();
             }

@@ -172,16 +172,16 @@ impl<'a> Expansion<'a> {
             // The states that wait for their defaults, each with its default.
             let (mut waiting, mut state) = (Vec::new(), first);
             while let Some(name) = &self.defaults[state] {
-                let fault = |what: &str| {
+                let error = |what: &str| {
                     let name = cite(name);
                     Diagnostic::new(format!("the default {name} {what}"))
                         .help("\"else as\" names one other state, by the first line of its label")
                 };
                 let default = match self.named.get(name) {
-                    _ if is_seen[state] => return fault("leads round in a cycle").fail(),
+                    _ if is_seen[state] => return error("leads round in a cycle").fail(),
                     Some(&Some(default)) => default,
-                    Some(None) => return fault("is the name of several states").fail(),
-                    None => return fault("is not a state of the picture").fail(),
+                    Some(None) => return error("is the name of several states").fail(),
+                    None => return error("is not a state of the picture").fail(),
                 };
                 is_seen[state] = true;
                 waiting.push((state, default));

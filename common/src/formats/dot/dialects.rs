@@ -2,7 +2,7 @@
 
 use super::graph::Graph;
 use crate::automaton::{Diagnostic, Result};
-use crate::formats::raw::Sketch;
+use crate::formats::raw::RawAutomaton;
 use crate::text::Atom;
 use crate::text::caption;
 use crate::text::codes::decode;
@@ -115,9 +115,9 @@ pub(super) fn input_side(label: &str, has_pairs: bool) -> &str {
 }
 
 /// Refuses transducers and weights. Returns whether all labels are pairs of one symbol, as `a:a`.
-pub(super) fn check_acceptor(sketch: &Sketch, is_openfst: bool) -> Result<bool> {
+pub(super) fn check_acceptor(raw: &RawAutomaton, is_openfst: bool) -> Result<bool> {
     let labels =
-        || sketch.labels.iter().filter(|label| !label.is_empty() && !caption::is_epsilon(label));
+        || raw.labels.iter().filter(|label| !label.is_empty() && !caption::is_epsilon(label));
     let sides = |label: &str, mark| {
         label
             .split_once(mark)
@@ -133,7 +133,7 @@ pub(super) fn check_acceptor(sketch: &Sketch, is_openfst: bool) -> Result<bool> 
     };
     let has_weight = labels()
         .find(is_weighted)
-        .or_else(|| sketch.names.iter().flatten().map(String::as_str).find(is_weighted));
+        .or_else(|| raw.names.iter().flatten().map(String::as_str).find(is_weighted));
     let has_pairs = every(':');
     let has_output = labels().find(|label| {
         has_pairs && sides(label.split('/').next().unwrap_or(label), ':') != Some(true)

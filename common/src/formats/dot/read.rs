@@ -12,7 +12,7 @@ use crate::automaton::{Automaton, Diagnostic, Limits, Nfa, Result, StateId, Unit
 use crate::formats::context::{self, Context};
 use crate::formats::drawing::graph::Drawing;
 use crate::formats::drawing::roles::Roles;
-use crate::formats::raw::Sketch;
+use crate::formats::raw::RawAutomaton;
 use crate::text::Atom;
 use crate::text::{label::read_alphabet, scanner::ScannerJson};
 
@@ -53,31 +53,31 @@ pub fn read(
     let context = &mut Context { options, limits, warnings };
     let drawing = drawing(graph, &edges, dialect, context);
     let roles = Roles::new(&drawing, context)?;
-    let mut sketch = roles.automaton(&drawing, context);
-    sketch.unit = unit.or_else(|| Unit::from_name(graph.attributes.raw("unit")));
+    let mut raw = roles.automaton(&drawing, context);
+    raw.unit = unit.or_else(|| Unit::from_name(graph.attributes.raw("unit")));
     if own.is_some() {
         let states = (0..graph.nodes.len()).filter(|&node| roles.is_state[node]);
         let names = states.map(|node| drawing.text(node).to_owned());
-        sketch.names = graph.attributes.text("names").map(|_| names.collect());
+        raw.names = graph.attributes.text("names").map(|_| names.collect());
     } else if dialect == Dialect::Plain {
-        context.warnings.extend(sketch.doubts(options.epsilon.as_deref()));
+        context.warnings.extend(raw.lints(options.epsilon.as_deref()));
     }
 
     let is_openfst = graph.name == "FST";
     let has_pairs = own.is_none()
         && options.unit.is_none()
         && dialect == Dialect::Plain
-        && check_acceptor(&sketch, is_openfst)?;
+        && check_acceptor(&raw, is_openfst)?;
     roles.check(own.is_some())?;
     let mut epsilon = options.epsilon.as_deref();
     if epsilon.is_none() && is_openfst {
-        epsilon = openfst_epsilon(&sketch, has_pairs, context);
+        epsilon = openfst_epsilon(&raw, has_pairs, context);
     }
     let own_attribute = |key| if own.is_some() { graph.attributes.text(key) } else { None };
     if let Some(text) = own_attribute("alphabet") {
-        sketch.alphabet = Some(read_alphabet(&attribute(&text)?, sketch.unit.unwrap_or_default())?);
+        raw.alphabet = Some(read_alphabet(&attribute(&text)?, raw.unit.unwrap_or_default())?);
     }
-    let scanner = own_attribute("scanner").map(|text| (text, numbered_states(&sketch)));
+    let scanner = own_attribute("scanner").map(|text| (text, numbered_states(&raw)));
     let interpret = |label: &str| {
         if label.is_empty() {
             Ok(vec![Atom::Empty])
@@ -85,7 +85,7 @@ pub fn read(
             dialect.atoms(input_side(label, has_pairs), epsilon)
         }
     };
-    let mut nfa = sketch.finish(interpret, context)?;
+    let mut nfa = raw.finish(interpret, context)?;
     if let Some((text, numbers)) = scanner {
         attach_scanner(&mut nfa, attribute(&text)?, &numbers)?;
     }
@@ -123,11 +123,11 @@ fn drawing(graph: &Graph, edges: &[Edge], dialect: Dialect, context: &mut Contex
 
 /// Where OpenFst has drawn numbers for want of a symbol table, 0 is the empty move.
 fn openfst_epsilon(
-    sketch: &Sketch,
+    raw: &RawAutomaton,
     has_pairs: bool,
     context: &mut Context,
 ) -> Option<&'static str> {
-    let mut inputs = sketch.labels.iter().map(|label| input_side(label, has_pairs));
+    let mut inputs = raw.labels.iter().map(|label| input_side(label, has_pairs));
     let has_zero = inputs.clone().all(|input| input.parse::<u64>().is_ok())
         && inputs.any(|input| input == "0");
     if has_zero {
@@ -159,8 +159,8 @@ fn attribute<T: serde::de::DeserializeOwned>(text: &str) -> Result<T> {
 }
 
 /// The state for each id that is a number.
-fn numbered_states(sketch: &Sketch) -> HashMap<usize, StateId> {
-    let ranked = sketch.ids.iter().zip(sketch.ranks());
+fn numbered_states(raw: &RawAutomaton) -> HashMap<usize, StateId> {
+    let ranked = raw.ids.iter().zip(raw.ranks());
     ranked.filter_map(|(id, rank)| Some((id.parse().ok()?, rank))).collect()
 }
 

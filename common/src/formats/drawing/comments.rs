@@ -47,16 +47,16 @@ impl Comments {
         }
         let roles = Roles::new(&drawing, context)?;
         roles.check(self.accepts_nothing)?;
-        let mut sketch = roles.automaton(&drawing, context);
-        (sketch.unit, sketch.keeps_order) = (context.options.unit.or(self.unit), true);
-        sketch.use_names_as_ids();
+        let mut raw = roles.automaton(&drawing, context);
+        (raw.unit, raw.keeps_order) = (context.options.unit.or(self.unit), true);
+        raw.use_names_as_ids();
         let epsilon = context.options.epsilon.as_deref();
-        context.warnings.extend(sketch.doubts(epsilon));
+        context.warnings.extend(raw.lints(epsilon));
         if epsilon.is_none() {
-            let signs = ["$", "&"].into_iter().filter(|sign| sketch.labels.find(sign).is_some());
-            context.warnings.extend(signs.map(caption::maybe_empty).chain(sketch.lone_e()));
+            let signs = ["$", "&"].into_iter().filter(|sign| raw.labels.find(sign).is_some());
+            context.warnings.extend(signs.map(caption::maybe_empty).chain(raw.lone_e()));
         }
-        sketch.finish(
+        raw.finish(
             |label| {
                 if label.is_empty() { Ok(vec![Atom::Empty]) } else { caption::read(label, epsilon) }
             },

@@ -6,7 +6,7 @@ use super::graph::{Arrow, Drawing, Node, Shape};
 use crate::automaton::{Diagnostic, Result, name_list};
 use crate::formats::context::Context;
 use crate::formats::parts::Part;
-use crate::formats::raw::Sketch;
+use crate::formats::raw::RawAutomaton;
 use crate::text::cite;
 
 /// The part that each node plays, by its index.
@@ -94,31 +94,31 @@ impl Roles {
     }
 
     /// The states and their arrows. The states are named by their texts, if no two have the same.
-    pub fn automaton(&self, drawing: &Drawing, context: &mut Context) -> Sketch {
-        let mut sketch = Sketch::new(context.options.unit);
+    pub fn automaton(&self, drawing: &Drawing, context: &mut Context) -> RawAutomaton {
+        let mut raw = RawAutomaton::new(context.options.unit);
         let nodes = || (0..drawing.nodes.len()).filter(|&node| self.is_state[node]);
         let mut states = vec![Default::default(); drawing.nodes.len()];
         for node in nodes() {
-            states[node] = sketch.state(drawing.ids.get(node));
+            states[node] = raw.state(drawing.ids.get(node));
         }
-        sketch.starts = self.starts.iter().map(|&node| states[node]).collect();
-        sketch.accepts = self.accepts.iter().flatten().map(|&node| states[node]).collect();
+        raw.starts = self.starts.iter().map(|&node| states[node]).collect();
+        raw.accepts = self.accepts.iter().flatten().map(|&node| states[node]).collect();
         let texts: Vec<&str> = nodes().map(|node| drawing.text(node)).collect();
         let is_distinct =
             texts.iter().filter(|it| !it.is_empty()).collect::<HashSet<_>>().len() == texts.len();
         if is_distinct && nodes().any(|node| drawing.text(node) != drawing.ids.get(node)) {
-            sketch.names = Some(texts.into_iter().map(str::to_owned).collect());
+            raw.names = Some(texts.into_iter().map(str::to_owned).collect());
         }
         let arrows = || drawing.arrows.iter().filter(|arrow| self.is_state[arrow.ends[0]]);
         for Arrow { ends: [from, to], label, line } in arrows() {
-            let label = sketch.label(label, *line);
-            sketch.edge(states[*from], label, states[*to]);
+            let label = raw.label(label, *line);
+            raw.edge(states[*from], label, states[*to]);
         }
         if let Some(arrow) = arrows().find(|arrow| arrow.label.is_empty()) {
             let note = Diagnostic::new("edges without a label are taken as empty moves");
             context.warn(note.on_line(arrow.line).help("label them, with ε if that is meant"));
         }
-        sketch
+        raw
     }
 }
 

@@ -219,7 +219,7 @@ impl<'a> Reader<'a> {
             None if !place.contains([',', ':', '$']) => {
                 Diagnostic::new(format!("there is no node {}", cite(place)))
                     .on_line(self.line)
-                    .help("mend its spelling, or draw the node before the arrow")
+                    .help("fix its spelling, or draw the node before the arrow")
                     .fail()
             }
             node => Ok(node),

@@ -4,7 +4,7 @@ use hashbrown::HashSet;
 
 use crate::automaton::{Diagnostic, Nfa, Result, StateId};
 use crate::formats::context::Context;
-use crate::formats::raw::Sketch;
+use crate::formats::raw::RawAutomaton;
 use crate::formats::spelling::read_field;
 use crate::text::Atom;
 use crate::text::cite;
@@ -62,17 +62,17 @@ fn is_left_linear(rules: &[Rule]) -> Result<bool> {
 }
 
 /// A state whose name is `base`, with a number if that is taken.
-fn fresh(sketch: &mut Sketch, base: &str) -> StateId {
-    let numbered = (sketch.ids.len()..).map(|number| format!("{base}{number}"));
+fn fresh(raw: &mut RawAutomaton, base: &str) -> StateId {
+    let numbered = (raw.ids.len()..).map(|number| format!("{base}{number}"));
     let mut names = std::iter::once(base.to_owned()).chain(numbered);
-    sketch.state(&names.find(|name| sketch.ids.find(name).is_none()).unwrap_or_default())
+    raw.state(&names.find(|name| raw.ids.find(name).is_none()).unwrap_or_default())
 }
 
 /// `start` is the start variable if the file names one. Else it is that of the first rule.
 pub(in crate::formats) fn build(
     rules: &[Rule],
     start: Option<&str>,
-    mut sketch: Sketch,
+    mut raw: RawAutomaton,
     context: &mut Context,
 ) -> Result<Nfa> {
     let Some(first) = rules.first() else {
@@ -81,17 +81,17 @@ pub(in crate::formats) fn build(
             .fail();
     };
     let is_left = is_left_linear(rules)?;
-    sketch.keeps_order = true;
-    let start = sketch.state(start.unwrap_or(&first.left));
-    sketch.starts.push(start);
-    let lefts: HashSet<StateId> = rules.iter().map(|rule| sketch.state(&rule.left)).collect();
+    raw.keeps_order = true;
+    let start = raw.state(start.unwrap_or(&first.left));
+    raw.starts.push(start);
+    let lefts: HashSet<StateId> = rules.iter().map(|rule| raw.state(&rule.left)).collect();
     for item in rules.iter().flat_map(Rule::items) {
         if let Item::Variable(name) = item {
-            sketch.state(name);
+            raw.state(name);
         }
     }
-    if let Some(state) = (0..sketch.ids.len()).find(|&it| !lefts.contains(&StateId::new(it))) {
-        let note = format!("the variable {} has no rules", cite(sketch.ids.get(state)));
+    if let Some(state) = (0..raw.ids.len()).find(|&it| !lefts.contains(&StateId::new(it))) {
+        let note = format!("the variable {} has no rules", cite(raw.ids.get(state)));
         context.warn(Diagnostic::new(note).help("if it is a terminal, put it in quotes"));
     }
     if !context.options.accept.is_empty() {
@@ -99,7 +99,7 @@ pub(in crate::formats) fn build(
             .help("add a rule A -> ε")
             .fail();
     }
-    sketch.cast(true, context.options)?;
+    raw.settle_roles(true, context.options)?;
 
     // A left-linear grammar is the right-linear one of the words backwards, with its arrows turned.
     let mut end = None;
@@ -108,39 +108,38 @@ pub(in crate::formats) fn build(
         let (mut terminals, mut variable) = (Vec::new(), None);
         for item in items {
             match item {
-                Item::Variable(name) => variable = Some(sketch.state(name)),
+                Item::Variable(name) => variable = Some(raw.state(name)),
                 Item::Terminal(text) => terminals.push(text.as_str()),
             }
         }
-        let own = sketch.state(&rule.left);
+        let own = raw.state(&rule.left);
         if items.is_empty() {
-            sketch.accepts.push(own);
+            raw.accepts.push(own);
             continue;
         }
         let name = if is_left { "start" } else { "end" };
-        let other =
-            variable.unwrap_or_else(|| *end.get_or_insert_with(|| fresh(&mut sketch, name)));
+        let other = variable.unwrap_or_else(|| *end.get_or_insert_with(|| fresh(&mut raw, name)));
         let (mut from, to) = if is_left { (other, own) } else { (own, other) };
         let last = terminals.pop().unwrap_or_default();
         for terminal in terminals {
-            let (label, next) = (sketch.label(terminal, rule.line), fresh(&mut sketch, "~"));
-            sketch.edge(std::mem::replace(&mut from, next), label, next);
+            let (label, next) = (raw.label(terminal, rule.line), fresh(&mut raw, "~"));
+            raw.edge(std::mem::replace(&mut from, next), label, next);
         }
-        let label = sketch.label(last, rule.line);
-        sketch.edge(from, label, to);
-        context.limits.check_states(sketch.ids.len())?;
+        let label = raw.label(last, rule.line);
+        raw.edge(from, label, to);
+        context.limits.check_states(raw.ids.len())?;
     }
-    sketch.accepts.extend(end);
-    if sketch.accepts.is_empty() {
+    raw.accepts.extend(end);
+    if raw.accepts.is_empty() {
         let note = Diagnostic::new("every rule has a variable, so the grammar derives no word");
         context.warn(note.help("end a word with a rule such as A -> ε"));
-        let nowhere = fresh(&mut sketch, "end");
-        sketch.accepts.push(nowhere);
+        let nowhere = fresh(&mut raw, "end");
+        raw.accepts.push(nowhere);
     }
     if is_left {
-        std::mem::swap(&mut sketch.starts, &mut sketch.accepts);
+        std::mem::swap(&mut raw.starts, &mut raw.accepts);
     }
     let interpret =
         |label: &str| Ok(vec![if label.is_empty() { Atom::Empty } else { read_field(label) }]);
-    sketch.finish(interpret, context)
+    raw.finish(interpret, context)
 }

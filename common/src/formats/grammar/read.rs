@@ -6,7 +6,7 @@ use super::build::{Item, Rule, build};
 use super::rows::{Row, rows};
 use crate::automaton::{Diagnostic, Nfa, Result, Unit};
 use crate::formats::context::{Context, ReadOptions};
-use crate::formats::raw::Sketch;
+use crate::formats::raw::RawAutomaton;
 use crate::formats::spelling::stated_unit;
 use crate::formats::typed::lines::{Line, lines};
 use crate::text::caption::is_epsilon;
@@ -46,7 +46,7 @@ pub(in crate::formats) fn read(text: &str, context: &mut Context) -> Result<Nfa>
         options: context.options,
         has_words: unit == Some(Unit::Symbol),
         has_bars: rows.iter().any(|row| row.right.contains('|')),
-        doubted: HashSet::new(),
+        warned: HashSet::new(),
         warnings: context.warnings,
     };
     let mut rules = Vec::new();
@@ -56,8 +56,8 @@ pub(in crate::formats) fn read(text: &str, context: &mut Context) -> Result<Nfa>
             rules.push(Rule { left: unbracketed(left).to_owned(), right, line });
         }
     }
-    let has_signs = !reader.doubted.is_empty();
-    build(&rules, start.map(unbracketed), Sketch::new(unit), context)
+    let has_signs = !reader.warned.is_empty();
+    build(&rules, start.map(unbracketed), RawAutomaton::new(unit), context)
         .map_err(|error| if has_signs { error.map(|it| it.help(SIGNS_HELP)) } else { error })
 }
 
@@ -71,13 +71,13 @@ struct Reader<'a> {
     has_words: bool,
     has_bars: bool,
     /// The warnings so far, since each is given once.
-    doubted: HashSet<String>,
+    warned: HashSet<String>,
     warnings: &'a mut Vec<Diagnostic>,
 }
 
 impl Reader<'_> {
-    fn doubt(&mut self, note: String, help: &str, line: usize) {
-        if self.doubted.insert(note.clone()) {
+    fn lint(&mut self, note: String, help: &str, line: usize) {
+        if self.warned.insert(note.clone()) {
             self.warnings.push(Diagnostic::new(note).on_line(line).help(help));
         }
     }
@@ -108,7 +108,7 @@ impl Reader<'_> {
             match (first, &mut all[last]) {
                 ('|', _) => all.push(Some(Vec::new())),
                 (_, Some(items)) if !items.is_empty() && self.is_choice(word, rest) => {
-                    self.doubt(format!("{word:?} is taken as |"), SIGNS_HELP, line);
+                    self.lint(format!("{word:?} is taken as |"), SIGNS_HELP, line);
                     all.push(Some(Vec::new()));
                 }
                 (_, right) if word == "∅" => *right = None,
@@ -139,7 +139,7 @@ impl Reader<'_> {
             && !rest[word.len()..].trim_start().starts_with(|it| it != '|')
         {
             let help = format!("if it is the empty word, give --epsilon '{word}'");
-            self.doubt(format!("{word:?} is not taken as the empty word"), &help, line);
+            self.lint(format!("{word:?} is not taken as the empty word"), &help, line);
         }
         let mut at = 0;
         while let Some(first) = word.get(at..).and_then(|it| it.chars().next()) {
@@ -174,7 +174,7 @@ impl Reader<'_> {
                 }
                 _ => {
                     if SIGNS.contains(first) {
-                        self.doubt(format!("\"{first}\" is taken as a terminal"), SIGNS_HELP, line);
+                        self.lint(format!("\"{first}\" is taken as a terminal"), SIGNS_HELP, line);
                     }
                     let item =
                         if first.is_ascii_uppercase() { Item::Variable } else { Item::Terminal };

@@ -2,7 +2,7 @@
 
 use crate::automaton::{Diagnostic, Result};
 use crate::formats::parts::{Part, is_word};
-use crate::formats::typed::lines::{Line, TELLING_LINES, heading, items, lines, unnumbered};
+use crate::formats::typed::lines::{Line, SAMPLED_LINES, heading, items, lines, unnumbered};
 use crate::text::caption::split;
 use crate::text::cite;
 
@@ -94,7 +94,7 @@ fn is_preamble(line: &str) -> bool {
 pub(in crate::formats) fn detect(text: &str) -> bool {
     let (mut has_rule, mut has_choice, mut has_label) = (false, false, false);
     let mut cutter = Cutter::default();
-    for Line { text, .. } in lines(text).take(TELLING_LINES) {
+    for Line { text, .. } in lines(text).take(SAMPLED_LINES) {
         for rule in cutter.rules(&text).into_iter().filter(|rule| !is_preamble(rule)) {
             let Some((left, right)) = sides(rule) else { return false };
             let label_gaps = [":", " on ", " [", "->", "→", ","];

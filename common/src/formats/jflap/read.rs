@@ -8,7 +8,7 @@ use super::rules;
 use super::xml::{child, field};
 use crate::automaton::{Diagnostic, Nfa, Result, StateId, Unit};
 use crate::formats::context::{Context, ReadOptions};
-use crate::formats::raw::Sketch;
+use crate::formats::raw::RawAutomaton;
 use crate::text::Atom;
 use crate::text::caption::is_epsilon;
 use crate::text::{cite, shorten};
@@ -67,10 +67,10 @@ fn automaton<'a>(root: Node<'a, 'a>) -> Result<Node<'a, 'a>> {
 struct Reader<'a> {
     text: &'a str,
     options: &'a ReadOptions,
-    sketch: Sketch,
+    raw: RawAutomaton,
     names: Vec<String>,
     /// The reads that JFLAP probably takes otherwise than their author, each with its cure.
-    doubts: BTreeSet<(&'a str, &'static str)>,
+    lints: BTreeSet<(&'a str, &'static str)>,
     /// The states that a range leads to, and those that an empty move leaves.
     after_range: BTreeSet<StateId>,
     before_empty: BTreeSet<StateId>,
@@ -96,16 +96,16 @@ pub(in crate::formats) fn read(text: &str, context: &mut Context) -> Result<Nfa>
     let mut reader = Reader {
         text: text.trim_start(),
         options: context.options,
-        sketch: Sketch::new(context.options.unit),
+        raw: RawAutomaton::new(context.options.unit),
         names: Vec::new(),
-        doubts: BTreeSet::new(),
+        lints: BTreeSet::new(),
         after_range: BTreeSet::new(),
         before_empty: BTreeSet::new(),
     };
     for node in machine.descendants().filter(|node| node.has_tag_name("state")) {
         reader.state(node)?;
     }
-    if reader.sketch.starts.is_empty() && context.options.start.is_empty() {
+    if reader.raw.starts.is_empty() && context.options.start.is_empty() {
         return Diagnostic::new("the automaton has no initial state")
             .help("in JFLAP, right-click a state and choose Initial; or give --start STATE")
             .fail();
@@ -122,9 +122,9 @@ pub(in crate::formats) fn read(text: &str, context: &mut Context) -> Result<Nfa>
     }
 
     reader.warn(context.warnings);
-    let Reader { mut sketch, names, .. } = reader;
-    sketch.names = Some(names);
-    sketch.cast(true, context.options)?;
+    let Reader { mut raw, names, .. } = reader;
+    raw.names = Some(names);
+    raw.settle_roles(true, context.options)?;
     let interpret = |label: &str| {
         Ok(match range(label, context.options) {
             _ if label.is_empty() => vec![Atom::Empty],
@@ -135,7 +135,7 @@ pub(in crate::formats) fn read(text: &str, context: &mut Context) -> Result<Nfa>
             None => vec![Atom::Text(label.to_owned())],
         })
     };
-    sketch.finish(interpret, context)
+    raw.finish(interpret, context)
 }
 
 fn code(letter: char) -> String {
@@ -157,12 +157,12 @@ fn range(read: &str, options: &ReadOptions) -> Option<(char, char)> {
 }
 
 impl<'a> Reader<'a> {
-    fn fault(&self, what: &str, node: Node) -> Diagnostic {
+    fn error(&self, what: &str, node: Node) -> Diagnostic {
         Diagnostic::new(what).at(self.text, node.range()).help("save the file again from JFLAP")
     }
 
     fn warn(&self, warnings: &mut Vec<Diagnostic>) {
-        for &(read, help) in &self.doubts {
+        for &(read, help) in &self.lints {
             let meaning = match (range(read, self.options), read.chars().count()) {
                 (Some((low, high)), _) if low > high => "a range with nothing in it".to_owned(),
                 (Some((low, high)), _) => format!("the range [{low}-{high}]"),
@@ -174,11 +174,11 @@ impl<'a> Reader<'a> {
             warnings.push(Diagnostic::new(format!("to JFLAP, {read} is {meaning}")).help(help));
         }
         if let Some(&state) = self.after_range.intersection(&self.before_empty).next() {
-            let doubt = Diagnostic::new(format!(
+            let lint = Diagnostic::new(format!(
                 "the empty move from {:?} follows a range; it is taken here, but not by JFLAP 7",
                 self.names[state]
             ));
-            warnings.push(doubt.help("`faconv --to jflap` writes a transition for each letter"));
+            warnings.push(lint.help("`faconv --to jflap` writes a transition for each letter"));
         }
     }
 
@@ -187,9 +187,9 @@ impl<'a> Reader<'a> {
         let id = node
             .attribute("id")
             .or_else(|| field(node, "id"))
-            .ok_or_else(|| self.fault("a state has no id", node))?
+            .ok_or_else(|| self.error("a state has no id", node))?
             .trim();
-        let state = self.sketch.state(id);
+        let state = self.raw.state(id);
         if state.index() == self.names.len() {
             self.names.push(
                 node.attribute("name")
@@ -197,17 +197,17 @@ impl<'a> Reader<'a> {
                     .map_or_else(|| format!("q{id}"), str::to_owned),
             );
         } else if node.has_attribute("id") {
-            return self.fault("two states have this id", node).fail();
+            return self.error("two states have this id", node).fail();
         }
         let has_role = |tag, set| {
             child(node, tag).is_some()
                 || node.parent().and_then(|it| it.attribute("type")) == Some(set)
         };
         if has_role("initial", "start_state") {
-            self.sketch.starts.push(state);
+            self.raw.starts.push(state);
         }
         if has_role("final", "final_states") {
-            self.sketch.accepts.push(state);
+            self.raw.accepts.push(state);
         }
         Ok(())
     }
@@ -216,11 +216,11 @@ impl<'a> Reader<'a> {
         let [from, to] = ["from", "to"].map(|end| {
             child(node, end)
                 .and_then(|end| field(end, "id").or(end.text()))
-                .map(|id| self.sketch.state(id.trim()))
+                .map(|id| self.raw.state(id.trim()))
         });
-        let Some((from, to)) = from.zip(to).filter(|_| self.sketch.ids.len() == self.names.len())
+        let Some((from, to)) = from.zip(to).filter(|_| self.raw.ids.len() == self.names.len())
         else {
-            return self.fault("a transition does not join two of the states", node).fail();
+            return self.error("a transition does not join two of the states", node).fail();
         };
         let read = field(node, "read").or_else(|| field(node, "input")).unwrap_or_default();
         let parts: Vec<&str> = read.split(',').map(str::trim).collect();
@@ -260,14 +260,14 @@ impl<'a> Reader<'a> {
             _ => None,
         };
         if let Some(help) = help {
-            self.doubts.insert((read, help));
+            self.lints.insert((read, help));
         }
         let steps: Vec<&str> =
             if is_whole { vec![read] } else { read.split_inclusive(|_| true).collect() };
         for (position, step) in steps.iter().enumerate() {
             let next = if position + 1 == steps.len() { to } else { self.inner_state() };
-            let label = self.sketch.label(step, line);
-            self.sketch.edge(std::mem::replace(&mut from, next), label, next);
+            let label = self.raw.label(step, line);
+            self.raw.edge(std::mem::replace(&mut from, next), label, next);
         }
     }
 
@@ -275,6 +275,6 @@ impl<'a> Reader<'a> {
         // No XML has a NUL, so the id is new. The tilde sorts it after JFLAP's numbers.
         let number = self.names.len();
         self.names.push(format!("~{number}"));
-        self.sketch.state(&format!("~\0{number}"))
+        self.raw.state(&format!("~\0{number}"))
     }
 }

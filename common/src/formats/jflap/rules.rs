@@ -7,7 +7,7 @@ use crate::automaton::{Diagnostic, Nfa, Result};
 use crate::formats::context::Context;
 use crate::formats::context::roles_are_fixed;
 use crate::formats::grammar::{Item, Rule, build};
-use crate::formats::raw::Sketch;
+use crate::formats::raw::RawAutomaton;
 use crate::regex::{Options, Pattern, Syntax, compile};
 use crate::text::{caption, cite};
 
@@ -37,7 +37,7 @@ pub(super) fn grammar(root: Node, context: &mut Context) -> Result<Nfa> {
             line: 0,
         });
     }
-    build(&rules, None, Sketch::new(context.options.unit), context)
+    build(&rules, None, RawAutomaton::new(context.options.unit), context)
 }
 
 /// JFLAP has only brackets, `+`, `*` and the empty word. Any other character is a symbol.

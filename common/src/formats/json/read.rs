@@ -85,11 +85,11 @@ fn complete(
         .fail();
     }
     if let Err(error) = parsed {
-        // In another program's layout, a fault of syntax is the one to mend.
+        // In another program's layout, an error of syntax is the one to fix.
         if error.is_data()
-            && let Err(fault) = serde_json::from_str::<serde::de::IgnoredAny>(text)
+            && let Err(error) = serde_json::from_str::<serde::de::IgnoredAny>(text)
         {
-            return Err(syntax_error(&fault, text).into());
+            return Err(syntax_error(&error, text).into());
         }
         return Err(syntax_error(&error, text).into());
     }
@@ -120,7 +120,7 @@ fn complete(
             None => Ok(Dfa(nfa).into()),
             Some(clash) => {
                 Diagnostic::new(format!("the file says \"dfa\", but {}", describe(&clash, &nfa)))
-                    .help("mend that, or write \"type\": \"nfa\" and put nfa2dfa in front")
+                    .help("fix that, or write \"type\": \"nfa\" and put nfa2dfa in front")
                     .fail()
             }
         },
@@ -199,7 +199,7 @@ fn misspelt_state(nfa: &Nfa) -> Option<Diagnostic> {
     let name = nfa.name(nfa.states().find(is_alone).filter(|_| nfa.state_count() > 1)?);
     Some(
         Diagnostic::new(format!("no transition has the state {name:?}"))
-            .help("mend its spelling, or list all the states under \"states\""),
+            .help("fix its spelling, or list all the states under \"states\""),
     )
 }
 
@@ -346,7 +346,7 @@ fn number_states(document: &mut Document, limits: &Limits) -> Result<(usize, Opt
                 .collect();
             let unlisted = |name| {
                 Diagnostic::new(format!("the state {name:?} is not in the list of states"))
-                    .help("add it, or mend its spelling")
+                    .help("add it, or fix its spelling")
             };
             strings
                 .iter()

@@ -1,8 +1,8 @@
-//! A short cut through the transitions, where they stand as the writer puts them.
+//! A fast path for transitions that are laid out as our writer lays them out.
 //!
 //! Most of a large file is lines such as `    [12, "a", 34],`. They are taken out as they arrive, so
 //! that reading overlaps with the stage before and the text is never held. Each leaves an empty
-//! line, so the general reader still finds every fault at its place. It also gets the first line
+//! line, so the general reader still finds every error at its place. It also gets the first line
 //! with each label, and everything from the first line that looks different.
 
 use std::io::{self, Read};

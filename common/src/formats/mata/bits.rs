@@ -32,12 +32,12 @@ impl<'a> Bits<'a> {
 
     /// How many bits are more significant than the one that `token` names.
     fn place(&mut self, token: &Token) -> Result<u32> {
-        let fault = |what: String, help: &str| {
+        let error = |what: String, help: &str| {
             Diagnostic::new(what).at_part(self.text, token.text).help(help).fail()
         };
         let Some(number) = token.text.strip_prefix('a').and_then(|it| it.parse::<u32>().ok())
         else {
-            return fault(
+            return error(
                 "expected a bit".to_owned(),
                 "write `from formula to`, with the bits a0, a1, ...",
             );
@@ -45,7 +45,7 @@ impl<'a> Bits<'a> {
         let place = number % BITS;
         if number > BITS || *self.numbers[place as usize].get_or_insert(number) != number {
             let what = format!("no more than {BITS} bits are read");
-            return fault(what, "keep to a0 to a19, or to a1 to a20");
+            return error(what, "keep to a0 to a19, or to a1 to a20");
         }
         Ok(place)
     }

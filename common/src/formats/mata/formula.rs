@@ -47,7 +47,7 @@ impl Parser<'_> {
 /// Reads `tokens`, which are some and lie in `text`. In a list, operands may stand side by side:
 /// `p q` is either, and `!p !q` is neither.
 pub(super) fn parse<'a>(tokens: &[Token<'a>], is_list: bool, text: &str) -> Result<Vec<Step<'a>>> {
-    let fault = |token: &Token| {
+    let error = |token: &Token| {
         Diagnostic::new("the formula goes wrong here")
             .at_part(text, token.text)
             .help("join names with & and |, and balance the brackets")
@@ -59,7 +59,7 @@ pub(super) fn parse<'a>(tokens: &[Token<'a>], is_list: bool, text: &str) -> Resu
         if is_list && has_operand && !follows_operand {
             parser.binary(if token.bare() == "!" { Open::And } else { Open::Or });
         } else if has_operand != follows_operand {
-            return fault(token);
+            return error(token);
         }
         match token.bare() {
             "&" => parser.binary(Open::And),
@@ -69,7 +69,7 @@ pub(super) fn parse<'a>(tokens: &[Token<'a>], is_list: bool, text: &str) -> Resu
             ")" => {
                 parser.close(Open::Or);
                 if parser.open.pop().is_none() {
-                    return fault(token);
+                    return error(token);
                 }
             }
             r"\true" | "true" => parser.steps.push(Step::Constant(true)),
@@ -80,7 +80,7 @@ pub(super) fn parse<'a>(tokens: &[Token<'a>], is_list: bool, text: &str) -> Resu
     }
     parser.close(Open::Or);
     if !has_operand || !parser.open.is_empty() {
-        return fault(&tokens[tokens.len() - 1]);
+        return error(&tokens[tokens.len() - 1]);
     }
     Ok(parser.steps)
 }

@@ -8,7 +8,7 @@ use super::states::States;
 use super::tokens::{Lines, Token};
 use crate::automaton::{Alphabet, Diagnostic, LabelId, Limits, Nfa, Result, SymbolSet};
 use crate::formats::context::Context;
-use crate::formats::raw::Sketch;
+use crate::formats::raw::RawAutomaton;
 use crate::formats::spelling::{read_field, stated_unit};
 use crate::text::Atom;
 use crate::text::codes::decode;
@@ -19,7 +19,7 @@ const EPSILON: &str = "()";
 struct Reader<'a> {
     text: &'a str,
     limits: &'a Limits,
-    sketch: Sketch,
+    raw: RawAutomaton,
     starts: States,
     accepts: States,
     epsilons: HashSet<String>,
@@ -37,7 +37,7 @@ pub(in crate::formats) fn read(text: &str, context: &mut Context) -> Result<Nfa>
     let mut reader = Reader {
         text,
         limits: context.limits,
-        sketch: Sketch::new(context.options.unit.or_else(|| stated_unit(text))),
+        raw: RawAutomaton::new(context.options.unit.or_else(|| stated_unit(text))),
         starts: States::default(),
         accepts: States::default(),
         epsilons: context.options.epsilon.iter().cloned().collect(),
@@ -50,7 +50,7 @@ pub(in crate::formats) fn read(text: &str, context: &mut Context) -> Result<Nfa>
         let first = tokens[0].bare();
         has_initial |= first == "%Initial" && tokens.len() > 1;
         if first.starts_with('@') {
-            return reader.fault(
+            return reader.error(
                 "a second automaton begins here",
                 &tokens[0],
                 "keep one to a file",
@@ -81,7 +81,7 @@ fn header(tokens: &[Token], text: &str) -> Result<bool> {
 }
 
 impl<'a> Reader<'a> {
-    fn fault<T>(&self, what: &str, token: &Token, help: &str) -> Result<T> {
+    fn error<T>(&self, what: &str, token: &Token, help: &str) -> Result<T> {
         Diagnostic::new(what).at_part(self.text, token.text).help(help).fail()
     }
 
@@ -96,19 +96,19 @@ impl<'a> Reader<'a> {
             }
             "%States" | "%States-enum" => {
                 for state in values {
-                    self.sketch.state(&state.name());
+                    self.raw.state(&state.name());
                 }
             }
             "%Alphabet" | "%Alphabet-enum" if self.bits.is_some() => {}
             "%Alphabet" | "%Alphabet-enum" => {
-                self.sketch.declares_labels = true;
+                self.raw.declares_labels = true;
                 for symbol in values {
-                    self.sketch.label(&symbol.field(), line);
+                    self.raw.label(&symbol.field(), line);
                 }
             }
             "%Epsilon" if self.bits.is_some() => {
                 let what = "a formula over bits cannot be an empty move";
-                return self.fault(what, &tokens[0], "remove the empty moves");
+                return self.error(what, &tokens[0], "remove the empty moves");
             }
             "%Epsilon" => self.epsilons.extend(values.iter().map(|it| decode(&it.field()))),
             "%Alphabet-auto" | "%Alphabet-marked" | "%Alphabet-numbers" | "%Alphabet-chars"
@@ -122,9 +122,9 @@ impl<'a> Reader<'a> {
         if tokens.is_empty() {
             return Ok(States::default());
         }
-        match States::of(&formula::parse(tokens, true, self.text)?, &mut self.sketch) {
+        match States::of(&formula::parse(tokens, true, self.text)?, &mut self.raw) {
             Some(states) => Ok(states),
-            None => self.fault(
+            None => self.error(
                 "the formula asks for several states at once, as in an alternating automaton",
                 &tokens[0],
                 "list the states, or join them with |",
@@ -134,7 +134,7 @@ impl<'a> Reader<'a> {
 
     fn transition(&mut self, tokens: &[Token], line: usize) -> Result<()> {
         let (from, label, to) = match (tokens, self.bits.is_some()) {
-            ([from, symbol, to], false) => (from, self.sketch.label(&symbol.field(), line), to),
+            ([from, symbol, to], false) => (from, self.raw.label(&symbol.field(), line), to),
             ([from, formula @ .., and, to], true) if and.bare() == "&" && !formula.is_empty() => {
                 (from, self.formula(formula, line)?, to)
             }
@@ -143,18 +143,18 @@ impl<'a> Reader<'a> {
             }
             _ => {
                 let help = "write `from symbol to`; a formula for the symbol needs @NFA-bits";
-                return self.fault("a transition has three parts", &tokens[0], help);
+                return self.error("a transition has three parts", &tokens[0], help);
             }
         };
-        let (from, to) = (self.sketch.state(&from.name()), self.sketch.state(&to.name()));
-        self.sketch.edge(from, label, to);
+        let (from, to) = (self.raw.state(&from.name()), self.raw.state(&to.name()));
+        self.raw.edge(from, label, to);
         Ok(())
     }
 
     /// A formula is evaluated only where it first appears.
     fn formula(&mut self, tokens: &[Token], line: usize) -> Result<LabelId> {
         let texts: Vec<&str> = tokens.iter().map(|token| token.text).collect();
-        let label = self.sketch.label(&texts.join(" "), line);
+        let label = self.raw.label(&texts.join(" "), line);
         if let Some(bits) = &mut self.bits
             && label.index() == self.sets.len()
         {
@@ -167,13 +167,13 @@ impl<'a> Reader<'a> {
     }
 
     fn finish(self, context: &mut Context) -> Result<Nfa> {
-        let Self { mut sketch, epsilons, .. } = self;
-        sketch.expects_words = true;
-        sketch.starts = self.starts.list(sketch.ids.len());
-        sketch.accepts = self.accepts.list(sketch.ids.len());
+        let Self { mut raw, epsilons, .. } = self;
+        raw.expects_words = true;
+        raw.starts = self.starts.list(raw.ids.len());
+        raw.accepts = self.accepts.list(raw.ids.len());
         if self.bits.is_some() {
             let labels: Vec<_> = self.sets.into_iter().map(|set| (false, set)).collect();
-            return sketch.build(
+            return raw.build(
                 Alphabet::default().declare(&bits::all_symbols()),
                 &labels,
                 context.limits,
@@ -186,6 +186,6 @@ impl<'a> Reader<'a> {
             let symbol = inner.filter(|inner| inner.chars().all(char::is_alphanumeric));
             Ok(vec![if is_empty { Atom::Empty } else { read_field(symbol.unwrap_or(label)) }])
         };
-        sketch.finish(interpret, context)
+        raw.finish(interpret, context)
     }
 }

@@ -4,7 +4,7 @@ use hashbrown::HashSet;
 
 use super::formula::Step;
 use crate::automaton::StateId;
-use crate::formats::raw::Sketch;
+use crate::formats::raw::RawAutomaton;
 
 /// Some states, or all but some. How many there are in all is known only at the end of the file.
 #[derive(Default)]
@@ -16,13 +16,13 @@ pub(super) struct States {
 impl States {
     /// The states of which each alone makes the formula true. `None` if it asks for two at once,
     /// as only an alternating automaton can.
-    pub fn of(formula: &[Step], sketch: &mut Sketch) -> Option<Self> {
+    pub fn of(formula: &[Step], raw: &mut RawAutomaton) -> Option<Self> {
         let mut stack: Vec<Self> = Vec::new();
         for step in formula {
             let value = match step {
                 Step::Constant(all) => Self { is_negated: *all, ..Self::default() },
                 Step::Name(token) => {
-                    Self { named: [sketch.state(&token.name())].into(), is_negated: false }
+                    Self { named: [raw.state(&token.name())].into(), is_negated: false }
                 }
                 Step::Not => stack.pop()?.negate(),
                 Step::Or => stack.pop()?.union(stack.pop()?),

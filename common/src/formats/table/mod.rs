@@ -6,5 +6,5 @@ mod read;
 mod write;
 
 pub(super) use grid::{has_start_mark, is_csv, is_none};
-pub(super) use read::{is_table, members, read, sketch};
+pub(super) use read::{is_table, members, read, read_raw};
 pub(super) use write::write;

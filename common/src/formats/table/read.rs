@@ -6,7 +6,7 @@ use super::grid::{Grid, Marks, Row, is_none};
 use super::marks;
 use crate::automaton::{Diagnostic, Limits, Nfa, Result, StateId};
 use crate::formats::context::{Context, ReadOptions};
-use crate::formats::raw::Sketch;
+use crate::formats::raw::RawAutomaton;
 use crate::formats::spelling::stated_unit;
 use crate::text::caption;
 use crate::text::shorten;
@@ -124,35 +124,35 @@ pub(super) fn heading(cell: &str) -> Result<&str> {
 }
 
 pub(in crate::formats) fn read(text: &str, context: &mut Context) -> Result<Nfa> {
-    let mut sketch = sketch(text, context)?;
+    let mut raw = read_raw(text, context)?;
     // A table that marks its start would mark accepting states too.
-    sketch.cast(!sketch.starts.is_empty() || !sketch.accepts.is_empty(), context.options)?;
-    if sketch.accepts.is_empty() && context.options.accept.is_empty() {
+    raw.settle_roles(!raw.starts.is_empty() || !raw.accepts.is_empty(), context.options)?;
+    if raw.accepts.is_empty() && context.options.accept.is_empty() {
         context.warn(
             Diagnostic::new("no state is marked as accepting")
                 .help("put * in front of those that accept"),
         );
     }
     let epsilon = context.options.epsilon.as_deref();
-    context.warnings.extend(sketch.doubts(epsilon));
-    context.warnings.extend(sketch.lone_e().filter(|_| epsilon.is_none()));
-    sketch.finish(|label| caption::read(label, epsilon), context)
+    context.warnings.extend(raw.lints(epsilon));
+    context.warnings.extend(raw.lone_e().filter(|_| epsilon.is_none()));
+    raw.finish(|label| caption::read(label, epsilon), context)
 }
 
 /// Whether `text` is a table, though it has no arrow for the start. Without the frame of Markdown or
-/// LaTeX, it must have no fault.
+/// LaTeX, it must have no error.
 pub(in crate::formats) fn is_table(text: &str) -> bool {
     let is_rule = |line: &str| line.contains("-|") && line.chars().all(|it| "|-: ".contains(it));
-    let is_whole = |sketch: Sketch| {
-        sketch.labels.len() > 0
-            && sketch.ids.len() > 1
-            && 2 * sketch.ids.len()
+    let is_whole = |raw: RawAutomaton| {
+        raw.labels.len() > 0
+            && raw.ids.len() > 1
+            && 2 * raw.ids.len()
                 >= text.lines().filter(|it| it.contains(char::is_alphanumeric)).count()
     };
     marks::is_tabular(text)
         || text.lines().any(is_rule)
         || text.len() < 1 << 20
-            && sketch(
+            && read_raw(
                 text,
                 &mut Context {
                     options: &ReadOptions::default(),
@@ -164,7 +164,7 @@ pub(in crate::formats) fn is_table(text: &str) -> bool {
 }
 
 /// The states and moves of a table, with whatever roles it marks.
-pub(in crate::formats) fn sketch(text: &str, context: &mut Context) -> Result<Sketch> {
+pub(in crate::formats) fn read_raw(text: &str, context: &mut Context) -> Result<RawAutomaton> {
     let Grid { mut rows, is_loose } = Grid::new(&marks::without_latex(text))?;
     marks::fold(&mut rows);
     let name_column = |row: &Row| {
@@ -200,40 +200,40 @@ pub(in crate::formats) fn sketch(text: &str, context: &mut Context) -> Result<Sk
         );
     }
 
-    let mut sketch = Sketch::new(context.options.unit.or_else(|| stated_unit(text)));
-    (sketch.keeps_order, sketch.declares_labels) = (true, true);
+    let mut raw = RawAutomaton::new(context.options.unit.or_else(|| stated_unit(text)));
+    (raw.keeps_order, raw.declares_labels) = (true, true);
     let mut labels = Vec::new();
     for cell in header {
         let symbols =
             heading(cell).map_err(|error| error.map(|it| it.on_line(entries[at].line)))?;
-        labels.push(sketch.label(symbols, entries[at].line));
+        labels.push(raw.label(symbols, entries[at].line));
     }
     let mut states: HashMap<&str, StateId> = HashMap::new();
     for entry in body {
-        let fault =
+        let error =
             |what: String, help: &str| Diagnostic::new(what).on_line(entry.line).help(help).fail();
         let state =
-            sketch.state(&caption::unquoted(entry.name).unwrap_or_else(|| entry.name.to_owned()));
+            raw.state(&caption::unquoted(entry.name).unwrap_or_else(|| entry.name.to_owned()));
         if entry.name.is_empty() {
-            return fault("the row has no name".to_owned(), "begin each row with its state");
+            return error("the row has no name".to_owned(), "begin each row with its state");
         }
         if entry.cells.len() > header.len() || is_loose && entry.cells.len() < header.len() {
-            return fault(
+            return error(
                 format!("the row has {} cells for {} symbols", entry.cells.len(), header.len()),
                 "write - for no move, and several states as {p,q}",
             );
         }
         if states.insert(entry.name, state).is_some() {
-            return fault(
+            return error(
                 format!("the state {:?} has a second row", shorten(entry.name, 40)),
                 "join the rows, with several states in a cell as {p,q}",
             );
         }
         if entry.marks.start {
-            sketch.starts.push(state);
+            raw.starts.push(state);
         }
         if entry.marks.accept {
-            sketch.accepts.push(state);
+            raw.accepts.push(state);
         }
     }
     for entry in body {
@@ -242,15 +242,15 @@ pub(in crate::formats) fn sketch(text: &str, context: &mut Context) -> Result<Sk
                 let unknown = || {
                     Diagnostic::new(format!("the state {:?} has no row", shorten(name, 40)))
                         .on_line(entry.line)
-                        .help("add a row for it, or mend its spelling")
+                        .help("add a row for it, or fix its spelling")
                 };
                 let to = *states
                     .get(name)
                     .or_else(|| states.get(name.trim_matches('*')))
                     .ok_or_else(unknown)?;
-                sketch.edge(states[entry.name], label, to);
+                raw.edge(states[entry.name], label, to);
             }
         }
     }
-    Ok(sketch)
+    Ok(raw)
 }

@@ -7,7 +7,7 @@ mod lines;
 use hashbrown::HashSet;
 
 use super::context::Context;
-use super::raw::Sketch;
+use super::raw::RawAutomaton;
 use crate::automaton::{Diagnostic, Nfa, Result};
 use crate::text::Atom;
 use lines::Item;
@@ -16,48 +16,48 @@ use lines::Item;
 const EPSILON: &str = "";
 
 pub(super) fn read(text: &str, context: &mut Context) -> Result<Nfa> {
-    let mut sketch = Sketch::new(context.options.unit);
-    (sketch.expects_words, sketch.declares_labels) = (true, true);
+    let mut raw = RawAutomaton::new(context.options.unit);
+    (raw.expects_words, raw.declares_labels) = (true, true);
     let (mut constants, mut bare) = (HashSet::new(), Vec::new());
     lines::visit(text, |item, line| match item {
         Item::Constant(name) => {
             constants.insert(name);
         }
         Item::Symbol(name) => {
-            sketch.label(name, line);
+            raw.label(name, line);
         }
         Item::State { name, accepts } => {
-            let state = sketch.state(name);
+            let state = raw.state(name);
             if accepts {
-                sketch.accepts.push(state);
+                raw.accepts.push(state);
             }
         }
         Item::Start(name) => {
-            let state = sketch.state(name);
-            sketch.starts.push(state);
+            let state = raw.state(name);
+            raw.starts.push(state);
         }
-        Item::Bare { left, to } => bare.push((left, sketch.state(to), line)),
+        Item::Bare { left, to } => bare.push((left, raw.state(to), line)),
         Item::Transition { from, symbol, to } => {
-            let (to, from) = (sketch.state(to), sketch.state(from));
-            let label = sketch.label(symbol, line);
-            sketch.edge(from, label, to);
+            let (to, from) = (raw.state(to), raw.state(from));
+            let label = raw.label(symbol, line);
+            raw.edge(from, label, to);
         }
     })?;
 
     // Only now are all the states known.
     let mut sources: HashSet<&str> = bare.iter().map(|&(left, ..)| left).collect();
-    let states: HashSet<&str> = sketch.ids.iter().collect();
+    let states: HashSet<&str> = raw.ids.iter().collect();
     sources.retain(|name| states.contains(name) && !constants.contains(name));
     drop(states);
     for (left, to, line) in bare {
         if sources.contains(left) {
-            let (from, label) = (sketch.state(left), sketch.label(EPSILON, line));
-            sketch.edge(from, label, to);
+            let (from, label) = (raw.state(left), raw.label(EPSILON, line));
+            raw.edge(from, label, to);
         } else {
-            sketch.starts.push(to);
+            raw.starts.push(to);
         }
     }
-    if sketch.starts.is_empty() {
+    if raw.starts.is_empty() {
         return Diagnostic::new("there is no start state")
             .help("add a transition such as `x -> q0`, where x is not a state")
             .fail();
@@ -66,5 +66,5 @@ pub(super) fn read(text: &str, context: &mut Context) -> Result<Nfa> {
         let is_empty = label == EPSILON || context.options.epsilon.as_deref() == Some(label);
         Ok(vec![if is_empty { Atom::Empty } else { Atom::Text(label.to_owned()) }])
     };
-    sketch.finish(interpret, context)
+    raw.finish(interpret, context)
 }

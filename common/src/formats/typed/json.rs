@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::lines::items;
 use super::moves::{self, bare, words};
 use super::tree::Tree;
-use super::tuple::{Draft, not_finite};
+use super::tuple::{RawTuple, not_finite};
 use crate::automaton::{Diagnostic, Nfa, Result, braces};
 use crate::formats::context::{Context, ReadOptions};
 use crate::formats::parts::{Field, Part, answer, is_stronger_kind, is_word};
@@ -13,7 +13,7 @@ use crate::text::cite;
 
 type Entries = [(String, Tree)];
 
-/// About how many bytes a value takes in the tree, and then in the draft.
+/// About how many bytes a value takes in the tree, and then in the tuple.
 const VALUE_BYTES: usize = 160;
 
 /// A value has no line.
@@ -36,18 +36,19 @@ pub(in crate::formats) fn read(
     if is_ours(&top, opens, context.options) {
         return Ok(None);
     }
-    let mut reader = Reader { draft: Draft::new(context), nodes: vec![], ignored: BTreeSet::new() };
+    let mut reader =
+        Reader { tuple: RawTuple::new(context), nodes: vec![], ignored: BTreeSet::new() };
     reader.machine(&top)?;
-    let Reader { mut draft, ignored, .. } = reader;
-    if !draft.has_moves() && draft.sketch.starts.is_empty() {
+    let Reader { mut tuple, ignored, .. } = reader;
+    if !tuple.has_moves() && tuple.raw.starts.is_empty() {
         return Diagnostic::new("the JSON has no keys that are known as those of an automaton")
             .help(r#"an automaton looks like {"start": 0, "accept": [1], "transitions": [[0, "a", 1]]}"#)
             .fail();
     }
     for key in ignored.iter().take(10) {
-        draft.context.warn(Diagnostic::new(format!("the unknown key {} is ignored", cite(key))));
+        tuple.context.warn(Diagnostic::new(format!("the unknown key {} is ignored", cite(key))));
     }
-    draft.finish().map(Some).map_err(|error| match ignored.first() {
+    tuple.finish().map(Some).map_err(|error| match ignored.first() {
         Some(key) => error.map(|it| it.help(format!("the key {} is not known", cite(key)))),
         None => error,
     })
@@ -96,7 +97,7 @@ fn name(state: &Tree) -> Result<String> {
 }
 
 struct Reader<'a, 'b> {
-    draft: Draft<'a>,
+    tuple: RawTuple<'a>,
     /// The states in their order, if they have no ids, so that a link may give their places.
     nodes: Vec<String>,
     ignored: BTreeSet<&'b str>,
@@ -154,15 +155,15 @@ impl<'b> Reader<'_, 'b> {
     }
 
     fn list(&mut self, part: Part, value: &Tree) -> Result<()> {
-        self.draft.says_accept |= part == Part::Accept;
-        let whole = name(value).ok().filter(|it| part != Part::Alphabet && self.draft.is_state(it));
+        self.tuple.says_accept |= part == Part::Accept;
+        let whole = name(value).ok().filter(|it| part != Part::Alphabet && self.tuple.is_state(it));
         let names = match (whole, value) {
             (Some(whole), _) => vec![whole],
             (_, Tree::Text(list)) => items(list).into_iter().map(str::to_owned).collect(),
             _ => value.items().iter().map(name).collect::<Result<_>>()?,
         };
         for name in names {
-            self.draft.add(part, &name, NOWHERE);
+            self.tuple.add(part, &name, NOWHERE);
         }
         Ok(())
     }
@@ -193,7 +194,7 @@ impl<'b> Reader<'_, 'b> {
         let mut name = text.to_owned();
         // A caption need not be there, nor differ from the others.
         if matches!(key, "" | "label" | "text") {
-            if name.is_empty() || self.draft.is_state(&name) {
+            if name.is_empty() || self.tuple.is_state(&name) {
                 name = format!("{name}#{}", self.nodes.len());
             }
             self.nodes.push(name.clone());
@@ -205,7 +206,7 @@ impl<'b> Reader<'_, 'b> {
 
     /// With `has_symbols`, a key that means nothing else is a symbol.
     fn state(&mut self, name: &str, fields: &'b Entries, has_symbols: bool) -> Result<()> {
-        self.draft.add(Part::States, name, NOWHERE);
+        self.tuple.add(Part::States, name, NOWHERE);
         for (key, value) in fields {
             let flag = match value {
                 Tree::Flag(flag) => Some(*flag),
@@ -214,9 +215,9 @@ impl<'b> Reader<'_, 'b> {
             let is_symbol = has_symbols && !matches!(value, Tree::Flag(_) | Tree::Map(_));
             match (Part::of(key), flag) {
                 (Some(role @ (Part::Start | Part::Accept)), Some(has_role)) => {
-                    self.draft.says_accept |= role == Part::Accept;
+                    self.tuple.says_accept |= role == Part::Accept;
                     if has_role {
-                        self.draft.add(role, name, NOWHERE);
+                        self.tuple.add(role, name, NOWHERE);
                     }
                 }
                 (Some(Part::Remark), _)
@@ -228,7 +229,7 @@ impl<'b> Reader<'_, 'b> {
                     let kinds = value.items().iter().filter_map(Tree::text);
                     for word in kinds.flat_map(|kind| kind.split(|it: char| !it.is_alphabetic())) {
                         if let Some(role) = Part::role(word) {
-                            self.draft.add(role, name, NOWHERE);
+                            self.tuple.add(role, name, NOWHERE);
                         }
                     }
                 }
@@ -246,7 +247,7 @@ impl<'b> Reader<'_, 'b> {
 
     /// Whether `x` is a position. Where states are numbers, it may be a symbol.
     fn is_no_symbol(&self, key: &str) -> bool {
-        let has_numbers = self.draft.sketch.ids.get(0).parse::<u64>().is_ok();
+        let has_numbers = self.tuple.raw.ids.get(0).parse::<u64>().is_ok();
         is_word(key) || !has_numbers
     }
 
@@ -262,7 +263,7 @@ impl<'b> Reader<'_, 'b> {
                     Some(fields) => self.link(fields, Some(from), Some(key))?,
                     None => self.add(from, key, value)?,
                 },
-                (None, _) if is_nested || self.draft.is_state(key) => {
+                (None, _) if is_nested || self.tuple.is_state(key) => {
                     self.transitions(value, Some(key))?;
                 }
                 (None, [from, symbol]) => self.add(bare(from), bare(symbol), value)?,
@@ -284,7 +285,7 @@ impl<'b> Reader<'_, 'b> {
             (Tree::Text(line), None) => {
                 let Some(moves) = moves::parse(line) else { return unfit(&cite(line)) };
                 for it in moves {
-                    self.draft.add_move(it.from, &it.label, &it.targets, NOWHERE);
+                    self.tuple.add_move(it.from, &it.label, &it.targets, NOWHERE);
                 }
                 Ok(())
             }
@@ -328,7 +329,7 @@ impl<'b> Reader<'_, 'b> {
         // Editors have kinds of link with one end.
         let kind = kind.to_lowercase();
         if targets.is_none() && kind.starts_with("start") {
-            self.draft.add(Part::Start, from, NOWHERE);
+            self.tuple.add(Part::Start, from, NOWHERE);
             return Ok(());
         }
         let own = Tree::Text(from.to_owned());
@@ -351,7 +352,7 @@ impl<'b> Reader<'_, 'b> {
 
     fn empty_moves(&mut self, value: &Tree) -> Result<()> {
         match value {
-            Tree::Text(sign) => _ = self.draft.epsilon.get_or_insert_with(|| sign.clone()),
+            Tree::Text(sign) => _ = self.tuple.epsilon.get_or_insert_with(|| sign.clone()),
             Tree::Flag(_) => {}
             Tree::Map(entries) => {
                 for (from, targets) in entries {
@@ -384,18 +385,18 @@ impl<'b> Reader<'_, 'b> {
 
     fn add(&mut self, from: &str, label: &str, targets: &Tree) -> Result<()> {
         if let Ok(whole) = name(targets)
-            && (targets.items().is_empty() || whole.starts_with('{') && self.draft.is_state(&whole))
+            && (targets.items().is_empty() || whole.starts_with('{') && self.tuple.is_state(&whole))
         {
-            self.draft.add_move(from, label, &whole, NOWHERE);
+            self.tuple.add_move(from, label, &whole, NOWHERE);
             return Ok(());
         }
         for target in targets.items() {
             let to = self.endpoint(target)?;
             // An item of a list is one name, whatever is in it.
             if matches!(targets, Tree::List(_)) {
-                self.draft.sketch.state(&to);
+                self.tuple.raw.state(&to);
             }
-            self.draft.add_move(from, label, &to, NOWHERE);
+            self.tuple.add_move(from, label, &to, NOWHERE);
         }
         Ok(())
     }

@@ -9,7 +9,7 @@ use crate::text::caption::split;
 use crate::text::maths;
 
 /// So many lines tell what kind of text a file is.
-pub(in crate::formats) const TELLING_LINES: usize = 2000;
+pub(in crate::formats) const SAMPLED_LINES: usize = 2000;
 
 pub(in crate::formats) struct Line<'a> {
     pub number: usize,
@@ -19,7 +19,7 @@ pub(in crate::formats) struct Line<'a> {
 /// The lines that say something, without comments, bullets, emphasis and LaTeX.
 pub(in crate::formats) fn lines(text: &str) -> impl Iterator<Item = Line<'_>> {
     let loses_subscript = |line: &str| line.contains('_') && !maths::in_line(line).contains('_');
-    let has_subscripts = text.lines().take(TELLING_LINES).any(loses_subscript);
+    let has_subscripts = text.lines().take(SAMPLED_LINES).any(loses_subscript);
     text.lines().zip(1..).filter_map(move |(line, number)| {
         let mut line = line.trim();
         for bullet in ["- ", "• ", "\\item "] {

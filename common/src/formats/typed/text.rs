@@ -1,8 +1,8 @@
 //! A five-tuple as text: parts under headings, and transitions in lines or in a table.
 
-use super::lines::{Line, List, TELLING_LINES, heading, items, lines, parse_listed};
+use super::lines::{Line, List, SAMPLED_LINES, heading, items, lines, parse_listed};
 use super::moves::{self, bare, words};
-use super::tuple::{Draft, not_finite};
+use super::tuple::{RawTuple, not_finite};
 use super::unlabelled;
 use crate::automaton::{Diagnostic, Nfa, Result};
 use crate::formats::context::Context;
@@ -14,12 +14,12 @@ use crate::text::cite;
 /// Whether `text` has transitions in lines, or headings beside a table of them.
 pub(in crate::formats) fn detect(text: &str) -> bool {
     let (mut headings, mut arcs, mut others) = (0, 0, 0);
-    for line in lines(text).take(TELLING_LINES) {
+    for line in lines(text).take(SAMPLED_LINES) {
         match heading(&line.text) {
             Some((Part::Transitions, rest)) if parse_listed(rest).is_some() => arcs += 1,
             Some(_) => headings += 1,
-            None if tuple(&line.text).is_some() => headings += 2,
-            None if parse_listed(&line.text).is_some_and(|it| it.iter().all(is_telling)) => {
+            None if five_names(&line.text).is_some() => headings += 2,
+            None if parse_listed(&line.text).is_some_and(|it| it.iter().all(is_plausible)) => {
                 arcs += 1
             }
             None => others += 1,
@@ -29,26 +29,26 @@ pub(in crate::formats) fn detect(text: &str) -> bool {
 }
 
 /// Three words of prose are a transition too, but an unlikely one.
-fn is_telling(it: &moves::Move) -> bool {
+fn is_plausible(it: &moves::Move) -> bool {
     it.targets.split(',').count() < 4 || it.label.chars().count() == 1
 }
 
 /// Whether a heading in `text` says which states start or accept.
 pub(in crate::formats) fn has_roles(text: &str) -> bool {
     let has_role = |line: Line| matches!(heading(&line.text), Some((Part::Start | Part::Accept, rest)) if !rest.is_empty());
-    lines(text).take(TELLING_LINES).any(has_role)
+    lines(text).take(SAMPLED_LINES).any(has_role)
 }
 
 pub(in crate::formats) fn read(text: &str, context: &mut Context) -> Result<Nfa> {
     let all: Vec<Line> = lines(text).collect();
-    let mut reader = Reader { draft: Draft::new(context), lists: vec![], body: vec![] };
+    let mut reader = Reader { tuple: RawTuple::new(context), lists: vec![], body: vec![] };
     let mut section = None;
     for line in &all {
         reader.sort(line, &mut section)?;
     }
-    let Reader { mut draft, mut lists, mut body } = reader;
+    let Reader { mut tuple, mut lists, mut body } = reader;
     if lists.is_empty() {
-        lists = unlabelled::take_lists(&mut body, &mut draft.context);
+        lists = unlabelled::take_lists(&mut body, &mut tuple.context);
     }
     let has_table = is_table(&body, &lists);
     if has_table {
@@ -57,31 +57,31 @@ pub(in crate::formats) fn read(text: &str, context: &mut Context) -> Result<Nfa>
         for &(number, _) in &body {
             rows[number - 1] = originals[number - 1];
         }
-        draft.sketch = table::sketch(&rows.join("\n"), &mut draft.context)?;
-        draft.says_accept = !draft.sketch.accepts.is_empty();
+        tuple.raw = table::read_raw(&rows.join("\n"), &mut tuple.context)?;
+        tuple.says_accept = !tuple.raw.accepts.is_empty();
     }
     let (states, others): (Vec<List>, _) = lists.into_iter().partition(|it| it.0 == Part::States);
-    add_lists(states, &mut draft);
+    add_lists(states, &mut tuple);
     if !has_table {
-        add_moves(&body, &mut draft)?;
+        add_moves(&body, &mut tuple)?;
     }
-    add_lists(others, &mut draft);
-    draft.finish()
+    add_lists(others, &mut tuple);
+    tuple.finish()
 }
 
-fn add_lists(lists: Vec<List>, draft: &mut Draft) {
+fn add_lists(lists: Vec<List>, tuple: &mut RawTuple) {
     for (part, list, number) in lists {
         // A state may itself be named like a set.
-        let is_one = part != Part::States && draft.is_state(list);
+        let is_one = part != Part::States && tuple.is_state(list);
         for item in if is_one { vec![list] } else { items(list) } {
-            draft.add(part, item, number);
+            tuple.add(part, item, number);
         }
-        draft.says_accept |= part == Part::Accept;
+        tuple.says_accept |= part == Part::Accept;
     }
 }
 
 struct Reader<'a, 'b> {
-    draft: Draft<'a>,
+    tuple: RawTuple<'a>,
     lists: Vec<List<'b>>,
     /// The lines that must be transitions, with their numbers.
     body: Vec<(usize, &'b str)>,
@@ -91,7 +91,7 @@ impl<'b> Reader<'_, 'b> {
     /// Gives `line` to its part. `section` is the list that a line without a heading continues.
     fn sort(&mut self, line: &'b Line, section: &mut Option<Part>) -> Result<()> {
         let (text, number) = (&*line.text, line.number);
-        if self.tuple(text, number) || matches!(text, "{" | "}" | "[" | "]" | "};" | "},") {
+        if self.five_names(text, number) || matches!(text, "{" | "}" | "[" | "]" | "};" | "},") {
             return Ok(());
         }
         let is_in_body = !self.body.is_empty();
@@ -111,7 +111,7 @@ impl<'b> Reader<'_, 'b> {
             }
             Some((Part::Kind | Part::Remark, _)) => *section = None,
             Some((Part::EmptyMoves, sign)) if !sign.is_empty() => {
-                self.draft.epsilon.get_or_insert_with(|| bare(sign).to_owned());
+                self.tuple.epsilon.get_or_insert_with(|| bare(sign).to_owned());
             }
             Some((Part::Transitions | Part::EmptyMoves, rest)) => {
                 *section = None;
@@ -142,15 +142,15 @@ impl<'b> Reader<'_, 'b> {
     }
 
     /// Takes the parts that are written out in a line such as `M = ({p,q}, {a}, δ, p, F)`.
-    fn tuple(&mut self, text: &'b str, number: usize) -> bool {
-        let Some(all) = tuple(text) else { return false };
+    fn five_names(&mut self, text: &'b str, number: usize) -> bool {
+        let Some(all) = five_names(text) else { return false };
         for (part, item) in
             [Part::States, Part::Alphabet, Part::Start, Part::Accept].into_iter().zip(all)
         {
             if item.starts_with('{') {
                 self.lists.push((part, item, number));
             } else if part == Part::Start {
-                self.draft.default_start = Some(item.to_owned());
+                self.tuple.default_start = Some(item.to_owned());
             }
         }
         true
@@ -158,7 +158,7 @@ impl<'b> Reader<'_, 'b> {
 }
 
 /// The items of a five-tuple in `line`, without its transitions.
-fn tuple(line: &str) -> Option<Vec<&str>> {
+fn five_names(line: &str) -> Option<Vec<&str>> {
     let mut all = split(line.split_once('(')?.1.rsplit_once(')')?.0, |letter| letter == ',');
     let is_function =
         |item: &&str| Part::of(item) == Some(Part::Transitions) && !item.starts_with('{');
@@ -213,7 +213,7 @@ pub(in crate::formats) fn has_field_header(text: &str) -> bool {
     lines(text).take(20).any(|line| fields(&line.text).is_some())
 }
 
-fn add_moves(body: &[(usize, &str)], draft: &mut Draft) -> Result<()> {
+fn add_moves(body: &[(usize, &str)], tuple: &mut RawTuple) -> Result<()> {
     let mut order = [0, 1, 2];
     for &(number, line) in body {
         if let Some(columns) = fields(line) {
@@ -222,11 +222,11 @@ fn add_moves(body: &[(usize, &str)], draft: &mut Draft) -> Result<()> {
         }
         let may_be_title = number == body[0].0 && !line.contains(['>', '→', '=']);
         let moves = parse_listed(line)
-            .filter(|it| !may_be_title || it.iter().all(|it| is_known(it, draft)));
+            .filter(|it| !may_be_title || it.iter().all(|it| is_known(it, tuple)));
         let Some(moves) = moves else {
             if may_be_title && body.len() > 1 {
                 let note = format!("{} is taken as a title", cite(line));
-                draft.context.warn(Diagnostic::new(note).on_line(number));
+                tuple.context.warn(Diagnostic::new(note).on_line(number));
                 continue;
             }
             return Diagnostic::new(format!(
@@ -240,13 +240,13 @@ fn add_moves(body: &[(usize, &str)], draft: &mut Draft) -> Result<()> {
         };
         for it in moves {
             let cells = [it.from, &it.label, &it.targets];
-            draft.add_move(cells[order[0]], cells[order[1]], cells[order[2]], number);
+            tuple.add_move(cells[order[0]], cells[order[1]], cells[order[2]], number);
         }
     }
     Ok(())
 }
 
 /// Whether the first line of the transitions is one, and not a title of three words or more.
-fn is_known(first: &moves::Move, draft: &Draft) -> bool {
-    draft.is_state(first.from) || is_short(&first.label) || !first.targets.contains(',')
+fn is_known(first: &moves::Move, tuple: &RawTuple) -> bool {
+    tuple.is_state(first.from) || is_short(&first.label) || !first.targets.contains(',')
 }

@@ -4,7 +4,7 @@ use crate::automaton::{Diagnostic, LabelId, Nfa, Result, StateId};
 use crate::formats::context::Context;
 use crate::formats::interner::Interner;
 use crate::formats::parts::Part;
-use crate::formats::raw::Sketch;
+use crate::formats::raw::RawAutomaton;
 use crate::formats::table::members;
 use crate::text::{Atom, caption, cite};
 
@@ -15,15 +15,15 @@ const STAND_INS: [&str; 14] =
 /// Whether `{p,q}` is one state or two is known only at the end, so targets stay text until then.
 struct Move {
     from: StateId,
-    /// These two are numbers in [`Draft::cells`].
+    /// These two are numbers in [`RawTuple::cells`].
     label: u32,
     targets: u32,
     line: usize,
 }
 
-pub(super) struct Draft<'a> {
+pub(super) struct RawTuple<'a> {
     pub context: Context<'a>,
-    pub sketch: Sketch,
+    pub raw: RawAutomaton,
     /// A further spelling of the empty move.
     pub epsilon: Option<String>,
     /// The names that the file lists as its states, and as its symbols.
@@ -42,11 +42,11 @@ pub(super) fn not_finite(sign: &str) -> Diagnostic {
         .help("only finite automata can be read")
 }
 
-impl<'a> Draft<'a> {
+impl<'a> RawTuple<'a> {
     pub fn new(Context { options, limits, warnings }: &'a mut Context) -> Self {
         Self {
             context: Context { options, limits, warnings },
-            sketch: Sketch::new(options.unit),
+            raw: RawAutomaton::new(options.unit),
             epsilon: options.epsilon.clone(),
             listed: Interner::default(),
             symbols: Vec::new(),
@@ -62,10 +62,10 @@ impl<'a> Draft<'a> {
         if part == Part::Alphabet {
             return self.symbols.push((item.to_owned(), line));
         }
-        let state = self.sketch.state(item);
+        let state = self.raw.state(item);
         match part {
-            Part::Start => self.sketch.starts.push(state),
-            Part::Accept => self.sketch.accepts.push(state),
+            Part::Start => self.raw.starts.push(state),
+            Part::Accept => self.raw.accepts.push(state),
             _ => _ = self.listed.intern(item),
         }
         self.says_accept |= part == Part::Accept;
@@ -73,13 +73,13 @@ impl<'a> Draft<'a> {
 
     /// An empty `label` is the empty move. `targets` is a state, a set, or a sign for none.
     pub fn add_move(&mut self, from: &str, label: &str, targets: &str, line: usize) {
-        let from = self.sketch.state(from);
+        let from = self.raw.state(from);
         let (label, targets) = (self.cells.intern(label), self.cells.intern(targets));
         self.moves.push(Move { from, label, targets, line });
     }
 
     pub fn is_state(&self, name: &str) -> bool {
-        self.sketch.ids.find(name).is_some()
+        self.raw.ids.find(name).is_some()
     }
 
     pub fn has_moves(&self) -> bool {
@@ -90,7 +90,7 @@ impl<'a> Draft<'a> {
         self.settle_order();
         self.declare_alphabet();
         for Move { from, label, targets, line } in std::mem::take(&mut self.moves) {
-            let label = self.sketch.label(self.cells.get(label as usize), line);
+            let label = self.raw.label(self.cells.get(label as usize), line);
             let cell = self.cells.get(targets as usize);
             // A pushdown automaton goes to a pair of a state and something else.
             let has_pair = cell.contains('(');
@@ -98,25 +98,25 @@ impl<'a> Draft<'a> {
                 if has_pair && !self.is_state(name) {
                     return not_finite(cell).on_line(line).fail();
                 }
-                let to = self.sketch.state(name);
-                self.sketch.edge(from, label, to);
+                let to = self.raw.state(name);
+                self.raw.edge(from, label, to);
             }
         }
-        if self.sketch.starts.is_empty() {
-            let start = self.default_start.as_ref().and_then(|name| self.sketch.ids.find(name));
-            self.sketch.starts.extend(start.map(StateId));
+        if self.raw.starts.is_empty() {
+            let start = self.default_start.as_ref().and_then(|name| self.raw.ids.find(name));
+            self.raw.starts.extend(start.map(StateId));
         }
-        self.sketch.cast(self.says_accept, self.context.options)?;
+        self.raw.settle_roles(self.says_accept, self.context.options)?;
         self.warn_of_unlisted();
         self.warn_of_stray();
         let stand_in = self.stand_in();
         let epsilon = self.epsilon.or(stand_in);
-        self.context.warnings.extend(self.sketch.doubts(epsilon.as_deref()));
+        self.context.warnings.extend(self.raw.lints(epsilon.as_deref()));
         let interpret = |label: &str| match label {
             "" => Ok(vec![Atom::Empty]),
             _ => caption::read(label, epsilon.as_deref()),
         };
-        self.sketch.finish(interpret, &mut self.context)
+        self.raw.finish(interpret, &mut self.context)
     }
 
     /// Some write the symbol last. Then the labels are all states, and the targets never.
@@ -138,42 +138,42 @@ impl<'a> Draft<'a> {
         // `"ab"` is two symbols, unless something reads it whole.
         if let [(only, line)] = &self.symbols[..]
             && self.cells.find(only).is_none()
-            && self.sketch.labels.find(only).is_none()
+            && self.raw.labels.find(only).is_none()
             && caption::read(only, None).is_ok_and(|atoms| atoms == [Atom::Text(only.clone())])
         {
             self.symbols = only.chars().map(|letter| (letter.into(), *line)).collect();
         }
-        let declared = self.symbols.iter().map(|(symbol, line)| self.sketch.label(symbol, *line));
-        self.sketch.declared = declared.collect();
-        self.sketch.declares_labels &= self.symbols.is_empty();
+        let declared = self.symbols.iter().map(|(symbol, line)| self.raw.label(symbol, *line));
+        self.raw.declared = declared.collect();
+        self.raw.declares_labels &= self.symbols.is_empty();
     }
 
     fn warn_of_unlisted(&mut self) {
-        let unlisted = self.sketch.ids.iter().find(|name| self.listed.find(name).is_none());
+        let unlisted = self.raw.ids.iter().find(|name| self.listed.find(name).is_none());
         if let Some(name) = unlisted.filter(|_| self.listed.len() > 0) {
             let note = format!("the state {} is not in the list of states", cite(name));
-            self.context.warn(Diagnostic::new(note).help("list it, or mend its spelling"));
+            self.context.warn(Diagnostic::new(note).help("list it, or fix its spelling"));
         }
     }
 
     /// A misspelt name, a range such as `q1-q3` or a line of prose makes a state with no way in.
     fn warn_of_stray(&mut self) {
         // With a list of states, a stray one is either meant or has had its warning.
-        if self.listed.len() > 0 || !self.sketch.has_edges() {
+        if self.listed.len() > 0 || !self.raw.has_edges() {
             return;
         }
-        let (is_left, mut is_reached) = self.sketch.ways();
-        let idle = self.sketch.starts.iter().find(|&&start| !is_left[start]);
-        for &start in &self.sketch.starts {
+        let (is_left, mut is_reached) = self.raw.ways();
+        let stuck = self.raw.starts.iter().find(|&&start| !is_left[start]);
+        for &start in &self.raw.starts {
             is_reached[start] = true;
         }
-        let name = |state: usize| cite(self.sketch.ids.get(state));
-        let note = match (idle, is_reached.iter().position(|is_reached| !is_reached)) {
+        let name = |state: usize| cite(self.raw.ids.get(state));
+        let note = match (stuck, is_reached.iter().position(|is_reached| !is_reached)) {
             (_, Some(stray)) => format!("no transition leads to the state {}", name(stray)),
-            (Some(idle), _) => format!("no transition leaves the start {}", name(idle.index())),
+            (Some(stuck), _) => format!("no transition leaves the start {}", name(stuck.index())),
             (None, None) => return,
         };
-        let help = "mend its spelling; if it is meant, list the states, as in `states: p, q`";
+        let help = "fix its spelling; if it is meant, list the states, as in `states: p, q`";
         self.context.warn(Diagnostic::new(note).help(help));
     }
 
@@ -183,21 +183,21 @@ impl<'a> Draft<'a> {
             return None;
         }
         for text in STAND_INS {
-            let Some(label) = self.sketch.labels.find(text).map(LabelId) else { continue };
+            let Some(label) = self.raw.labels.find(text).map(LabelId) else { continue };
             let is_covered = |(symbol, _): &(String, usize)| covers(symbol, text);
-            if !self.sketch.declared.is_empty() && !self.symbols.iter().any(is_covered) {
+            if !self.raw.declared.is_empty() && !self.symbols.iter().any(is_covered) {
                 let note =
                     format!("{text:?} is not in the alphabet, and is taken as the empty move");
                 self.context
                     .warn(Diagnostic::new(note).help(format!("--epsilon '{text}' says so")));
                 return Some(text.to_owned());
             }
-            if matches!(text, "$" | "&") && self.sketch.is_used(label) {
+            if matches!(text, "$" | "&") && self.raw.is_used(label) {
                 self.context.warn(caption::maybe_empty(text));
             }
         }
-        if self.sketch.declared.is_empty() {
-            self.context.warnings.extend(self.sketch.lone_e());
+        if self.raw.declared.is_empty() {
+            self.context.warnings.extend(self.raw.lone_e());
         }
         None
     }

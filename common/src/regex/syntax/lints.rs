@@ -53,7 +53,7 @@ fn begins_operand(letter: char) -> bool {
     letter.is_alphanumeric() || letter == '('
 }
 
-/// What is doubtful about the place `at` of a pattern in the textbook or the JFLAP syntax.
+/// What may be misread at the place `at` of a pattern in the textbook or the JFLAP syntax.
 fn in_textbook(text: &str, at: usize, has_union: bool, options: &Options) -> Option<Lint> {
     let (before, rest) = text.split_at(at);
     let first = rest.chars().next()?;

@@ -1,5 +1,5 @@
 //! Where the escapes and classes of the default syntax end. Other syntaxes are close enough to it
-//! for finding a `{NAME}` or a doubtful sign.
+//! for finding a `{NAME}` or a sign of another notation.
 
 /// The offsets at which the tokens of `text` begin, if `length` measures them.
 pub(in crate::regex) fn starts(
