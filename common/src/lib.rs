@@ -36,8 +36,8 @@ pub mod run;
 pub mod text;
 
 pub use automaton::{
-    Alphabet, Automaton, Builder, Dfa, Diagnostic, Error, Limits, Nfa, Result, StateId, Symbol,
-    SymbolSet, Unit,
+    Alphabet, Automaton, Builder, Dfa, Diagnostic, Error, Exceeded, LimitKind, Limits, Nfa, Result,
+    StateId, Symbol, SymbolSet, Unit,
 };
 #[doc(hidden)]
 pub use raw::heap::prefer_huge_pages;

@@ -11,7 +11,7 @@ use super::reach::{live, reachable};
 use super::residual::residual;
 use super::terms::{Count, TermId, Terms};
 use super::{determinize, language, minimize, reduce, reverse};
-use crate::automaton::{Dfa, Error, Limits, Nfa, Result, StateId};
+use crate::automaton::{Dfa, Error, LimitKind, Limits, Nfa, Result, StateId};
 
 /// An edge that has an expression for its label.
 pub(crate) type Arc = (StateId, TermId, StateId);
@@ -107,10 +107,8 @@ fn candidates(nfa: &Nfa, limits: &Limits) -> Vec<Nfa> {
 }
 
 pub(crate) fn too_long(max_length: usize) -> Error {
-    Limits::refusal(
-        format_args!("the pattern needs more than {max_length} characters"),
-        "--max-length",
-    )
+    let what = format!("the pattern needs more than {max_length} characters");
+    Error::exceeds(LimitKind::Length, max_length as u64, what)
 }
 
 /// A generalized automaton, with at most one edge from a state to another.

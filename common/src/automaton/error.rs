@@ -1,4 +1,4 @@
-//! Errors and warnings: where, what, and how to mend it.
+//! Errors and warnings: where, what, and how to fix it.
 
 use std::ops::Range;
 use std::{fmt, io};
@@ -32,6 +32,25 @@ impl Error {
         }
     }
 
+    /// For an [`Error::Limit`], which limit it was.
+    pub fn limit(&self) -> Option<Exceeded> {
+        self.diagnostic()?.limit.as_deref().copied()
+    }
+
+    /// `what` says what has exceeded the limit.
+    #[cold]
+    pub(crate) fn exceeds(kind: LimitKind, value: u64, what: impl fmt::Display) -> Self {
+        let flag = match kind {
+            LimitKind::States => "--max-states",
+            LimitKind::Memory => "--max-memory",
+            LimitKind::Depth => "--max-depth",
+            LimitKind::Length => "--max-length",
+        };
+        let help = format!("if that is intended, raise the limit with {flag}");
+        let limit = Some(Box::new(Exceeded { kind, value }));
+        Self::Limit(Box::new(Diagnostic { limit, ..Diagnostic::new(what.to_string()).help(help) }))
+    }
+
     /// Changes the diagnostic, if there is one.
     #[must_use]
     pub fn map(self, change: impl FnOnce(Diagnostic) -> Diagnostic) -> Self {
@@ -56,21 +75,47 @@ pub struct Diagnostic {
     message: String,
     source: Option<String>,
     line: Option<usize>,
-    excerpt: Option<Box<Excerpt>>,
+    places: Box<[Place]>,
     help: Vec<String>,
-    further: Vec<Diagnostic>,
+    further: Box<[Diagnostic]>,
+    limit: Option<Box<Exceeded>>,
 }
 
-/// The part of a line round a fault.
+/// A limit that was exceeded.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Exceeded {
+    /// Which limit.
+    pub kind: LimitKind,
+    /// The most that it allows.
+    pub value: u64,
+}
+
+/// What a limit counts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum LimitKind {
+    /// The states of an automaton.
+    States,
+    /// Bytes of working data.
+    Memory,
+    /// How deeply a pattern nests.
+    Depth,
+    /// The characters of a pattern that is printed.
+    Length,
+}
+
+/// Some bytes of a text, and the part of their line that is shown.
 #[derive(Clone, Debug, PartialEq, Eq)]
-struct Excerpt {
+struct Place {
+    span: Range<usize>,
     column: usize,
-    before: String,
-    fault: String,
-    after: String,
+    excerpt: String,
+    /// The columns of the excerpt that have a caret under them.
+    carets: Range<usize>,
 }
 
-/// How many characters of a long line are shown on each side of a fault.
+/// How many characters of a long line are shown on each side of a place.
 const CONTEXT: usize = 40;
 
 impl Diagnostic {
@@ -96,7 +141,12 @@ impl Diagnostic {
 
     /// The column, counted from 1 in characters.
     pub fn column(&self) -> Option<usize> {
-        self.excerpt.as_ref().map(|excerpt| excerpt.column)
+        self.places.first().map(|place| place.column)
+    }
+
+    /// The ranges of bytes that it points at. The first has the line and the column.
+    pub fn spans(&self) -> impl Iterator<Item = Range<usize>> {
+        self.places.iter().map(|place| place.span.clone())
     }
 
     /// The lines of advice.
@@ -104,14 +154,13 @@ impl Diagnostic {
         &self.help
     }
 
-    /// The other faults that were found in the same input. They do not display with this one.
+    /// The other errors that were found in the same input. They do not display with this one.
     pub fn further(&self) -> &[Self] {
         &self.further
     }
 
-    pub(crate) fn followed_by(mut self, other: Self) -> Self {
-        self.further.push(other);
-        self
+    pub(crate) fn followed_by(self, further: Vec<Self>) -> Self {
+        Self { further: further.into(), ..self }
     }
 
     /// Adds a line of advice.
@@ -137,35 +186,46 @@ impl Diagnostic {
 
     /// Points at a range of bytes in `text`.
     #[must_use]
-    pub fn at(mut self, text: &str, span: Range<usize>) -> Self {
-        let start = text.floor_char_boundary(span.start);
-        let line_start = text[..start].rfind('\n').map_or(0, |at| at + 1);
-        let rest = text[start..].lines().next().unwrap_or_default();
-        let (fault, after) =
-            rest.split_at(rest.floor_char_boundary(span.end.saturating_sub(start)));
-        let before = &text[line_start..start];
-        let width = before.chars().count();
-        let cut = width.saturating_sub(CONTEXT);
-        let shown = |text: &str, skip| -> String {
-            let plain = |letter: char| if letter.is_control() { ' ' } else { letter };
-            text.chars().skip(skip).take(CONTEXT).map(plain).collect()
-        };
-        let clipped = |text: &str| text.chars().nth(CONTEXT).is_some();
-        let dots = |needed| if needed { "…" } else { "" };
-        self.line = Some(text[..start].matches('\n').count() + 1);
-        self.excerpt = Some(Box::new(Excerpt {
-            column: width + 1,
-            before: format!("{}{}", dots(cut > 0), shown(before, cut)),
-            fault: shown(fault, 0) + dots(clipped(fault)),
-            after: shown(after, 0) + dots(clipped(after)),
-        }));
-        self
+    pub fn at(self, text: &str, span: Range<usize>) -> Self {
+        Self { places: Box::default(), ..self }.also_at(text, span)
     }
 
-    /// Points at `part`, which must be a slice of `text`.
+    /// Points at one more range of bytes.
+    #[must_use]
+    pub fn also_at(mut self, text: &str, span: Range<usize>) -> Self {
+        let start = text.floor_char_boundary(span.start);
+        let before = &text[text[..start].rfind('\n').map_or(0, |at| at + 1)..start];
+        let rest = text[start..].lines().next().unwrap_or_default();
+        let (marked, after) =
+            rest.split_at(rest.floor_char_boundary(span.end.saturating_sub(start)));
+        let width = before.chars().count();
+        // A line that fits is shown whole, so that several places can share it.
+        let most = if width + rest.chars().take(2 * CONTEXT).count() < 2 * CONTEXT {
+            usize::MAX
+        } else {
+            CONTEXT
+        };
+        let shown = |text: &str, skip| -> String {
+            let plain = |letter: char| if letter.is_control() { ' ' } else { letter };
+            let mut letters = text.chars().skip(skip).map(plain);
+            let kept: String = letters.by_ref().take(most).collect();
+            let dots = |is_cut| if is_cut { "…" } else { "" };
+            format!("{}{kept}{}", dots(skip > 0), dots(letters.next().is_some()))
+        };
+        let (before, marked) = (shown(before, width.saturating_sub(most)), shown(marked, 0));
+        let carets = before.width()..before.width() + marked.width().max(1);
+        let place =
+            Place { span, column: width + 1, excerpt: before + &marked + &shown(after, 0), carets };
+        if self.places.is_empty() {
+            self.line = Some(text[..start].matches('\n').count() + 1);
+        }
+        Self { places: self.places.into_iter().chain([place]).collect(), ..self }
+    }
+
+    /// Points also at `part`, which must be a slice of `text`.
     pub(crate) fn at_part(self, text: &str, part: &str) -> Self {
         let start = part.as_ptr().addr().saturating_sub(text.as_ptr().addr());
-        self.at(text, start..start + part.len())
+        self.also_at(text, start..start + part.len())
     }
 
     /// This message as the cause of an [`Error::Io`], for a failure that is not the output's.
@@ -187,9 +247,16 @@ impl fmt::Display for Diagnostic {
             write!(out, "{}: ", place.join(":"))?;
         }
         out.write_str(&self.message)?;
-        if let Some(Excerpt { before, fault, after, .. }) = self.excerpt.as_deref() {
-            let (indent, carets) = (" ".repeat(before.width()), "^".repeat(fault.width().max(1)));
-            write!(out, "\n    {before}{fault}{after}\n    {indent}{carets}")?;
+        for sharing in self.places.chunk_by(|a, b| a.excerpt == b.excerpt) {
+            let width = sharing.iter().map(|place| place.carets.end).max().unwrap_or(0);
+            let mark =
+                |at| if sharing.iter().any(|it| it.carets.contains(&at)) { '^' } else { ' ' };
+            write!(
+                out,
+                "\n    {}\n    {}",
+                sharing[0].excerpt,
+                String::from_iter((0..width).map(mark))
+            )?;
         }
         for help in &self.help {
             write!(out, "\n  help: {help}")?;

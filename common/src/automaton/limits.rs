@@ -3,7 +3,7 @@
 use std::fmt;
 use std::sync::Arc;
 
-use super::{Diagnostic, Error, Result};
+use super::{Error, LimitKind, Result};
 
 /// Ids and row bounds are 32 bits wide. These ceilings keep them from overflowing.
 const MOST_STATES: usize = 1 << 31;
@@ -47,9 +47,10 @@ impl Limits {
         if states <= limit {
             return Ok(());
         }
-        Err(Self::refusal(
+        Err(Error::exceeds(
+            LimitKind::States,
+            limit as u64,
             format_args!("the automaton needs more than {limit} states"),
-            "--max-states",
         ))
     }
 
@@ -61,7 +62,11 @@ impl Limits {
             return Ok(());
         }
         let (amount, unit) = if limit >= 1 << 20 { (limit >> 20, "MiB") } else { (limit, "bytes") };
-        Err(Self::refusal(format_args!("the work needs more than {amount} {unit}"), "--max-memory"))
+        Err(Error::exceeds(
+            LimitKind::Memory,
+            limit,
+            format_args!("the work needs more than {amount} {unit}"),
+        ))
     }
 
     /// Checks both limits in step number `step` of a construction, and reports progress.
@@ -72,11 +77,5 @@ impl Limits {
         }
         self.check_states(states)?;
         self.check_memory(bytes)
-    }
-
-    #[cold]
-    pub(crate) fn refusal(what: impl fmt::Display, flag: &str) -> Error {
-        let help = format!("if that is intended, raise the limit with {flag}");
-        Error::Limit(Box::new(Diagnostic::new(what.to_string()).help(help)))
     }
 }

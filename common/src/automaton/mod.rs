@@ -18,7 +18,7 @@ mod symbol_set;
 pub use alphabet::{Alphabet, Symbol, Unit};
 pub use builder::Builder;
 pub use dfa::{Automaton, Dfa};
-pub use error::{Diagnostic, Error, Result};
+pub use error::{Diagnostic, Error, Exceeded, LimitKind, Result};
 pub use ids::StateId;
 pub use limits::Limits;
 pub use nfa::Nfa;

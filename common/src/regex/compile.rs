@@ -159,10 +159,10 @@ impl<'a> Parsed<'a> {
         }
         // An error in a definition is met once for each use.
         errors.dedup();
-        match errors.into_iter().reduce(Diagnostic::followed_by) {
-            Some(error) => error.fail(),
-            None => Ok(Self { lowering, branches, options, limits }),
+        if errors.is_empty() {
+            return Ok(Self { lowering, branches, options, limits });
         }
+        errors.remove(0).followed_by(errors).fail()
     }
 
     /// What a search passes over before and after a match.

@@ -8,7 +8,7 @@ use super::ast::{Ast, Count, Greed, Group, Kind, NodeId};
 use super::flags::Flags;
 use super::fold::Fold;
 use super::source::{Source, Span};
-use crate::automaton::{Diagnostic, Error, Limits, Result, Symbol, SymbolSet, Unit};
+use crate::automaton::{Diagnostic, Error, LimitKind, Limits, Result, Symbol, SymbolSet, Unit};
 use crate::regex::options::Options;
 
 /// A group that is open.
@@ -43,7 +43,11 @@ pub(crate) struct AstBuilder<'a> {
 }
 
 pub(super) fn too_deep(limit: u32) -> Error {
-    Limits::refusal(format_args!("the pattern nests more than {limit} deep"), "--max-depth")
+    Error::exceeds(
+        LimitKind::Depth,
+        limit.into(),
+        format_args!("the pattern nests more than {limit} deep"),
+    )
 }
 
 impl<'a> AstBuilder<'a> {
