@@ -5,16 +5,12 @@
 //! No input makes it recurse deeply. Every construction that can grow takes [`Limits`].
 //!
 //! ```
-//! use statepipe_common::algorithms::{determinize, minimize};
-//! use statepipe_common::regex::{Options, Pattern, compile};
-//! use statepipe_common::run::Matcher;
-//! use statepipe_common::Limits;
+//! use statepipe_common::Dfa;
 //!
-//! let limits = Limits::default();
-//! let nfa = compile(&[Pattern::new("(a|b)*abb")], &Options::default(), &limits, &mut vec![])?;
-//! let dfa = minimize(&determinize(&nfa, &limits)?, &limits)?;
+//! let dfa = Dfa::from_pattern("(a|b)*abb")?;
 //! assert_eq!(dfa.state_count(), 4);
-//! assert!(Matcher::new(&dfa, &limits)?.accepts(b"babb"));
+//! assert!(dfa.is_match("babb"));
+//! assert!(dfa.to_dot().starts_with("digraph"));
 //! # Ok::<(), statepipe_common::Error>(())
 //! ```
 //!
@@ -41,3 +37,8 @@ pub use automaton::{
 };
 #[doc(hidden)]
 pub use raw::heap::prefer_huge_pages;
+
+/// The examples in the manual run as tests.
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/library.md")]
+struct Manual;

@@ -16,7 +16,7 @@ pub(crate) struct Move {
 }
 
 /// The classes of an automaton's labels and declared alphabet, numbered by their least symbols.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Classes {
     sets: Vec<SymbolSet>,
     of_label: Rows<ClassId>,

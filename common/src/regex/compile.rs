@@ -12,9 +12,9 @@ use super::syntax::Parser;
 use super::syntax::ast::{Ast, Greed};
 use super::syntax::source::Source;
 use super::utf16;
-use crate::algorithms::{remove_epsilon, trim};
+use crate::algorithms::{determinize, minimize, remove_epsilon, trim};
 use crate::automaton::{
-    Alphabet, Classes, Diagnostic, Error, Limits, Nfa, Result, RuleId, Scanner,
+    Alphabet, Classes, Dfa, Diagnostic, Error, Limits, Nfa, Result, RuleId, Scanner,
 };
 
 /// The NFA for the union of `patterns`. What may be misread in them is added to `warnings`.
@@ -27,6 +27,22 @@ pub fn compile(
     let mut parsed = Parsed::new(patterns, options, limits, false, warnings)?;
     let root = parsed.union();
     parsed.build(root)
+}
+
+impl Nfa {
+    /// Thompson's NFA for a pattern in the default syntax, within the default [`Limits`].
+    /// [`compile`] takes options, and gives warnings.
+    pub fn from_pattern(pattern: &str) -> Result<Self> {
+        compile(&[Pattern::new(pattern)], &Options::default(), &Limits::default(), &mut Vec::new())
+    }
+}
+
+impl Dfa {
+    /// The minimal DFA for a pattern, read as by [`Nfa::from_pattern`].
+    pub fn from_pattern(pattern: &str) -> Result<Self> {
+        let limits = Limits::default();
+        minimize(&determinize(&Nfa::from_pattern(pattern)?, &limits)?, &limits)
+    }
 }
 
 /// As [`compile`], but a scanner that keeps the patterns apart. Its tokens are their numbers from 1.

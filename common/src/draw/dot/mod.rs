@@ -17,7 +17,7 @@ use std::io::{self, Write};
 
 use super::compact::Compact;
 use super::scope::Scope;
-use crate::automaton::{Automaton, StateId, SymbolSet};
+use crate::automaton::{Automaton, Dfa, Nfa, StateId, SymbolSet};
 use crate::run::Trace;
 use picture::Picture;
 
@@ -68,6 +68,29 @@ pub fn write(automaton: &Automaton, options: &Options, out: &mut dyn Write) -> i
     let scope = options.scope(automaton);
     let compact = options.compact.then(|| Compact::new(&scope, true));
     Picture::new(automaton, options, &scope, compact.as_ref()).write(out)
+}
+
+impl Automaton {
+    /// The picture in DOT. [`write()`] takes options.
+    pub fn to_dot(&self) -> String {
+        let mut text = Vec::new();
+        write(self, &Options::default(), &mut text).expect("a vector takes any bytes");
+        String::from_utf8(text).expect("DOT is written as text")
+    }
+}
+
+impl Nfa {
+    /// As [`Automaton::to_dot`].
+    pub fn to_dot(&self) -> String {
+        Automaton::from(self.clone()).to_dot()
+    }
+}
+
+impl Dfa {
+    /// As [`Automaton::to_dot`].
+    pub fn to_dot(&self) -> String {
+        Automaton::from(self.clone()).to_dot()
+    }
 }
 
 /// A compact picture without chains, so that a run can be followed from state to state.
