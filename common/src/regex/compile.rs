@@ -4,7 +4,7 @@ use super::build::expr::{Expr, ExprId};
 use super::build::followpos::Positions;
 use super::build::thompson::{self, Fragment};
 use super::build::tree::{self, Tree};
-use super::build::{derivatives, look};
+use super::build::{captures, derivatives, look};
 use super::lower::Lowering;
 use super::options::{Construction, Options};
 use super::pattern::Pattern;
@@ -14,7 +14,7 @@ use super::syntax::source::Source;
 use super::utf16;
 use crate::algorithms::{determinize, minimize, remove_epsilon, trim};
 use crate::automaton::{
-    Alphabet, Classes, Dfa, Diagnostic, Error, Limits, Nfa, Result, RuleId, Scanner,
+    Alphabet, Classes, Dfa, Diagnostic, Error, Limits, Nfa, Result, RuleId, Scanner, Unit,
 };
 
 /// The NFA for the union of `patterns`. What may be misread in them is added to `warnings`.
@@ -89,7 +89,7 @@ pub(crate) fn steps(patterns: &[Pattern], options: &Options, limits: &Limits) ->
     Ok(Steps {
         nfa: placed.nfa,
         fragments: placed.fragments,
-        has_assertions: !placed.guards.is_empty(),
+        has_assertions: !placed.guards.is_empty() || !placed.marks.is_empty(),
     })
 }
 
@@ -229,7 +229,17 @@ impl<'a> Parsed<'a> {
     fn build(&self, root: ExprId) -> Result<Nfa> {
         let Self { lowering: Lowering { exprs, .. }, options, limits, .. } = self;
         let placed = thompson::place(exprs, root, limits)?;
-        let mut nfa = look::resolve(placed.nfa, &placed.guards, limits)?;
+        let last_cased = match options.unit {
+            Unit::Byte => 0x7F,
+            _ if self.lowering.characters.is_some() => u16::MAX.into(),
+            _ => char::MAX.into(),
+        };
+        let has_marks = !placed.marks.is_empty();
+        let (nfa, guards) = captures::resolve(placed, last_cased, limits)?;
+        let mut nfa = look::resolve(nfa, &guards, limits)?;
+        if has_marks {
+            nfa = trim(&nfa);
+        }
         if let Some(alphabet) = &self.lowering.characters {
             nfa = utf16::join_pairs(&nfa, alphabet, limits)?;
         }

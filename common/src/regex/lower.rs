@@ -5,11 +5,12 @@ use std::rc::Rc;
 
 use hashbrown::HashMap;
 
-use super::build::expr::{Expr, ExprId, Exprs};
+use super::build::expr::{Expr, ExprId, Exprs, Mark};
 use super::build::intersection::intersection;
 use super::options::{Construction, Options, Syntax};
-use super::syntax::ast::{Anchor, Ast, Count, Greed, Group, Kind, Look, Node, NodeId};
+use super::syntax::ast::{Anchor, Ast, Count, Greed, Group, Kind, Look, NodeId};
 use super::syntax::engines::dialect::{Behind, Dialect};
+use super::syntax::references::References;
 use super::syntax::source::Source;
 use super::syntax::textbook::outside_alphabet;
 use super::utf16;
@@ -17,6 +18,13 @@ use crate::automaton::{Alphabet, Diagnostic, Limits, Result, SymbolSet, Unit};
 
 /// Resolving look-around recurses this deeply. An anchor counts as up to four levels.
 const DEEPEST: u32 = 50;
+
+/// The most words of a group that a back-reference names.
+const MOST_WORDS: u32 = 20_000;
+
+fn unsupported<T>(what: &str) -> Result<T> {
+    Diagnostic::new(format!("{what} is not supported")).help("spell out what it is to match").fail()
+}
 
 /// Holds the expressions of all patterns of one automaton.
 pub(super) struct Lowering<'a> {
@@ -77,33 +85,41 @@ impl<'a> Lowering<'a> {
 
     /// Recurses once, for the definition of an anchor.
     pub fn lower(&mut self, ast: &Ast, source: &Source) -> Result<ExprId> {
-        let mut lowered = Vec::with_capacity(ast.nodes.len());
-        for Node { kind, span } in &ast.nodes {
-            let id = self.node(kind, ast, source, &|operand| lowered[operand.0]);
-            let id = id.map_err(|error| {
-                if source.text.is_empty() {
-                    error
-                } else {
-                    error.map(|it| source.point(it, span.clone()))
-                }
-            })?;
-            self.exprs.caption(id, || source.caption(span.clone()));
+        let references = References::new(ast, source)?;
+        let mut lowered = vec![None; ast.nodes.len()];
+        for id in references.order(ast, source)? {
+            let (span, of) =
+                (&ast[id].span, |it: NodeId| lowered[it.0].expect("operands come first"));
+            let locate = |it| if span.is_empty() { it } else { source.point(it, span.clone()) };
+            let expr =
+                self.node(id, ast, source, &references, &of).map_err(|error| error.map(locate))?;
+            self.exprs.caption(expr, || source.caption(span.clone()));
             self.limits.check_memory(self.exprs.memory())?;
-            lowered.push(id);
+            lowered[id.0] = Some(expr);
         }
-        Ok(lowered[ast.root.0])
+        Ok(lowered[ast.root.0].expect("the root comes last"))
     }
 
     fn node(
         &mut self,
-        kind: &Kind,
+        id: NodeId,
         ast: &Ast,
         source: &Source,
+        references: &References,
         of: &dyn Fn(NodeId) -> ExprId,
     ) -> Result<ExprId> {
         let all = |operands: &[NodeId]| operands.iter().map(|&it| of(it)).collect::<Vec<_>>();
-        Ok(match *kind {
-            Kind::Empty => {
+        let is_inside = |inner: NodeId, outer: NodeId| {
+            ast[outer].span.start <= ast[inner].span.start
+                && ast[inner].span.end <= ast[outer].span.end
+        };
+        // The groups within this node that have back-references, and those.
+        let recalled = references
+            .recalls
+            .iter()
+            .filter(|(number, _)| references.groups[*number].iter().any(|&it| is_inside(it, id)));
+        Ok(match ast[id].kind {
+            Kind::Empty | Kind::Group(_, Group::Definitions) => {
                 let empty = self.exprs.push(Expr::Empty);
                 self.exprs.caption(empty, || "ε".to_owned());
                 empty
@@ -119,18 +135,28 @@ impl<'a> Lowering<'a> {
             }
             Kind::Literal(ref set) | Kind::Class(ref set) => self.symbols(set),
             Kind::Assertion(ref anchor) => self.anchor(anchor)?,
-            Kind::BackReference(..) => {
-                return Diagnostic::new("backreferences are not supported")
-                    .help(
-                        "no finite automaton can recall what a group matched; spell out the cases",
-                    )
-                    .fail();
+            Kind::BackReference(_, fold) => {
+                let group = references.numbers[&id];
+                let bodies = self.exprs.union(&all(&references.groups[&group]));
+                if self.exprs.shape(bodies).words > MOST_WORDS {
+                    let what = format!(
+                        "backreferences are not supported where the group can match more than {MOST_WORDS} words"
+                    );
+                    let help = "the automaton needs states for each word; narrow the group, or give --ascii or --alphabet";
+                    let error = Diagnostic::new(what).help(help);
+                    return source
+                        .point(error, ast[references.groups[&group][0]].span.clone())
+                        .fail();
+                }
+                let matches_unset = self.dialect.as_ref().is_some_and(|it| it.has_fresh_groups);
+                self.exprs.push(Expr::Mark(Mark::Recall { group, fold, matches_unset }, bodies))
             }
-            Kind::Call(_) => {
-                return Diagnostic::new("a call of a group is not supported")
-                    .help("spell out what it is to match")
-                    .fail();
-            }
+            Kind::Call(_) => match of(references.groups[&references.numbers[&id]][0]) {
+                group if self.exprs.shape(group).captures => {
+                    return unsupported("a call of a group that a back-reference depends on");
+                }
+                group => group,
+            },
             Kind::Concat(ref parts) => {
                 let (mut whole, first) = (of(parts[0]), &ast[parts[0]].span);
                 for &part in &parts[1..] {
@@ -146,10 +172,41 @@ impl<'a> Lowering<'a> {
             Kind::Intersection(operands) => {
                 intersection(&mut self.exprs, operands.map(of), self.limits)?
             }
-            Kind::Repeat(body, count, greed) => self.repeat(of(body), count, greed)?,
+            Kind::Repeat(body, count, greed) => {
+                let mut parts = vec![of(body)];
+                if !references.recalls.is_empty() && count.1.is_none_or(|max| max > 1) {
+                    let shape = self.exprs.shape(of(body));
+                    // Engines differ on what an empty iteration leaves in the group.
+                    if shape.captures && shape.shortest == 0 {
+                        return unsupported(
+                            "a back-reference to a group in a repeat of something that can be empty",
+                        );
+                    }
+                    if self.dialect.as_ref().is_some_and(|it| it.has_fresh_groups) {
+                        parts.splice(
+                            ..0,
+                            recalled.map(|(&group, _)| {
+                                self.exprs.push(Expr::Mark(Mark::Clear(group), of(body)))
+                            }),
+                        );
+                    }
+                }
+                let body = self.exprs.concat(&parts);
+                self.repeat(body, count, greed)?
+            }
+            Kind::Group(body, Group::Capture(group)) if references.recalls.contains_key(&group) => {
+                let [open, close] = [Mark::Open(group), Mark::Close(group)]
+                    .map(|it| self.exprs.push(Expr::Mark(it, of(body))));
+                self.exprs.concat(&[open, of(body), close])
+            }
             Kind::Group(body, Group::Plain | Group::Capture(_)) => of(body),
             Kind::Group(body, Group::Atomic) => self.atomic(of(body))?,
             Kind::Group(body, Group::Look(look)) => {
+                if recalled.flat_map(|it| it.1).any(|&it| look.behind || !is_inside(it, id)) {
+                    return unsupported(
+                        "a back-reference to a group in look-behind, or from outside its look-ahead,",
+                    );
+                }
                 if look.behind && !ast[body].span.is_empty() {
                     let branches = if let Kind::Union(branches) = &ast[body].kind {
                         all(branches)
@@ -174,7 +231,7 @@ impl<'a> Lowering<'a> {
         id
     }
 
-    fn anchor(&mut self, anchor: &Anchor) -> Result<ExprId> {
+    pub fn anchor(&mut self, anchor: &Anchor) -> Result<ExprId> {
         if let Some(&known) = self.anchors.get(anchor) {
             return Ok(known);
         }
@@ -190,11 +247,7 @@ impl<'a> Lowering<'a> {
         if stops_early {
             let shape = self.exprs.shape(body);
             if shape.shortest == 0 && shape.depth > 0 && shape.longest != Some(0) {
-                return Diagnostic::new(
-                    "a count on a group that an assertion can make empty is not supported",
-                )
-                .help("spell out what it is to match")
-                .fail();
+                return unsupported("a count on a group that an assertion can make empty");
             }
         }
         if greed == Greed::Possessive && is_atomic_each {

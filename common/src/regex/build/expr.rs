@@ -3,6 +3,7 @@
 use super::shape::Shape;
 use crate::automaton::{Alphabet, RuleId, SymbolSet};
 use crate::regex::syntax::ast::{Greed, Look};
+use crate::regex::syntax::fold::Fold;
 use crate::text::shorten;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -12,6 +13,20 @@ impl ExprId {
     pub fn index(self) -> usize {
         self.0 as usize
     }
+}
+
+/// What an empty move does for a back-reference. Each has the number of a group.
+#[derive(Clone, Copy, Debug)]
+pub(in crate::regex) enum Mark {
+    Open(u32),
+    Close(u32),
+    Clear(u32),
+    /// Reads the text of the group. If it has none, this is the empty word or else fails.
+    Recall {
+        group: u32,
+        fold: Option<Fold>,
+        matches_unset: bool,
+    },
 }
 
 /// An operand may be used twice. It is then placed twice.
@@ -25,6 +40,8 @@ pub(in crate::regex) enum Expr {
     Atomic(ExprId),
     /// Accepts for one rule of a list, and leads no further.
     Rule(RuleId),
+    /// For a back-reference, the expression is its group, which gives its shape.
+    Mark(Mark, ExprId),
     Concat(ExprId, ExprId),
     Union(ExprId, ExprId),
     Star(ExprId, Greed),
@@ -83,8 +100,25 @@ impl Exprs {
             let of = |operand: ExprId| self.shapes[operand.index()];
             let shape = match self.nodes[index].0 {
                 Expr::Empty | Expr::Rule(_) => Shape::EMPTY,
-                Expr::Set(_) => Shape { shortest: 1, longest: Some(1), ..Shape::EMPTY },
-                Expr::Look(_, body) => Shape { depth: of(body).depth + 1, ..Shape::EMPTY },
+                Expr::Set(set) => Shape {
+                    shortest: 1,
+                    longest: Some(1),
+                    words: self.sets[set as usize].len() as u32,
+                    ..Shape::EMPTY
+                },
+                Expr::Mark(Mark::Recall { matches_unset, .. }, group) => {
+                    let Shape { shortest, longest, words, .. } = of(group);
+                    Shape {
+                        shortest: if matches_unset { 0 } else { shortest },
+                        longest,
+                        words,
+                        ..Shape::EMPTY
+                    }
+                }
+                Expr::Mark(..) => Shape { captures: true, ..Shape::EMPTY },
+                Expr::Look(_, body) => {
+                    Shape { depth: of(body).depth + 1, captures: of(body).captures, ..Shape::EMPTY }
+                }
                 Expr::Atomic(body) => Shape { depth: of(body).depth + 1, ..of(body) },
                 Expr::Concat(left, right) => of(left).then(of(right)),
                 Expr::Union(left, right) => of(left).or(of(right)),
@@ -114,7 +148,7 @@ impl Exprs {
     pub fn push(&mut self, expr: Expr) -> ExprId {
         let (size, shared) = (|id| self.size(id) as u64, self.shared as u64);
         let size = match expr {
-            Expr::Empty | Expr::Set(_) | Expr::Look(..) | Expr::Rule(_) => 2,
+            Expr::Empty | Expr::Set(_) | Expr::Look(..) | Expr::Rule(_) | Expr::Mark(..) => 2,
             Expr::Atomic(inner) => size(inner),
             Expr::Concat(left, right) => size(left) + size(right) - shared,
             Expr::Union(left, right) => size(left) + size(right) + 2,

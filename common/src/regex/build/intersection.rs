@@ -50,8 +50,8 @@ pub(in crate::regex) fn intersection(
 
 fn automaton(exprs: &Exprs, operand: ExprId, limits: &Limits) -> Result<Nfa> {
     let placed = thompson::place(exprs, operand, limits)?;
-    if !placed.guards.is_empty() {
-        return Diagnostic::new("an operand of ∩ has an anchor or look-around")
+    if !placed.guards.is_empty() || !placed.marks.is_empty() {
+        return Diagnostic::new("an operand of ∩ has an anchor, look-around or a back-reference")
             .help("move it out of the intersection")
             .fail();
     }

@@ -1,5 +1,6 @@
 //! From expressions to automata.
 
+pub(super) mod captures;
 pub(super) mod derivatives;
 pub(super) mod expr;
 pub(crate) mod followpos;

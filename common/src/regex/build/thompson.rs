@@ -10,7 +10,7 @@
 
 use hashbrown::HashMap;
 
-use super::expr::{Expr, ExprId, Exprs};
+use super::expr::{Expr, ExprId, Exprs, Mark};
 use super::look::guard::Guard;
 use crate::automaton::{Builder, LabelId, Limits, Nfa, Result, StateId};
 use crate::regex::syntax::ast::{Greed, Look};
@@ -26,9 +26,10 @@ pub(crate) struct Fragment {
 }
 
 pub(in crate::regex) struct Placed {
-    /// Without the guards.
+    /// Without the guards and the marks.
     pub nfa: Nfa,
     pub guards: Vec<Guard>,
+    pub marks: Vec<(StateId, Mark, StateId)>,
     /// Empty unless the expressions have captions.
     pub fragments: Vec<Fragment>,
 }
@@ -48,15 +49,16 @@ pub(in crate::regex) fn place(exprs: &Exprs, root: ExprId, limits: &Limits) -> R
         pending: Vec::new(),
         bodies: HashMap::new(),
         guards: Vec::new(),
+        marks: Vec::new(),
         fragments: Vec::new(),
     };
     let start = placer.reserve(root)?;
     placer.builder.add_start(StateId::new(start));
     placer.place_pending(exprs.size(root))?;
-    let Placer { builder, guards, mut fragments, .. } = placer;
+    let Placer { builder, guards, marks, mut fragments, .. } = placer;
     // Each step came before its operands, and those from right to left.
     fragments.reverse();
-    Ok(Placed { nfa: builder.finish(), guards, fragments })
+    Ok(Placed { nfa: builder.finish(), guards, marks, fragments })
 }
 
 struct Placer<'a> {
@@ -68,6 +70,7 @@ struct Placer<'a> {
     /// The first state of each body. One that is looked at from behind has a copy of its own.
     bodies: HashMap<(ExprId, bool), usize>,
     guards: Vec<Guard>,
+    marks: Vec<(StateId, Mark, StateId)>,
     fragments: Vec<Fragment>,
 }
 
@@ -126,6 +129,10 @@ impl Placer<'_> {
                     let twin = Some(self.body(body, false)?);
                     self.pending.push(Task { id: body, first, twin });
                     "atomic group"
+                }
+                Expr::Mark(mark, _) => {
+                    self.marks.push((start, mark, end));
+                    "back-reference"
                 }
                 Expr::Rule(rule) => {
                     self.builder.set_rule(start, Some(rule));
@@ -195,7 +202,12 @@ fn lay_out(
 ) -> &'static str {
     let linked = exprs.shared == 0;
     match operator {
-        Expr::Empty | Expr::Set(_) | Expr::Look(..) | Expr::Atomic(_) | Expr::Rule(_) => {
+        Expr::Empty
+        | Expr::Set(_)
+        | Expr::Look(..)
+        | Expr::Atomic(_)
+        | Expr::Rule(_)
+        | Expr::Mark(..) => {
             moves.push((first, last));
             "empty word"
         }

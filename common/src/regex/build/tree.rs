@@ -59,9 +59,9 @@ impl Tree {
                         tasks.extend([Task::Copy(id, inner, 1), Task::Enter(inner)]);
                     }
                     _ if keeps_assertions => tasks.push(Task::Leave(id)),
-                    Expr::Look(..) | Expr::Atomic(_) | Expr::Rule(_) => {
+                    Expr::Look(..) | Expr::Atomic(_) | Expr::Rule(_) | Expr::Mark(..) => {
                         return Diagnostic::new(
-                            "this construction has no rule for anchors, look-around or --rules",
+                            "this construction has no rule for anchors, look-around, back-references or --rules",
                         )
                         .help("use --construction thompson, and nfa2dfa")
                         .fail();

@@ -62,6 +62,8 @@ pub(crate) enum Group {
     Capture(u32),
     Look(Look),
     Atomic,
+    /// `(?(DEFINE)...)`, which is only there to be called.
+    Definitions,
 }
 
 impl Group {
@@ -147,7 +149,22 @@ pub(crate) enum Boundary {
     },
 }
 
+impl Kind {
+    pub fn operands(&self) -> &[NodeId] {
+        match self {
+            Self::Concat(operands) | Self::Union(operands) => operands,
+            Self::Intersection(operands) => operands,
+            Self::Repeat(body, ..) | Self::Group(body, _) => std::slice::from_ref(body),
+            _ => &[],
+        }
+    }
+}
+
 impl Ast {
+    pub fn ids(&self) -> impl Iterator<Item = NodeId> + use<> {
+        (0..self.nodes.len()).map(NodeId)
+    }
+
     pub fn push(&mut self, kind: Kind, span: Span) -> NodeId {
         self.nodes.push(Node { kind, span });
         NodeId(self.nodes.len() - 1)

@@ -21,6 +21,8 @@ struct Frame {
     /// What stands before the last `∩` of this branch.
     left: Option<NodeId>,
     parts: Vec<NodeId>,
+    /// In `(?|...)`, the number of groups before each branch, and the most after one.
+    captures: Option<(u32, u32)>,
 }
 
 pub(crate) struct AstBuilder<'a> {
@@ -178,6 +180,14 @@ impl<'a> AstBuilder<'a> {
     pub fn or(&mut self, at: usize) {
         let branch = self.end_branch(at);
         self.frame.branches.push(branch);
+        if let Some((before, most)) = &mut self.frame.captures {
+            *most = u32::max(*most, std::mem::replace(&mut self.captures, *before));
+        }
+    }
+
+    /// Lets the branches of the innermost group number their groups alike.
+    pub fn reset_branches(&mut self) {
+        self.frame.captures = Some((self.captures, self.captures));
     }
 
     /// Takes the sign for intersection, which binds more tightly than union.
@@ -208,9 +218,10 @@ impl<'a> AstBuilder<'a> {
         let (Some(group), Some(outer)) = (self.frame.group, self.outer.pop()) else {
             return self.fail(closer, "unopened group", UNBALANCED);
         };
-        let Frame { opener, flags_outside, branches, .. } =
+        let Frame { opener, flags_outside, branches, captures, .. } =
             std::mem::replace(&mut self.frame, outer);
         self.flags = flags_outside;
+        self.captures = captures.map_or(self.captures, |(_, most)| most);
         let body = self.join(branches, Kind::Union, closer.start);
         self.add(Kind::Group(body, group), opener.start..closer.end)
     }

@@ -23,6 +23,8 @@ impl Flags {
     pub const ANCHORED: Self = Self(1 << 10);
     /// A carriage return ends a line too.
     pub const CRLF: Self = Self(1 << 11);
+    /// Only groups with names capture.
+    pub const NAMED_ONLY: Self = Self(1 << 12);
     pub const UNICODE: Self = Self::WIDE.and(Self::WIDE_CASE);
 
     pub const fn and(self, other: Self) -> Self {

@@ -8,6 +8,7 @@ pub(crate) mod flags;
 pub(super) mod fold;
 mod glob;
 mod lints;
+pub(super) mod references;
 mod rust;
 pub(crate) mod source;
 pub(super) mod textbook;

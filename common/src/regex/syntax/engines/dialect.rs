@@ -40,6 +40,9 @@ pub(in crate::regex) struct Dialect {
     pub has_comments: bool,
     /// Whether it has `(*UCP)` and other verbs, `(?|`, and `(?^`.
     pub has_perl_groups: bool,
+    pub has_back_references: bool,
+    /// Whether each iteration of a repeat empties its groups, and one that took no part has the empty text.
+    pub has_fresh_groups: bool,
     pub has_atomic: bool,
     /// Whether each iteration of a possessive repeat is atomic by itself.
     pub has_atomic_iterations: bool,

@@ -125,7 +125,7 @@ impl Reader<'_> {
                 Item::Node(if is_call {
                     Kind::Call(reference)
                 } else {
-                    Kind::BackReference(reference, self.fold())
+                    self.back_reference(start, reference)?
                 })
             }
             Escape::Unsupported(what) => return self.refuse(start, what),
@@ -196,15 +196,28 @@ impl Reader<'_> {
             Digits::Never => false,
         };
         if !is_octal {
-            self.cursor.at += decimals;
-            return match self.dialect.digits {
-                Digits::Never if is_zero => {
-                    self.cursor.at = first + 1;
-                    Ok(Item::Symbol('0'.into()))
-                }
-                _ if is_zero || in_class => self.foreign(start, "such octal escape"),
-                _ => Ok(Item::Node(Kind::BackReference(Reference::Number(number), self.fold()))),
+            if matches!(self.dialect.digits, Digits::Never) && is_zero {
+                self.cursor.take();
+                return Ok(Item::Symbol('0'.into()));
+            }
+            if is_zero || in_class {
+                self.cursor.at += decimals;
+                return self.foreign(start, "such octal escape");
+            }
+            // Java takes digits for as long as there is such a group.
+            let fits = |&count: &usize| {
+                count == 1
+                    || number / 10u32.saturating_pow((decimals - count) as u32)
+                        <= self.builder.captures
             };
+            let most = match self.dialect.digits {
+                Digits::Never => 1,
+                Digits::ByLength => 2,
+                Digits::AfterZero => (1..=decimals).take_while(fits).count(),
+                _ => decimals,
+            };
+            let reference = Reference::Number(self.cursor.number(10, most).0);
+            return self.back_reference(start, reference).map(Item::Node);
         }
         if octals == 0 {
             return Ok(Item::Symbol(self.cursor.take().map_or(0, |(_, digit)| digit)));

@@ -25,7 +25,7 @@ impl Reader<'_> {
         let group = if dialect.has_perl_groups && self.cursor.eat("*") {
             return self.refuse(start, "a verb");
         } else if !self.cursor.sees("?") || dialect.operators == Operators::Basic {
-            self.builder.capture(None)
+            if self.has(Flags::NAMED_ONLY) { Group::Plain } else { self.builder.capture(None) }
         } else if dialect.operators == Operators::Extended {
             return self.foreign(start, "groups that open with (?");
         } else if let Some(&(_, group)) =
@@ -40,8 +40,14 @@ impl Reader<'_> {
                 }
                 _ => group,
             }
-        } else if self.cursor.eat("?:") || dialect.has_perl_groups && self.cursor.eat("?|") {
+        } else if self.cursor.eat("?:") {
             Group::Plain
+        } else if dialect.has_perl_groups && self.cursor.eat("?|") {
+            self.builder.open(Group::Plain, self.cursor.since(start))?;
+            self.builder.reset_branches();
+            return Ok(Last::Nothing);
+        } else if dialect.has_perl_groups && self.cursor.eat("?(DEFINE)") {
+            Group::Definitions
         } else if let Some(opener) = dialect.named_groups.iter().find(|it| self.cursor.eat(it)) {
             let name = self.name(start, if opener.ends_with('\'') { "'" } else { ">" })?;
             self.builder.capture(Some(&name))
@@ -90,13 +96,23 @@ impl Reader<'_> {
         })
     }
 
+    pub fn back_reference(&self, start: usize, reference: Reference) -> Result<Kind> {
+        if !self.dialect.has_back_references {
+            return self.foreign(start, "backreferences");
+        }
+        Ok(Kind::BackReference(reference, self.fold()))
+    }
+
     /// `(?P=name)`, and the calls `(?1)`, `(?R)` and `(?&name)`.
     fn reference_in_brackets(&mut self, start: usize) -> Result<Option<Kind>> {
         let after_sign =
             self.cursor.peek_at(1 + usize::from(self.cursor.sees("?-") || self.cursor.sees("?+")));
         let is_numbered = after_sign.is_some_and(|it| it.is_ascii_digit());
-        Ok(Some(if self.cursor.eat("?P=") {
-            Kind::BackReference(self.reference(start, ")")?, self.fold())
+        Ok(Some(if self.dialect.named_groups.contains(&"?P<") && self.cursor.eat("?P=") {
+            let reference = self.reference(start, ")")?;
+            self.back_reference(start, reference)?
+        } else if !self.dialect.has_perl_groups {
+            return Ok(None);
         } else if self.cursor.eat("?R)") {
             Kind::Call(Reference::Number(0))
         } else if self.cursor.eat("?&")
@@ -114,7 +130,7 @@ impl Reader<'_> {
         let dialect = self.dialect;
         self.cursor.take();
         if dialect.has_perl_groups && self.cursor.eat("^") {
-            for letter in "imsx".chars() {
+            for letter in "imnsx".chars() {
                 flags.apply(letter, false, dialect.letters);
             }
             flags.set(Flags::SPACED_CLASSES, false);
