@@ -2,7 +2,7 @@
 
 use clap::Parser;
 use statepipe::{Filter, Operands, Status};
-use statepipe_common::algorithms::Comparison;
+use statepipe_common::algorithms::{Comparison, is_empty};
 use statepipe_common::explain::summary::json_word;
 use statepipe_common::text::{quote, spell};
 use statepipe_common::{Diagnostic, Error, Limits, Result, Symbol};
@@ -65,6 +65,14 @@ fn run(args: Args, filter: &Filter) -> Result<Status> {
     if automata.iter().all(|it| it.is_scanner()) && !args.quiet {
         let note = Diagnostic::new("only the words are compared, and not which rule takes each");
         filter.warn(&note.help("`fasim --which` shows the rule for a word"));
+    }
+    for (automaton, which) in automata.iter().zip(["first", "second"]) {
+        if !args.quiet && is_empty(automaton) {
+            let note = Diagnostic::new(format!("the {which} language is empty"));
+            filter.warn(
+                &note.help("a pattern must match a whole word; with --search it may match a part"),
+            );
+        }
     }
     let compare = |limits: &Limits| Comparison::new(&automata[0], &automata[1], limits);
     let mut comparison = compare(&filter.limits)?;

@@ -125,7 +125,7 @@ fn run(mut args: Args, filter: &Filter) -> Result<Status> {
 
 /// Under `--search` all rules overlap, since a word can hold a match of each.
 fn check(nfa: &Nfa, patterns: &[Pattern], options: &Options, filter: &Filter) -> Result<Status> {
-    let review = review_rules(nfa, patterns, !options.search, &filter.limits)?;
+    let review = review_rules(nfa, patterns, !options.is_partial(), &filter.limits)?;
     filter.report(|out| {
         for finding in &review.findings {
             writeln!(out, "{finding}")?;

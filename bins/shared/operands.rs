@@ -61,7 +61,7 @@ impl Operands {
         let has_pattern = self.list.iter().any(|operand| matches!(operand, Operand::Pattern(_)));
         if !has_pattern && self.reading.needs_pattern() {
             let unused = Diagnostic::new(
-                "-i, --flags, --ascii and --search change nothing, since there is no -e",
+                "-i, -w, --flags, --ascii, --search and --at-start change nothing, since there is no -e",
             );
             filter.warn(&unused.help("give them to re2nfa when it makes the automaton"));
         }

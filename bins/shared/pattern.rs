@@ -31,6 +31,14 @@ pub struct PatternFlags {
     #[arg(long)]
     search: bool,
 
+    /// Accept every word that begins with a match, as Python's match does
+    #[arg(long, conflicts_with = "search")]
+    at_start: bool,
+
+    /// Search for a match that is a whole word, as grep -w does
+    #[arg(short = 'w', long, conflicts_with = "words")]
+    word_regexp: bool,
+
     /// Read bytes and not characters
     #[arg(long)]
     bytes: bool,
@@ -94,7 +102,12 @@ fn definition(text: &str) -> std::result::Result<(String, String), &'static str>
 impl PatternFlags {
     /// Whether a flag is set that would change a language, but that a stored automaton is past.
     pub(crate) fn needs_pattern(&self) -> bool {
-        self.ignore_case || self.search || self.ascii || !self.flags.is_empty()
+        self.ignore_case
+            || self.search
+            || self.at_start
+            || self.word_regexp
+            || self.ascii
+            || !self.flags.is_empty()
     }
 
     /// A later `--syntax` replaces an earlier one. Two engines, though, are meant for two patterns.
@@ -142,6 +155,8 @@ impl PatternFlags {
         }
         options.ascii = self.ascii;
         options.search = self.search;
+        options.at_start = self.at_start;
+        options.whole_words = self.word_regexp;
         options.alphabet.clone_from(&self.alphabet);
         options.definitions.clone_from(&self.define);
         options.max_depth = self.max_depth;

@@ -40,6 +40,8 @@ pub use minimize::{GroupNames, MinimizeOptions, minimize, minimize_with};
 pub use pairing::product_of_dfas;
 pub use printable::printable;
 pub use product::{complement, intersect, minus, xor};
+#[doc(hidden)]
+pub use reach::is_empty;
 pub use reach::trim;
 pub use reduce::reduce;
 pub use sample::Sampler;

@@ -7,7 +7,8 @@ use crate::text::visible_characters;
 const WIDE: usize = 256;
 
 /// `nfa` with only the space and the visible characters on its transitions. A wide label that has
-/// some of them in ASCII, as `.` and `\w` do, keeps only those. Words of symbols are all kept.
+/// some of them in ASCII, as `.` and `\w` do, keeps only those. Where UTF-16 has given the rest of
+/// such a class a transition of its own, that goes. Words of symbols are all kept.
 pub fn printable(nfa: &Nfa) -> Nfa {
     let ascii = SymbolSet::range(b' '.into(), b'~'.into());
     let readable = match nfa.alphabet.unit() {
@@ -18,9 +19,12 @@ pub fn printable(nfa: &Nfa) -> Nfa {
     let mut builder = Builder::new(nfa.alphabet.clone());
     let mut narrow = |label: &SymbolSet| {
         let (all, plain) = (label.intersect(&readable), label.intersect(&ascii));
-        builder.label(if all.len() > WIDE && !plain.is_empty() { &plain } else { &all })
+        let is_narrowed = all.len() > WIDE && !plain.is_empty();
+        let is_astral = all.len() > WIDE && all.first() > Some(u16::MAX.into());
+        (builder.label(if is_narrowed { &plain } else { &all }), is_narrowed, is_astral)
     };
-    let labels: Vec<_> = nfa.labels.iter().map(&mut narrow).collect();
+    let (labels, is_narrowed, is_astral): (Vec<_>, Vec<_>, Vec<_>) =
+        nfa.labels.iter().map(&mut narrow).collect();
     builder.add_states(nfa.state_count());
     for &state in &nfa.starts {
         builder.add_start(state);
@@ -29,6 +33,9 @@ pub fn printable(nfa: &Nfa) -> Nfa {
         builder.accept(state);
     }
     for (from, edge) in nfa.all_edges() {
+        if is_astral[edge.label] && nfa.edges(from).iter().any(|it| is_narrowed[it.label]) {
+            continue;
+        }
         if let Some(label) = if edge.is_empty() { Some(edge.label) } else { labels[edge.label] } {
             builder.add_edge(from, label, edge.to);
         }

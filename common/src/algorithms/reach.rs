@@ -13,6 +13,11 @@ pub(crate) fn reachable(nfa: &Nfa, roots: impl IntoIterator<Item = StateId>) -> 
     found
 }
 
+/// Whether `nfa` accepts no word.
+pub fn is_empty(nfa: &Nfa) -> bool {
+    !reachable(nfa, nfa.starts().iter().copied()).members().iter().any(|&it| nfa.is_accepting(it))
+}
+
 /// The states from which an accepting state can be reached. The others are *dead*.
 pub(crate) fn live(nfa: &Nfa) -> StateSet {
     let mut found = StateSet::new(nfa.state_count());

@@ -9,13 +9,14 @@ use super::lower::Lowering;
 use super::options::{Construction, Options};
 use super::pattern::Pattern;
 use super::syntax::Parser;
-use super::syntax::ast::{Ast, Greed};
+use super::syntax::ast::{Anchor, Ast, Boundary, Greed};
 use super::syntax::source::Source;
 use super::utf16;
 use crate::algorithms::{determinize, minimize, remove_epsilon, trim};
 use crate::automaton::{
     Alphabet, Classes, Dfa, Diagnostic, Error, Limits, Nfa, Result, RuleId, Scanner, Unit,
 };
+use crate::text::word_characters;
 
 /// The NFA for the union of `patterns`. What may be misread in them is added to `warnings`.
 pub fn compile(
@@ -25,7 +26,7 @@ pub fn compile(
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<Nfa> {
     let mut parsed = Parsed::new(patterns, options, limits, false, warnings)?;
-    let root = parsed.union();
+    let root = parsed.union()?;
     parsed.build(root)
 }
 
@@ -53,7 +54,7 @@ pub fn compile_rules(
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<Nfa> {
     let mut parsed = Parsed::new(patterns, options, limits, false, warnings)?;
-    let root = parsed.rules();
+    let root = parsed.rules()?;
     let mut nfa = trim(&parsed.build(root)?);
     nfa.scanner = Some(Scanner::numbered(patterns.len(), nfa.starts[0]));
     Ok(nfa)
@@ -81,7 +82,7 @@ pub(crate) struct Steps {
 
 pub(crate) fn steps(patterns: &[Pattern], options: &Options, limits: &Limits) -> Result<Steps> {
     let mut parsed = Parsed::new(patterns, options, limits, true, &mut Vec::new())?;
-    let root = parsed.union();
+    let root = parsed.union()?;
     let mut placed = thompson::place(&parsed.lowering.exprs, root, limits)?;
     if parsed.lowering.characters.is_some() {
         placed.nfa.labels = placed.nfa.labels.iter().map(utf16::as_shown).collect();
@@ -100,7 +101,7 @@ pub(crate) fn tree(
     limits: &Limits,
 ) -> Result<(Tree, Alphabet)> {
     let mut parsed = Parsed::new(patterns, options, limits, true, &mut Vec::new())?;
-    let root = parsed.union();
+    let root = parsed.union()?;
     let mut tree = Tree::new(&parsed.lowering.exprs, root, true, limits)?;
     for node in tree.nodes.iter_mut().filter(|_| parsed.lowering.characters.is_some()) {
         if let tree::Node::Leaf(symbols) = node {
@@ -117,7 +118,7 @@ pub(crate) fn positions(
     limits: &Limits,
 ) -> Result<(Tree, Positions)> {
     let mut parsed = Parsed::new(patterns, options, limits, true, &mut Vec::new())?;
-    let root = parsed.union();
+    let root = parsed.union()?;
     let tree = parsed.tree(root)?;
     let positions = Positions::new(&tree, &parsed.lowering.exprs.alphabet, limits)?;
     Ok((tree, positions))
@@ -181,40 +182,47 @@ impl<'a> Parsed<'a> {
         errors.remove(0).followed_by(errors).fail()
     }
 
-    /// What a search passes over before and after a match.
-    fn anything(&mut self) -> Option<ExprId> {
-        if !self.options.search {
-            return None;
+    /// What may stand before a match, and what after it.
+    fn surroundings(&mut self) -> Result<[Vec<ExprId>; 2]> {
+        let (options, lowering) = (self.options, &mut self.lowering);
+        if !options.is_partial() {
+            return Ok(Default::default());
         }
-        let exprs = &mut self.lowering.exprs;
+        let exprs = &mut lowering.exprs;
         let any = exprs.set(exprs.universe.clone());
         exprs.caption(any, || "any".to_owned());
         let anything = exprs.push(Expr::Star(any, Greed::Greedy));
         exprs.caption(anything, || "any*".to_owned());
-        Some(anything)
-    }
-
-    fn union(&mut self) -> ExprId {
-        let union = self.lowering.exprs.union(&self.branches);
-        match self.anything() {
-            Some(anything) => self.lowering.exprs.concat(&[anything, union, anything]),
-            None => union,
+        let (mut before, mut after) =
+            (Vec::from_iter((!options.at_start).then_some(anything)), vec![anything]);
+        if options.whole_words {
+            let words = word_characters(if options.ascii { Unit::Byte } else { options.unit });
+            before.push(lowering.anchor(&Anchor::Word(Boundary::StartHalf, words.clone().into()))?);
+            after.insert(
+                0,
+                lowering.anchor(&Anchor::Word(Boundary::EndHalf, words.clone().into()))?,
+            );
         }
+        Ok([before, after])
     }
 
-    /// The rules share what a search passes over before them.
-    fn rules(&mut self) -> ExprId {
-        let anything = self.anything();
+    fn union(&mut self) -> Result<ExprId> {
+        let union = self.lowering.exprs.union(&self.branches);
+        let [before, after] = self.surroundings()?;
+        Ok(self.lowering.exprs.concat(&[before, vec![union], after].concat()))
+    }
+
+    /// The rules share what stands before them.
+    fn rules(&mut self) -> Result<ExprId> {
+        let [mut before, after] = self.surroundings()?;
         let exprs = &mut self.lowering.exprs;
         let mut rules = Vec::with_capacity(self.branches.len());
         for (index, &branch) in self.branches.iter().enumerate() {
             let end = exprs.push(Expr::Rule(RuleId::new(index)));
-            let parts: Vec<ExprId> =
-                [Some(branch), anything, Some(end)].into_iter().flatten().collect();
-            rules.push(exprs.concat(&parts));
+            rules.push(exprs.concat(&[&[branch], &after[..], &[end]].concat()));
         }
-        let union = exprs.union(&rules);
-        anything.map_or(union, |anything| exprs.concat(&[anything, union]))
+        before.push(exprs.union(&rules));
+        Ok(exprs.concat(&before))
     }
 
     fn tree(&self, root: ExprId) -> Result<Tree> {

@@ -62,6 +62,10 @@ pub struct Options {
     pub unit: Unit,
     /// Accept every word that contains a match.
     pub search: bool,
+    /// Accept every word that begins with a match.
+    pub at_start: bool,
+    /// Search for a match that has no symbol of `\w` beside it, as `grep -w` does.
+    pub whole_words: bool,
     /// Let letters match in either case.
     pub ignore_case: bool,
     /// The engine's flags, as its own language spells them.
@@ -83,6 +87,8 @@ impl Default for Options {
             construction: Construction::default(),
             unit: Unit::default(),
             search: false,
+            at_start: false,
+            whole_words: false,
             ignore_case: false,
             flags: String::new(),
             ascii: false,
@@ -94,6 +100,12 @@ impl Default for Options {
 }
 
 impl Options {
+    /// Whether any text may follow a match.
+    #[doc(hidden)]
+    pub fn is_partial(&self) -> bool {
+        self.search || self.at_start || self.whole_words
+    }
+
     /// The flags, each of which must be among those `known` to the syntax that has this `name`.
     pub(super) fn letters(&self, name: &str, known: &str) -> Result<std::str::Chars<'_>> {
         match self.flags.chars().find(|&letter| !known.contains(letter)) {

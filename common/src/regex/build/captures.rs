@@ -107,7 +107,8 @@ fn liveness(placed: &Placed, limits: &Limits) -> Result<HashMap<u32, StateSet>> 
         let moves = (nfa.all_edges().map(|(from, edge)| (from, edge.to)))
             .chain(guards.iter().flat_map(|it| [(it.from, it.to), (it.from, it.body)]))
             .chain(marks.iter().filter(|it| keeps(it.1)).map(|it| (it.0, it.2)));
-        let back = moves.map(|(from, to)| (to, Edge { label: LabelId::EPSILON, to: from })).collect();
+        let back =
+            moves.map(|(from, to)| (to, Edge { label: LabelId::EPSILON, to: from })).collect();
         states.spread(&Rows::from_pairs(nfa.state_count(), back), |_| true);
     }
     Ok(live)
