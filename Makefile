@@ -15,8 +15,9 @@ FILTERS := $(filter-out dot2fa,$(FILTERS))
 endif
 RELEASE := PATH="$(TARGET)/release:$$PATH"
 
-# scripts/install-tools.sh puts the Python and npm tools here.
+# scripts/install-tools.sh puts the Python and npm tools here, and the current regex engines.
 export NODE_PATH := $(TARGET)/tools/npm/node_modules
+export ENGINES := $(TARGET)/tools/engines
 export PATH := $(TARGET)/tools/bin:$(TARGET)/tools/python/bin:$(NODE_PATH)/.bin:$(PATH)
 
 .PHONY: build demo test lint crosscheck bench fuzz pictures install uninstall dist
@@ -39,6 +40,7 @@ lint:
 		$(CARGO) clippy --locked --all-targets --manifest-path $$crate/Cargo.toml -- -D warnings || exit; \
 	done
 	shellcheck .ci/run scripts/*.sh examples/*.sh
+	rubocop --lint --format quiet tests
 	ruff check scripts tests
 	ruff format --check scripts tests
 	mypy --strict scripts/bench tests/crosscheck/engines

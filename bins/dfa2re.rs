@@ -51,7 +51,8 @@ enum Method {
 
 #[derive(Clone, Copy, ValueEnum)]
 enum SyntaxName {
-    /// That of Rust's regex crate
+    /// That of Rust's regex crate, also named rust
+    #[value(alias = "rust")]
     Regex,
     /// POSIX extended expressions, for grep -Ex
     Ere,

@@ -5,7 +5,7 @@ set -eu
 cd "$(dirname "$0")/.."
 
 packages='bison build-essential chromium firefox-esr flex libfl-dev foma graphviz libfst-tools libpcre2-dev libre2-dev
-    parallel python3 python3-venv shellcheck texlive-latex-base texlive-pictures xsltproc'
+    parallel python3 python3-venv rubocop ruby shellcheck texlive-latex-base texlive-pictures xsltproc'
 command -v npm > /dev/null || packages="$packages nodejs npm"
 command -v javac > /dev/null || packages="$packages default-jdk-headless"
 [ "${1-}" != bench ] || packages="$packages libhyperscan-dev re2c time wamerican"
@@ -32,3 +32,8 @@ tools=${CARGO_TARGET_DIR:-target}/tools
 [ -d "$tools/npm/node_modules/puppeteer-core" ] ||
     npm install --prefix "$tools/npm" --no-audit --no-fund --loglevel error \
         @eslint/js@9 @types/node@18 eslint@9 jsdom@25 mermaid@11.4 puppeteer-core@24 typescript@5
+[ -d "$tools/engines" ] || {
+    command -v micromamba > /dev/null || { echo 'install micromamba, for the current regex engines' >&2; exit 1; }
+    micromamba create --quiet --yes --prefix "$(realpath "$tools")/engines" --channel conda-forge \
+        'nodejs=26' 'openjdk=25' 'pcre2=10.47' 'python=3.14' 'ruby=3.4'
+}

@@ -23,6 +23,10 @@ pub struct PatternFlags {
     #[arg(long, value_name = "LETTERS")]
     flags: Vec<String>,
 
+    /// The version of the engine that --syntax names: 3.14, 10.45, 21; for JavaScript, Node's
+    #[arg(long, value_name = "V")]
+    engine_version: Option<String>,
+
     /// Keep \d, \w, \s, \b and -i to ASCII
     #[arg(long)]
     ascii: bool,
@@ -62,7 +66,8 @@ pub struct PatternFlags {
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 enum SyntaxName {
-    /// That of Rust's regex crate
+    /// That of Rust's regex crate, also named rust
+    #[value(alias = "rust")]
     Regex,
     /// The same with spaces ignored, and with ε, λ, ∅ and ∪
     Textbook,
@@ -87,6 +92,10 @@ enum SyntaxName {
     Ere,
     /// POSIX basic expressions, as for grep
     Bre,
+    /// The patterns of XML Schema
+    Xsd,
+    /// Ruby's Regexp
+    Ruby,
 }
 
 fn definition(text: &str) -> std::result::Result<(String, String), &'static str> {
@@ -141,6 +150,8 @@ impl PatternFlags {
             SyntaxName::Re2 => Syntax::Re2,
             SyntaxName::Ere => Syntax::Ere,
             SyntaxName::Bre => Syntax::Bre,
+            SyntaxName::Xsd => Syntax::Xsd,
+            SyntaxName::Ruby => Syntax::Ruby,
         };
         options.unit = match (self.bytes, self.words) {
             (true, _) => Unit::Byte,
@@ -153,6 +164,7 @@ impl PatternFlags {
         if options.syntax == Syntax::Python {
             options.flags = options.flags.replace("re.", "").replace(['|', ' '], "").to_lowercase();
         }
+        options.engine_version.clone_from(&self.engine_version);
         options.ascii = self.ascii;
         options.search = self.search;
         options.at_start = self.at_start;

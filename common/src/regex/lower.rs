@@ -10,6 +10,7 @@ use super::build::intersection::intersection;
 use super::options::{Construction, Options, Syntax};
 use super::syntax::ast::{Anchor, Ast, Count, Greed, Group, Kind, Look, NodeId};
 use super::syntax::engines::dialect::{Behind, Dialect};
+use super::syntax::engines::versions::Change;
 use super::syntax::references::References;
 use super::syntax::source::Source;
 use super::syntax::textbook::outside_alphabet;
@@ -283,6 +284,15 @@ impl<'a> Lowering<'a> {
         let (Some(dialect), exprs) = (&self.dialect, &mut self.exprs) else { return Ok(()) };
         let wanted = match dialect.behind {
             Some(Behind::Fixed) if !exprs.shape(body).is_fixed() => "one length",
+            Some(Behind::FixedInEachBranch) if dialect.has_syntax(Change::BoundedLookBehind) => {
+                let mut shapes = branches.iter().map(|&it| exprs.shape(it));
+                if shapes
+                    .all(|it| it.is_fixed() || it.longest.is_some_and(|longest| longest <= 255))
+                {
+                    return Ok(());
+                }
+                "a greatest length of up to 255"
+            }
             Some(Behind::FixedInEachBranch)
                 if !branches.iter().all(|&it| exprs.shape(it).is_fixed()) =>
             {

@@ -31,6 +31,10 @@ pub enum Syntax {
     Ere,
     /// POSIX basic expressions, as GNU `grep` reads them.
     Bre,
+    /// The patterns of XML Schema.
+    Xsd,
+    /// Ruby's `Regexp`.
+    Ruby,
 }
 
 /// Which automaton to build.
@@ -70,6 +74,9 @@ pub struct Options {
     pub ignore_case: bool,
     /// The engine's flags, as its own language spells them.
     pub flags: String,
+    /// The version of the engine, such as `3.14`; for JavaScript, that of Node. Without one, newer
+    /// syntax is taken, and what a newer version reads otherwise keeps its old meaning and gets a warning.
+    pub engine_version: Option<String>,
     /// Keep `\d`, `\w`, `\s`, `\b` and the folding of case to ASCII.
     pub ascii: bool,
     /// The declared alphabet, as [`Alphabet::parse`] reads it.
@@ -91,6 +98,7 @@ impl Default for Options {
             whole_words: false,
             ignore_case: false,
             flags: String::new(),
+            engine_version: None,
             ascii: false,
             alphabet: None,
             definitions: Vec::new(),

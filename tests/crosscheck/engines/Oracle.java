@@ -1,10 +1,16 @@
-// What java.util.regex answers. mod.rs describes the protocol.
+// What java.util.regex answers, or with an argument the validator for XML Schema. mod.rs describes the protocol.
 
+import java.io.IOException;
+import java.io.StringReader;
 import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
 import java.util.Scanner;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
+import javax.xml.transform.stream.StreamSource;
+import javax.xml.validation.SchemaFactory;
+import javax.xml.validation.Validator;
+import org.xml.sax.SAXException;
 
 class Oracle {
     /** A word that ends a match which reads it too often. */
@@ -49,8 +55,48 @@ class Oracle {
         return verdicts.toString();
     }
 
+    static String escaped(String text) {
+        return text.codePoints().mapToObj(code -> "&#" + code + ";").reduce("", String::concat);
+    }
+
+    /** A schema has no search, so a pattern for that stands in. XML has no place for some words. */
+    static String validate(String[] fields) {
+        StringBuilder verdicts = new StringBuilder();
+        try {
+            String pattern = text(fields[1]);
+            Validator whole = validator(pattern), search = validator("[\\s\\S]*(" + pattern + ")[\\s\\S]*");
+            for (int index = 2; index < fields.length; index++) {
+                String word = text(fields[index]);
+                boolean isXml = word.matches("[\\t\\n\\r -\\uFFFD]*");
+                verdicts.append(isXml ? Integer.toString(isValid(whole, word) + 2 * isValid(search, word)) : "?");
+            }
+        } catch (SAXException error) {
+            return "refused";
+        }
+        return verdicts.toString();
+    }
+
+    static Validator validator(String pattern) throws SAXException {
+        String schema = "<schema xmlns='http://www.w3.org/2001/XMLSchema'><element name='a'><simpleType>"
+            + "<restriction base='string'><pattern value='" + escaped(pattern) + "'/></restriction>"
+            + "</simpleType></element></schema>";
+        return SchemaFactory.newDefaultInstance().newSchema(new StreamSource(new StringReader(schema))).newValidator();
+    }
+
+    static int isValid(Validator validator, String word) {
+        try {
+            validator.validate(new StreamSource(new StringReader("<a>" + escaped(word) + "</a>")));
+            return 1;
+        } catch (SAXException | IOException error) {
+            return 0;
+        }
+    }
+
     public static void main(String[] arguments) {
         Scanner input = new Scanner(System.in);
-        while (input.hasNextLine()) System.out.println(answer(input.nextLine().split(" ", -1)));
+        while (input.hasNextLine()) {
+            String[] fields = input.nextLine().split(" ", -1);
+            System.out.println(arguments.length > 0 ? validate(fields) : answer(fields));
+        }
     }
 }

@@ -13,7 +13,7 @@ use statepipe_common::run::Matcher;
 use statepipe_common::{Limits, Nfa, Result};
 
 use crate::shell_with;
-use crate::support::ROOT;
+use crate::support::{ROOT, Shell};
 
 struct Question {
     flags: String,
@@ -21,10 +21,60 @@ struct Question {
     words: Vec<String>,
 }
 
-fn compiled(syntax: Syntax, flags: &str, pattern: &str, search: bool) -> Result<Nfa> {
+/// An engine as the system has it, or as `scripts/install-tools.sh` has it from conda-forge.
+#[derive(Clone, Copy, Debug)]
+struct Engine {
+    syntax: Syntax,
+    is_current: bool,
+}
+
+impl Engine {
+    fn both(syntax: Syntax) -> [Self; 2] {
+        [false, true].map(|is_current| Self { syntax, is_current })
+    }
+
+    fn of_system(syntax: Syntax) -> Self {
+        Self { syntax, is_current: false }
+    }
+
+    /// Runs `command` with this engine's programs, headers and libraries first.
+    fn out(self, shell: &Shell, command: &str) -> String {
+        let folder = std::env::var("ENGINES").unwrap_or_default();
+        let is_there = std::path::Path::new(&folder).join("bin").exists();
+        assert!(is_there || !self.is_current, "run scripts/install-tools.sh and make crosscheck");
+        let prefix = format!(
+            "export PATH='{folder}/bin':$PATH CPATH='{folder}/include' LIBRARY_PATH='{folder}/lib' LD_RUN_PATH='{folder}/lib';"
+        );
+        shell.out(&format!("{} {command}", if self.is_current { &prefix } else { "" }))
+    }
+
+    /// For the engines whose versions differ.
+    fn version(self) -> Option<String> {
+        let command = match self.syntax {
+            Syntax::Python => "python3 -V",
+            Syntax::JavaScript => "node -v",
+            Syntax::Java => "javac -version",
+            Syntax::Pcre => "pcre2-config --version",
+            _ => return None,
+        };
+        let text = self.out(&Shell::new(), command);
+        Some(text.split_whitespace().last()?.to_owned())
+    }
+}
+
+fn compiled(
+    syntax: Syntax,
+    version: &Option<String>,
+    flags: &str,
+    pattern: &str,
+    search: bool,
+) -> Result<Nfa> {
     let mut options = Options::default();
     (options.syntax, options.flags, options.search) = (syntax, flags.to_owned(), search);
-    compile(&[Pattern::new(pattern)], &options, &Limits::default(), &mut Vec::new())
+    options.engine_version.clone_from(version);
+    let mut limits = Limits::default();
+    limits.max_states = 500_000;
+    compile(&[Pattern::new(pattern)], &options, &limits, &mut Vec::new())
 }
 
 fn verdicts(nfa: &Nfa, words: &[String]) -> Vec<bool> {
@@ -35,21 +85,24 @@ fn verdicts(nfa: &Nfa, words: &[String]) -> Vec<bool> {
 /// matches whole and whether a search finds something.
 type Answers = Vec<Option<Vec<Option<[bool; 2]>>>>;
 
-fn ask(syntax: Syntax, questions: &[Question]) -> Answers {
+fn ask(engine: Engine, questions: &[Question]) -> Answers {
     let here = format!("{ROOT}/tests/crosscheck/engines");
-    let native = format!("c++ -Wall -Wextra -Werror '{here}/oracle.cc' -lpcre2-8 -lre2 && ./a.out");
-    let (tool, command) = match syntax {
+    let native = format!("c++ -Wall -Wextra -Werror '{here}/oracle.cc'");
+    let java = format!("javac -Xlint -Werror -d . '{here}/Oracle.java' && java Oracle");
+    let (tool, command) = match engine.syntax {
         Syntax::Python => ("python3", format!("python3 '{here}/oracle.py'")),
         Syntax::JavaScript => ("node", format!("node '{here}/oracle.js'")),
-        Syntax::Java => {
-            ("javac", format!("javac -Xlint -Werror -d . '{here}/Oracle.java' && java Oracle"))
-        }
-        Syntax::Pcre => ("c++", native),
-        Syntax::Re2 => ("c++", native + " re2"),
-        _ => return ask_grep(syntax, questions),
+        Syntax::Java => ("javac", java),
+        Syntax::Xsd => ("javac", java + " xsd"),
+        Syntax::Ruby => ("ruby", format!("ruby -W0 '{here}/oracle.rb'")),
+        Syntax::Pcre => ("c++", native + " -lpcre2-8 && ./a.out"),
+        Syntax::Re2 => ("c++", native + " -DASK_RE2 -lre2 && ./a.out"),
+        _ => return ask_grep(engine.syntax, questions),
     };
-    let shell =
-        shell_with(tool, "python3, nodejs, default-jdk-headless, libpcre2-dev and libre2-dev");
+    let shell = shell_with(
+        tool,
+        "python3, nodejs, ruby, default-jdk-headless, libpcre2-dev and libre2-dev",
+    );
     let hex = |text: &String| text.bytes().map(|byte| format!("{byte:02x}")).collect::<String>();
     let mut input = String::new();
     for Question { flags, pattern, words } in questions {
@@ -59,7 +112,8 @@ fn ask(syntax: Syntax, questions: &[Question]) -> Answers {
     shell.write("questions", input);
     let verdict = |digit: char| digit.to_digit(4).map(|bits| [bits & 1 != 0, bits & 2 != 0]);
     let answer = |line: &str| (line != "refused").then(|| line.chars().map(verdict).collect());
-    let answers: Answers = shell.out(&(command + " < questions")).lines().map(answer).collect();
+    let answers: Answers =
+        engine.out(&shell, &(command + " < questions")).lines().map(answer).collect();
     assert_eq!(answers.len(), questions.len());
     answers
 }
@@ -95,11 +149,11 @@ fn ask_grep(syntax: Syntax, questions: &[Question]) -> Answers {
 }
 
 #[track_caller]
-fn expect_none(faults: &[String]) {
+fn expect_none(errors: &[String]) {
     assert!(
-        faults.is_empty(),
-        "{} faults:\n{}",
-        faults.len(),
-        faults[..faults.len().min(25)].join("\n")
+        errors.is_empty(),
+        "{} errors:\n{}",
+        errors.len(),
+        errors[..errors.len().min(25)].join("\n")
     );
 }

@@ -1,8 +1,4 @@
-// What PCRE2 answers, or RE2 if there is an argument. mod.rs describes the protocol.
-
-#define PCRE2_CODE_UNIT_WIDTH 8
-#include <pcre2.h>
-#include <re2/re2.h>
+// What PCRE2 answers, or with ASK_RE2 defined what RE2 does. mod.rs describes the protocol.
 
 #include <iostream>
 #include <string>
@@ -19,7 +15,10 @@ static Words fields(const std::string &line) {
     return fields;
 }
 
-static std::string ask_re2(const std::string &text, const Words &words) {
+#ifdef ASK_RE2
+#include <re2/re2.h>
+
+static std::string ask(const std::string &text, const Words &words) {
     RE2::Options options(RE2::Quiet);
     options.set_max_mem(1 << 28);
     RE2 pattern(text, options);
@@ -29,11 +28,14 @@ static std::string ask_re2(const std::string &text, const Words &words) {
         verdicts += char('0' + RE2::FullMatch(word, pattern) + 2 * RE2::PartialMatch(word, pattern));
     return verdicts;
 }
+#else
+#define PCRE2_CODE_UNIT_WIDTH 8
+#include <pcre2.h>
 
-static std::string ask_pcre(const std::string &text, const Words &words) {
+static std::string ask(const std::string &text, const Words &words) {
     int error;
     PCRE2_SIZE offset;
-    // Both optimizations have faults of their own, and neither is meant to change an answer.
+    // Both optimizations have bugs of their own, and neither is meant to change an answer.
     uint32_t options = PCRE2_UTF | PCRE2_NO_AUTO_POSSESS | PCRE2_NO_START_OPTIMIZE;
     auto *code = pcre2_compile(PCRE2_SPTR(text.data()), text.size(), options, &error, &offset, nullptr);
     if (!code) return "refused";
@@ -51,11 +53,12 @@ static std::string ask_pcre(const std::string &text, const Words &words) {
     pcre2_code_free(code);
     return verdicts;
 }
+#endif
 
-int main(int count, char **) {
+int main() {
     for (std::string line; std::getline(std::cin, line);) {
         Words all = fields(line), words(all.begin() + 2, all.end());
         std::string text = (all[0].empty() ? "" : "(?" + all[0] + ")") + all[1];
-        std::cout << (count > 1 ? ask_re2(text, words) : ask_pcre(text, words)) << '\n';
+        std::cout << ask(text, words) << '\n';
     }
 }

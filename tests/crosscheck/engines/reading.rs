@@ -3,12 +3,13 @@
 use fastrand::Rng;
 use statepipe_common::regex::Syntax;
 
-use super::{Question, ask, compiled, expect_none, verdicts, words};
+use super::{Engine, Question, ask, compiled, expect_none, verdicts, words};
 use crate::corpus::corpus;
 use crate::random::{pick, seeds};
 
 /// What a refusal may name when the engine takes the pattern.
-const CAUSES: [&str; 7] = [
+const CAUSES: [&str; 8] = [
+    "refers to no group",
     "has no groups that open with",
     "must have a greatest length",
     "nothing to repeat",
@@ -18,8 +19,7 @@ const CAUSES: [&str; 7] = [
     "--max-",
 ];
 
-/// Whether the engine lets a search stop inside a character of `word`, which docs/dialects.md lists
-/// as a difference.
+/// Whether the engine looks inside a character of `word`, which docs/dialects.md lists as a difference.
 fn looks_inside_characters(syntax: Syntax, question: &Question, word: &str) -> bool {
     let has = |part| question.pattern.contains(part);
     let has_pairs = word.chars().any(|letter| letter.len_utf16() == 2);
@@ -27,19 +27,26 @@ fn looks_inside_characters(syntax: Syntax, question: &Question, word: &str) -> b
         Syntax::Re2 => has(r"\B") && !word.is_ascii(),
         Syntax::Java => has_pairs && (has("(?<") || has("(?!") || has(r"\B")),
         Syntax::JavaScript => {
-            has_pairs && question.flags.contains('u') && (has("(?<!") || has("(?!") || has(r"\B"))
+            has_pairs
+                && question.flags.contains(['u', 'v'])
+                && (has("(?<!") || has("(?!") || has(r"\B"))
+        }
+        // These fold to several letters.
+        Syntax::Ruby => {
+            (question.flags.contains('i') || has("(?i"))
+                && (word.contains('ß') || word.to_lowercase().contains("ss"))
         }
         _ => false,
     }
 }
 
 /// Returns the share of the engine's patterns that compile.
-fn agree(syntax: Syntax, patterns: Vec<(String, String)>) -> f64 {
-    let mut rng = Rng::with_seed(0);
+fn agree(engine: Engine, patterns: Vec<(String, String)>) -> f64 {
+    let (mut rng, syntax, version) = (Rng::with_seed(0), engine.syntax, engine.version());
     let (mut questions, mut ours) = (Vec::new(), Vec::new());
     for (flags, pattern) in patterns {
-        let both = compiled(syntax, &flags, &pattern, false)
-            .and_then(|whole| Ok([whole, compiled(syntax, &flags, &pattern, true)?]));
+        let both = compiled(syntax, &version, &flags, &pattern, false)
+            .and_then(|whole| Ok([whole, compiled(syntax, &version, &flags, &pattern, true)?]));
         let words = match &both {
             Ok(both) => both.iter().flat_map(|nfa| words::near(nfa, &mut rng)).collect(),
             Err(_) => Vec::new(),
@@ -47,8 +54,8 @@ fn agree(syntax: Syntax, patterns: Vec<(String, String)>) -> f64 {
         ours.push(both.map(|both| both.map(|nfa| verdicts(&nfa, &words))));
         questions.push(Question { flags, pattern, words });
     }
-    let (mut faults, mut valid, mut compared) = (Vec::new(), 0, 0);
-    for ((question, theirs), ours) in questions.iter().zip(ask(syntax, &questions)).zip(ours) {
+    let (mut errors, mut valid, mut compared) = (Vec::new(), 0, 0);
+    for ((question, theirs), ours) in questions.iter().zip(ask(engine, &questions)).zip(ours) {
         let name = format!("/{}/{}", question.pattern, question.flags);
         valid += u32::from(theirs.is_some());
         match (ours, theirs) {
@@ -57,7 +64,7 @@ fn agree(syntax: Syntax, patterns: Vec<(String, String)>) -> f64 {
             (Err(error), Some(_)) => {
                 let error = error.to_string();
                 if !CAUSES.iter().any(|cause| error.contains(cause)) {
-                    faults
+                    errors
                         .push(format!("only we refuse {name}: {}", error.lines().next().unwrap()));
                 }
             }
@@ -68,7 +75,7 @@ fn agree(syntax: Syntax, patterns: Vec<(String, String)>) -> f64 {
                     if theirs[at].is_some_and(|theirs| theirs != ours)
                         && !looks_inside_characters(syntax, question, word)
                     {
-                        faults.push(format!("{name} on {word:?}: we say {ours:?}"));
+                        errors.push(format!("{name} on {word:?}: we say {ours:?}"));
                         break;
                     }
                 }
@@ -76,10 +83,10 @@ fn agree(syntax: Syntax, patterns: Vec<(String, String)>) -> f64 {
         }
     }
     println!(
-        "{syntax:?}: {compared} of the engine's {valid} patterns compile, of {}",
+        "{syntax:?} {version:?}: {compared} of the engine's {valid} patterns compile, of {}",
         questions.len()
     );
-    expect_none(&faults);
+    expect_none(&errors);
     f64::from(compared) / f64::from(valid)
 }
 
@@ -95,42 +102,54 @@ pub fn real_patterns(name: &str) -> Vec<(String, String)> {
 
 #[test]
 fn real_python_patterns() {
-    assert!(agree(Syntax::Python, real_patterns("python")) >= 0.97);
+    for engine in Engine::both(Syntax::Python) {
+        assert!(agree(engine, real_patterns("python")) >= 0.97);
+    }
 }
 
 #[test]
 fn real_javascript_patterns() {
-    assert!(agree(Syntax::JavaScript, real_patterns("javascript")) >= 0.97);
+    for engine in Engine::both(Syntax::JavaScript) {
+        assert!(agree(engine, real_patterns("javascript")) >= 0.97);
+    }
 }
 
 #[test]
 fn real_java_patterns() {
-    assert!(agree(Syntax::Java, real_patterns("java")) >= 0.97);
+    for engine in Engine::both(Syntax::Java) {
+        assert!(agree(engine, real_patterns("java")) >= 0.97);
+    }
 }
 
 #[test]
 fn real_pcre_patterns() {
-    assert!(agree(Syntax::Pcre, real_patterns("pcre")) >= 0.9);
+    for engine in Engine::both(Syntax::Pcre) {
+        assert!(agree(engine, real_patterns("pcre")) >= 0.9);
+    }
 }
 
 #[test]
 fn real_patterns_in_re2() {
-    assert!(agree(Syntax::Re2, real_patterns("java")) >= 0.97);
+    assert!(agree(Engine::of_system(Syntax::Re2), real_patterns("java")) >= 0.97);
 }
 
 /// Atoms of any dialect. Each engine refuses some.
 const ATOMS: &str = r"a a a b b k s é 😀 . . ^ $ \d \D \w \W \s \S \b \B \A \Z \z \n \r \h \H \v \V \R \N \e
     \< \- \_ { } ] a{ a{,2} a{1 \x41 \x{41} \u0041 \u{41} \0 \033 \101 \8 \cJ \Qa.\E \p{L} \pL \p{Lu} \P{Ll}
     \p{Greek} \p{IsLatin} \p{Script=Latin} \p{Alpha} \p{Punct} [ab] [^a] [a-c] [^\W\d] [\s\S] [] [^] []a] [^]a]
-    [\b] [[a]b] [a&&b] [\w&&[^a]] [a--b] [+--] [\d-z] [a-] [[:alpha:]] [[:^digit:]] [😀] [^😀] [\Q]\E] (?#c) #";
+    [\b] [[a]b] [a&&b] [\w&&[^a]] [a--b] [+--] [\d-z] [a-] [[:alpha:]] [[:^digit:]] [😀] [^😀] [\Q]\E] (?#c) #
+    a{01} a{,} \1 \1 \2 \k<n> (?P=m) (?1) \g<n> \g{-1} ([ab]) (a|bb?) (?<n>[ak]) [\w--[a]] [[:word:]] [[:upper:]] [[:xdigit:]]
+    [a[:digit:]\E-k] (?[\w-[a]]) (?[![ab]&\p{L}^[k]]) \K";
 
-const OPENINGS: &str =
-    "( ( (?: (?: (?= (?! (?<= (?<! (?> (?i: (?s: (?m: (?-i: (?x: ((?i) (?<n> (?P<m>";
+const OPENINGS: &str = "( ( (?: (?: (?= (?! (?<= (?<! (?> (?i: (?s: (?m: (?-i: (?x: ((?i) (?<n> (?P<m> (?| (?a: (?aW: (?u: (a(?i) (?xxx:";
 
-const REPEATS: &str = "* + ? *? +? {2} {1,2} {0} {2,} *+ ++ ?+";
+const REPEATS: &str = "* + ? *? +? {2} {1,2} {0} {2,} *+ ++ ?+ {,2} {2}? {1,2}+";
 
 const POSIX_ATOMS: &str = r"a a a b b k é . ^ $ \w \W \s \S \b \B \< \> \` \' \. \* a{ } + ? | a{,2} [ab] [^a]
     [a-c] []a] [^]a] [\w] [a-] [[:alpha:]] [[:digit:][:space:]] [[:upper:]] [[:punct:]] [[.a.]] [[=a=]]";
+
+const SCHEMA_ATOMS: &str = r"a a a b b k é . ^ $ \d \D \w \W \s \S \. \- \n [ab] [^a] [a-c] [a-z-[b]] [^a-[k]]
+    [\w-[a-c-[b]]] [\d\s] [-a] [a-] \p{L} \P{Lu} \p{IsBasicLatin}";
 
 struct Grammar {
     atoms: &'static str,
@@ -145,6 +164,7 @@ impl Grammar {
         Self { atoms: ATOMS, openings: OPENINGS, repeats: REPEATS, or: "|", close: ")" };
     const ERE: Self =
         Self { atoms: POSIX_ATOMS, openings: "(", repeats: "* + ? {2} {1,2}", ..Self::PERL };
+    const XSD: Self = Self { atoms: SCHEMA_ATOMS, ..Self::ERE };
     const BRE: Self = Self {
         atoms: POSIX_ATOMS,
         openings: r"\(",
@@ -161,7 +181,7 @@ impl Grammar {
         let is_blank = rng.u8(..40) == 0;
         let mut part = || self.pattern(rng, depth - 1);
         match kind {
-            0 if is_blank => pick(rng, &[" ", "[ b]"]).to_owned(),
+            0 if is_blank => pick(rng, &[" ", "[ b]", "a{1, 2}", r"\x{ 41 }"]).to_owned(),
             0 => one_of(rng, self.atoms).to_owned(),
             1..4 => part() + &part(),
             4 => part() + self.or + &part(),
@@ -175,41 +195,56 @@ impl Grammar {
     }
 }
 
-fn random_patterns(syntax: Syntax, grammar: &Grammar, flags: &str, count: u64) {
+/// Each of `flags` is set in a quarter of the patterns, and the `prefix` stands before as many.
+fn random_patterns(engines: &[Engine], grammar: &Grammar, flags: &str, prefix: &str, count: u64) {
     let one = |mut rng: Rng| {
-        let depth = rng.u32(..4);
-        (flags.chars().filter(|_| rng.u8(..4) == 0).collect(), grammar.pattern(&mut rng, depth))
+        let (depth, prefix) = (rng.u32(..4), if rng.u8(..4) == 0 { prefix } else { "" });
+        let flags = flags.chars().filter(|_| prefix.is_empty() && rng.u8(..4) == 0).collect();
+        (flags, prefix.to_owned() + &grammar.pattern(&mut rng, depth))
     };
-    assert!(agree(syntax, seeds(count).map(one).collect()) > 0.8);
+    for &engine in engines {
+        assert!(agree(engine, seeds(count).map(one).collect()) > 0.8);
+    }
 }
 
 #[test]
 fn random_python_patterns() {
-    random_patterns(Syntax::Python, &Grammar::PERL, "imsxa", 2000);
+    random_patterns(&Engine::both(Syntax::Python), &Grammar::PERL, "imsxa", "", 2000);
 }
 
 #[test]
 fn random_javascript_patterns() {
-    random_patterns(Syntax::JavaScript, &Grammar::PERL, "imsu", 2000);
+    random_patterns(&Engine::both(Syntax::JavaScript), &Grammar::PERL, "imsuv", "", 3000);
 }
 
 #[test]
 fn random_java_patterns() {
-    random_patterns(Syntax::Java, &Grammar::PERL, "imsxudU", 2000);
+    random_patterns(&Engine::both(Syntax::Java), &Grammar::PERL, "imsxudU", "", 2000);
 }
 
 #[test]
 fn random_pcre_patterns() {
-    random_patterns(Syntax::Pcre, &Grammar::PERL, "imsx", 2000);
+    random_patterns(&Engine::both(Syntax::Pcre), &Grammar::PERL, "imsx", "(*UCP)", 2000);
+    random_patterns(&Engine::both(Syntax::Pcre), &Grammar::PERL, "n", "(*UTF8)(*UCP)(?i)", 1000);
 }
 
 #[test]
 fn random_re2_patterns() {
-    random_patterns(Syntax::Re2, &Grammar::PERL, "ims", 2000);
+    random_patterns(&[Engine::of_system(Syntax::Re2)], &Grammar::PERL, "ims", "", 2000);
 }
 
 #[test]
 fn random_grep_patterns() {
-    random_patterns(Syntax::Ere, &Grammar::ERE, "i", 400);
-    random_patterns(Syntax::Bre, &Grammar::BRE, "i", 400);
+    random_patterns(&[Engine::of_system(Syntax::Ere)], &Grammar::ERE, "i", "", 400);
+    random_patterns(&[Engine::of_system(Syntax::Bre)], &Grammar::BRE, "i", "", 400);
+}
+
+#[test]
+fn random_ruby_patterns() {
+    random_patterns(&Engine::both(Syntax::Ruby), &Grammar::PERL, "imx", "", 2000);
+}
+
+#[test]
+fn random_schema_patterns() {
+    random_patterns(&[Engine::of_system(Syntax::Xsd)], &Grammar::XSD, "", "", 400);
 }

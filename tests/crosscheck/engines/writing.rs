@@ -6,7 +6,7 @@ use statepipe_common::regex::{Syntax, print};
 use statepipe_common::{Dfa, Limits};
 
 use super::reading::real_patterns;
-use super::{Question, ask, compiled, expect_none, verdicts, words};
+use super::{Engine, Question, ask, compiled, expect_none, verdicts, words};
 use crate::random::{REPEATS, pattern, seeds};
 use crate::shell_with;
 use crate::support::quoted;
@@ -18,7 +18,7 @@ const ATOMS: &str = r"a b / - \] \[ \{ \} \^ \$ \\ \. \+ \? \| \( \x20 \# & Ã© ð
 fn minimal(syntax: Syntax, flags: &str, pattern: &str) -> Option<Dfa> {
     let mut modest = Limits::default();
     modest.max_states = 3000;
-    let dfa = determinize(&compiled(syntax, flags, pattern, false).ok()?, &modest).ok()?;
+    let dfa = determinize(&compiled(syntax, &None, flags, pattern, false).ok()?, &modest).ok()?;
     minimize(&dfa, &modest).ok()
 }
 
@@ -59,7 +59,9 @@ fn a_written_pattern_means_the_same_in_its_engine() {
             }
         }
         assert!(questions.len() > dfas.len() * 3 / 4, "{syntax:?}: {}", questions.len());
-        for ((question, theirs), ours) in questions.iter().zip(ask(engine, &questions)).zip(ours) {
+        for ((question, theirs), ours) in
+            questions.iter().zip(ask(Engine::of_system(engine), &questions)).zip(ours)
+        {
             let Some(theirs) = theirs else {
                 faults.push(format!("{syntax:?} refuses {}", question.pattern));
                 continue;

@@ -161,6 +161,22 @@ impl Kind {
 }
 
 impl Ast {
+    /// Whether the pattern can match without reading a symbol, if its assertions hold.
+    pub fn may_be_empty(&self) -> bool {
+        let mut is_nullable: Vec<bool> = Vec::new();
+        for Node { kind, .. } in &self.nodes {
+            let mut operands = kind.operands().iter().map(|it| is_nullable[it.0]);
+            is_nullable.push(match kind {
+                Kind::Literal(_) | Kind::Class(_) => false,
+                Kind::Repeat(_, (0, _), _)
+                | Kind::Group(_, Group::Look(_) | Group::Definitions) => true,
+                Kind::Union(_) => operands.any(|it| it),
+                _ => operands.all(|it| it),
+            });
+        }
+        is_nullable[self.root.0]
+    }
+
     pub fn ids(&self) -> impl Iterator<Item = NodeId> + use<> {
         (0..self.nodes.len()).map(NodeId)
     }

@@ -23,6 +23,8 @@ struct Frame {
     parts: Vec<NodeId>,
     /// In `(?|...)`, the number of groups before each branch, and the most after one.
     captures: Option<(u32, u32)>,
+    /// Whether it has no bracket of its own, and ends with the group round it.
+    is_implicit: bool,
 }
 
 pub(crate) struct AstBuilder<'a> {
@@ -213,7 +215,24 @@ impl<'a> AstBuilder<'a> {
         Ok(())
     }
 
+    /// Opens a group that lasts to the end of the one that it is in.
+    pub fn open_to_end(&mut self, opener: Span) -> Result<()> {
+        self.open(Group::Plain, opener).map(|()| self.frame.is_implicit = true)
+    }
+
+    fn close_implicit(&mut self, at: usize) -> Result<()> {
+        while self.frame.is_implicit {
+            self.close_innermost(at..at)?;
+        }
+        Ok(())
+    }
+
     pub fn close(&mut self, closer: Span) -> Result<()> {
+        self.close_implicit(closer.start)?;
+        self.close_innermost(closer)
+    }
+
+    fn close_innermost(&mut self, closer: Span) -> Result<()> {
         self.or(closer.start);
         let (Some(group), Some(outer)) = (self.frame.group, self.outer.pop()) else {
             return self.fail(closer, "unopened group", UNBALANCED);
@@ -227,6 +246,7 @@ impl<'a> AstBuilder<'a> {
     }
 
     pub fn finish(mut self) -> Result<Ast> {
+        self.close_implicit(self.source.text.len())?;
         if self.depth() > 0 {
             return self.fail(self.frame.opener.clone(), "unclosed group", UNBALANCED);
         }

@@ -1,7 +1,7 @@
 //! The modes that change how a pattern is read.
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub(crate) struct Flags(u16);
+pub(crate) struct Flags(u32);
 
 impl Flags {
     pub const NONE: Self = Self(0);
@@ -25,6 +25,18 @@ impl Flags {
     pub const CRLF: Self = Self(1 << 11);
     /// Only groups with names capture.
     pub const NAMED_ONLY: Self = Self(1 << 12);
+    /// These keep some of the named classes to ASCII, whatever `WIDE` says.
+    pub const ASCII_DIGIT: Self = Self(1 << 13);
+    pub const ASCII_SPACE: Self = Self(1 << 14);
+    pub const ASCII_WORD: Self = Self(1 << 15);
+    pub const ASCII_BOUNDARY: Self = Self(1 << 16);
+    pub const ASCII_POSIX: Self = Self(1 << 17);
+    pub const ASCII_POSIX_DIGIT: Self = Self(1 << 18);
+    pub const ASCII_ESCAPES: Self = Self::ASCII_DIGIT.and(Self::ASCII_SPACE).and(Self::ASCII_WORD);
+    pub const ASCII_ALL: Self = Self::ASCII_ESCAPES
+        .and(Self::ASCII_BOUNDARY)
+        .and(Self::ASCII_POSIX)
+        .and(Self::ASCII_POSIX_DIGIT);
     pub const UNICODE: Self = Self::WIDE.and(Self::WIDE_CASE);
 
     pub const fn and(self, other: Self) -> Self {
@@ -41,7 +53,8 @@ impl Flags {
 
     /// Applies a letter, as `own` or else as most engines have it. Some, such as `g`, change no language.
     pub fn apply(&mut self, letter: char, on: bool, own: &[Letter]) {
-        if let Some(&(_, meaning, sets)) = own.iter().chain(&COMMON).find(|it| it.0 == letter) {
+        let letters = if own.iter().any(|it| it.0 == letter) { own } else { &COMMON };
+        for &(_, meaning, sets) in letters.iter().filter(|it| it.0 == letter) {
             self.set(meaning, on == sets);
         }
     }

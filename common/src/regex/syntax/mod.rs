@@ -38,7 +38,7 @@ pub(super) struct Parser<'a> {
 impl<'a> Parser<'a> {
     /// The `patterns` give the alphabet, where that is one of words.
     pub fn new(patterns: &[Pattern], options: &'a Options, limits: &'a Limits) -> Result<Self> {
-        let dialect = engines::dialect(options);
+        let dialect = engines::dialect(options)?;
         let flags = match &dialect {
             Some(dialect) => dialect.flags(options)?,
             None => own_flags(options)?,

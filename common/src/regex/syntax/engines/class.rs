@@ -10,8 +10,8 @@ use crate::regex::syntax::flags::Flags;
 #[derive(Default)]
 struct Class {
     negated: bool,
-    /// What stands before the last `&&`.
-    left: Option<SymbolSet>,
+    /// What stands before the last operator, and whether that subtracts.
+    left: Option<(SymbolSet, bool)>,
     members: Vec<SymbolSet>,
 }
 
@@ -21,7 +21,8 @@ const HYPHEN: Symbol = '-' as Symbol;
 impl Reader<'_> {
     /// Reads what follows the `[` at `start`.
     pub fn class(&mut self, start: usize) -> Result<SymbolSet> {
-        let nests = self.dialect.class == ClassSyntax::Nested;
+        let syntax = self.dialect.class;
+        let nests = matches!(syntax, ClassSyntax::Nested | ClassSyntax::Sets);
         self.refuse_bare_name(start)?;
         let (mut class, mut outer) = (self.open_class(), Vec::new());
         loop {
@@ -34,17 +35,29 @@ impl Reader<'_> {
                 let Some(parent) = outer.pop() else { return Ok(set) };
                 class = parent;
                 class.members.push(set);
-            } else if nests && self.cursor.eat("[") {
+            } else if syntax == ClassSyntax::Subtraction && !is_first && self.cursor.sees("-[") {
+                self.cursor.take();
+                let set = self.operand(&mut class, at)?;
+                class.left = Some((
+                    if std::mem::take(&mut class.negated) { self.whole.minus(&set) } else { set },
+                    true,
+                ));
+            } else if nests && let Some(item) = self.bracketed_name(at)? {
+                class.members.push(self.members(item));
+            } else if (nests || class.left.is_some()) && self.cursor.eat("[") {
                 let max_depth = self.builder.options.max_depth;
                 if outer.len() >= max_depth as usize {
                     return Err(too_deep(max_depth).map(|error| self.point(error, at)));
                 }
                 outer.push(std::mem::replace(&mut class, self.open_class()));
-            } else if nests && self.cursor.eat("&&") {
+            } else if nests && self.cursor.eat("&&")
+                || syntax == ClassSyntax::Sets && self.cursor.eat("--")
+            {
                 if class.members.is_empty() || self.cursor.sees("&") {
-                    return self.refuse(at, "&& with an empty side");
+                    return self.refuse(at, "an operator with an empty side");
                 }
-                class.left = Some(self.operand(&mut class, at)?);
+                let subtracts = self.builder.source.text[self.cursor.since(at)].starts_with('-');
+                class.left = Some((self.operand(&mut class, at)?, subtracts));
             } else {
                 class.members.push(self.range(start)?);
             }
@@ -59,13 +72,21 @@ impl Reader<'_> {
         Class { negated: self.cursor.eat("^"), ..Class::default() }
     }
 
-    /// The members so far, within what stands before `&&`.
+    /// The members so far, joined with what stands before the operator.
     fn operand(&self, class: &mut Class, at: usize) -> Result<SymbolSet> {
         let members = std::mem::take(&mut class.members);
+        let right = SymbolSet::union_of(&members);
         match class.left.take() {
-            Some(_) if members.is_empty() => self.refuse(at, "&& with an empty side"),
-            Some(left) => Ok(SymbolSet::union_of(&members).intersect(&left)),
-            None => Ok(SymbolSet::union_of(&members)),
+            Some(_) if members.is_empty() => self.refuse(at, "an operator with an empty side"),
+            Some(_) if members.len() > 1 && self.dialect.class != ClassSyntax::Nested => self.fail(
+                at,
+                "an operator takes one member after it",
+                "put the members in brackets",
+            ),
+            Some((left, subtracts)) => {
+                Ok(if subtracts { left.minus(&right) } else { left.intersect(&right) })
+            }
+            None => Ok(right),
         }
     }
 
@@ -73,14 +94,20 @@ impl Reader<'_> {
     fn range(&mut self, class_start: usize) -> Result<SymbolSet> {
         let start = self.cursor.at;
         let low = self.member(class_start)?;
+        let after_low = self.cursor.at;
         self.skip_class_blanks();
         let hyphen = self.cursor.at;
         let has_hyphen = self.cursor.eat("-");
         self.skip_class_blanks();
-        let nests = self.dialect.class == ClassSyntax::Nested;
         let (after_class, before_class) = self.dialect.hyphen_by_class;
-        let ends = self.cursor.sees("]") || nests && self.cursor.sees("[");
-        if !has_hyphen || ends || matches!(low, Item::Set(_)) && after_class && !before_class {
+        let ends = match self.dialect.class {
+            ClassSyntax::Flat | ClassSyntax::Posix => "]",
+            ClassSyntax::Nested | ClassSyntax::Subtraction => "][",
+            ClassSyntax::Sets => "][-",
+        };
+        let is_apart = hyphen > after_low || !self.cursor.touches(hyphen);
+        let is_member = matches!(low, Item::Set(_)) && !before_class && (after_class || is_apart);
+        if !has_hyphen || is_member || self.cursor.peek().is_some_and(|it| ends.contains(it)) {
             self.cursor.at = hyphen;
             return Ok(self.members(low));
         }
@@ -102,7 +129,7 @@ impl Reader<'_> {
         }
     }
 
-    fn members(&self, item: Item) -> SymbolSet {
+    pub fn members(&self, item: Item) -> SymbolSet {
         match item {
             Item::Symbol(symbol) => self.folded(SymbolSet::single(symbol)),
             Item::Set(set) => set,
@@ -110,7 +137,7 @@ impl Reader<'_> {
         }
     }
 
-    fn member(&mut self, class_start: usize) -> Result<Item> {
+    pub fn member(&mut self, class_start: usize) -> Result<Item> {
         let start = self.cursor.at;
         if let Some(item) = self.bracketed_name(start)? {
             return Ok(item);
@@ -165,7 +192,7 @@ impl Reader<'_> {
         Ok(())
     }
 
-    fn skip_class_blanks(&mut self) {
+    pub fn skip_class_blanks(&mut self) {
         if !self.has(Flags::SPACED_CLASSES) {
             return;
         }

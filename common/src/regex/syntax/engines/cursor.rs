@@ -102,6 +102,11 @@ impl Cursor {
         (value, digits.len())
     }
 
+    /// Whether nothing, not even `\E`, stands between symbol `at` and the one before.
+    pub fn touches(&self, at: usize) -> bool {
+        self.places.get(at).is_some_and(|it| it.bytes.start == self.places[at - 1].bytes.end)
+    }
+
     /// The bytes of the text from symbol `start` up to here.
     pub fn since(&self, start: usize) -> Range<usize> {
         self.bytes(start..self.at.max(start + 1))
@@ -129,7 +134,8 @@ impl GroupPrescan {
                 '\\' => _ = cursor.take(),
                 '[' | ']' => in_class = letter == '[',
                 '(' if !in_class => {
-                    let is_named = cursor.sees("?<") && !cursor.sees("?<=") && !cursor.sees("?<!");
+                    let is_named = cursor.sees("?'")
+                        || cursor.sees("?<") && !cursor.sees("?<=") && !cursor.sees("?<!");
                     found.has_names |= is_named;
                     found.groups += u32::from(is_named || !cursor.sees("?"));
                 }

@@ -1,5 +1,6 @@
 //! The properties in which engines differ.
 
+use super::versions::{Change, Version};
 use crate::automaton::{Diagnostic, Result, Unit};
 use crate::regex::options::Options;
 use crate::regex::syntax::ast::{Anchor, Boundary, Lines};
@@ -9,6 +10,9 @@ use crate::regex::syntax::fold::Fold;
 #[derive(Clone)]
 pub(in crate::regex) struct Dialect {
     pub name: &'static str,
+    /// How its versions differ, and the version that is asked for.
+    pub changes: &'static [Change],
+    pub version: Option<Version>,
     /// How a group that does nothing else opens and closes.
     pub brackets: (&'static str, &'static str),
     /// Whether a character beyond U+FFFF is two symbols.
@@ -26,8 +30,7 @@ pub(in crate::regex) struct Dialect {
     pub letters: &'static [Letter],
     /// Whether `xx` skips blanks in classes.
     pub has_double_x: bool,
-    /// Whether `(?i)` may stand elsewhere than at the start.
-    pub has_late_flags: bool,
+    pub bare_flags: BareFlags,
     /// What `x` skips.
     pub blanks: &'static str,
     /// Whether `x` also skips within a count, and before the `?` or `+` after a repeat.
@@ -37,6 +40,8 @@ pub(in crate::regex) struct Dialect {
     pub operators: Operators,
     /// What may follow `(` in a named group, up to the name.
     pub named_groups: &'static [&'static str],
+    /// Whether, once a group has a name, those without do not capture.
+    pub hides_unnamed_groups: bool,
     pub has_comments: bool,
     /// Whether it has `(*UCP)` and other verbs, `(?|`, and `(?^`.
     pub has_perl_groups: bool,
@@ -49,8 +54,13 @@ pub(in crate::regex) struct Dialect {
     /// Whether a repeat ends at an empty iteration even before it has its least count.
     pub stops_at_empty_iteration: bool,
     pub behind: Option<Behind>,
-    /// Whether `{,n}` is a count, and whether a `{` that opens none is a character.
+    /// Whether `{,n}` is a count, whether `{,}` is, and whether `{01}` is.
     pub has_open_counts: bool,
+    pub has_empty_counts: bool,
+    pub has_leading_zeros: bool,
+    /// Whether a repeat can be repeated. A `+` after a count, or a `?` after an exact one, is then no suffix.
+    pub has_nested_repeats: bool,
+    /// Whether a `{` that opens no count is a character.
     pub has_literal_brace: bool,
     /// Whether a `]` or `}` that closes nothing is a character.
     pub has_literal_closers: bool,
@@ -95,6 +105,19 @@ pub(in crate::regex) enum Operators {
     Extended,
     /// `\(`, `\{`, `\|`, `\+` and `\?` have a backslash, and `^`, `$` and `*` depend on their place.
     Basic,
+    /// As `Extended`, but `^`, `$` and a line feed are characters.
+    Schema,
+}
+
+/// Where `(?i)` may stand, and what it covers.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(in crate::regex) enum BareFlags {
+    Nowhere,
+    AtStart,
+    /// The rest of its group.
+    Anywhere,
+    /// The same, and that rest becomes a group: `a(?i)b|c` is `a(?i:b|c)`.
+    AsGroup,
 }
 
 /// What lengths a look-behind may have.
@@ -111,6 +134,10 @@ pub(in crate::regex) enum ClassSyntax {
     Flat,
     /// With classes within classes, and `&&`.
     Nested,
+    /// The same, and `--`. Each operand is one member.
+    Sets,
+    /// A class can end with `-[...]`, which is subtracted.
+    Subtraction,
     /// A backslash is a member like any other.
     Posix,
 }
@@ -142,6 +169,8 @@ pub(in crate::regex) enum Escape {
         braces: bool,
     },
     OctalInBraces,
+    /// Ruby's `\x41`. Beyond ASCII it is a byte of a character.
+    HexByte,
     /// `\cX`, for the characters `X` that the function allows. Most engines make `X` a capital first.
     Control {
         allows: fn(char) -> bool,
@@ -171,6 +200,7 @@ pub(in crate::regex) enum Posix {
     Java,
     /// The GNU C library's `C.UTF-8`.
     Locale,
+    Ruby,
 }
 
 /// Whose names `\p` takes.
@@ -180,15 +210,38 @@ pub(in crate::regex) enum Properties {
     Java,
     Pcre,
     Re2,
+    Ruby,
+    Xsd,
 }
 
 impl Dialect {
+    /// Whether the version that is asked for has some new syntax. Without a version, it has.
+    pub fn has_syntax(&self, change: Change) -> bool {
+        self.changes.contains(&change) && self.version.is_none_or(|it| it >= change.description().0)
+    }
+
+    /// Refuses syntax that is newer than the version that is asked for.
+    pub fn check_syntax(&self, change: Change) -> std::result::Result<(), Diagnostic> {
+        if !self.changes.contains(&change) || self.has_syntax(change) {
+            return Ok(());
+        }
+        let (version, what) = change.description();
+        Err(Diagnostic::new(format!("{} has {what} only from version {version}", self.name))
+            .help("check --engine-version"))
+    }
+
     /// The flags at the start of a pattern.
     pub fn flags(&self, options: &Options) -> Result<Flags> {
         let mut flags = self.initial;
         flags.set(Flags::IGNORE_CASE, options.ignore_case);
-        for letter in options.letters(self.name, self.outer_letters)? {
+        // Ruby's `/u` names the encoding, and is not its `(?u)`.
+        let is_encoding = |&letter: &char| letter == 'u' && self.initial.has(Flags::ASCII_ESCAPES);
+        for letter in options.letters(self.name, self.outer_letters)?.filter(|it| !is_encoding(it))
+        {
             flags.apply(letter, true, self.letters);
+        }
+        if self.class == ClassSyntax::Sets {
+            self.check_syntax(Change::SetNotation)?;
         }
         if self.has_double_x && options.flags.contains("xx") {
             flags.set(Flags::SPACED_CLASSES, true);

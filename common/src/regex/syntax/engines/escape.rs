@@ -1,7 +1,8 @@
 //! What follows a backslash.
 
-use super::dialect::{Digits, Escape, Operators};
+use super::dialect::{ClassSyntax, Digits, Escape, Operators};
 use super::reader::{Item, Reader};
+use super::versions::Change;
 use crate::automaton::{Diagnostic, Result, Symbol, SymbolSet, Unit};
 use crate::regex::syntax::ast::{Anchor, Boundary, Group, Kind, Reference};
 use crate::regex::syntax::flags::Flags;
@@ -16,7 +17,9 @@ impl Reader<'_> {
     /// Reads what follows the backslash at `start`.
     pub fn escape(&mut self, start: usize, in_class: bool) -> Result<Item> {
         let dialect = self.dialect;
-        if self.cursor.peek().is_some_and(|letter| letter.is_ascii_digit()) {
+        if dialect.operators != Operators::Schema
+            && self.cursor.peek().is_some_and(|it| it.is_ascii_digit())
+        {
             return self.digits(start, in_class);
         }
         let Some((letter, symbol)) = self.cursor.take() else {
@@ -31,8 +34,18 @@ impl Reader<'_> {
         {
             return Ok(Item::Symbol(code.into()));
         }
-        if let Some(set) = self.perl_class(letter.to_ascii_lowercase())? {
-            return Ok(Item::Set(self.named(set, letter.is_ascii_uppercase())));
+        let keeps_ascii = self.has(match letter.to_ascii_lowercase() {
+            'd' | 'h' => Flags::ASCII_DIGIT,
+            's' => Flags::ASCII_SPACE,
+            _ => Flags::ASCII_WORD,
+        });
+        if let Some(set) = self.perl_class(letter.to_ascii_lowercase(), keeps_ascii)? {
+            let set = if keeps_ascii { set } else { self.named(set, false) };
+            return Ok(Item::Set(if letter.is_ascii_uppercase() {
+                self.whole.minus(&set)
+            } else {
+                set
+            }));
         }
         if let (Some(properties), 'p' | 'P') = (dialect.properties, letter) {
             return self.property(start, properties, letter == 'P').map(Item::Set);
@@ -40,6 +53,16 @@ impl Reader<'_> {
         match letter {
             'b' if in_class && dialect.has_backspace => return Ok(Item::Symbol(BACKSPACE)),
             '-' if in_class => return Ok(Item::Symbol(symbol)),
+            'q' if in_class && dialect.class == ClassSyntax::Sets => {
+                return self.refuse(start, "a string in a class");
+            }
+            _ if in_class
+                && dialect.class == ClassSyntax::Sets
+                && "&!#%,:;<=>@`~".contains(letter) =>
+            {
+                return Ok(Item::Symbol(symbol));
+            }
+            'z' => self.check_syntax(Change::SmallZ)?,
             _ => {}
         }
         let after_letter = self.cursor.at;
@@ -94,6 +117,10 @@ impl Reader<'_> {
                 let code = self.code(16, least, most, braces);
                 return self.coded(start, code);
             }
+            Escape::HexByte => match self.code(16, 1, 2, false) {
+                Some(0x80..) => return self.refuse(start, "a byte beyond ASCII"),
+                code => return self.coded(start, code),
+            },
             Escape::OctalInBraces => {
                 let code = self.code(8, 1, 0, true);
                 return self.coded(start, code);
@@ -134,8 +161,9 @@ impl Reader<'_> {
 
     fn code(&mut self, radix: u32, least: usize, most: usize, braces: bool) -> Option<Symbol> {
         if braces && self.cursor.eat("{") {
+            self.skip_in_braces();
             let (code, digits) = self.cursor.number(radix, usize::MAX);
-            return (digits > 0 && self.cursor.eat("}")).then_some(code);
+            return (digits > 0 && self.eat_closer("}")).then_some(code);
         }
         let (code, digits) = self.cursor.number(radix, most);
         let before = self.cursor.at;
@@ -236,12 +264,17 @@ impl Reader<'_> {
     }
 
     fn boundary(&mut self, mut boundary: Boundary) -> Result<Anchor> {
-        let mut words = self.perl_class('w')?.unwrap_or_default();
+        let mut words = self.perl_class('w', self.has(Flags::ASCII_BOUNDARY))?.unwrap_or_default();
         match boundary {
             Boundary::Marked { negated } if self.builder.options.ascii => {
                 boundary = if negated { Boundary::NoEdge } else { Boundary::Edge };
             }
-            Boundary::Marked { .. } if !self.has(Flags::WIDE) => {
+            Boundary::InnerNoEdge if self.has_meaning(Change::NoEdgeInEmptyText) => {
+                boundary = Boundary::NoEdge
+            }
+            Boundary::Marked { .. }
+                if !self.has(Flags::WIDE) && !self.has_meaning(Change::AsciiBoundary) =>
+            {
                 words = parse_class(r"[\pL\d_]", Unit::Char)?
             }
             _ if self.dialect.folds_boundaries => words = self.folded(words),
@@ -251,7 +284,7 @@ impl Reader<'_> {
     }
 
     fn line_break(&mut self, is_atomic: bool) -> Result<Kind> {
-        let vertical = self.perl_class('v')?.unwrap_or_default();
+        let vertical = parse_class(r"[\n-\r\x85\u2028\u2029]", Unit::Char)?.intersect(&self.whole);
         let sets = [SymbolSet::single('\r'.into()), SymbolSet::single('\n'.into()), vertical];
         let ast = &mut self.builder.ast;
         let [first, second, single] = sets.map(|set| ast.push(Kind::Class(set.into()), 0..0));

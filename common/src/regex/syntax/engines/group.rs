@@ -1,10 +1,20 @@
 //! Groups: plain, named, with flags, atomic, and look-around.
 
-use super::dialect::Operators;
+use super::dialect::{BareFlags, Operators};
 use super::reader::{Last, Reader};
+use super::versions::Change;
 use crate::automaton::Result;
 use crate::regex::syntax::ast::{Group, Kind, Reference};
 use crate::regex::syntax::flags::Flags;
+
+/// The letters that may follow `(?a`.
+const ASCII_OPTIONS: [(&str, Flags); 5] = [
+    ("D", Flags::ASCII_DIGIT),
+    ("S", Flags::ASCII_SPACE),
+    ("W", Flags::ASCII_WORD.and(Flags::ASCII_BOUNDARY)),
+    ("P", Flags::ASCII_POSIX.and(Flags::ASCII_POSIX_DIGIT)),
+    ("T", Flags::ASCII_POSIX_DIGIT),
+];
 
 impl Reader<'_> {
     /// PCRE takes some of its options at the start of the pattern.
@@ -12,7 +22,9 @@ impl Reader<'_> {
         while self.dialect.has_perl_groups {
             if self.cursor.eat("(*UCP)") {
                 self.builder.flags.set(Flags::WIDE, true);
-            } else if !(self.has(Flags::WIDE_CASE) && self.cursor.eat("(*UTF)")) {
+            } else if !(self.has(Flags::WIDE_CASE)
+                && (self.cursor.eat("(*UTF)") || self.cursor.eat("(*UTF8)")))
+            {
                 break;
             }
         }
@@ -26,7 +38,7 @@ impl Reader<'_> {
             return self.refuse(start, "a verb");
         } else if !self.cursor.sees("?") || dialect.operators == Operators::Basic {
             if self.has(Flags::NAMED_ONLY) { Group::Plain } else { self.builder.capture(None) }
-        } else if dialect.operators == Operators::Extended {
+        } else if dialect.operators != Operators::Perl {
             return self.foreign(start, "groups that open with (?");
         } else if let Some(&(_, group)) =
             Group::OPENERS.iter().find(|it| self.cursor.eat(&it.0[1..]))
@@ -38,6 +50,7 @@ impl Reader<'_> {
                 Group::Look(_) if dialect.behind.is_none() => {
                     return self.foreign(start, "look-around");
                 }
+                Group::Atomic => self.check_syntax(Change::AtomicGroups).map(|()| group)?,
                 _ => group,
             }
         } else if self.cursor.eat("?:") {
@@ -51,6 +64,12 @@ impl Reader<'_> {
         } else if let Some(opener) = dialect.named_groups.iter().find(|it| self.cursor.eat(it)) {
             let name = self.name(start, if opener.ends_with('\'') { "'" } else { ">" })?;
             self.builder.capture(Some(&name))
+        } else if dialect.has_perl_groups && self.cursor.eat("?[") {
+            self.check_syntax(Change::ExtendedClasses)?;
+            let set = self.extended_class(start)?;
+            return self.builder.class(set, self.cursor.since(start)).map(|()| Last::Atom);
+        } else if dialect.hides_unnamed_groups && self.cursor.eat("?~") {
+            return self.refuse(start, "the absence operator");
         } else if self.cursor.eat("?(") {
             return self.refuse(start, "a conditional group");
         } else if let Some(kind) = self.reference_in_brackets(start)? {
@@ -59,6 +78,9 @@ impl Reader<'_> {
         } else if self.inline_flags(start, &mut flags)? {
             Group::Plain
         } else {
+            if dialect.bare_flags == BareFlags::AsGroup {
+                self.builder.open_to_end(self.cursor.since(start))?;
+            }
             self.builder.flags = flags;
             return Ok(Last::Nothing);
         };
@@ -70,20 +92,37 @@ impl Reader<'_> {
     fn name(&mut self, start: usize, closer: &str) -> Result<String> {
         let name =
             self.cursor.take_while(usize::MAX, |it| it.is_alphanumeric() || "_$".contains(it));
-        if name.is_empty() || !self.cursor.eat(closer) {
+        if name.is_empty() || !self.eat_closer(closer) {
             return self.fail(start, "cannot read the group's name", "use letters, digits and _");
         }
         Ok(name)
     }
 
+    /// Passes the blanks that PCRE allows within braces.
+    pub fn skip_in_braces(&mut self) {
+        if self.dialect.has_syntax(Change::BlanksInBraces) {
+            self.cursor.take_while(usize::MAX, |it| it == ' ' || it == '\t');
+        }
+    }
+
+    pub fn eat_closer(&mut self, closer: &str) -> bool {
+        if closer == "}" {
+            self.skip_in_braces();
+        }
+        self.cursor.eat(closer)
+    }
+
     /// A name, a number, or a number with a sign that counts from here; then `closer`.
     pub fn reference(&mut self, start: usize, closer: &str) -> Result<Reference> {
+        if closer == "}" {
+            self.skip_in_braces();
+        }
         let (is_back, is_forward) = (self.cursor.eat("-"), self.cursor.eat("+"));
         let (number, digits) = self.cursor.number(10, usize::MAX);
         let so_far = self.builder.captures;
         Ok(match digits {
             0 if !is_back && !is_forward => Reference::Name(self.name(start, closer)?),
-            _ if digits == 0 || is_back && number > so_far || !self.cursor.eat(closer) => {
+            _ if digits == 0 || is_back && number > so_far || !self.eat_closer(closer) => {
                 return self.fail(
                     start,
                     "cannot read the reference",
@@ -135,23 +174,29 @@ impl Reader<'_> {
             }
             flags.set(Flags::SPACED_CLASSES, false);
         }
-        let mut on = true;
+        let (mut on, mut has_double_x) = (true, false);
         loop {
             match self.cursor.take() {
-                Some((':', _)) if !dialect.inner_letters.is_empty() => return Ok(true),
-                Some((')', _)) if !dialect.inner_letters.is_empty() => break,
+                Some((':', _)) => return self.check_syntax(Change::Modifiers).map(|()| true),
+                Some((')', _)) if dialect.bare_flags != BareFlags::Nowhere => break,
                 Some(('-', _)) if on => on = false,
+                Some(('a', _)) if dialect.changes.contains(&Change::AsciiOptions) => {
+                    self.check_syntax(Change::AsciiOptions)?;
+                    let named = ASCII_OPTIONS.iter().find(|it| self.cursor.eat(it.0));
+                    flags.set(named.map_or(Flags::ASCII_ALL, |it| it.1), on);
+                }
                 Some((letter, _)) if dialect.inner_letters.contains(letter) => {
                     flags.apply(letter, on, dialect.letters);
                     if letter == 'x' && dialect.has_double_x {
-                        flags.set(Flags::SPACED_CLASSES, self.cursor.eat("x") && on);
+                        has_double_x |= self.cursor.eat("x");
+                        flags.set(Flags::SPACED_CLASSES, has_double_x && on);
                     }
                 }
                 _ => return self.foreign(start, "such group or flag"),
             }
         }
         let is_first = self.builder.depth() == 0 && self.builder.ast.nodes.is_empty();
-        if !(dialect.has_late_flags || is_first && on) {
+        if dialect.bare_flags == BareFlags::AtStart && !(is_first && on) {
             let what =
                 format!("{} takes flags for the whole pattern only at its start", dialect.name);
             return self.fail(start, what, "move them there, or write (?i:...) for a part");

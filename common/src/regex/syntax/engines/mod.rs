@@ -6,11 +6,13 @@ mod class;
 mod cursor;
 pub(in crate::regex) mod dialect;
 mod escape;
+mod extended_class;
 mod group;
 mod names;
 mod reader;
 mod repeat;
 mod table;
+pub(in crate::regex) mod versions;
 
 pub(in crate::regex) use dialect::Dialect;
 pub(super) use reader::read;

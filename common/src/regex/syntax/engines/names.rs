@@ -1,7 +1,8 @@
 //! Classes that have a name: `\w`, `[:alpha:]` and `\p{Greek}`.
 
-use super::dialect::{Posix, Properties};
+use super::dialect::{ClassSyntax, Posix, Properties};
 use super::reader::Reader;
+use super::versions::Change;
 use crate::automaton::{Result, SymbolSet, Unit};
 use crate::regex::syntax::flags::Flags;
 use crate::text::parse_class;
@@ -40,13 +41,22 @@ const POSIX: [(&str, [&str; 3]); 14] = [
 
 const CASED_LETTER: &str = r"\p{LC}";
 
-const PCRE_NAMES: [(&str, &str); 6] = [
+const PCRE_NAMES: [(&str, &str); 5] = [
     ("l&", CASED_LETTER),
     ("xan", r"\pL\pN"),
     ("xps", r"\s\u180E"),
     ("xsp", r"\s\u180E"),
     ("xuc", r"$@`\xA0-\x{10FFFF}"),
-    ("xwd", r"\pL\pN_"),
+];
+
+const XSD_BLOCKS: [(&str, &str); 7] = [
+    ("IsBasicLatin", r"\x00-\x7F"),
+    ("IsLatin-1Supplement", r"\x80-\xFF"),
+    ("IsLatinExtended-A", r"\u0100-\u017F"),
+    ("IsLatinExtended-B", r"\u0180-\u024F"),
+    ("IsGreek", r"\u0370-\u03FF"),
+    ("IsCyrillic", r"\u0400-\u04FF"),
+    ("IsCJKUnifiedIdeographs", r"\u4E00-\u9FFF"),
 ];
 
 const JAVA_NAMES: [(&str, &str); 15] = [
@@ -100,15 +110,23 @@ fn keyed(key: &str, name: &str) -> Option<SymbolSet> {
 
 impl Reader<'_> {
     /// `\d` or one of its kin, by its small letter.
-    pub fn perl_class(&self, letter: char) -> Result<Option<SymbolSet>> {
+    pub fn perl_class(&self, letter: char, keeps_ascii: bool) -> Result<Option<SymbolSet>> {
         let Some(&(_, narrow, wide)) = self.dialect.classes.iter().find(|it| it.0 == letter) else {
             return Ok(None);
         };
-        let mut set = parse_class(if self.has(Flags::WIDE) { wide } else { narrow }, Unit::Char)?;
+        let is_wide = self.has(Flags::WIDE) && !keeps_ascii;
+        let mut set = parse_class(if is_wide { wide } else { narrow }, Unit::Char)?;
         if self.builder.options.ascii && "dws".contains(letter) {
             set = set.intersect(&SymbolSet::range(0, 0x7F));
+        } else if is_wide && letter == 'w' {
+            set = self.with_marks(set);
         }
         Ok(Some(set.intersect(&self.whole)))
+    }
+
+    fn with_marks(&self, words: SymbolSet) -> SymbolSet {
+        let added = self.has_meaning(Change::MarksInWords).then(|| members(r"\p{Mn}\p{Pc}"));
+        added.flatten().map(|added| added.union(&words)).unwrap_or(words)
     }
 
     /// A named class under the flags, or its complement.
@@ -118,7 +136,9 @@ impl Reader<'_> {
     }
 
     pub fn posix_class(&self, posix: Posix, name: &str) -> Option<SymbolSet> {
-        self.posix_members(posix, name, self.has(Flags::WIDE))
+        let narrowing =
+            if name.ends_with("digit") { Flags::ASCII_POSIX_DIGIT } else { Flags::ASCII_POSIX };
+        self.posix_members(posix, name, self.has(Flags::WIDE) && !self.has(narrowing))
     }
 
     fn posix_members(&self, posix: Posix, name: &str, is_wide: bool) -> Option<SymbolSet> {
@@ -126,7 +146,22 @@ impl Reader<'_> {
         let caseless = if is_caseless { "alpha" } else { name };
         let wide = |name, column: usize| Some(POSIX.iter().find(|it| it.0 == name)?.1[column]);
         match posix {
-            Posix::Pcre if is_wide => members(wide(name, 0)?),
+            Posix::Pcre if is_wide => match name {
+                "word" => members(wide(name, 0)?).map(|words| self.with_marks(words)),
+                "xdigit" if self.has_meaning(Change::WideHexDigits) => members(r"\p{Hex_Digit}"),
+                _ if is_caseless && self.has_meaning(Change::CaselessProperties) => {
+                    members(CASED_LETTER)
+                }
+                _ => members(wide(name, 0)?),
+            },
+            Posix::Ruby if is_wide => members(match name {
+                "punct" => r"\pP[:punct:]",
+                "word" => r"\p{Alphabetic}\pM\d\p{Pc}",
+                "graph" => r"^\s\p{Cc}\p{Cn}",
+                "print" => r"^\p{Cc}\p{Cn}",
+                "xdigit" => "[:xdigit:]",
+                _ => wide(name, 1)?,
+            }),
             Posix::Java if is_wide && is_caseless => members(r"\p{Cased}"),
             Posix::Java if is_wide => members(wide(name, 1)?),
             Posix::Locale if is_wide => members(wide(caseless, 2)?),
@@ -143,19 +178,37 @@ impl Reader<'_> {
     ) -> Result<SymbolSet> {
         let name = match self.cursor.take() {
             Some(('{', _)) => self.cursor.take_until('}'),
-            Some((letter, _)) if whose != Properties::JavaScript => Some(letter.into()),
+            Some((letter, _))
+                if matches!(whose, Properties::Java | Properties::Pcre | Properties::Re2) =>
+            {
+                Some(letter.into())
+            }
             _ => None,
         };
         let Some(name) = name else {
             return self.fail(start, "cannot read the property", r"write it as \p{Lu}");
         };
         let (name, negated) = match (name.strip_prefix('^'), whose) {
-            (Some(rest), Properties::Pcre | Properties::Re2) => (rest, !negated),
+            (Some(rest), Properties::Pcre | Properties::Re2 | Properties::Ruby) => (rest, !negated),
             _ => (name.as_str(), negated),
         };
         let set = match (whose, name.split_once(['=', ':'])) {
             (Properties::Re2, _) if name == "C" => members(r"\p{Cc}\p{Cf}\p{Co}"),
             (Properties::Re2, _) => unicode("gc", name).or_else(|| unicode("sc", name)),
+            (Properties::Xsd, _) => lookup(&XSD_BLOCKS, name).or_else(|| unicode("gc", name)),
+            (Properties::Pcre, None)
+                if self.is_caseless(name) && self.has_meaning(Change::CaselessProperties) =>
+            {
+                members(CASED_LETTER)
+            }
+            (Properties::Pcre, None) if name.eq_ignore_ascii_case("xwd") => {
+                members(r"\pL\pN_").map(|it| self.with_marks(it))
+            }
+            (Properties::Ruby, _) if name.eq_ignore_ascii_case("punct") => members(r"\pP"),
+            (Properties::Ruby, None) => self
+                .posix_members(Posix::Ruby, &name.to_ascii_lowercase(), true)
+                .or_else(|| unicode("", name))
+                .or_else(|| unicode("sc", name)),
             (Properties::Java, Some((_, value))) if self.is_caseless(value) => {
                 members(CASED_LETTER)
             }
@@ -171,14 +224,14 @@ impl Reader<'_> {
             let help = r"categories such as \p{Lu} and scripts are; write a block as a range";
             return self.fail(start, what, help);
         };
-        // JavaScript folds the complement, so that there `\P{Lu}` takes every letter.
-        if whose == Properties::JavaScript && negated {
+        // Without `v`, JavaScript folds the complement, so that there `\P{Lu}` takes every letter.
+        if whose == Properties::JavaScript && negated && self.dialect.class != ClassSyntax::Sets {
             return Ok(self.folded(self.whole.minus(&set)));
         }
         Ok(self.named(set, negated))
     }
 
-    /// Whether Java widens this category to all letters that have case.
+    /// Whether this is a category of one case, and case is ignored.
     fn is_caseless(&self, category: &str) -> bool {
         self.has(Flags::IGNORE_CASE) && matches!(category, "Lu" | "Ll" | "Lt")
     }

@@ -1,12 +1,16 @@
 //! The parser's loop: branches of atoms and their repeats.
 
+use std::cell::RefCell;
+
 use super::cursor::{Cursor, GroupPrescan};
 use super::dialect::{Dialect, Operators};
+use super::versions::Change;
 use crate::automaton::{Diagnostic, Result, Symbol, SymbolSet, Unit};
 use crate::regex::syntax::ast::{Anchor, Ast, Kind, Lines};
 use crate::regex::syntax::builder::AstBuilder;
 use crate::regex::syntax::flags::Flags;
 use crate::regex::syntax::fold::Fold;
+use crate::regex::syntax::source::Span;
 
 /// What stands before the cursor, which decides whether a repeat may follow.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -35,6 +39,10 @@ pub(super) struct Reader<'a> {
     pub whole: SymbolSet,
     pub last: Last,
     pub prescan: GroupPrescan,
+    /// Where the atom, group or repeat that is being read begins.
+    start: usize,
+    /// What a later version reads otherwise, each with its first place.
+    changed: RefCell<Vec<(Change, Span)>>,
 }
 
 pub(in crate::regex) fn read<'a>(
@@ -50,15 +58,39 @@ pub(in crate::regex) fn read<'a>(
     };
     let mut cursor = Cursor::new(&builder.source.text, dialect, unit);
     let (prescan, whole) = (GroupPrescan::new(&mut cursor), SymbolSet::range(0, last_symbol));
-    let mut reader =
-        Reader { builder, dialect, warnings, cursor, whole, last: Last::Nothing, prescan };
+    let mut reader = Reader {
+        builder,
+        dialect,
+        warnings,
+        cursor,
+        whole,
+        last: Last::Nothing,
+        prescan,
+        start: 0,
+        changed: RefCell::default(),
+    };
+    if dialect.hides_unnamed_groups && reader.prescan.has_names {
+        reader.builder.flags.set(Flags::NAMED_ONLY, true);
+    }
     reader.leading_verbs();
     reader.skip_blanks()?;
     while reader.cursor.peek().is_some() {
         reader.step()?;
         reader.skip_blanks()?;
     }
+    let source = reader.builder.source;
     let mut ast = reader.builder.finish()?;
+    let matters = |it: &(Change, Span)| it.0 != Change::NoEdgeInEmptyText || ast.may_be_empty();
+    if let Some((change, span)) = reader.changed.take().into_iter().find(matters) {
+        let (version, what) = change.description();
+        let warning = Diagnostic::new(format!(
+            "from {} {version}, {what}; it is read here as before",
+            dialect.name
+        ));
+        reader
+            .warnings
+            .push(source.point(warning.help("--engine-version says which is meant"), span));
+    }
     if is_anchored {
         let start = ast.push(Kind::Assertion(Anchor::Start), 0..0);
         ast.root = ast.push(Kind::Concat(vec![start, ast.root]), 0..0);
@@ -69,6 +101,7 @@ pub(in crate::regex) fn read<'a>(
 impl Reader<'_> {
     fn step(&mut self) -> Result<()> {
         let start = self.cursor.at;
+        self.start = start;
         self.last = if self.operator("|") {
             self.builder.or(self.cursor.since(start).start);
             Last::Nothing
@@ -87,6 +120,21 @@ impl Reader<'_> {
 
     pub fn has(&self, flag: Flags) -> bool {
         self.builder.flags.has(flag)
+    }
+
+    /// Whether the version that is asked for has a new meaning. Without a version it has not, and the
+    /// place is noted for a warning.
+    pub fn has_meaning(&self, change: Change) -> bool {
+        let is_known = self.dialect.changes.contains(&change);
+        let mut changed = self.changed.borrow_mut();
+        if is_known && self.dialect.version.is_none() && changed.iter().all(|it| it.0 != change) {
+            changed.push((change, self.cursor.since(self.start)));
+        }
+        self.dialect.version.is_some() && self.dialect.has_syntax(change)
+    }
+
+    pub fn check_syntax(&self, change: Change) -> Result<()> {
+        Ok(self.dialect.check_syntax(change).map_err(|error| self.point(error, self.start))?)
     }
 
     /// In an ERE, a `)` that closes nothing is a character.
@@ -114,6 +162,7 @@ impl Reader<'_> {
             '[' => Item::Set(self.class(start)?),
             '.' if self.has(Flags::DOT_ALL) => Item::Set(self.whole.clone()),
             '.' => Item::Set(self.whole.minus(&lines.break_set())),
+            '^' | '$' | '\n' if self.dialect.operators == Operators::Schema => Item::Symbol(symbol),
             '^' if is_basic && self.last != Last::Nothing => Item::Symbol(symbol),
             '$' if is_basic && !ends_branch => Item::Symbol(symbol),
             '^' => anchor(if is_multi_line { Anchor::LineStart(lines) } else { Anchor::Start }),

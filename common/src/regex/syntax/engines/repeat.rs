@@ -2,6 +2,7 @@
 
 use super::dialect::Operators;
 use super::reader::{Last, Reader};
+use super::versions::Change;
 use crate::automaton::Result;
 use crate::regex::syntax::ast::{Count, Greed};
 use crate::regex::syntax::flags::Flags;
@@ -14,11 +15,12 @@ impl Reader<'_> {
             Last::Nothing => false,
             Last::Anchor => self.dialect.repeats_anchors,
             Last::Atom => true,
-            Last::Repeat => operators != Operators::Perl,
+            Last::Repeat => self.dialect.has_nested_repeats,
         };
         if operators == Operators::Basic && !may_repeat && self.cursor.sees("*") {
             return Ok(false);
         }
+        let is_braced = self.cursor.sees("{");
         let Some(count) = self.count(start)? else { return Ok(false) };
         if !may_repeat && self.last == Last::Repeat {
             return self.fail(start, "a repeat of a repeat", "put the first in a group");
@@ -29,14 +31,17 @@ impl Reader<'_> {
             self.skip_blanks()?;
         }
         let has_suffixes = operators == Operators::Perl;
-        let is_swapped = has_suffixes && self.cursor.eat("?");
-        let is_possessive = has_suffixes && !is_swapped && self.cursor.eat("+");
+        let is_plain_count = is_braced && self.dialect.has_nested_repeats;
+        let is_exact =
+            is_plain_count && !self.builder.source.text[self.cursor.since(start)].contains(',');
+        let is_swapped = has_suffixes && !is_exact && self.cursor.eat("?");
+        let is_possessive = has_suffixes && !is_swapped && !is_plain_count && self.cursor.eat("+");
         if is_swapped || is_possessive {
             end = self.cursor.at;
         }
         let greed = match is_possessive {
             true if !self.dialect.has_atomic => return self.foreign(start, "possessive repeats"),
-            true => Greed::Possessive,
+            true => self.check_syntax(Change::AtomicGroups).map(|()| Greed::Possessive)?,
             false if is_swapped != self.has(Flags::UNGREEDY) => Greed::Lazy,
             false => Greed::Greedy,
         };
@@ -70,18 +75,39 @@ impl Reader<'_> {
     }
 
     fn braced_count(&mut self) -> Option<Count> {
-        let min = self.bound();
+        let (dialect, mut has_blanks) = (self.dialect, false);
+        let min = self.bound(&mut has_blanks)?;
         let has_comma = self.cursor.eat(",");
-        let max = if has_comma { self.bound() } else { min };
-        let is_count = min.is_some() || has_comma && self.dialect.has_open_counts;
-        (is_count && self.operator("}")).then_some((min.unwrap_or(0), max))
+        let max = if has_comma { self.bound(&mut has_blanks)? } else { min };
+        if !self.operator("}") {
+            return None;
+        }
+        let is_count = match (min, max) {
+            (None, None) => has_comma && dialect.has_empty_counts,
+            (None, _) if dialect.has_open_counts => true,
+            (Some(_), _) if !has_blanks => true,
+            _ => self.has_meaning(Change::LooseCounts),
+        };
+        is_count.then_some((min.unwrap_or(0), max))
     }
 
-    fn bound(&mut self) -> Option<u32> {
-        let skips = self.dialect.has_spaced_counts && self.has(Flags::SPACED);
-        while skips && self.skip_spacing() {}
+    /// The number that comes next, if one does. `None` if it makes the braces text.
+    fn bound(&mut self, has_blanks: &mut bool) -> Option<Option<u32>> {
+        let mut skip = |reader: &mut Self| {
+            while reader.dialect.has_spaced_counts
+                && reader.has(Flags::SPACED)
+                && reader.skip_spacing()
+            {}
+            if reader.dialect.changes.contains(&Change::LooseCounts) {
+                *has_blanks |=
+                    !reader.cursor.take_while(usize::MAX, |it| it == ' ' || it == '\t').is_empty();
+            }
+        };
+        skip(self);
+        let has_zero = self.cursor.sees("0");
         let (value, digits) = self.cursor.number(10, usize::MAX);
-        while skips && self.skip_spacing() {}
-        (digits > 0).then_some(value)
+        skip(self);
+        (self.dialect.has_leading_zeros || !has_zero || digits == 1)
+            .then_some((digits > 0).then_some(value))
     }
 }

@@ -2,7 +2,11 @@
 //!
 //! Classes are written in the default syntax.
 
-use super::dialect::{Behind, ClassSyntax, Dialect, Digits, Escape, Operators, Posix, Properties};
+use super::dialect::{
+    BareFlags, Behind, ClassSyntax, Dialect, Digits, Escape, Operators, Posix, Properties,
+};
+use super::versions::{Change, Version};
+use crate::automaton::{Diagnostic, Result};
 use crate::regex::options::{Options, Syntax};
 use crate::regex::syntax::ast::{Anchor, Boundary, Lines};
 use crate::regex::syntax::flags::Flags;
@@ -27,10 +31,13 @@ const WORD: &str = "[0-9A-Za-z_]";
 const SPACE: &str = r"[\t-\r ]";
 const HORIZONTAL: &str = r"[\t\p{Zs}\u180E]";
 const VERTICAL: &str = r"[\n-\r\x85\u2028\u2029]";
+const RUBY_WORD: &str = r"[\p{Alphabetic}\pM\d\p{Pc}]";
 const JAVASCRIPT_SPACE: &str = r"[\t-\r\p{Z}\uFEFF]";
 
 const PYTHON: Dialect = Dialect {
     name: "Python",
+    changes: &[Change::AtomicGroups, Change::SmallZ, Change::NoEdgeInEmptyText],
+    version: None,
     brackets: ("(?:", ")"),
     is_utf16: false,
     reads_bytes: true,
@@ -41,7 +48,7 @@ const PYTHON: Dialect = Dialect {
     inner_letters: "aimsux",
     letters: &[('a', Flags::UNICODE, false), ('u', Flags::UNICODE, true)],
     has_double_x: false,
-    has_late_flags: false,
+    bare_flags: BareFlags::AtStart,
     blanks: " \t\n\x0B\x0C\r",
     has_spaced_counts: false,
     has_spaced_suffixes: false,
@@ -49,6 +56,7 @@ const PYTHON: Dialect = Dialect {
     named_groups: &["?P<"],
     has_comments: true,
     has_perl_groups: false,
+    hides_unnamed_groups: false,
     has_back_references: true,
     has_fresh_groups: false,
     has_atomic: true,
@@ -56,6 +64,9 @@ const PYTHON: Dialect = Dialect {
     stops_at_empty_iteration: false,
     behind: Some(Behind::Fixed),
     has_open_counts: true,
+    has_empty_counts: true,
+    has_leading_zeros: true,
+    has_nested_repeats: false,
     has_literal_brace: true,
     has_literal_closers: true,
     repeats_anchors: false,
@@ -73,6 +84,7 @@ const PYTHON: Dialect = Dialect {
         ('U', hex(8, false)),
         ('A', START),
         ('Z', END),
+        ('z', END),
         ('b', EDGE),
         ('B', Escape::Boundary(Boundary::InnerNoEdge)),
         ('N', BY_NAME),
@@ -91,19 +103,22 @@ const PYTHON: Dialect = Dialect {
 
 const JAVASCRIPT: Dialect = Dialect {
     name: "JavaScript",
+    changes: &[Change::SetNotation, Change::Modifiers],
+    bare_flags: BareFlags::Nowhere,
     is_utf16: true,
     has_legacy_escapes: true,
     has_fresh_groups: true,
     reads_bytes: false,
     initial: Flags::NONE,
-    outer_letters: "dgimsuy",
-    inner_letters: "",
+    outer_letters: "dgimsuvy",
+    inner_letters: "ims",
     letters: &[('y', Flags::ANCHORED, true)],
     named_groups: &["?<"],
     has_comments: false,
     has_atomic: false,
     behind: Some(Behind::Any),
     has_open_counts: false,
+    has_empty_counts: false,
     lines: Lines { breaks: "\n\r\u{2028}\u{2029}", ..Lines::LF },
     has_final_break: false,
     folds: [Fold::UpperCaseApartFromAscii; 2],
@@ -151,6 +166,7 @@ const JAVASCRIPT_UNICODE: Dialect = Dialect {
 
 const JAVA: Dialect = Dialect {
     name: "Java",
+    changes: &[Change::AsciiBoundary],
     reads_bytes: false,
     initial: Flags::NONE,
     outer_letters: "dimsuxU",
@@ -164,12 +180,13 @@ const JAVA: Dialect = Dialect {
     has_spaced_counts: true,
     has_spaced_suffixes: true,
     joins_surrogates: true,
-    has_late_flags: true,
+    bare_flags: BareFlags::Anywhere,
     named_groups: &["?<"],
     has_comments: false,
     stops_at_empty_iteration: true,
     behind: Some(Behind::Bounded),
     has_open_counts: false,
+    has_empty_counts: false,
     has_literal_brace: false,
     repeats_anchors: true,
     lines: Lines {
@@ -212,6 +229,16 @@ const JAVA: Dialect = Dialect {
 
 const PCRE: Dialect = Dialect {
     name: "PCRE",
+    changes: &[
+        Change::LooseCounts,
+        Change::BlanksInBraces,
+        Change::MarksInWords,
+        Change::WideHexDigits,
+        Change::BoundedLookBehind,
+        Change::AsciiOptions,
+        Change::CaselessProperties,
+        Change::ExtendedClasses,
+    ],
     initial: Flags::WIDE_CASE,
     outer_letters: "imnsuxADJU",
     inner_letters: "imnsxJU",
@@ -225,12 +252,13 @@ const PCRE: Dialect = Dialect {
     has_spaced_suffixes: true,
     has_perl_groups: true,
     has_double_x: true,
-    has_late_flags: true,
+    bare_flags: BareFlags::Anywhere,
     blanks: " \t\n\x0B\x0C\r\u{85}\u{200E}\u{200F}\u{2028}\u{2029}",
     named_groups: &["?P<", "?<", "?'"],
     has_atomic_iterations: false,
     behind: Some(Behind::FixedInEachBranch),
     has_open_counts: false,
+    has_empty_counts: false,
     largest_count: 65_535,
     lines: Lines { starts_at_end: false, ..Lines::LF },
     folds: [Fold::Ascii, Fold::Simple],
@@ -270,17 +298,20 @@ const PCRE: Dialect = Dialect {
 
 const RE2: Dialect = Dialect {
     name: "RE2",
+    changes: &[],
+    has_leading_zeros: false,
     initial: Flags::NONE,
     outer_letters: "imsU",
     inner_letters: "imsU",
     letters: &[('U', Flags::UNGREEDY, true)],
-    has_late_flags: true,
+    bare_flags: BareFlags::Anywhere,
     named_groups: &["?P<", "?<"],
     has_comments: false,
     has_atomic: false,
     has_back_references: false,
     behind: None,
     has_open_counts: false,
+    has_empty_counts: false,
     repeats_anchors: true,
     largest_count: 1000,
     has_final_break: false,
@@ -307,6 +338,8 @@ const RE2: Dialect = Dialect {
 
 const ERE: Dialect = Dialect {
     name: "ERE",
+    changes: &[],
+    has_nested_repeats: true,
     brackets: ("(", ")"),
     outer_letters: "i",
     inner_letters: "",
@@ -344,10 +377,115 @@ const BRE: Dialect = Dialect {
     ..ERE
 };
 
+const JAVASCRIPT_SETS: Dialect = Dialect { class: ClassSyntax::Sets, ..JAVASCRIPT_UNICODE };
+
+const XML_NAME_START: &str = r"[:A-Z_a-z\xC0-\xD6\xD8-\xF6\xF8-\u02FF\u0370-\u037D\u037F-\u1FFF\u200C\u200D\u2070-\u218F\u2C00-\u2FEF\u3001-\uD7FF\uF900-\uFDCF\uFDF0-\uFFFD\x{10000}-\x{EFFFF}]";
+const XML_NAME: &str = r"[\-.0-9:A-Z_a-z\xB7\xC0-\xD6\xD8-\xF6\xF8-\u037D\u037F-\u1FFF\u200C\u200D\u203F\u2040\u2070-\u218F\u2C00-\u2FEF\u3001-\uD7FF\uF900-\uFDCF\uFDF0-\uFFFD\x{10000}-\x{EFFFF}]";
+
+const XSD: Dialect = Dialect {
+    name: "XML Schema",
+    changes: &[],
+    brackets: ("(", ")"),
+    reads_bytes: false,
+    outer_letters: "",
+    operators: Operators::Schema,
+    has_comments: false,
+    has_back_references: false,
+    has_open_counts: false,
+    has_empty_counts: false,
+    has_literal_brace: false,
+    has_literal_closers: false,
+    lines: Lines { breaks: "\n\r", ..Lines::LF },
+    controls: "nrt",
+    classes: &[
+        ('d', DIGIT, r"\d"),
+        ('w', WORD, r"[^\pP\pZ\pC]"),
+        ('s', SPACE, r"[\t\n\r ]"),
+        ('i', XML_NAME_START, XML_NAME_START),
+        ('c', XML_NAME, XML_NAME),
+    ],
+    escapes: &[],
+    digits: Digits::TwoOrMore,
+    may_escape: |letter| r"\|.?*+(){}-[]^".contains(letter),
+    has_backspace: false,
+    class: ClassSyntax::Subtraction,
+    properties: Some(Properties::Xsd),
+    ..PYTHON
+};
+
+const RUBY: Dialect = Dialect {
+    name: "Ruby",
+    changes: &[],
+    reads_bytes: false,
+    initial: Flags::UNICODE.and(Flags::MULTI_LINE).and(Flags::ASCII_ESCAPES),
+    outer_letters: "imoux",
+    inner_letters: "adimux",
+    letters: &[
+        ('m', Flags::DOT_ALL, true),
+        ('a', Flags::ASCII_ALL, true),
+        ('u', Flags::ASCII_ALL, false),
+        ('d', Flags::ASCII_ALL, false),
+        ('d', Flags::ASCII_ESCAPES, true),
+    ],
+    bare_flags: BareFlags::AsGroup,
+    blanks: " \t\n\x0C\r",
+    named_groups: &["?<", "?'"],
+    hides_unnamed_groups: true,
+    has_atomic_iterations: false,
+    stops_at_empty_iteration: true,
+    behind: Some(Behind::FixedInEachBranch),
+    has_empty_counts: false,
+    has_nested_repeats: true,
+    repeats_anchors: true,
+    largest_count: 100_000,
+    lines: Lines { starts_at_end: false, ..Lines::LF },
+    folds: [Fold::Simple; 2],
+    folds_names: true,
+    controls: "aefnrtv",
+    classes: &[
+        ('d', DIGIT, r"\d"),
+        ('w', WORD, RUBY_WORD),
+        ('s', SPACE, r"\s"),
+        ('h', "[0-9A-Fa-f]", "[0-9A-Fa-f]"),
+    ],
+    escapes: &[
+        ('x', Escape::HexByte),
+        ('u', hex(4, true)),
+        (
+            'c',
+            Escape::Control {
+                allows: |it| matches!(it, '?'..='[' | ']'..='_' | 'a'..='z'),
+                ignores_case: true,
+            },
+        ),
+        ('C', Escape::Unsupported(r"the escape \C-")),
+        ('M', Escape::Unsupported(r"the escape \M-")),
+        ('A', START),
+        ('G', START),
+        ('z', END),
+        ('Z', Escape::FinalEnd),
+        ('K', Escape::Anchor(Anchor::ResetStart)),
+        ('b', EDGE),
+        ('B', NO_EDGE),
+        ('R', Escape::LineBreak { is_atomic: true }),
+        ('g', Escape::BackReference),
+        ('k', Escape::BackReference),
+        ('X', GRAPHEME),
+    ],
+    digits: Digits::ByEarlierGroups,
+    may_escape: |_| true,
+    class: ClassSyntax::Nested,
+    posix: Some(Posix::Ruby),
+    properties: Some(Properties::Ruby),
+    ..PYTHON
+};
+
 /// The dialect that `options` ask for, unless their syntax is one of our own.
-pub(in crate::regex) fn dialect(options: &Options) -> Option<Dialect> {
-    Some(match options.syntax {
+pub(in crate::regex) fn dialect(options: &Options) -> Result<Option<Dialect>> {
+    let version = options.engine_version.as_deref().map(Version::parse).transpose()?;
+    let dialect = match options.syntax {
         Syntax::Python => PYTHON,
+        Syntax::JavaScript if options.flags.contains('v') => JAVASCRIPT_SETS,
         Syntax::JavaScript if options.flags.contains('u') => JAVASCRIPT_UNICODE,
         Syntax::JavaScript => JAVASCRIPT,
         Syntax::Java => JAVA,
@@ -355,8 +493,15 @@ pub(in crate::regex) fn dialect(options: &Options) -> Option<Dialect> {
         Syntax::Re2 => RE2,
         Syntax::Ere => ERE,
         Syntax::Bre => BRE,
-        Syntax::Regex | Syntax::Textbook | Syntax::Jflap | Syntax::Glob | Syntax::Literal => {
-            return None;
+        Syntax::Xsd => XSD,
+        Syntax::Ruby => RUBY,
+        _ if version.is_some() => {
+            let help = "name the engine with --syntax";
+            return Diagnostic::new("--engine-version is given, but no engine").help(help).fail();
         }
-    })
+        Syntax::Regex | Syntax::Textbook | Syntax::Jflap | Syntax::Glob | Syntax::Literal => {
+            return Ok(None);
+        }
+    };
+    Ok(Some(Dialect { version, ..dialect }))
 }

@@ -1,0 +1,17 @@
+# frozen_string_literal: true
+
+# What Ruby's Regexp answers. mod.rs describes the protocol.
+
+OPTIONS = { 'i' => Regexp::IGNORECASE, 'm' => Regexp::MULTILINE, 'x' => Regexp::EXTENDED }.freeze
+
+def answer(line)
+  letters, text, *words = line.split(/ /, -1).map { |hex| [hex].pack('H*').force_encoding('UTF-8') }
+  options = letters.chars.sum { |letter| OPTIONS.fetch(letter) }
+  search = Regexp.new(text, options)
+  whole = Regexp.new("\\A(?:#{text}#{"\n" if letters.include?('x')})\\z", options)
+  words.map { |word| (whole.match?(word) ? 1 : 0) + (search.match?(word) ? 2 : 0) }.join
+rescue RegexpError
+  'refused'
+end
+
+$stdin.each_line(chomp: true) { |line| puts answer(line) }
