@@ -1,6 +1,6 @@
 //! Other engines' patterns, and lists of rules.
 
-use crate::support::Shell;
+use crate::support::{ROOT, Shell, quoted};
 
 #[test]
 fn a_dollar_lets_a_last_line_feed_through_in_python_alone() {
@@ -88,4 +88,98 @@ fn what_came_along_with_a_pasted_pattern_gets_a_warning() {
     shell.says(r#"re2nfa --syntax python 'r"\d+"'"#, 0, &["the quotes"]);
     shell.says(r"printf 'a+ # some\nb\n' | re2nfa --syntax python --flags x", 0, &["each line"]);
     shell.says("re2nfa --rules a a+ -o a; re2nfa --rules a+ a | facmp a -", 0, &["not which rule"]);
+}
+
+#[test]
+fn the_recorded_answers_of_the_engines_are_ours() {
+    let (shell, path) = (Shell::new(), format!("{ROOT}/tests/data/engines.jsonl"));
+    let rows = std::fs::read_to_string(path).unwrap();
+    for row in rows.lines().map(|line| serde_json::from_str::<serde_json::Value>(line).unwrap()) {
+        let [syntax, flags, pattern] =
+            ["syntax", "flags", "pattern"].map(|key| quoted(row[key].as_str().unwrap()));
+        let version =
+            row["version"].as_str().map(|it| format!("--engine-version {it}")).unwrap_or_default();
+        for (how, accepted) in [("", 1), ("--search", 2)] {
+            let (mut words, mut expected) = (String::new(), Vec::new());
+            for (kind, key) in ["whole", "part", "none"].into_iter().enumerate() {
+                for word in row[key].as_array().unwrap() {
+                    words += &format!("{}\0", word.as_str().unwrap());
+                    expected.push(kind < accepted);
+                }
+            }
+            shell.write("words", words);
+            shell.out(&format!(
+                "re2nfa --syntax {syntax} {version} --flags={flags} {how} {pattern} -o a"
+            ));
+            let verdicts = shell.out("fasim -a a --raw --json -z -f words || true");
+            let ours: Vec<bool> =
+                verdicts.lines().map(|it| it.contains(r#""accept":true"#)).collect();
+            assert_eq!(ours, expected, "{row} {how}");
+        }
+    }
+    assert!(rows.lines().count() > 70);
+}
+
+#[test]
+fn without_a_version_the_old_meaning_stays_with_one_warning() {
+    let shell = Shell::new();
+    for (syntax, old, new, pattern) in [
+        ("java", "17", "19", r"\bé\b"),
+        ("pcre", "10.42", "10.43", "a{,2}b{1, 2}"),
+        ("pcre", "10.42", "10.43", r"(*UCP)\w\w"),
+        ("pcre", "10.44", "10.45", r"(?i)\p{Lu}"),
+        ("python", "3.13", "3.14", r"\B"),
+    ] {
+        let compile = format!("re2nfa --syntax {syntax} '{pattern}'");
+        let warnings = shell.out(&format!("{compile} -o plain 2>&1"));
+        assert!(warnings.matches("warning").count() == 1 && warnings.contains(new), "{warnings}");
+        shell.out(&format!("{compile} --engine-version {old} | cmp - plain"));
+        shell.gives(&format!("{compile} --engine-version {new} | facmp -q - plain"), 1, "");
+    }
+    shell.out(r"re2nfa --syntax python 'a\Bb\z' && re2nfa --syntax js --flags v '(?i:a)' && re2nfa --syntax rust a");
+    shell.says(r"re2nfa --syntax python --engine-version 3.13 'a\z'", 2, &["from version 3.14"]);
+    shell.says("re2nfa --syntax js --engine-version 22 '(?i:a)'", 2, &["from version 23"]);
+    shell.says("re2nfa --syntax java --engine-version new a", 2, &["cannot read the version"]);
+    shell.says("re2nfa --engine-version 3 a", 2, &["--syntax"]);
+}
+
+#[test]
+fn back_references_to_small_groups_are_regular() {
+    let shell = Shell::new();
+    for (pattern, plain) in [
+        (r#"(["/]).*?\1"#, r#"".*"|/.*/"#),
+        (r"([ab])(?:(?!\1).)*\1", r"a[^a\n]*a|b[^b\n]*b"),
+        (r"(a|b)+\1", "[ab]*(aa|bb)"),
+        (r"(a)?b\1", "aba"),
+    ] {
+        shell.gives(&format!("facmp -e '{pattern}' -e '{plain}'"), 0, "equal\n");
+    }
+    shell.says(r"re2nfa '(a+)b\1'", 2, &["more than 20000 words", "^^^^ ^^"]);
+    shell.says(r"re2nfa '(a)\2'", 2, &["no group"]);
+    shell.says(r"re2nfa '(?=(a))\1'", 2, &["not supported"]);
+    shell.says("re2nfa --syntax pcre '(a(?1)?b)'", 2, &["recursion"]);
+}
+
+#[test]
+fn a_match_can_be_tied_to_the_start_or_to_words() {
+    let shell = Shell::new();
+    shell.gives("re2nfa --at-start 'a|bc' | fasim -m ax bcx xa b", 0, "ax\nbcx\n");
+    shell.gives("re2nfa -w 'a|-b' | fasim -m 'x a' xa 'a_' 'éa' '. -b' 'x-b'", 0, "x a\n. -b\n");
+    shell.gives("re2nfa -w --at-start --rules a b | fasim --which -m 'b a' ' a'", 0, "2\tb a\n");
+}
+
+#[test]
+fn an_empty_operand_gets_a_warning() {
+    let command = r"facmp --syntax python -e 'foo(?=\()' -e 'bar(?=\()'";
+    Shell::new().says(command, 0, &["first language is empty", "second language", "--search"]);
+}
+
+#[test]
+fn printable_words_keep_to_ascii_in_utf16() {
+    for step in ["cat", "nfa2dfa | dfamin"] {
+        let command =
+            format!("re2nfa --syntax js '.{{8,}}' | {step} | fagen --random --printable -n 20");
+        let words = Shell::new().out(&command);
+        assert!(words.is_ascii() && words.lines().count() == 20, "{words}");
+    }
 }

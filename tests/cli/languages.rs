@@ -145,7 +145,7 @@ fn dfa2re_spells_the_trivial_languages_and_has_a_limit() {
     for (syntax, pattern) in
         ["regex", "textbook", "jflap"].into_iter().flat_map(|it| [(it, ""), (it, "[^\\s\\S]")])
     {
-        shell.out(&format!("re2nfa '{pattern}' | dfa2re --syntax {syntax} | re2nfa --syntax {syntax} | facmp - -e '{pattern}'"));
+        shell.out(&format!("re2nfa '{pattern}' | dfa2re --syntax {syntax} | re2nfa --syntax {syntax} | facmp - -e '{pattern}' 2> log"));
     }
     shell.says("re2nfa 'abcdef' | dfa2re --max-length 5", 2, &["--max-length"]);
     shell.says(

@@ -26,7 +26,7 @@ fn flags_change_how_a_pattern_is_read() {
 fn errors_point_at_their_cause() {
     let shell = Shell::new();
     shell.says(
-        r"re2nfa '(a)\1'",
+        r"re2nfa '(a+)\1'",
         2,
         &["re2nfa: pattern:1:4: back", "\n    (a)\\1\n       ^^\n", "help:"],
     );

@@ -91,7 +91,13 @@ impl<'a> Lowering<'a> {
         for id in references.order(ast, source)? {
             let (span, of) =
                 (&ast[id].span, |it: NodeId| lowered[it.0].expect("operands come first"));
-            let locate = |it| if span.is_empty() { it } else { source.point(it, span.clone()) };
+            let locate = |it: Diagnostic| {
+                if span.is_empty() || it.line().is_some() {
+                    it
+                } else {
+                    source.point(it, span.clone())
+                }
+            };
             let expr =
                 self.node(id, ast, source, &references, &of).map_err(|error| error.map(locate))?;
             self.exprs.caption(expr, || source.caption(span.clone()));
@@ -144,7 +150,8 @@ impl<'a> Lowering<'a> {
                         "backreferences are not supported where the group can match more than {MOST_WORDS} words"
                     );
                     let help = "the automaton needs states for each word; narrow the group, or give --ascii or --alphabet";
-                    let error = Diagnostic::new(what).help(help);
+                    let error =
+                        source.point(Diagnostic::new(what).help(help), ast[id].span.clone());
                     return source
                         .point(error, ast[references.groups[&group][0]].span.clone())
                         .fail();

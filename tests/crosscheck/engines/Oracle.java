@@ -59,7 +59,8 @@ class Oracle {
         return text.codePoints().mapToObj(code -> "&#" + code + ";").reduce("", String::concat);
     }
 
-    /** A schema has no search, so a pattern for that stands in. XML has no place for some words. */
+    /** A schema has no search, so a pattern for that stands in. XML has no place for some
+     * words, and the validator's tables of Unicode are old. */
     static String validate(String[] fields) {
         StringBuilder verdicts = new StringBuilder();
         try {
@@ -67,7 +68,7 @@ class Oracle {
             Validator whole = validator(pattern), search = validator("[\\s\\S]*(" + pattern + ")[\\s\\S]*");
             for (int index = 2; index < fields.length; index++) {
                 String word = text(fields[index]);
-                boolean isXml = word.matches("[\\t\\n\\r -\\uFFFD]*");
+                boolean isXml = word.matches("[\\t\\n\\r -\\u06FF]*");
                 verdicts.append(isXml ? Integer.toString(isValid(whole, word) + 2 * isValid(search, word)) : "?");
             }
         } catch (SAXException error) {

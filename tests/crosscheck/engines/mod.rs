@@ -8,6 +8,8 @@ mod reading;
 mod words;
 mod writing;
 
+use std::io::Write;
+
 use statepipe_common::regex::{Options, Pattern, Syntax, compile};
 use statepipe_common::run::Matcher;
 use statepipe_common::{Limits, Nfa, Result};
@@ -156,4 +158,32 @@ fn expect_none(errors: &[String]) {
         errors.len(),
         errors[..errors.len().min(25)].join("\n")
     );
+}
+
+/// Appends an engine's answers to the file that `RECORD` names, if it names one.
+fn record(
+    engine: Engine,
+    version: &Option<String>,
+    question: &Question,
+    answers: &[Option<[bool; 2]>],
+    is_wanted: impl Fn(&String) -> bool,
+) {
+    let Ok(path) = std::env::var("RECORD") else { return };
+    // The words that match whole, those that only a search finds, and the rest.
+    let lists = [[true, true], [false, true], [false, false]].map(|kind| {
+        let words =
+            question.words.iter().zip(answers).filter(|it| *it.1 == Some(kind) && is_wanted(it.0));
+        let mut words: Vec<&String> = words.map(|it| it.0).collect();
+        words.sort_by_key(|word| word.chars().count());
+        words.truncate(8);
+        words
+    });
+    let Question { flags, pattern, .. } = question;
+    let syntax = format!("{:?}", engine.syntax).to_lowercase();
+    let row = serde_json::json!({
+        "syntax": syntax, "version": version, "flags": flags, "pattern": pattern,
+        "whole": lists[0], "part": lists[1], "none": lists[2],
+    });
+    let mut file = std::fs::File::options().append(true).create(true).open(path).unwrap();
+    writeln!(file, "{row}").unwrap();
 }

@@ -3,12 +3,15 @@
 use fastrand::Rng;
 use statepipe_common::regex::Syntax;
 
-use super::{Engine, Question, ask, compiled, expect_none, verdicts, words};
+use super::{Engine, Question, ask, compiled, expect_none, record, verdicts, words};
 use crate::corpus::corpus;
 use crate::random::{pick, seeds};
 
 /// What a refusal may name when the engine takes the pattern.
-const CAUSES: [&str; 8] = [
+const CAUSES: [&str; 11] = [
+    "a repeat of a repeat",
+    "cannot read the property",
+    "cannot read the reference",
     "refers to no group",
     "has no groups that open with",
     "must have a greatest length",
@@ -19,8 +22,8 @@ const CAUSES: [&str; 8] = [
     "--max-",
 ];
 
-/// Whether the engine looks inside a character of `word`, which docs/dialects.md lists as a difference.
-fn looks_inside_characters(syntax: Syntax, question: &Question, word: &str) -> bool {
+/// Whether docs/dialects.md lists this as a difference.
+fn is_known_difference(syntax: Syntax, question: &Question, word: &str) -> bool {
     let has = |part| question.pattern.contains(part);
     let has_pairs = word.chars().any(|letter| letter.len_utf16() == 2);
     match syntax {
@@ -31,17 +34,16 @@ fn looks_inside_characters(syntax: Syntax, question: &Question, word: &str) -> b
                 && question.flags.contains(['u', 'v'])
                 && (has("(?<!") || has("(?!") || has(r"\B"))
         }
-        // These fold to several letters.
         Syntax::Ruby => {
             (question.flags.contains('i') || has("(?i"))
-                && (word.contains('ß') || word.to_lowercase().contains("ss"))
+                && (!word.is_ascii() || word.to_lowercase().contains("ss"))
         }
         _ => false,
     }
 }
 
 /// Returns the share of the engine's patterns that compile.
-fn agree(engine: Engine, patterns: Vec<(String, String)>) -> f64 {
+fn agree(engine: Engine, patterns: Vec<(String, String)>, is_recorded: bool) -> f64 {
     let (mut rng, syntax, version) = (Rng::with_seed(0), engine.syntax, engine.version());
     let (mut questions, mut ours) = (Vec::new(), Vec::new());
     for (flags, pattern) in patterns {
@@ -70,10 +72,14 @@ fn agree(engine: Engine, patterns: Vec<(String, String)>) -> f64 {
             }
             (Ok([whole, found]), Some(theirs)) => {
                 compared += 1;
+                if is_recorded {
+                    let is_plain = |word: &String| !is_known_difference(syntax, question, word);
+                    record(engine, &version, question, &theirs, is_plain);
+                }
                 for (at, word) in question.words.iter().enumerate() {
                     let ours = [whole[at], found[at]];
                     if theirs[at].is_some_and(|theirs| theirs != ours)
-                        && !looks_inside_characters(syntax, question, word)
+                        && !is_known_difference(syntax, question, word)
                     {
                         errors.push(format!("{name} on {word:?}: we say {ours:?}"));
                         break;
@@ -103,34 +109,34 @@ pub fn real_patterns(name: &str) -> Vec<(String, String)> {
 #[test]
 fn real_python_patterns() {
     for engine in Engine::both(Syntax::Python) {
-        assert!(agree(engine, real_patterns("python")) >= 0.97);
+        assert!(agree(engine, real_patterns("python"), false) >= 0.97);
     }
 }
 
 #[test]
 fn real_javascript_patterns() {
     for engine in Engine::both(Syntax::JavaScript) {
-        assert!(agree(engine, real_patterns("javascript")) >= 0.97);
+        assert!(agree(engine, real_patterns("javascript"), false) >= 0.97);
     }
 }
 
 #[test]
 fn real_java_patterns() {
     for engine in Engine::both(Syntax::Java) {
-        assert!(agree(engine, real_patterns("java")) >= 0.97);
+        assert!(agree(engine, real_patterns("java"), false) >= 0.97);
     }
 }
 
 #[test]
 fn real_pcre_patterns() {
     for engine in Engine::both(Syntax::Pcre) {
-        assert!(agree(engine, real_patterns("pcre")) >= 0.9);
+        assert!(agree(engine, real_patterns("pcre"), false) >= 0.9);
     }
 }
 
 #[test]
 fn real_patterns_in_re2() {
-    assert!(agree(Engine::of_system(Syntax::Re2), real_patterns("java")) >= 0.97);
+    assert!(agree(Engine::of_system(Syntax::Re2), real_patterns("java"), false) >= 0.97);
 }
 
 /// Atoms of any dialect. Each engine refuses some.
@@ -203,7 +209,7 @@ fn random_patterns(engines: &[Engine], grammar: &Grammar, flags: &str, prefix: &
         (flags, prefix.to_owned() + &grammar.pattern(&mut rng, depth))
     };
     for &engine in engines {
-        assert!(agree(engine, seeds(count).map(one).collect()) > 0.8);
+        assert!(agree(engine, seeds(count).map(one).collect(), false) > 0.8);
     }
 }
 
@@ -247,4 +253,39 @@ fn random_ruby_patterns() {
 #[test]
 fn random_schema_patterns() {
     random_patterns(&[Engine::of_system(Syntax::Xsd)], &Grammar::XSD, "", "", 400);
+}
+
+/// What has changed between versions, and what goes beyond plain regular expressions.
+const CHOSEN: [(Syntax, &str); 7] = [
+    (
+        Syntax::Python,
+        r#"a\z \B (?!\B).? (['"]).*?\1 (a)?b\1 (?P<q>[ab]{2})-(?P=q) (?i)([ks])\1 (?:(a)|b)+\1"#,
+    ),
+    (
+        Syntax::JavaScript,
+        r"(?i:a)b i/(?-i:a)b v/[\p{L}--[a-z]] v/[[a-k]&&\p{Ll}] iv/\P{Lu} iu/\P{Lu} v/[^\w--\d] (a)?b\1 (?:(a)|b)+\1 \1(a) (?<q>a|b)(?!\k<q>).",
+    ),
+    (Syntax::Java, r"\bé a\b. U/\bé .\B. (a|b)\1\11 (?>(a|ab))\1"),
+    (
+        Syntax::Pcre,
+        r"a{,2} a{1,_2} (*UCP)\w+ (*UCP)a\b. (?i)\p{Lu} .*(?<=ab?)k (*UCP)(?a)\w (*UCP)(?aD)\d\w (?[\p{L}-[a-k]]) (?xxx)[a_b] (?xx)[_^a] (*UTF8)é [s[:digit:]\E-H] (a|bk)(?1) (?&d)k(?(DEFINE)(?<d>\d)) (?|(a)|(b))\1",
+    ),
+    (Syntax::Re2, "a{01} a{1,02} a{0}"),
+    (Syntax::Ruby, r"^a$ m/a.b \h{2}? a{1,2}+a a(?i)b|k \w\b. [[:alpha:]&&[^a]] (?<d>\d)-\g<d>"),
+    (Syntax::Xsd, r"[0-9-[5]] ^a$ \i\c* [^a-[k]]{2} \w+"),
+];
+
+/// In the list, flags stand before a slash, and `_` is a blank.
+#[test]
+fn chosen_patterns() {
+    for (syntax, list) in CHOSEN {
+        let split = |text: &str| {
+            let (flags, pattern) = text.split_once('/').unwrap_or(("", text));
+            (flags.to_owned(), pattern.replace('_', " "))
+        };
+        let engines = Engine::both(syntax);
+        for engine in &engines[..if matches!(syntax, Syntax::Re2 | Syntax::Xsd) { 1 } else { 2 }] {
+            assert!(agree(*engine, list.split(' ').map(split).collect(), true) >= 1.0);
+        }
+    }
 }

@@ -4,7 +4,7 @@ use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 
 use crate::automaton::{Alphabet, Symbol, SymbolSet};
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Fold {
     Ascii,
     /// Unicode's simple case folding.
@@ -15,6 +15,8 @@ pub(crate) enum Fold {
     UpperCase,
     /// The same, but no letter beyond ASCII equals one within it.
     UpperCaseApartFromAscii,
+    /// Letters are equal if their small letters are.
+    LowerCase,
 }
 
 const EVERY_I: [char; 4] = ['I', 'i', 'İ', 'ı'];
@@ -33,10 +35,10 @@ impl Fold {
                 let has_i = !set.intersect(&every_i).is_empty();
                 if has_i { simple(set).union(&every_i) } else { simple(set) }
             }
-            Self::UpperCase | Self::UpperCaseApartFromAscii => {
+            Self::UpperCase | Self::UpperCaseApartFromAscii | Self::LowerCase => {
                 let equals_member = |&letter: &Symbol| {
                     let kin = Self::WithTurkish.apply(&SymbolSet::single(letter)).intersect(set);
-                    kin.iter().any(|member| self.capital(member) == self.capital(letter))
+                    kin.iter().any(|member| self.canonical(member) == self.canonical(letter))
                 };
                 let candidates = Self::WithTurkish.apply(set).minus(set);
                 set.union(&candidates.iter().filter(equals_member).collect())
@@ -44,7 +46,10 @@ impl Fold {
         }
     }
 
-    fn capital(self, symbol: Symbol) -> Symbol {
+    fn canonical(self, symbol: Symbol) -> Symbol {
+        if let (Self::LowerCase, Some(letter)) = (self, char::from_u32(symbol)) {
+            return letter.to_lowercase().next().unwrap_or(letter).into();
+        }
         let capitals: Vec<char> =
             char::from_u32(symbol).into_iter().flat_map(char::to_uppercase).collect();
         let keeps_apart = matches!(self, Self::UpperCaseApartFromAscii) && symbol >= 0x80;

@@ -24,13 +24,25 @@ impl Reader<'_> {
         let syntax = self.dialect.class;
         let nests = matches!(syntax, ClassSyntax::Nested | ClassSyntax::Sets);
         self.refuse_bare_name(start)?;
+        let flags = self.builder.flags;
+        if self.dialect.folds_whole_classes {
+            self.builder.flags.set(Flags::IGNORE_CASE, false);
+        }
         let (mut class, mut outer) = (self.open_class(), Vec::new());
         loop {
             self.skip_class_blanks();
             let at = self.cursor.at;
             let is_first = class.members.is_empty() && class.left.is_none();
             if (!is_first || self.dialect.has_empty_class) && self.cursor.eat("]") {
-                let set = self.operand(&mut class, at)?;
+                let mut set = self.operand(&mut class, at)?;
+                if outer.is_empty() && self.dialect.folds_whole_classes {
+                    self.builder.flags = flags;
+                    // Otherwise `\W` would gain `k` from the kelvin sign.
+                    let ascii = SymbolSet::range(0, 0x7F);
+                    set = self
+                        .folded(set.intersect(&ascii))
+                        .union(&self.folded(set.minus(&ascii)).minus(&ascii));
+                }
                 let set = if class.negated { self.whole.minus(&set) } else { set };
                 let Some(parent) = outer.pop() else { return Ok(set) };
                 class = parent;
@@ -69,6 +81,9 @@ impl Reader<'_> {
     }
 
     fn open_class(&mut self) -> Class {
+        if self.dialect.has_double_x {
+            self.skip_class_blanks();
+        }
         Class { negated: self.cursor.eat("^"), ..Class::default() }
     }
 

@@ -75,6 +75,10 @@ pub(in crate::regex) struct Dialect {
     /// Whether `\w` and `\p` take in the other case of their letters, and whether `\b` does.
     pub folds_names: bool,
     pub folds_boundaries: bool,
+    /// Whether a class is folded as a whole, and not member by member.
+    pub folds_whole_classes: bool,
+    /// Whether a back-reference that ignores case compares small letters.
+    pub recalls_by_lower_case: bool,
 
     /// The letters of those of `\a \e \f \n \r \t \v` that are one character.
     pub controls: &'static str,

@@ -6,6 +6,7 @@ use super::versions::Change;
 use crate::automaton::Result;
 use crate::regex::syntax::ast::{Group, Kind, Reference};
 use crate::regex::syntax::flags::Flags;
+use crate::regex::syntax::fold::Fold;
 
 /// The letters that may follow `(?a`.
 const ASCII_OPTIONS: [(&str, Flags); 5] = [
@@ -98,8 +99,9 @@ impl Reader<'_> {
         Ok(name)
     }
 
-    /// Passes the blanks that PCRE allows within braces.
+    /// Passes the blanks that Java and PCRE allow within braces.
     pub fn skip_in_braces(&mut self) {
+        while self.dialect.has_spaced_counts && self.has(Flags::SPACED) && self.skip_spacing() {}
         if self.dialect.has_syntax(Change::BlanksInBraces) {
             self.cursor.take_while(usize::MAX, |it| it == ' ' || it == '\t');
         }
@@ -139,7 +141,14 @@ impl Reader<'_> {
         if !self.dialect.has_back_references {
             return self.foreign(start, "backreferences");
         }
-        Ok(Kind::BackReference(reference, self.fold()))
+        let fold = self.fold().map(|it| {
+            if it == Fold::WithTurkish && self.dialect.recalls_by_lower_case {
+                Fold::LowerCase
+            } else {
+                it
+            }
+        });
+        Ok(Kind::BackReference(reference, fold))
     }
 
     /// `(?P=name)`, and the calls `(?1)`, `(?R)` and `(?&name)`.

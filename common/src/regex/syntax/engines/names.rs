@@ -149,9 +149,6 @@ impl Reader<'_> {
             Posix::Pcre if is_wide => match name {
                 "word" => members(wide(name, 0)?).map(|words| self.with_marks(words)),
                 "xdigit" if self.has_meaning(Change::WideHexDigits) => members(r"\p{Hex_Digit}"),
-                _ if is_caseless && self.has_meaning(Change::CaselessProperties) => {
-                    members(CASED_LETTER)
-                }
                 _ => members(wide(name, 0)?),
             },
             Posix::Ruby if is_wide => members(match name {
