@@ -1,5 +1,6 @@
 //! Errors and warnings: where, what, and how to fix it.
 
+use std::num::NonZeroUsize;
 use std::ops::Range;
 use std::{fmt, io};
 
@@ -74,7 +75,7 @@ impl From<Diagnostic> for Error {
 pub struct Diagnostic {
     message: String,
     source: Option<String>,
-    line: Option<usize>,
+    line: Option<NonZeroUsize>,
     places: Box<[Place]>,
     help: Vec<String>,
     further: Box<[Diagnostic]>,
@@ -136,7 +137,7 @@ impl Diagnostic {
 
     /// The line, counted from 1.
     pub fn line(&self) -> Option<usize> {
-        self.line
+        self.line.map(NonZeroUsize::get)
     }
 
     /// The column, counted from 1 in characters.
@@ -180,7 +181,7 @@ impl Diagnostic {
     /// Sets the line, counted from 1. With 0, there is none.
     #[must_use]
     pub fn on_line(mut self, line: usize) -> Self {
-        self.line = (line > 0).then_some(line);
+        self.line = NonZeroUsize::new(line);
         self
     }
 
@@ -217,7 +218,7 @@ impl Diagnostic {
         let place =
             Place { span, column: width + 1, excerpt: before + &marked + &shown(after, 0), carets };
         if self.places.is_empty() {
-            self.line = Some(text[..start].matches('\n').count() + 1);
+            self.line = NonZeroUsize::new(text[..start].matches('\n').count() + 1);
         }
         Self { places: self.places.into_iter().chain([place]).collect(), ..self }
     }
@@ -241,7 +242,7 @@ impl Diagnostic {
 
 impl fmt::Display for Diagnostic {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        let numbers = self.line.into_iter().chain(self.column()).map(|number| number.to_string());
+        let numbers = self.line().into_iter().chain(self.column()).map(|number| number.to_string());
         let place: Vec<String> = self.source.iter().cloned().chain(numbers).collect();
         if !place.is_empty() {
             write!(out, "{}: ", place.join(":"))?;

@@ -173,6 +173,18 @@ pub(crate) fn bracket(set: &SymbolSet, unit: Unit) -> String {
     }
 }
 
+/// A symbol as an operand in the textbook syntax.
+pub(crate) fn textbook_symbol(symbol: Symbol, alphabet: &Alphabet) -> String {
+    if alphabet.unit() == Unit::Symbol {
+        let word = alphabet.word(symbol);
+        let is_bare = word.chars().all(|it| it.is_ascii_alphanumeric() || "_-".contains(it));
+        return if is_bare { word.to_owned() } else { serde_json::Value::from(word).to_string() };
+    }
+    let mut text = String::new();
+    escape(&mut text, symbol, alphabet.unit(), r"\.+*?()|[{^$! εɛϵλΛ∅∪∩∗∘·⋅◦⁺⁰¹²³⁴⁵⁶⁷⁸⁹Σ∑Øøφϕ∈€");
+    text
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -190,16 +202,4 @@ mod tests {
             }
         }
     }
-}
-
-/// A symbol as an operand in the textbook syntax.
-pub(crate) fn textbook_symbol(symbol: Symbol, alphabet: &Alphabet) -> String {
-    if alphabet.unit() == Unit::Symbol {
-        let word = alphabet.word(symbol);
-        let is_bare = word.chars().all(|it| it.is_ascii_alphanumeric() || "_-".contains(it));
-        return if is_bare { word.to_owned() } else { serde_json::Value::from(word).to_string() };
-    }
-    let mut text = String::new();
-    escape(&mut text, symbol, alphabet.unit(), r"\.+*?()|[{^$! εɛϵλΛ∅∪∩∗∘·⋅◦⁺⁰¹²³⁴⁵⁶⁷⁸⁹Σ∑Øøφϕ∈€");
-    text
 }
