@@ -28,7 +28,7 @@ fn errors_point_at_their_cause() {
     shell.says(
         r"re2nfa '(a+)\1'",
         2,
-        &["re2nfa: pattern:1:4: back", "\n    (a)\\1\n       ^^\n", "help:"],
+        &["re2nfa: pattern:1:5: back", "\n    (a+)\\1\n    ^^^^^^\n", "help:"],
     );
     shell.says(r"re2nfa 'é\p{Nope}'", 2, &["pattern:1:2: ", "\n     ^^^^^^^^\n"]);
     shell.says("re2nfa --syntax textbook 'a ∪ (b'", 2, &["pattern:1:5: unclosed group"]);

@@ -180,7 +180,7 @@ fn keys_and_subgraphs_give_the_edges_that_graphviz_holds() {
         shell.write("a.dot", format!("digraph {{ edge [label=d]; p; q; {body}{close} }}"));
         shell.out("dot2fa a.dot --start p --accept q -o a 2> log");
         shell.write("flat.dot", format!("digraph {{ p; q; {} }}", shell.out(list)));
-        shell.out("dot2fa flat.dot --start p --accept q 2> log | facmp - a");
+        shell.out("dot2fa flat.dot --start p --accept q 2> log | facmp -q - a");
     }
 }
 

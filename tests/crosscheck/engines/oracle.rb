@@ -14,4 +14,16 @@ rescue RegexpError
   'refused'
 end
 
-$stdin.each_line(chomp: true) { |line| puts answer(line) }
+# Ruby 3.4 aborts on a few patterns, so each gets a process of its own.
+def isolated_answer(line)
+  said = IO.popen('-') do |child|
+    next child.read if child
+
+    $stderr.reopen(File::NULL)
+    $stdout.syswrite(answer(line))
+    exit!(0)
+  end
+  Process.last_status.signaled? ? '?' * (line.count(' ') - 1) : said
+end
+
+$stdin.readlines(chomp: true).each { |line| puts isolated_answer(line) }
