@@ -155,16 +155,49 @@ pub(crate) fn postorder(nfa: &Nfa) -> Vec<StateId> {
     order
 }
 
-/// For each state, a state that stands for its strongly connected component (Kosaraju's method).
-pub(super) fn components(nfa: &Nfa) -> Vec<StateId> {
-    let incoming = nfa.incoming();
-    let mut component = vec![StateId::NONE; nfa.state_count()];
-    for root in postorder(nfa).into_iter().rev() {
-        let mut pending = vec![root];
-        while let Some(state) = pending.pop() {
-            if component[state] == StateId::NONE {
-                component[state] = root;
-                pending.extend(incoming.row(state).iter().map(|edge| edge.to));
+/// For each state, the number of its strongly connected component.
+pub(super) fn components(nfa: &Nfa) -> Vec<usize> {
+    strong_components(nfa.state_count(), |state| {
+        nfa.edges.row(state).iter().map(|it| it.to.index())
+    })
+}
+
+/// For each of `count` vertices, the number of its strongly connected component, by Tarjan's method.
+/// No edge leads to a component with a higher number.
+pub(crate) fn strong_components<I: Iterator<Item = usize>>(
+    count: usize,
+    successors: impl Fn(usize) -> I,
+) -> Vec<usize> {
+    const NONE: usize = usize::MAX;
+    // The low link of a vertex is a position in `open`, the vertices that have no component yet.
+    let (mut component, mut low_link) = (vec![NONE; count], vec![NONE; count]);
+    let (mut open, mut path, mut found) = (Vec::new(), Vec::new(), 0);
+    for root in 0..count {
+        let mut entered = Some(root).filter(|&root| low_link[root] == NONE);
+        loop {
+            if let Some(vertex) = entered.take() {
+                low_link[vertex] = open.len();
+                path.push((vertex, open.len(), successors(vertex).peekable()));
+                open.push(vertex);
+            }
+            let Some((vertex, position, later)) = path.last_mut() else { break };
+            match later.peek() {
+                Some(&next) if low_link[next] == NONE => entered = Some(next),
+                Some(&next) => {
+                    if component[next] == NONE {
+                        low_link[*vertex] = low_link[*vertex].min(low_link[next]);
+                    }
+                    later.next();
+                }
+                None => {
+                    if low_link[*vertex] == *position {
+                        for member in open.drain(*position..) {
+                            component[member] = found;
+                        }
+                        found += 1;
+                    }
+                    path.pop();
+                }
             }
         }
     }

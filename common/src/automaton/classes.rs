@@ -28,6 +28,15 @@ pub(crate) struct Classes {
 impl Classes {
     pub fn new(nfa: &Nfa, limits: &Limits) -> Result<Self> {
         let labels: Vec<&SymbolSet> = nfa.labels.iter().chain(nfa.alphabet.declared()).collect();
+        let classes = Self::of_labels(labels, limits)?;
+        let moves: usize =
+            nfa.edges.items().iter().map(|edge| classes.of_label(edge.label).len()).sum();
+        limits.check_memory(moves * size_of::<Move>())?;
+        Ok(classes)
+    }
+
+    /// The classes of any sets, which count as the labels from 0 up.
+    pub fn of_labels(labels: Vec<&SymbolSet>, limits: &Limits) -> Result<Self> {
         let ranges = labels.iter().flat_map(|label| label.ranges());
         let mut cuts: Vec<Symbol> = ranges.flat_map(|&(low, high)| [low, high + 1]).collect();
         cuts.sort_unstable();
@@ -72,9 +81,6 @@ impl Classes {
                 |piece: usize| of_piece[piece].filter(|&class| members[class][0].0 == cuts[piece]);
             of_label.push(cover.into_iter().flatten().filter_map(opens_class));
         }
-        let moves: usize =
-            nfa.edges.items().iter().map(|edge| of_label.row(edge.label).len()).sum();
-        limits.check_memory(moves * size_of::<Move>())?;
         let sets = members.into_iter().map(SymbolSet::from_ranges).collect();
         Ok(Self { sets, of_label, cuts, of_piece })
     }
