@@ -9,7 +9,7 @@ use super::build::expr::{Expr, ExprId, Exprs, Mark};
 use super::build::intersection::intersection;
 use super::options::{Construction, Options, Syntax};
 use super::syntax::ast::{Anchor, Ast, Count, Greed, Group, Kind, Look, NodeId};
-use super::syntax::engines::dialect::{Behind, Dialect};
+use super::syntax::engines::dialect::{Behind, Dialect, EmptyIteration};
 use super::syntax::engines::versions::Change;
 use super::syntax::references::References;
 use super::syntax::source::Source;
@@ -250,8 +250,9 @@ impl<'a> Lowering<'a> {
 
     fn repeat(&mut self, mut body: ExprId, count: Count, greed: Greed) -> Result<ExprId> {
         let rules = self.dialect.as_ref().filter(|_| count.0 > 1);
-        let (stops_early, is_atomic_each) = rules
-            .map_or((false, false), |it| (it.stops_at_empty_iteration, it.has_atomic_iterations));
+        let (stops_early, is_atomic_each) = rules.map_or((false, false), |it| {
+            (it.empty_iteration == EmptyIteration::Ends, it.has_atomic_iterations)
+        });
         if stops_early {
             let shape = self.exprs.shape(body);
             if shape.shortest == 0 && shape.depth > 0 && shape.longest != Some(0) {

@@ -3,6 +3,8 @@
 //! No alphabet has surrogates, so while such a pattern is compiled they are *lifted* to the first
 //! symbols beyond U+FFFF, which it has no other use for. Afterwards each pair becomes a character.
 
+use std::ops::Range;
+
 use hashbrown::HashMap;
 
 use crate::algorithms::closure::StateSet;
@@ -14,10 +16,12 @@ const LOW: Symbol = 0xDC00;
 /// How many surrogates there are of each kind.
 const HALVES: Symbol = 0x400;
 const BEYOND: Symbol = 0x10000;
+pub(super) const HIGHS: Range<Symbol> = HIGH..LOW;
+pub(super) const LOWS: Range<Symbol> = LOW..LOW + HALVES;
 
 /// The character of two surrogates.
 pub(super) fn join(high: Symbol, low: Symbol) -> Option<Symbol> {
-    let is_pair = (HIGH..LOW).contains(&high) && (LOW..LOW + HALVES).contains(&low);
+    let is_pair = HIGHS.contains(&high) && LOWS.contains(&low);
     is_pair.then(|| BEYOND + (high - HIGH) * HALVES + (low - LOW))
 }
 

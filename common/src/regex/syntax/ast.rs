@@ -10,11 +10,11 @@ use super::fold::Fold;
 use super::source::Span;
 use crate::automaton::SymbolSet;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct NodeId(pub usize);
 
 /// Each node comes after its operands, so no walk needs recursion.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Ast {
     pub nodes: Vec<Node>,
     pub root: NodeId,
@@ -22,6 +22,7 @@ pub(crate) struct Ast {
     pub names: Vec<(String, u32)>,
 }
 
+#[derive(Clone)]
 pub(crate) struct Node {
     pub kind: Kind,
     pub span: Span,
@@ -158,11 +159,25 @@ impl Kind {
             _ => &[],
         }
     }
+
+    pub fn operands_mut(&mut self) -> &mut [NodeId] {
+        match self {
+            Self::Concat(operands) | Self::Union(operands) => operands,
+            Self::Intersection(operands) => operands,
+            Self::Repeat(body, ..) | Self::Group(body, _) => std::slice::from_mut(body),
+            _ => &mut [],
+        }
+    }
 }
 
 impl Ast {
     /// Whether the pattern can match without reading a symbol, if its assertions hold.
     pub fn may_be_empty(&self) -> bool {
+        self.nullable()[self.root.0]
+    }
+
+    /// The same for each node.
+    pub fn nullable(&self) -> Vec<bool> {
         let mut is_nullable: Vec<bool> = Vec::new();
         for Node { kind, .. } in &self.nodes {
             let mut operands = kind.operands().iter().map(|it| is_nullable[it.0]);
@@ -174,7 +189,7 @@ impl Ast {
                 _ => operands.all(|it| it),
             });
         }
-        is_nullable[self.root.0]
+        is_nullable
     }
 
     pub fn ids(&self) -> impl Iterator<Item = NodeId> + use<> {
@@ -184,6 +199,18 @@ impl Ast {
     pub fn push(&mut self, kind: Kind, span: Span) -> NodeId {
         self.nodes.push(Node { kind, span });
         NodeId(self.nodes.len() - 1)
+    }
+
+    /// Takes in the nodes of `other`, and returns the new id of its root.
+    pub fn append(&mut self, other: Self) -> NodeId {
+        let offset = self.nodes.len();
+        for Node { mut kind, span } in other.nodes {
+            for operand in kind.operands_mut() {
+                operand.0 += offset;
+            }
+            self.push(kind, span);
+        }
+        NodeId(other.root.0 + offset)
     }
 }
 

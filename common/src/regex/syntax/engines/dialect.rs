@@ -51,8 +51,9 @@ pub(in crate::regex) struct Dialect {
     pub has_atomic: bool,
     /// Whether each iteration of a possessive repeat is atomic by itself.
     pub has_atomic_iterations: bool,
-    /// Whether a repeat ends at an empty iteration even before it has its least count.
-    pub stops_at_empty_iteration: bool,
+    pub empty_iteration: EmptyIteration,
+    /// Whether a union of characters and classes that are not negated is compiled as one class.
+    pub merges_classes: bool,
     pub behind: Option<Behind>,
     /// Whether `{,n}` is a count, whether `{,}` is, and whether `{01}` is.
     pub has_open_counts: bool,
@@ -111,6 +112,19 @@ pub(in crate::regex) enum Operators {
     Basic,
     /// As `Extended`, but `^`, `$` and a line feed are characters.
     Schema,
+}
+
+/// What an iteration that reads nothing does to its repeat.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(in crate::regex) enum EmptyIteration {
+    /// Beyond the least count, it fails.
+    Fails,
+    /// Beyond the least count, it is the last.
+    EndsIfOptional,
+    /// From the least count on it is the last, if there is no greatest count.
+    EndsIfUnbounded,
+    /// It is the last, even before the least count.
+    Ends,
 }
 
 /// Where `(?i)` may stand, and what it covers.

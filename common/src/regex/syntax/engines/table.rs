@@ -3,7 +3,8 @@
 //! Classes are written in the default syntax.
 
 use super::dialect::{
-    BareFlags, Behind, ClassSyntax, Dialect, Digits, Escape, Operators, Posix, Properties,
+    BareFlags, Behind, ClassSyntax, Dialect, Digits, EmptyIteration, Escape, Operators, Posix,
+    Properties,
 };
 use super::versions::{Change, Version};
 use crate::automaton::{Diagnostic, Result};
@@ -61,7 +62,8 @@ const PYTHON: Dialect = Dialect {
     has_fresh_groups: false,
     has_atomic: true,
     has_atomic_iterations: true,
-    stops_at_empty_iteration: false,
+    empty_iteration: EmptyIteration::EndsIfOptional,
+    merges_classes: true,
     behind: Some(Behind::Fixed),
     has_open_counts: true,
     has_empty_counts: true,
@@ -110,6 +112,7 @@ const JAVASCRIPT: Dialect = Dialect {
     is_utf16: true,
     has_legacy_escapes: true,
     has_fresh_groups: true,
+    empty_iteration: EmptyIteration::Fails,
     reads_bytes: false,
     initial: Flags::NONE,
     outer_letters: "dgimsuvy",
@@ -138,6 +141,7 @@ const JAVASCRIPT: Dialect = Dialect {
     may_escape: |_| true,
     has_empty_class: true,
     hyphen_by_class: (true, true),
+    merges_classes: false,
     ..PYTHON
 };
 
@@ -186,7 +190,7 @@ const JAVA: Dialect = Dialect {
     bare_flags: BareFlags::Anywhere,
     named_groups: &["?<"],
     has_comments: false,
-    stops_at_empty_iteration: true,
+    empty_iteration: EmptyIteration::Ends,
     behind: Some(Behind::Bounded),
     has_open_counts: false,
     has_empty_counts: false,
@@ -227,10 +231,12 @@ const JAVA: Dialect = Dialect {
     class: ClassSyntax::Nested,
     hyphen_by_class: (true, false),
     properties: Some(Properties::Java),
+    merges_classes: false,
     ..PYTHON
 };
 
 const PCRE: Dialect = Dialect {
+    empty_iteration: EmptyIteration::EndsIfUnbounded,
     name: "PCRE",
     changes: &[
         Change::LooseCounts,
@@ -296,6 +302,7 @@ const PCRE: Dialect = Dialect {
     posix: Some(Posix::Pcre),
     rejects_bare_posix: true,
     properties: Some(Properties::Pcre),
+    merges_classes: false,
     ..PYTHON
 };
 
@@ -336,6 +343,7 @@ const RE2: Dialect = Dialect {
     hyphen_by_class: (true, false),
     posix: Some(Posix::Ascii),
     properties: Some(Properties::Re2),
+    merges_classes: false,
     ..PYTHON
 };
 
@@ -369,6 +377,7 @@ const ERE: Dialect = Dialect {
     class: ClassSyntax::Posix,
     posix: Some(Posix::Locale),
     rejects_bare_posix: true,
+    merges_classes: false,
     ..PYTHON
 };
 
@@ -413,6 +422,7 @@ const XSD: Dialect = Dialect {
     has_backspace: false,
     class: ClassSyntax::Subtraction,
     properties: Some(Properties::Xsd),
+    merges_classes: false,
     ..PYTHON
 };
 
@@ -436,7 +446,7 @@ const RUBY: Dialect = Dialect {
     hides_unnamed_groups: true,
     folds_whole_classes: true,
     has_atomic_iterations: false,
-    stops_at_empty_iteration: true,
+    empty_iteration: EmptyIteration::Ends,
     behind: Some(Behind::FixedInEachBranch),
     has_empty_counts: false,
     has_nested_repeats: true,
@@ -481,6 +491,7 @@ const RUBY: Dialect = Dialect {
     class: ClassSyntax::Nested,
     posix: Some(Posix::Ruby),
     properties: Some(Properties::Ruby),
+    merges_classes: false,
     ..PYTHON
 };
 
