@@ -14,6 +14,8 @@
 //! # Ok::<(), statepipe_common::Error>(())
 //! ```
 
+#[doc(hidden)]
+pub mod backtrack;
 pub(crate) mod build;
 mod compile;
 mod lower;
