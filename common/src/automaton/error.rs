@@ -178,7 +178,7 @@ impl Diagnostic {
         self
     }
 
-    /// Sets the line, counted from 1. With 0, there is none.
+    /// Sets the line, counted from 1. With 0, no line or column is shown.
     #[must_use]
     pub fn on_line(mut self, line: usize) -> Self {
         self.line = NonZeroUsize::new(line);
@@ -242,7 +242,11 @@ impl Diagnostic {
 
 impl fmt::Display for Diagnostic {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        let numbers = self.line().into_iter().chain(self.column()).map(|number| number.to_string());
+        let numbers = self
+            .line()
+            .into_iter()
+            .chain(self.line.and(self.column()))
+            .map(|number| number.to_string());
         let place: Vec<String> = self.source.iter().cloned().chain(numbers).collect();
         if !place.is_empty() {
             write!(out, "{}: ", place.join(":"))?;

@@ -4,6 +4,8 @@
 //! asks for no explanation pays for none.
 
 mod closures;
+#[doc(hidden)]
+pub mod cost;
 mod direct;
 mod elimination;
 mod equations;

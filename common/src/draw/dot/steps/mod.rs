@@ -1,9 +1,11 @@
 //! Pictures of the steps of a construction, as DOT.
 
+mod ambiguity;
 mod computation;
 mod elimination;
 mod syntax_tree;
 
+pub use ambiguity::ambiguous_loops;
 pub use computation::computation_tree;
 pub use elimination::eliminations;
 pub use syntax_tree::syntax_tree;
