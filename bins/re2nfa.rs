@@ -1,14 +1,13 @@
 //! `re2nfa`: from patterns to an NFA.
 
 use clap::{Parser, ValueEnum};
-use statepipe::{Explain, Filter, PatternFlags, Source, Status};
+use statepipe::{Explain, Filter, PatternFile, PatternFlags, Source, Status};
 use statepipe_common::draw::dot::steps;
 use statepipe_common::explain;
-use statepipe_common::formats::{Format, wrong_kind};
 use statepipe_common::regex::{
     Construction, Options, Pattern, Syntax, compile, compile_rules, review_rules,
 };
-use statepipe_common::{Automaton, Diagnostic, Nfa, Result, Unit};
+use statepipe_common::{Automaton, Diagnostic, Nfa, Result};
 
 const EXAMPLES: &str = r"Examples:
   re2nfa '(a|b)*abb' | nfa2dfa | dfamin | dfa2dot
@@ -89,21 +88,11 @@ fn run(mut args: Args, filter: &Filter) -> Result<Status> {
     for pattern in args.patterns.iter().skip(1) {
         args.explain.warn_if_meant(pattern, filter);
     }
-    let read = |file: &Source| {
-        Ok((
-            file.name(),
-            filter.parse(file, |text, limits, warnings| {
-                limits.check_states(text.matches('\n').count())?;
-                pattern_file(text, &options, warnings)
-            })?,
-        ))
-    };
-    let files: Vec<(String, String)> = args.files.iter().map(read).collect::<Result<_>>()?;
+    let read = |file| PatternFile::read(file, &options, filter);
+    let files: Vec<_> = args.files.iter().map(read).collect::<Result<_>>()?;
     let mut patterns: Vec<_> =
         args.patterns.iter().map(|text| Pattern::new(text).within("pattern")).collect();
-    for (name, text) in &files {
-        patterns.extend(Pattern::lines(text).map(|pattern| pattern.within(name)));
-    }
+    patterns.extend(files.iter().flat_map(PatternFile::patterns));
 
     let build = if args.rules { compile_rules } else { compile };
     let nfa = filter.warning(|warnings| build(&patterns, &options, &filter.limits, warnings))?;
@@ -137,35 +126,4 @@ fn check(nfa: &Nfa, patterns: &[Pattern], options: &Options, filter: &Filter) ->
         return Diagnostic::new(what).help("raise --max-states and --max-memory").fail();
     }
     Ok(Status::from(review.shadowed == 0))
-}
-
-fn pattern_file(text: &str, options: &Options, warnings: &mut Vec<Diagnostic>) -> Result<String> {
-    let is_json = text.contains("\"transitions\"") && Format::detect(text) == Some(Format::Json);
-    let is_jflap = text.contains("</structure>") && Format::detect(text) == Some(Format::Jflap);
-    if is_json || is_jflap && options.syntax != Syntax::Literal {
-        return wrong_kind(text, "a list of patterns").fail();
-    }
-    if let Some(index) = text.lines().position(str::is_empty) {
-        warnings.push(
-            Diagnostic::new("a blank line is the pattern for the empty word")
-                .on_line(index + 1)
-                .help("remove it, unless the empty word is to be accepted"),
-        );
-    }
-    let is_verbose = options.flags.contains('x') || text.lines().next() == Some("(?x)");
-    if is_verbose && text.lines().nth(1).is_some() {
-        let note = Diagnostic::new("each line is a pattern of its own, under the flag x too");
-        warnings.push(note.help(r#"give one pattern of several lines as "$(cat FILE)""#));
-    }
-    let keeps_blanks =
-        !matches!(options.syntax, Syntax::Textbook | Syntax::Jflap) && options.unit != Unit::Symbol;
-    let is_padded = |line: &str| line.ends_with([' ', '\t']) && !line.trim_end().ends_with('\\');
-    if keeps_blanks && let Some(index) = text.lines().position(is_padded) {
-        warnings.push(
-            Diagnostic::new("the blanks at the end of the line are part of the pattern")
-                .on_line(index + 1)
-                .help("remove them, unless they are to be matched"),
-        );
-    }
-    Ok(text.to_owned())
 }

@@ -27,7 +27,7 @@ pub enum ExplainFormat {
     Markdown,
     Latex,
     Json,
-    /// Graphviz pictures, for re2nfa, dfa2re and fasim
+    /// Graphviz pictures, for re2nfa, dfa2re, fasim and recost
     Dot,
 }
 
@@ -83,7 +83,21 @@ impl Explain {
         self.write(filter, |out| report.write(style.unwrap_or_default(), out))
     }
 
-    /// The same for steps that have a `picture` too.
+    /// Makes the picture and writes it, for a filter whose steps have no tables.
+    pub fn draw(&self, filter: &Filter, picture: impl FnOnce() -> Result<String>) -> Result<()> {
+        match self.explain_format {
+            None if self.explain.is_none() => Ok(()),
+            None | Some(ExplainFormat::Dot) => {
+                let text = picture()?;
+                self.write(filter, |out| out.write_all(text.as_bytes()))
+            }
+            Some(_) => {
+                Diagnostic::new("there is only a picture").help("give --explain-format dot").fail()
+            }
+        }
+    }
+
+    /// Makes the report or the picture, whichever was asked for.
     pub fn show_or_draw(
         &self,
         filter: &Filter,

@@ -20,6 +20,8 @@ pub enum Status {
     Yes = 0,
     /// The answer no.
     No = 1,
+    /// No answer, for reasons that have been reported.
+    Undecided = 2,
 }
 
 const FAILURE: u8 = 2;

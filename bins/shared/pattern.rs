@@ -4,7 +4,7 @@ use clap::{Args, ValueEnum};
 use statepipe_common::regex::{Options, Syntax};
 use statepipe_common::{Diagnostic, Result, Unit};
 
-#[derive(Args)]
+#[derive(Args, Clone)]
 #[command(next_help_heading = "Patterns")]
 pub struct PatternFlags {
     /// How patterns are written
@@ -133,6 +133,25 @@ impl PatternFlags {
                 .fail();
         }
         Ok(last)
+    }
+
+    /// These flags, with the syntax and the letters that one pattern brings along.
+    pub fn with(&self, syntax: Option<&str>, letters: Option<&str>) -> Result<Self> {
+        let mut own = self.clone();
+        if let Some(name) = syntax {
+            let unknown = |_| {
+                Diagnostic::new(format!("there is no syntax {name:?}"))
+                    .help("--help lists the names")
+            };
+            own.syntax = vec![SyntaxName::from_str(name, true).map_err(unknown)?];
+            if own.syntax[0] != self.syntax()? {
+                own.engine_version = None;
+            }
+        }
+        if let Some(letters) = letters {
+            own.flags = vec![letters.to_owned()];
+        }
+        Ok(own)
     }
 
     pub fn options(&self) -> Result<Options> {
