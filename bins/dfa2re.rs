@@ -14,7 +14,8 @@ const EXAMPLES: &str = "Examples:
 
 /// Write an NFA or a DFA as a regular expression, by state elimination
 ///
-/// The pattern describes whole words, and re2nfa reads it back.
+/// The pattern describes whole words, and re2nfa reads it back. In the default syntax and those of
+/// backtracking engines, its full match takes linear time, or else there is a warning.
 #[derive(Parser)]
 #[command(name = "dfa2re", after_help = EXAMPLES)]
 struct Args {
@@ -24,6 +25,10 @@ struct Args {
     /// How the pattern is written
     #[arg(long, default_value = "regex")]
     syntax: SyntaxName,
+
+    /// Anchor the pattern at both ends, so that it can be used in a search
+    #[arg(long)]
+    anchored: bool,
 
     /// Stop when the pattern needs more characters
     #[arg(long, value_name = "N", default_value_t = Options::default().max_length)]
@@ -82,7 +87,7 @@ fn main() -> std::process::ExitCode {
 
 fn run(args: Args, filter: &Filter) -> Result<Status> {
     let mut options = Options::default();
-    options.max_length = args.max_length;
+    (options.max_length, options.anchored) = (args.max_length, args.anchored);
     options.syntax = match args.syntax {
         SyntaxName::Regex => Syntax::Regex,
         SyntaxName::Ere => Syntax::Ere,

@@ -1,12 +1,16 @@
 //! From an automaton to a regular expression, by eliminating one state after another.
 //!
 //! The result depends much on the automaton and on the order. So several automata for the language
-//! are tried: the given one, that one reduced, and from either end its minimal DFA and its residual
-//! automaton. In each, the next state is the one whose removal adds the least text (the weight of
-//! Delgado and Morais).
+//! are tried: the given one, that one reduced, its core between two loops, and from either end its
+//! minimal DFA and its residual automaton. In each, the next state is the one whose removal adds the
+//! least text (the weight of Delgado and Morais).
+//!
+//! Each path of the automaton becomes one way to match the expression, and simplifying adds none. So
+//! an automaton that is deterministic from either end gives an unambiguous expression.
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::ideal::as_ideal;
 use super::reach::{live, reachable};
 use super::residual::residual;
 use super::terms::{Count, TermId, Terms};
@@ -56,54 +60,101 @@ pub(crate) fn recorded(
     Ok(Elimination { nfa, first_arcs, steps, result })
 }
 
-/// The shortest expression that was found, or `None` for the empty language. One longer than
-/// `max_length` is refused.
+/// An expression for the language of an automaton.
+#[derive(Clone, Copy)]
+pub(crate) struct Solution {
+    /// `None` for the empty language.
+    pub term: Option<TermId>,
+    /// Whether it is known to match each of its words in one way.
+    pub is_unambiguous: bool,
+}
+
+/// One or more expressions, the shortest first. One longer than `max_length` is refused.
 pub(crate) fn eliminate(
     nfa: &Nfa,
     terms: &mut Terms,
     max_length: usize,
     limits: &Limits,
-) -> Result<Option<TermId>> {
-    let mut candidates: Vec<_> = candidates(nfa, limits).into_iter().enumerate().collect();
+) -> Result<Vec<Solution>> {
+    solve(candidates(nfa, limits), terms, max_length, limits)
+}
+
+/// As [`eliminate`], from the two minimal DFAs alone, however much longer that makes them.
+pub(crate) fn eliminate_unambiguously(
+    nfa: &Nfa,
+    terms: &mut Terms,
+    max_length: usize,
+    limits: &Limits,
+) -> Result<Vec<Solution>> {
+    let given = language(nfa);
+    let generous = limits.at_most(50_000 + 2 * given.state_count(), limits.max_memory);
+    let [forward, backward] = minimal_dfas(&given, &generous);
+    let both = [forward.map(Nfa::from), backward.map(|dfa| reverse(&dfa))];
+    solve(both.into_iter().flatten().map(|nfa| (nfa, true)).collect(), terms, max_length, limits)
+}
+
+/// An automaton, and whether it is known to be unambiguous.
+type Candidate = (Nfa, bool);
+
+fn solve(
+    candidates: Vec<Candidate>,
+    terms: &mut Terms,
+    max_length: usize,
+    limits: &Limits,
+) -> Result<Vec<Solution>> {
+    let mut candidates: Vec<_> = candidates.into_iter().enumerate().collect();
     // Small automata first, since the best length so far cuts the later tries short.
-    candidates.sort_by_key(|(_, nfa)| nfa.state_count());
+    candidates.sort_by_key(|(_, (nfa, _))| nfa.state_count());
 
     let (mut found, mut bound, mut failure) = (Vec::new(), max_length, too_long(max_length));
-    for (preference, nfa) in candidates {
+    for (preference, (nfa, is_unambiguous)) in candidates {
         match Graph::new(&nfa, terms).reduce(&[], bound, limits, drop) {
-            Ok(result) => {
-                let length = result.map_or(0, |term| terms.length(term));
+            Ok(term) => {
+                let length = term.map_or(0, |term| terms.length(term));
                 bound = bound.min(4 * length + 100);
-                found.push(((length, preference), result));
+                found.push(((length, preference), Solution { term, is_unambiguous }));
             }
             Err(error) => failure = error,
         }
     }
-    found.into_iter().min_by_key(|&(rank, _)| rank).map(|(_, result)| result).ok_or(failure)
+    if found.is_empty() {
+        return Err(failure);
+    }
+    found.sort_by_key(|&(rank, _)| rank);
+    Ok(found.into_iter().map(|(_, solution)| solution).collect())
 }
 
 /// The automata that take quadratic time to make are tried up to so many states.
 const MOST_COMPARED: usize = 4000;
 
+/// The minimal DFAs of a language and of its reverse, where they fit the limits.
+fn minimal_dfas(nfa: &Nfa, limits: &Limits) -> [Option<Dfa>; 2] {
+    let minimal = |nfa: &Nfa| minimize(&determinize(nfa, limits).ok()?, limits).ok();
+    let forward = minimal(nfa);
+    let backward = minimal(&reverse(forward.as_deref().unwrap_or(nfa)));
+    [forward, backward]
+}
+
 /// Automata for the language of `nfa`. Of two that give patterns of one length, the earlier wins.
-fn candidates(nfa: &Nfa, limits: &Limits) -> Vec<Nfa> {
+fn candidates(nfa: &Nfa, limits: &Limits) -> Vec<Candidate> {
     let given = language(nfa);
     let modest = limits.at_most(2000 + 2 * given.state_count(), 64 << 20);
-    let minimal = |nfa: &Nfa| minimize(&determinize(nfa, &modest).ok()?, &modest).ok();
     let is_small = |nfa: &Nfa| nfa.state_count() <= MOST_COMPARED;
-    let primes =
-        |dfa: &Option<Dfa>| residual(dfa.as_ref().filter(|it| is_small(it))?, &modest).ok();
-
-    let forward = minimal(&given);
-    let backward = minimal(&reverse(forward.as_deref().unwrap_or(&given)));
-    let mut small = vec![primes(&forward), primes(&backward).map(|nfa| reverse(&nfa))];
-    if is_small(&given) {
-        small.push(reduce(&given, &modest).ok());
-    }
-    let is_new = |dfa: &Dfa| dfa.state_count() != given.state_count() || given.clash().is_some();
-    let forward = forward.filter(is_new).map(Nfa::from);
-    let first = [Some(given), forward, backward.map(|dfa| reverse(&dfa))];
-    first.into_iter().chain(small).flatten().collect()
+    let [forward, backward] = minimal_dfas(&given, &modest);
+    let [ahead, behind] = [&forward, &backward].map(|dfa| dfa.as_ref().filter(|it| is_small(it)));
+    let others = [
+        ahead.and_then(|dfa| residual(dfa, &modest).ok()),
+        behind.and_then(|dfa| residual(dfa, &modest).ok()).map(|nfa| reverse(&nfa)),
+        is_small(&given).then(|| reduce(&given, &modest).ok()).flatten(),
+        ahead.zip(behind).and_then(|(ahead, behind)| as_ideal(ahead, behind, &modest).ok()?),
+    ];
+    let is_deterministic = given.clash().is_none();
+    let forward = forward.filter(|it| it.state_count() != given.state_count() || !is_deterministic);
+    let dfas = [forward.map(Nfa::from), backward.map(|dfa| reverse(&dfa))];
+    let mut all = vec![(given, is_deterministic)];
+    all.extend(dfas.into_iter().flatten().map(|nfa| (nfa, true)));
+    all.extend(others.into_iter().flatten().map(|nfa| (nfa, false)));
+    all
 }
 
 pub(crate) fn too_long(max_length: usize) -> Error {

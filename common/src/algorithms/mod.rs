@@ -11,6 +11,7 @@ mod enumerate;
 pub(crate) mod epsilon;
 mod facts;
 pub(crate) mod fanout;
+mod ideal;
 pub(crate) mod minimize;
 pub(crate) mod pairing;
 pub(crate) mod pairs;

@@ -57,7 +57,7 @@ pub fn elimination_in_order(
         let result = printer.result(elimination.result)?;
         let mut notes = vec![format!("Result: {result}")];
         if order.is_empty() && result != print::write(nfa, options, limits, &mut Vec::new())? {
-            notes.push("The same steps on another automaton for this language give the shorter pattern that is printed.".to_owned());
+            notes.push("The same steps on another automaton for this language give the pattern that is printed.".to_owned());
         }
         Ok(Report { tables: vec![edges, removals], notes })
     })

@@ -24,7 +24,8 @@ pub(in crate::regex) fn intersection(
         Diagnostic::new("this intersection is too large to stand within a pattern")
             .help("faop intersect takes automata of any size")
     };
-    let Some(root) = eliminate(&both, &mut terms, LONGEST, limits).map_err(too_long)? else {
+    let Some(root) = eliminate(&both, &mut terms, LONGEST, limits).map_err(too_long)?[0].term
+    else {
         return Ok(exprs.set(SymbolSet::default()));
     };
     let mut made: Vec<ExprId> = Vec::new();

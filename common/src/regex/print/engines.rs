@@ -5,7 +5,6 @@ use std::fmt::Write;
 use super::options::Syntax;
 use crate::automaton::{Alphabet, Limits, Result, Symbol, SymbolSet, Unit};
 use crate::regex::compile::compile;
-use crate::regex::options as regex;
 use crate::regex::pattern::Pattern;
 use crate::text::{cover_with_names, escape, is_visible, members_with};
 
@@ -25,18 +24,9 @@ pub(super) struct Engine {
 impl Engine {
     /// Asks the reader of the dialect what its names mean. `None` for the other syntaxes.
     pub fn new(syntax: Syntax, unit: Unit) -> Result<Option<Self>> {
-        let mut options = regex::Options { unit, ..regex::Options::default() };
-        options.syntax = match syntax {
-            Syntax::Python => regex::Syntax::Python,
-            Syntax::JavaScript => regex::Syntax::JavaScript,
-            Syntax::Java => regex::Syntax::Java,
-            Syntax::Pcre => regex::Syntax::Pcre,
-            Syntax::Re2 => regex::Syntax::Re2,
-            _ => return Ok(None),
+        let Some(options) = syntax.reader(unit).filter(|_| syntax != Syntax::Regex) else {
+            return Ok(None);
         };
-        if syntax == Syntax::JavaScript {
-            options.flags.push('u');
-        }
         let meaning = |name: &str| {
             let nfa = compile(&[Pattern::new(name)], &options, &Limits::default(), &mut Vec::new());
             nfa.map(|nfa| nfa.symbols_in_use())

@@ -1,6 +1,7 @@
 //! Writing an automaton as a regular expression.
 
 mod engines;
+mod linear;
 mod options;
 mod order;
 mod posix;
@@ -10,12 +11,16 @@ mod speller;
 pub use options::{Options, Syntax};
 pub(crate) use printer::Printer;
 
-use crate::algorithms::eliminate::{eliminate, recorded};
+use crate::algorithms::eliminate::{Solution, eliminate, eliminate_unambiguously, recorded};
 use crate::algorithms::terms::Terms;
 use crate::automaton::{Diagnostic, Limits, Nfa, Result, StateId, SymbolSet, Unit};
+use linear::{first_linear, may_be_slow};
 use speller::Speller;
 
 /// A short expression for the language of `nfa`. It is the same on every run.
+///
+/// In the default syntax and in those of backtracking engines, a full match of it takes linear
+/// time, or else there is a warning.
 pub fn write(
     nfa: &Nfa,
     options: Options,
@@ -44,11 +49,26 @@ pub fn write_in_order(
                 .help("--syntax regex is exact for all"),
         );
     }
+    let max_length = options.max_length;
+    let choose = |found: Vec<_>, printer: &Printer| first_linear(&found, printer, limits);
     let solve = |terms: &mut Terms| match order {
-        [] => eliminate(nfa, terms, options.max_length, limits),
-        _ => Ok(recorded(nfa, order, terms, options.max_length, limits)?.result),
+        [] => eliminate(nfa, terms, max_length, limits),
+        _ => {
+            let term = recorded(nfa, order, terms, max_length, limits)?.result;
+            Ok(vec![Solution { term, is_unambiguous: nfa.clash().is_none() }])
+        }
     };
-    let text = with_terms(nfa, options, solve, |result, printer| printer.result(result))?;
+    let (mut text, mut is_linear) = with_terms(nfa, options, solve, choose)?;
+    let solve = |terms: &mut Terms| eliminate_unambiguously(nfa, terms, max_length, limits);
+    if !is_linear
+        && order.is_empty()
+        && let Ok(unambiguous) = with_terms(nfa, options, solve, choose)
+    {
+        (text, is_linear) = unambiguous;
+    }
+    if !is_linear {
+        warnings.push(may_be_slow(order.is_empty()));
+    }
     if options.syntax.is_posix() && text.len() > LONGEST_ARGUMENT {
         let long = Diagnostic::new(
             "the pattern is too long for a command line; POSIX has no names for Unicode classes",
@@ -69,8 +89,14 @@ pub(crate) fn with_terms<B, T>(
     finish: impl FnOnce(B, &Printer) -> Result<T>,
 ) -> Result<T> {
     let speller = &Speller::new(&nfa.alphabet, options.syntax)?;
+    if options.anchored && (speller.is_plain() || nfa.alphabet.unit() == Unit::Symbol) {
+        return Diagnostic::new("textbook patterns, and those over whole words, have no anchors")
+            .help("leave out --anchored, or give the --syntax of the engine that will search")
+            .fail();
+    }
     let set_length = |set: &SymbolSet| speller.set(set).map_or(1, |(text, _)| text.chars().count());
     let mut terms = Terms::new(&set_length);
     let built = build(&mut terms)?;
-    finish(built, &Printer { terms: &terms, speller, max_length: options.max_length })
+    let Options { max_length, anchored, .. } = options;
+    finish(built, &Printer { terms: &terms, speller, max_length, anchored })
 }

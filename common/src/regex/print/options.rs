@@ -1,5 +1,8 @@
 //! The choices in printing a pattern.
 
+use crate::automaton::Unit;
+use crate::regex::options as reading;
+
 /// The syntax of the expression.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -31,6 +34,20 @@ impl Syntax {
     pub(super) fn is_posix(self) -> bool {
         matches!(self, Self::Ere | Self::Bre)
     }
+
+    /// How the engine reads what is printed. POSIX and the textbook syntaxes name no engine.
+    pub(super) fn reader(self, unit: Unit) -> Option<reading::Options> {
+        let (syntax, flags) = match self {
+            Self::Regex => (reading::Syntax::Regex, ""),
+            Self::Python => (reading::Syntax::Python, ""),
+            Self::JavaScript => (reading::Syntax::JavaScript, "u"),
+            Self::Java => (reading::Syntax::Java, ""),
+            Self::Pcre => (reading::Syntax::Pcre, ""),
+            Self::Re2 => (reading::Syntax::Re2, ""),
+            Self::Ere | Self::Bre | Self::Textbook | Self::Jflap => return None,
+        };
+        Some(reading::Options { syntax, flags: flags.to_owned(), unit, ..Default::default() })
+    }
 }
 
 /// The choices in [`write()`](super::write()).
@@ -41,10 +58,12 @@ pub struct Options {
     pub syntax: Syntax,
     /// The most characters that the expression may have.
     pub max_length: usize,
+    /// Anchor it at both ends, so that a search finds only whole words.
+    pub anchored: bool,
 }
 
 impl Default for Options {
     fn default() -> Self {
-        Self { syntax: Syntax::default(), max_length: 1_000_000 }
+        Self { syntax: Syntax::default(), max_length: 1_000_000, anchored: false }
     }
 }

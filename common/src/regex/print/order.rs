@@ -47,7 +47,7 @@ impl Printer<'_> {
         }
         let alphabet = self.speller.alphabet;
         let speller = &Speller::new(alphabet, Syntax::Regex)?;
-        let plain = Printer { terms: self.terms, speller, max_length: LONGEST_COMPARED };
+        let plain = Printer { speller, max_length: LONGEST_COMPARED, ..*self };
         let options = Options { unit: alphabet.unit(), ..Options::default() };
         let limits = Limits::default().at_most(2000, 1 << 20);
         let nfa =

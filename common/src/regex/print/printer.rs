@@ -9,6 +9,7 @@ pub(crate) struct Printer<'a> {
     pub(super) terms: &'a Terms<'a>,
     pub(super) speller: &'a Speller<'a>,
     pub(super) max_length: usize,
+    pub(super) anchored: bool,
 }
 
 enum Task {
@@ -26,7 +27,13 @@ enum Task {
 impl Printer<'_> {
     /// `None` is the empty language.
     pub fn result(&self, result: Option<TermId>) -> Result<String> {
-        result.map_or_else(|| Ok(self.speller.nothing().to_owned()), |term| self.print(term))
+        let Some(term) = result else { return Ok(self.speller.nothing().to_owned()) };
+        if !self.anchored {
+            return self.print(term);
+        }
+        let [start, end] = self.speller.anchors();
+        let body = if term == Terms::EMPTY_WORD { String::new() } else { self.factor(term)? };
+        Ok(format!("{start}{body}{end}"))
     }
 
     pub fn print(&self, root: TermId) -> Result<String> {

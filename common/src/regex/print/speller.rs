@@ -21,7 +21,7 @@ const LONGEST_UNION: usize = 64;
 
 pub(super) struct Speller<'a> {
     pub alphabet: &'a Alphabet,
-    syntax: Syntax,
+    pub syntax: Syntax,
     engine: Option<Engine>,
 }
 
@@ -67,6 +67,15 @@ impl<'a> Speller<'a> {
             Syntax::Bre => [r"\(", r"\)"],
             _ if self.engine.is_some() => ["(?:", ")"],
             _ => ["(", ")"],
+        }
+    }
+
+    /// The start and the end of the text. In some engines `$` also matches before a last line feed.
+    pub fn anchors(&self) -> [&'static str; 2] {
+        match self.syntax {
+            Syntax::Python => [r"\A", r"\Z"],
+            Syntax::Pcre | Syntax::Java => [r"\A", r"\z"],
+            _ => ["^", "$"],
         }
     }
 

@@ -1,0 +1,43 @@
+//! The choice of an expression that no text makes slow in a backtracking engine.
+
+use super::options::Syntax;
+use super::printer::Printer;
+use crate::algorithms::eliminate::Solution;
+use crate::automaton::{Diagnostic, Limits, Result, Unit};
+use crate::regex::backtrack::{Growth, cost};
+use crate::regex::pattern::Pattern;
+
+/// The text of the first solution whose full match takes linear time, or else of the very first,
+/// and whether it does.
+pub(super) fn first_linear(
+    solutions: &[Solution],
+    printer: &Printer,
+    limits: &Limits,
+) -> Result<(String, bool)> {
+    let (syntax, unit) = (printer.speller.syntax, printer.speller.alphabet.unit());
+    // The default syntax counts, since people paste it into any engine.
+    let options = syntax.reader(unit).filter(|_| syntax != Syntax::Re2 && unit != Unit::Symbol);
+    let shortest = printer.result(solutions[0].term)?;
+    let Some(options) = options else { return Ok((shortest, true)) };
+    let is_linear = |text: &str| {
+        cost(Pattern::new(text), &options, limits, &mut Vec::new())
+            .is_ok_and(|it| it.bound == Growth::LINEAR)
+    };
+    for solution in solutions {
+        if let Ok(text) = printer.result(solution.term)
+            && (solution.is_unambiguous || is_linear(&text))
+        {
+            return Ok((text, true));
+        }
+    }
+    Ok((shortest, false))
+}
+
+pub(super) fn may_be_slow(is_order_free: bool) -> Diagnostic {
+    let warning = Diagnostic::new("a backtracking engine may take more than linear time on this");
+    warning.help(if is_order_free {
+        "no linear pattern was found within the limits; recost says how slow it can be"
+    } else {
+        "eliminate the states of a DFA, or leave the order to dfa2re"
+    })
+}
