@@ -39,7 +39,7 @@ pub fn details(cost: &Cost, options: &Options, limits: &Limits) -> Vec<(&'static
     };
     lines.push((
         "slow on",
-        format!("{}, where {effect}", Language::Python.text(witness, "n", options)),
+        format!("{}, where {effect}", Language::Python.text(witness, None, options)),
     ));
     // The other syntaxes borrow an engine that finds the same text slow.
     let is_slow_in = |language: &Language| {
@@ -80,7 +80,7 @@ fn cause(pump: &Pump, cost: &Cost, options: &Options) -> String {
             )
         }
         (None, second) if options.is_partial() && !options.at_start => format!(
-            "the search starts again at each {word}, and each time {} reads all the later ones in vain",
+            "the search starts again at each {word}, and each time {} reads all the others in vain",
             second.unwrap_or_else(recall)
         ),
         (first, second) => format!(
@@ -116,17 +116,18 @@ impl Language {
         format!("{kind}\"{}\"", text.chars().map(escape).collect::<String>())
     }
 
-    /// An expression for the text of `witness`.
-    fn text(self, witness: &Witness, copies: &str, options: &Options) -> String {
+    /// An expression for the text of `witness`, with so many copies or else with `n`.
+    fn text(self, witness: &Witness, copies: Option<usize>, options: &Options) -> String {
         let string = |text: &str| (!text.is_empty()).then(|| self.string(text, options));
-        let repeated = |text| match self {
-            Self::Python => format!("{text} * {copies}"),
-            Self::JavaScript => format!("{text}.repeat({copies})"),
-        };
-        let parts = witness
-            .pumps
-            .iter()
-            .flat_map(|it| [string(&it.prefix), string(&it.pump).map(repeated)]);
+        let runs = witness.pumps.chunk_by(|a, b| b.prefix.is_empty() && a.pump == b.pump);
+        let parts = runs.flat_map(|run| {
+            let copies = copies.map_or("n".to_owned(), |it| (it * run.len()).to_string());
+            let repeated = |text| match self {
+                Self::Python => format!("{text} * {copies}"),
+                Self::JavaScript => format!("{text}.repeat({copies})"),
+            };
+            [string(&run[0].prefix), string(&run[0].pump).map(repeated)]
+        });
         parts.chain([string(&witness.suffix)]).flatten().collect::<Vec<_>>().join(" + ")
     }
 
@@ -136,7 +137,7 @@ impl Language {
         witness: &Witness,
         options: &Options,
     ) -> (&'static str, String) {
-        let text = self.text(witness, &witness.copies.to_string(), options);
+        let text = self.text(witness, Some(witness.copies), options);
         let mut flags: Vec<char> =
             options.flags.chars().chain(options.ignore_case.then_some('i')).collect();
         flags.extend(match self {

@@ -176,9 +176,13 @@ fn refine(
             return Ok(());
         }
         let measured = found.measure(bound, settled, simulator)?;
-        let short = found.with_primitive_pumps();
-        if measured.0 == bound && !found.is_exponential && short.text(1) != found.text(1) {
-            report(bound, Some((short.measure(bound, settled, simulator)?, &short)));
+        for short in found.simpler().iter().filter(|_| measured.0 == bound) {
+            // A shorter pump may be slow only with an even number of copies, or an odd one.
+            let step = short.links.iter().map(|it| it.pump.len()).min().unwrap_or(1);
+            let both = [settled, settled + step].map(|it| short.measure(bound, it, simulator));
+            if let [Ok(even), Ok(odd)] = both {
+                report(bound, Some((even.min(odd), short)));
+            }
         }
         report(bound, Some((measured, &found)));
         // The pattern is known to be slow, and only the degree is open.
@@ -290,6 +294,8 @@ fn try_counts(tree: &Tree, cost: &mut Cost, budget: &Budget) -> Result<()> {
         let text = found.text(copies);
         let rate = simulator.run(program.starts[1], &text)?.0 / text.len() as u128;
         if rate > MOST_STEPS && rate > last_rate {
+            let copies =
+                found.slow_copies(4 * copies, program.starts[1], &mut simulator).unwrap_or(copies);
             cost.raise((Growth::of(&found), copies), &found, &program, &relaxed);
             cost.is_counted = true;
             return Ok(());

@@ -105,7 +105,9 @@ fn guesses(slow: &Cost) -> Vec<Edit> {
                 if !matches!(tree.ast[body].kind, Kind::Literal(_) | Kind::Class(_)) {
                     continue;
                 }
-                replace(2, format!("(?<!{one}){whole}"));
+                // It stops a search from starting again within a run.
+                let is_searched = pumps.iter().any(|it| it.repeats == [None, Some(span.clone())]);
+                replace(if is_searched { 2 } else { 5 }, format!("(?<!{one}){whole}"));
                 replace(4, format!("{whole}(?!{one})"));
                 if operator == "*" {
                     replace(5, format!("(?:(?<!{one}){one}+)?"));

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::ambiguity::Ambiguity;
 use super::simulate::Simulator;
 use super::tree::Tree;
-use crate::automaton::{Result, Symbol};
+use crate::automaton::{Result, StateId, Symbol};
 use crate::regex::utf16;
 
 /// A witness is to take about so many steps, which is some seconds in most engines.
@@ -73,17 +73,50 @@ impl Ambiguity {
         self.suffix.reverse();
     }
 
-    /// With each pump cut to the shortest word that it is a power of.
-    pub fn with_primitive_pumps(&self) -> Self {
-        let mut short = self.clone();
-        for link in &mut short.links {
-            let is_period = |&it: &usize| {
-                link.pump.len().is_multiple_of(it)
-                    && link.pump[it..] == link.pump[..link.pump.len() - it]
-            };
-            link.pump.truncate((1..).find(is_period).unwrap_or(usize::MAX));
+    /// Texts that are easier to read, and may be as slow: with pumps of one symbol, and with each
+    /// cut to the shortest word that it is a power of.
+    pub fn simpler(&self) -> Vec<Self> {
+        let (mut single, mut primitive) = (self.clone(), self.clone());
+        if !self.is_exponential {
+            for link in &mut primitive.links {
+                let pump = &mut link.pump;
+                let is_period = |&it: &usize| {
+                    pump.len().is_multiple_of(it) && pump.ends_with(&pump[..pump.len() - it])
+                };
+                pump.truncate((1..).find(is_period).unwrap_or(usize::MAX));
+            }
         }
-        short
+        let mut simpler = Vec::new();
+        if !self.is_exponential && primitive.links.iter().any(|it| it.pump.len() > 1) {
+            let mut rest = Vec::new();
+            for link in &mut single.links {
+                rest = link.pump.split_off(1);
+            }
+            single.suffix.splice(0..0, rest);
+            simpler.push(single);
+        }
+        simpler.push(primitive);
+        for link in simpler.iter_mut().flat_map(|it| &mut it.links) {
+            while let Some(rest) = link.prefix.strip_suffix(&link.pump[..]) {
+                link.prefix.truncate(rest.len());
+            }
+        }
+        simpler.retain(|it| it.text(1) != self.text(1));
+        simpler
+    }
+
+    /// The fewest copies, up to `most`, with which the pattern at `start` is slow.
+    pub fn slow_copies(
+        &self,
+        most: usize,
+        start: StateId,
+        simulator: &mut Simulator,
+    ) -> Result<usize> {
+        let mut copies = 1;
+        while copies < most && (simulator.run(start, &self.text(copies))?.0 as f64) < SLOW_STEPS {
+            copies += 1 + copies / 40;
+        }
+        Ok(copies)
     }
 
     /// The growth of the steps on these texts, up to what is `claimed`, and a number of copies that
@@ -95,18 +128,14 @@ impl Ambiguity {
         simulator: &mut Simulator,
     ) -> Result<(Growth, usize)> {
         let shortest = self.links.iter().map(|it| it.pump.len()).min().unwrap_or(1);
-        let first = 2 + settled / shortest;
+        let (first, start) = (2 + settled / shortest, simulator.program.starts[0]);
         let mut steps = |copies| simulator.steps(&self.text(copies));
         let degree = match claimed {
             Growth::Polynomial(degree) => degree as usize,
             Growth::Exponential => {
                 let (few, many) = (steps(first)? as f64, steps(first + 16)? as f64);
                 if many >= 2048.0 * few || many > 1e30 {
-                    let mut copies = 1;
-                    while copies < first + 64 && (steps(copies)? as f64) < SLOW_STEPS {
-                        copies += 1 + copies / 40;
-                    }
-                    return Ok((claimed, copies));
+                    return Ok((claimed, self.slow_copies(first + 64, start, simulator)?));
                 }
                 2
             }
@@ -118,7 +147,7 @@ impl Ambiguity {
         }
         let (mut found, mut factor) = ((Growth::LINEAR, 0), 1.0);
         if differences[degree + 1] == 1 << 100 {
-            return Ok((claimed, first));
+            return Ok((claimed, self.slow_copies(first, start, simulator)?));
         }
         for order in 1..=degree {
             differences = differences.windows(2).map(|it| it[1].saturating_sub(it[0])).collect();
@@ -130,6 +159,10 @@ impl Ambiguity {
                 (SLOW_STEPS * factor / differences[0] as f64).powf(1.0 / order as f64) as usize;
             let unit = 10usize.pow(copies.max(10).ilog10() - 1);
             found = (Growth::Polynomial(order as u32), copies.max(1).next_multiple_of(unit));
+        }
+        // Among few copies, the terms of lower degree still count.
+        if (1..100).contains(&found.1) {
+            found.1 = self.slow_copies(2 * found.1 + first, start, simulator).unwrap_or(found.1);
         }
         Ok(found)
     }
