@@ -1,13 +1,14 @@
 //! `re2nfa`: from patterns to an NFA.
 
-use clap::{Parser, ValueEnum};
+use clap::{ArgGroup, Parser, ValueEnum};
+use serde_json::{Value, json};
 use statepipe::{Explain, Filter, PatternFile, PatternFlags, Source, Status};
 use statepipe_common::draw::dot::steps;
 use statepipe_common::explain;
 use statepipe_common::regex::{
-    Construction, Options, Pattern, Syntax, compile, compile_rules, review_rules,
+    Construction, Finding, FindingKind, Pattern, Syntax, compile, compile_rules, review_rules,
 };
-use statepipe_common::{Automaton, Diagnostic, Nfa, Result};
+use statepipe_common::{Automaton, Diagnostic, Result};
 
 const EXAMPLES: &str = r"Examples:
   re2nfa '(a|b)*abb' | nfa2dfa | dfamin | dfa2dot
@@ -21,7 +22,7 @@ const EXAMPLES: &str = r"Examples:
 ///
 /// A pattern describes whole words, unless --search is given. Several patterns are a union.
 #[derive(Parser)]
-#[command(name = "re2nfa", after_help = EXAMPLES)]
+#[command(name = "re2nfa", after_help = EXAMPLES, group = ArgGroup::new("list").multiple(true))]
 struct Args {
     /// A pattern; put -- before one that begins with a dash
     #[arg(value_name = "PATTERN")]
@@ -36,12 +37,20 @@ struct Args {
     construction: ConstructionName,
 
     /// Keep the patterns apart as rules 1, 2, ..., for fasim --which
-    #[arg(long, conflicts_with = "explain")]
+    #[arg(long, conflicts_with = "explain", group = "list")]
     rules: bool,
 
+    /// As --rules, with each written as NAME, a tab and PATTERN
+    #[arg(long, conflicts_with = "explain", group = "list")]
+    named: bool,
+
     /// Only report rules that are shadowed or overlap; exit 1 if one is shadowed
-    #[arg(long, requires = "rules")]
+    #[arg(long, requires = "list")]
     check: bool,
+
+    /// Print a line of JSON for each finding of --check
+    #[arg(long, requires = "check")]
+    json: bool,
 
     #[command(flatten)]
     explain: Explain,
@@ -88,17 +97,21 @@ fn run(mut args: Args, filter: &Filter) -> Result<Status> {
     for pattern in args.patterns.iter().skip(1) {
         args.explain.warn_if_meant(pattern, filter);
     }
-    let read = |file| PatternFile::read(file, &options, filter);
+    let read = |file| PatternFile::read(file, args.named, &options, filter);
     let files: Vec<_> = args.files.iter().map(read).collect::<Result<_>>()?;
-    let mut patterns: Vec<_> =
-        args.patterns.iter().map(|text| Pattern::new(text).within("pattern")).collect();
-    patterns.extend(files.iter().flat_map(PatternFile::patterns));
-
-    let build = if args.rules { compile_rules } else { compile };
-    let nfa = filter.warning(|warnings| build(&patterns, &options, &filter.limits, warnings))?;
+    let arguments = args.patterns.iter().map(|text| Pattern::new(text).within("pattern"));
+    let patterns: Vec<_> = arguments
+        .map(|pattern| if args.named { pattern.named() } else { Ok(pattern) })
+        .chain(files.iter().flat_map(PatternFile::patterns))
+        .collect::<Result<_>>()?;
     if args.check {
-        return check(&nfa, &patterns, &options, filter);
+        let findings = filter
+            .warning(|warnings| review_rules(&patterns, &options, &filter.limits, warnings))?;
+        return report(&findings, &patterns, args.json, filter);
     }
+
+    let build = if args.rules || args.named { compile_rules } else { compile };
+    let nfa = filter.warning(|warnings| build(&patterns, &options, &filter.limits, warnings))?;
     args.explain.show_or_draw(
         filter,
         || explain::fragments(&patterns, &options, &filter.limits),
@@ -112,18 +125,53 @@ fn run(mut args: Args, filter: &Filter) -> Result<Status> {
     }
 }
 
-/// Under `--search` all rules overlap, since a word can hold a match of each.
-fn check(nfa: &Nfa, patterns: &[Pattern], options: &Options, filter: &Filter) -> Result<Status> {
-    let review = review_rules(nfa, patterns, !options.is_partial(), &filter.limits)?;
+fn report(
+    findings: &[Finding],
+    patterns: &[Pattern],
+    json: bool,
+    filter: &Filter,
+) -> Result<Status> {
     filter.report(|out| {
-        for finding in &review.findings {
-            writeln!(out, "{finding}")?;
+        for finding in findings {
+            if finding.kind == FindingKind::Invalid {
+                filter.complain(&finding.diagnostic);
+            } else if !json {
+                writeln!(out, "{}", finding.diagnostic)?;
+            }
+            if json {
+                writeln!(out, "{}", json_line(finding, patterns))?;
+            }
         }
         Ok(())
     })?;
-    if review.shadowed == 0 && review.undecided > 0 {
-        let what = format!("no rule is known to be shadowed, but {} met a limit", review.undecided);
-        return Diagnostic::new(what).help("raise --max-states and --max-memory").fail();
+    let count = |kind| findings.iter().filter(|it| it.kind == kind).count();
+    match [FindingKind::Invalid, FindingKind::Shadowed, FindingKind::MayBeShadowed].map(count) {
+        [0, shadowed, open] if shadowed > 0 || open == 0 => Ok(Status::from(shadowed == 0)),
+        [0, _, open] => {
+            Diagnostic::new(format!("no rule is known to be shadowed, but {open} met a limit"))
+                .help("raise --max-states and --max-memory")
+                .fail()
+        }
+        _ => Ok(Status::Undecided),
     }
-    Ok(Status::from(review.shadowed == 0))
+}
+
+fn json_line(finding: &Finding, patterns: &[Pattern]) -> Value {
+    let kind = match finding.kind {
+        FindingKind::Invalid => "invalid",
+        FindingKind::Shadowed => "shadowed",
+        FindingKind::Overlaps => "overlaps",
+        FindingKind::MayBeShadowed | FindingKind::MayOverlap => "unknown",
+    };
+    let other = |(rule, word): &(usize, Vec<u8>)| json!({"rule": rule + 1, "name": patterns[*rule].name(), "word": explain::summary::json_text(word)});
+    let pattern = patterns[finding.rule];
+    json!({
+        "rule": finding.rule + 1,
+        "name": pattern.name(),
+        "pattern": pattern.text(),
+        "where": pattern.place(),
+        "finding": kind,
+        "others": Vec::from_iter(finding.others.iter().map(other)),
+        "message": finding.diagnostic.message(),
+    })
 }

@@ -1,5 +1,8 @@
 //! `facmp`: how two languages relate.
 
+mod captures;
+mod rules;
+
 use clap::Parser;
 use statepipe::{Filter, Operands, Status};
 use statepipe_common::algorithms::{Comparison, is_empty};
@@ -10,7 +13,8 @@ use statepipe_common::{Diagnostic, Error, Limits, Result, Symbol};
 const EXAMPLES: &str = "Examples:
   facmp -e '(a|b)*' -e '(a*b*)*'
   re2nfa 'ab+' | facmp --subset - -e '[a-z]+'
-  facmp --disjoint --json -e '[0-9]+' -e '[a-z]\\w*'";
+  facmp --disjoint --json -e '[0-9]+' -e '[a-z]\\w*'
+  facmp --captures --search -e 'id=([0-9]+)' -e 'id=([0-9][0-9]*)'";
 
 /// Compare the languages of two automata
 ///
@@ -27,7 +31,19 @@ struct Args {
     #[arg(long, conflicts_with = "subset")]
     disjoint: bool,
 
-    /// Print the relation and all three words as JSON
+    /// Ask whether two patterns give the same match and groups in a backtracking engine
+    #[arg(long, conflicts_with_all = ["subset", "disjoint"])]
+    captures: bool,
+
+    /// As --captures, for the whole match alone
+    #[arg(long, conflicts_with_all = ["subset", "disjoint"])]
+    spans: bool,
+
+    /// Take two lists of rules, with NAME, a tab and PATTERN on each line, and say which changed
+    #[arg(long, alias = "named", overrides_with = "rules", conflicts_with_all = ["subset", "disjoint"])]
+    rules: bool,
+
+    /// Print the answer and its words as JSON
     #[arg(long)]
     json: bool,
 
@@ -61,6 +77,12 @@ fn main() -> std::process::ExitCode {
 }
 
 fn run(args: Args, filter: &Filter) -> Result<Status> {
+    if args.rules {
+        return rules::run(&args, filter);
+    }
+    if args.captures || args.spans {
+        return captures::run(&args, filter);
+    }
     let automata = args.operands.read(filter, "a comparison", 2, false)?;
     if automata.iter().all(|it| it.is_scanner()) && !args.quiet {
         let note = Diagnostic::new("only the words are compared, and not which rule takes each");

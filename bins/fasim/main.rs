@@ -55,6 +55,10 @@ struct Args {
     #[arg(long, conflicts_with_all = ["count", "invert", "trace", "scan"])]
     which: bool,
 
+    /// With --which, print every rule that takes the word; this needs the NFA
+    #[arg(long, requires = "which")]
+    all: bool,
+
     /// Print the number of each line before it
     #[arg(short = 'n', long, conflicts_with_all = ["trace", "scan"])]
     line_number: bool,

@@ -4,6 +4,7 @@ use std::fs::File;
 use std::io::{self, BufRead, BufReader, Read, Seek, SeekFrom, Write};
 use std::num::NonZeroUsize;
 
+use serde_json::json;
 use statepipe::{Filter, Source, Status, reader_has_gone};
 use statepipe_common::draw::dot::steps::computation_tree;
 use statepipe_common::explain::{self, Style};
@@ -22,6 +23,13 @@ pub fn run(automaton: &Automaton, args: &Args, filter: &Filter) -> Result<Status
         return Diagnostic::new("--which needs an automaton with rules")
             .help("make it with re2nfa --rules; nfa2dfa and dfamin keep the rules, and most of faop does not")
             .fail();
+    }
+    if args.all && matches!(automaton, Automaton::Dfa(_)) {
+        return Diagnostic::new(
+            "--all needs the NFA, since a DFA keeps only the first rule for a word",
+        )
+        .help("leave out nfa2dfa and dfamin")
+        .fail();
     }
     options.print = match selects {
         _ if args.count => Print::Nothing,
@@ -133,8 +141,8 @@ impl Job<'_> {
         if self.is_quiet() && self.is_decided() {
             return Ok(());
         }
-        if self.args.trace && !self.is_quiet() {
-            return self.traced_file(source, file, out);
+        if (self.args.trace || self.args.all) && !self.is_quiet() {
+            return self.line_by_line(source, file, out);
         }
         let lines = match &mut self.lines {
             Some(lines) => lines,
@@ -148,7 +156,7 @@ impl Job<'_> {
     }
 
     /// Answers each line before it waits for the next.
-    fn traced_file(&mut self, source: &Source, file: &File, out: &mut dyn Write) -> Result<()> {
+    fn line_by_line(&mut self, source: &Source, file: &File, out: &mut dyn Write) -> Result<()> {
         let (args, limits) = (self.args, &self.filter.limits);
         let unreadable = |error: io::Error| source.unreadable(&error);
         let mut input = BufReader::new(file);
@@ -190,14 +198,28 @@ impl Job<'_> {
         }
         let reads_text = self.automaton.alphabet().unit() != Unit::Byte;
         self.tally.invalid_utf8 |= reads_text && str::from_utf8(word).is_err();
+        let number = self.tally.accepted + self.tally.rejected;
         match self.options.print.selects(accepted) {
             true if self.args.trace => self.trace(word, accepted, out),
-            true => {
-                let number = self.tally.accepted + self.tally.rejected;
-                Ok(self.options.write_nth(number, word, rule, out)?)
-            }
+            true if self.args.all => self.all_rules(number, word, out),
+            true => Ok(self.options.write_nth(number, word, rule, out)?),
             false => Ok(()),
         }
+    }
+
+    fn all_rules(&self, number: u64, word: &[u8], out: &mut dyn Write) -> Result<()> {
+        let rules = self.automaton.matching_rules(word);
+        if !self.args.json {
+            let list = (!rules.is_empty()).then(|| rules.join(","));
+            return Ok(self.options.write_nth(number, word, list.as_deref(), out)?);
+        }
+        let (word, first) = (String::from_utf8_lossy(word), rules.first());
+        let mut object =
+            json!({"word": word, "accept": first.is_some(), "rule": first, "rules": rules});
+        if self.args.line_number {
+            object["line"] = number.into();
+        }
+        Ok(writeln!(out, "{object}")?)
     }
 
     fn trace(&self, word: &[u8], accepted: bool, out: &mut dyn Write) -> Result<()> {
@@ -213,7 +235,7 @@ impl Job<'_> {
             return Ok(writeln!(
                 out,
                 "{}",
-                serde_json::json!({"word": word, "accept": accepted, "trace": report})
+                json!({"word": word, "accept": accepted, "trace": report})
             )?);
         }
         // In a document, the verdict stands in the report's last remark alone.

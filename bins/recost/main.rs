@@ -15,7 +15,7 @@ use statepipe_common::{Diagnostic, Result};
 const EXAMPLES: &str = r#"Examples:
   recost '[a-z]+(-[a-z0-9]+)*'
   recost --syntax python --search --fix --max-degree 2 '\s+$'
-  echo '{"pattern": "^\\d+$", "syntax": "js", "mode": "search"}' | recost --json --jsonl -"#;
+  echo '{"pattern": "^[0-9]+$", "syntax": "js", "mode": "search"}' | recost --json --jsonl -"#;
 
 /// Say how the time of a backtracking engine grows with the length of the text
 ///
@@ -32,6 +32,10 @@ struct Args {
     /// Read a pattern from each line of FILE [default: standard input, if no pattern is given]
     #[arg(short, long = "file", value_name = "FILE", value_hint = clap::ValueHint::FilePath)]
     files: Vec<Source>,
+
+    /// Read each line of a file as NAME, a tab and PATTERN
+    #[arg(long, conflicts_with = "patterns")]
+    named: bool,
 
     /// Read lines of JSON with a pattern, and its own flags, syntax, mode and where
     #[arg(long, value_name = "FILE", value_hint = clap::ValueHint::FilePath)]
@@ -74,6 +78,7 @@ fn run(mut args: Args, filter: &Filter) -> Result<Status> {
     }
     let (rows, mut report, mut verdicts, mut slow) =
         (args.rows(filter)?, String::new(), Vec::new(), Vec::new());
+    let mut has_analysed = rows.is_empty();
     for row in &rows {
         let mut warnings = Vec::new();
         let analysed = match &row.options {
@@ -98,6 +103,7 @@ fn run(mut args: Args, filter: &Filter) -> Result<Status> {
                 continue;
             }
         };
+        has_analysed = true;
         let verdict = match Growth::Polynomial(args.max_degree) {
             most if cost.growth > most => Verdict::Slow,
             most if cost.bound > most => Verdict::Unknown,
@@ -122,7 +128,7 @@ fn run(mut args: Args, filter: &Filter) -> Result<Status> {
 
     let [slow, unknown] = [Verdict::Slow, Verdict::Unknown]
         .map(|kind| verdicts.iter().filter(|&&it| it == kind).count());
-    if is_list && !args.json {
+    if is_list && !args.json && has_analysed {
         report +=
             &format!("{} checked, {slow} too slow, {unknown} unknown or invalid\n", rows.len());
     }
@@ -144,12 +150,11 @@ impl Args {
             rows.push(row(pattern, (self.patterns.len() > 1).then(|| format!("pattern {number}"))));
         }
         for file in &self.files {
-            let file = PatternFile::read(file, &options, filter)?;
-            rows.extend(
-                (1..)
-                    .zip(file.patterns())
-                    .map(|(line, it)| row(it.text(), Some(format!("{}:{line}", file.name)))),
-            );
+            for pattern in PatternFile::read(file, self.named, &options, filter)?.patterns() {
+                let pattern = pattern?;
+                let place = pattern.place().into_iter().chain(pattern.name().map(str::to_owned));
+                rows.push(row(pattern.text(), Some(Vec::from_iter(place).join(": "))));
+            }
         }
         for file in &self.jsonl {
             rows.extend(
@@ -191,6 +196,9 @@ fn describe(
     };
     lines.extend(fixed.map(|fixed| match fixed {
         Some(pattern) => ("fix", pattern),
+        None if cost.is_counted => {
+            ("no fix", "lower the counts, or rewrite the repeats".to_owned())
+        }
         None => (
             "no fix",
             "bound the repeats, as in {1,100}, or limit the length of the text".to_owned(),

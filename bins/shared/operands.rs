@@ -2,7 +2,7 @@
 
 use clap::{ArgMatches, Args, Command, FromArgMatches};
 use statepipe_common::algorithms::restrict;
-use statepipe_common::regex::{Pattern, compile};
+use statepipe_common::regex::{Options, Pattern, compile};
 use statepipe_common::{Alphabet, Diagnostic, Nfa, Result};
 
 use crate::{Filter, PatternFlags, Source};
@@ -66,6 +66,24 @@ impl Operands {
             filter.warn(&unused.help("give them to re2nfa when it makes the automaton"));
         }
         self.list.iter().map(|operand| self.automaton(operand, filter)).collect()
+    }
+
+    pub fn options(&self) -> Result<Options> {
+        self.reading.options()
+    }
+
+    /// The operands, if they are two patterns.
+    pub fn two_patterns(&self) -> Option<[Pattern<'_>; 2]> {
+        let [Operand::Pattern(first), Operand::Pattern(second)] = &self.list[..] else {
+            return None;
+        };
+        Some([first, second].map(|text| Pattern::new(text).within("-e")))
+    }
+
+    /// The operands, if they are two files.
+    pub fn two_files(&self) -> Option<[&Source; 2]> {
+        let [Operand::File(first), Operand::File(second)] = &self.list[..] else { return None };
+        Some([first, second])
     }
 
     fn automaton(&self, operand: &Operand, filter: &Filter) -> Result<Nfa> {

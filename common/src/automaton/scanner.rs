@@ -40,12 +40,12 @@ pub(crate) struct Condition {
 }
 
 impl Scanner {
-    /// One condition, and rules whose tokens are their numbers from 1.
-    pub fn numbered(rules: usize, start: StateId) -> Self {
-        let rule = |number: usize| Rule { token: Some(number.to_string()), ..Rule::default() };
+    /// One condition, and a rule for each token.
+    pub fn of_tokens(tokens: impl Iterator<Item = String>, start: StateId) -> Self {
+        let rule = |token| Rule { token: Some(token), ..Rule::default() };
         let name = "INITIAL".to_owned();
         let condition = Condition { name, start, line_start: start, end_rule: None };
-        Self { rules: (1..=rules).map(rule).collect(), conditions: vec![condition] }
+        Self { rules: tokens.map(rule).collect(), conditions: vec![condition] }
     }
 
     /// Every state that the scanner refers to.

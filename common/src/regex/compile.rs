@@ -56,7 +56,10 @@ pub fn compile_rules(
     let mut parsed = Parsed::new(patterns, options, limits, false, warnings)?;
     let root = parsed.rules()?;
     let mut nfa = trim(&parsed.build(root)?);
-    nfa.scanner = Some(Scanner::numbered(patterns.len(), nfa.starts[0]));
+    let token = |(number, pattern): (usize, &Pattern)| {
+        pattern.name().map_or_else(|| number.to_string(), str::to_owned)
+    };
+    nfa.scanner = Some(Scanner::of_tokens((1..).zip(patterns).map(token), nfa.starts[0]));
     Ok(nfa)
 }
 

@@ -30,6 +30,6 @@ pub use compile::{compile, compile_rules};
 pub use options::{Construction, Options, Syntax};
 pub use pattern::Pattern;
 #[doc(hidden)]
-pub use rules::{Review, review_rules};
+pub use rules::{Finding, FindingKind, review_rules};
 
 pub(crate) use compile::{Steps, compile_ast, positions, steps, tree};

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::automaton::Diagnostic;
+use crate::automaton::{Diagnostic, Result};
 
 /// A pattern, and where it stands, so that an error can point at it.
 #[derive(Clone, Copy, Debug)]
@@ -11,6 +11,7 @@ pub struct Pattern<'a> {
     file: &'a str,
     text: &'a str,
     line: Option<usize>,
+    name: Option<&'a str>,
     /// Whether `source` is the name of a definition.
     is_definition: bool,
 }
@@ -39,9 +40,36 @@ impl<'a> Pattern<'a> {
         self.text
     }
 
+    /// Reads the text as a name, a tab and the pattern.
+    #[doc(hidden)]
+    pub fn named(self) -> Result<Self> {
+        match self.text.split_once('\t') {
+            Some((name, text)) if !name.trim().is_empty() => {
+                Ok(Self { name: Some(name.trim()), text, ..self })
+            }
+            _ => {
+                let error = Diagnostic::new("this rule has no name")
+                    .help("write a name, a tab and the pattern");
+                self.point(error, 0..self.text.len()).fail()
+            }
+        }
+    }
+
+    /// The name that [`Self::named`] has found.
+    #[doc(hidden)]
+    pub fn name(&self) -> Option<&'a str> {
+        self.name
+    }
+
+    /// Its file and line, if it is from a file.
+    #[doc(hidden)]
+    pub fn place(&self) -> Option<String> {
+        self.line.map(|line| format!("{}:{line}", self.source))
+    }
+
     /// `text` must be a slice of `file`.
     pub(crate) fn in_file(file: &'a str, text: &'a str) -> Self {
-        Self { source: "", file, text, line: None, is_definition: false }
+        Self { source: "", file, text, line: None, name: None, is_definition: false }
     }
 
     pub(super) fn definition(name: &'a str, text: &'a str) -> Self {

@@ -1,5 +1,6 @@
 //! Whether a word is accepted.
 
+use std::collections::BTreeSet;
 use std::fmt;
 use std::sync::Mutex;
 
@@ -14,13 +15,24 @@ pub(super) const CACHE_BYTES: usize = 16 << 20;
 impl Nfa {
     /// Whether the whole of `word` is accepted. For many words, a [`Matcher`] is faster.
     pub fn is_match(&self, word: impl AsRef<[u8]>) -> bool {
+        self.rules_for(word.as_ref()).next().is_some()
+    }
+
+    /// The name of each rule that takes `word`, in order. A DFA knows only the first.
+    #[doc(hidden)]
+    pub fn matching_rules(&self, word: &[u8]) -> Vec<&str> {
+        let rules: BTreeSet<_> = self.rules_for(word).collect();
+        self.scanner.iter().flat_map(|it| rules.iter().map(|&rule| it.caption(rule))).collect()
+    }
+
+    fn rules_for(&self, word: &[u8]) -> impl Iterator<Item = RuleId> {
         let mut states = StateSet::new(self.state_count());
         states.close(self, self.starts().iter().copied());
-        for (_, symbol) in symbols(word.as_ref(), &self.alphabet) {
-            let Some(symbol) = symbol else { return false };
-            states.close(self, moved(self, states.members(), symbol));
+        for (_, symbol) in symbols(word, &self.alphabet) {
+            let targets = symbol.map(|symbol| moved(self, states.members(), symbol));
+            states.close(self, targets.into_iter().flatten());
         }
-        states.members().iter().any(|&state| self.is_accepting(state))
+        (0..states.members().len()).filter_map(move |index| self.accepts[states.members()[index]])
     }
 }
 

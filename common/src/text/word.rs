@@ -70,7 +70,7 @@ pub fn quote(text: &[u8]) -> String {
 }
 
 /// `text` with escapes for whatever would not show.
-pub(crate) fn show(text: &str) -> String {
+pub fn show(text: &str) -> String {
     escaped(text.as_bytes(), "")
 }
 
