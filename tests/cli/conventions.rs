@@ -11,7 +11,7 @@ pub fn uses() -> Vec<(String, &'static str)> {
         format!("{{\"start\": 0,\n\"accept\": [150],\n\"transitions\": [{}]}}\n", steps.join(","));
     let chain: &str = chain.leak();
     let usage = |name: String| match name.as_str() {
-        "re2nfa" => (name + " -f in", "é\nb*\n"),
+        "re2nfa" | "recost" => (name + " -f in", "é\nb*\n"),
         "fasim" => (name + " -a in é", json),
         "facmp" => (name + " in -e é", json),
         "faop" => (name + " complement in", json),

@@ -1,6 +1,7 @@
 //! The filters as a user has them, through real pipes.
 
 #[cfg(feature = "dot2fa")]
+mod backtracking;
 mod compact;
 mod conventions;
 mod conversions;
@@ -18,6 +19,7 @@ mod other_tools;
 mod patterns;
 mod pictures;
 mod pipes;
+mod rules;
 mod scanning;
 mod simulation;
 mod step_pictures;

@@ -1,5 +1,6 @@
 //! The library against brute force, plain references and the `regex` crate, on seeded random input.
 
+mod backtracking;
 mod elimination;
 mod formats;
 mod look_around;

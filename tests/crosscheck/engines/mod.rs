@@ -2,8 +2,10 @@
 //!
 //! An *oracle* reads a line for each pattern: its flags, its text and some words, each in hex, with
 //! spaces between them. It answers `refused`, or with a character for each word: 1 if the whole
-//! word matches, plus 2 if a search finds something, or `?` where the engine gave up.
+//! word matches, plus 2 if a search finds something, or `?` where the engine gave up. Given the
+//! argument `spans`, those of Python and JavaScript list the groups that each search finds, as JSON.
 
+mod backtracking;
 mod reading;
 mod words;
 mod writing;
@@ -88,6 +90,15 @@ fn verdicts(nfa: &Nfa, words: &[String]) -> Vec<bool> {
 type Answers = Vec<Option<Vec<Option<[bool; 2]>>>>;
 
 fn ask(engine: Engine, questions: &[Question]) -> Answers {
+    if matches!(engine.syntax, Syntax::Ere | Syntax::Bre) {
+        return ask_grep(engine.syntax, questions);
+    }
+    let verdict = |digit: char| digit.to_digit(4).map(|bits| [bits & 1 != 0, bits & 2 != 0]);
+    let answer = |line: &String| (line != "refused").then(|| line.chars().map(verdict).collect());
+    oracle_lines(engine, "", questions).iter().map(answer).collect()
+}
+
+fn oracle_lines(engine: Engine, argument: &str, questions: &[Question]) -> Vec<String> {
     let here = format!("{ROOT}/tests/crosscheck/engines");
     let native = format!("c++ -Wall -Wextra -Werror '{here}/oracle.cc'");
     let java = format!("javac -Xlint -Werror -d . '{here}/Oracle.java' && java Oracle");
@@ -99,7 +110,7 @@ fn ask(engine: Engine, questions: &[Question]) -> Answers {
         Syntax::Ruby => ("ruby", format!("ruby -W0 '{here}/oracle.rb'")),
         Syntax::Pcre => ("c++", native + " -lpcre2-8 && ./a.out"),
         Syntax::Re2 => ("c++", native + " -DASK_RE2 -lre2 && ./a.out"),
-        _ => return ask_grep(engine.syntax, questions),
+        other => panic!("{other:?} has no oracle"),
     };
     let shell = shell_with(
         tool,
@@ -112,12 +123,9 @@ fn ask(engine: Engine, questions: &[Question]) -> Answers {
         input.push('\n');
     }
     shell.write("questions", input);
-    let verdict = |digit: char| digit.to_digit(4).map(|bits| [bits & 1 != 0, bits & 2 != 0]);
-    let answer = |line: &str| (line != "refused").then(|| line.chars().map(verdict).collect());
-    let answers: Answers =
-        engine.out(&shell, &(command + " < questions")).lines().map(answer).collect();
-    assert_eq!(answers.len(), questions.len());
-    answers
+    let output = engine.out(&shell, &format!("{command} {argument} < questions"));
+    assert_eq!(output.lines().count(), questions.len());
+    output.lines().map(String::from).collect()
 }
 
 /// A word with a line feed gets no answer.

@@ -13,6 +13,9 @@ function answer(line) {
   } catch {
     return "refused";
   }
+  if (process.argv[2] === "spans") {
+    return JSON.stringify(words.map((word) => new RegExp(text, flags + "d").exec(word)?.indices ?? []));
+  }
   const whole = new RegExp(`(?:${text})(?![^])`, flags.replace("y", "") + "y");
   let verdicts = "";
   const run = () => {

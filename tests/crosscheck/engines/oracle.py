@@ -1,5 +1,6 @@
 """What Python's re answers. mod.rs describes the protocol."""
 
+import json
 import re
 import signal
 import sys
@@ -20,6 +21,11 @@ def verdict(pattern: re.Pattern[str], word: str) -> str:
     return str(answer)
 
 
+def spans(pattern: re.Pattern[str], word: str) -> list[tuple[int, int] | None]:
+    found = pattern.search(word)
+    return [it if it[0] >= 0 else None for it in found.regs] if found else []
+
+
 def main() -> None:
     warnings.simplefilter("ignore")
     signal.signal(signal.SIGVTALRM, give_up)
@@ -32,6 +38,9 @@ def main() -> None:
             pattern = re.compile(text, flags)
         except (re.error, ValueError, OverflowError):
             print("refused")
+            continue
+        if sys.argv[1:] == ["spans"]:
+            print(json.dumps([spans(pattern, word) for word in words]))
             continue
         print("".join(verdict(pattern, word) for word in words))
 

@@ -15,7 +15,7 @@ const ATOMS: &str = r"a b / - \] \[ \{ \} \^ \$ \\ \. \+ \? \| \( \x20 \# & é �
     \p{Lu} [\s--\n] [\[\]^-] [&~|] [^a/] [😀-😎] [a&&b] ()";
 
 /// The minimal DFA of a pattern, if it is of a modest size.
-fn minimal(syntax: Syntax, flags: &str, pattern: &str) -> Option<Dfa> {
+pub fn minimal(syntax: Syntax, flags: &str, pattern: &str) -> Option<Dfa> {
     let mut modest = Limits::default();
     modest.max_states = 3000;
     let dfa = determinize(&compiled(syntax, &None, flags, pattern, false).ok()?, &modest).ok()?;
