@@ -41,13 +41,13 @@ lint:
 	done
 	shellcheck .ci/run scripts/*.sh examples/*.sh
 	rubocop --lint --format quiet tests
-	ruff check scripts tests
-	ruff format --check scripts tests
-	mypy --strict scripts/bench tests/crosscheck/engines
-	eslint --config scripts/eslint.config.cjs common/src scripts tests
+	ruff check examples scripts tests
+	ruff format --check examples scripts tests
+	mypy --strict examples/*.py scripts/bench tests/crosscheck/engines
+	eslint --config scripts/eslint.config.cjs common/src examples scripts tests
 	tsc --noEmit --allowJs --checkJs --strict --target es2022 --module node16 \
 		--typeRoots '$(NODE_PATH)/@types' --types node --skipLibCheck --baseUrl '$(NODE_PATH)' \
-		$(wildcard tests/crosscheck/*/*.js)
+		$(wildcard examples/*.js tests/crosscheck/*/*.js) scripts/bench/search-time.js
 	tsc --noEmit --allowJs --checkJs --strict --target es2023 $(wildcard common/src/page/*.js)
 
 crosscheck:

@@ -31,7 +31,8 @@ tools=${CARGO_TARGET_DIR:-target}/tools
     'check-jsonschema<1' 'greenery==4.2.*' 'mypy==2.5.*' 'ruff==0.17.*'
 [ -d "$tools/npm/node_modules/puppeteer-core" ] ||
     npm install --prefix "$tools/npm" --no-audit --no-fund --loglevel error \
-        @eslint/js@9 @types/node@18 eslint@9 jsdom@25 mermaid@11.4 puppeteer-core@24 typescript@5
+        @eslint/js@9 @types/node@18 acorn@8 eslint@9 jsdom@25 mermaid@11.4 puppeteer-core@24 typescript@5
+[ "${1-}" != bench ] || npm install --prefix "$tools/npm" --no-audit --no-fund --loglevel error recheck@4.5
 [ -d "$tools/engines" ] || {
     command -v micromamba > /dev/null || { echo 'install micromamba, for the current regex engines' >&2; exit 1; }
     micromamba create --quiet --yes --prefix "$(realpath "$tools")/engines" --channel conda-forge \

@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 use statepipe::{Explain, Filter, PatternFile, PatternFlags, Source, Status};
 use statepipe_common::draw::dot::steps;
 use statepipe_common::explain::cost::{details, heading};
-use statepipe_common::regex::backtrack::{Cost, Growth, cost, fix};
+use statepipe_common::regex::backtrack::{Cost, Fix, Growth, cost, fix};
 use statepipe_common::regex::{Options, Pattern};
 use statepipe_common::{Diagnostic, Result};
 
@@ -182,7 +182,7 @@ fn describe(
     row: &Row,
     cost: &Cost,
     options: &Options,
-    fixed: Option<Option<String>>,
+    fixed: Option<Option<Fix>>,
     filter: &Filter,
 ) -> String {
     let mut lines = details(cost, options, &filter.limits);
@@ -194,16 +194,20 @@ fn describe(
         }
         None => heading(cost),
     };
-    lines.extend(fixed.map(|fixed| match fixed {
-        Some(pattern) => ("fix", pattern),
-        None if cost.is_counted => {
-            ("no fix", "lower the counts, or rewrite the repeats".to_owned())
+    match fixed {
+        Some(Some(Fix { pattern, is_for_first_match })) => {
+            lines.push(("fix", pattern));
+            let note =
+                "use it only where the first match is all that counts; it may miss later ones";
+            lines.extend(is_for_first_match.then(|| ("note", note.to_owned())));
         }
-        None => (
-            "no fix",
-            "bound the repeats, as in {1,100}, or limit the length of the text".to_owned(),
-        ),
-    }));
+        Some(None) if cost.is_counted => lines.push(("no fix", "lower the counts".to_owned())),
+        Some(None) => {
+            let advice = "bound the repeats, as in {1,100}, or limit the length of the text";
+            lines.push(("no fix", advice.to_owned()));
+        }
+        None => {}
+    }
     let lines: String =
         lines.iter().map(|(caption, text)| format!("  {caption}: {text}\n")).collect();
     format!("{}\n{lines}", row.locate(heading))
@@ -212,7 +216,7 @@ fn describe(
 fn json_line(
     row: &Row,
     cost: Option<&Cost>,
-    fixed: Option<String>,
+    fixed: Option<Fix>,
     doubt: Option<&Diagnostic>,
 ) -> Value {
     let (growth, degree) = match cost.map(|it| it.growth) {
@@ -228,12 +232,15 @@ fn json_line(
             witness.pumps.iter().map(|it| json!({"prefix": it.prefix, "pump": it.pump})).collect();
         json!({"pumps": pumps, "suffix": witness.suffix})
     });
-    let mut line = json!({"pattern": row.pattern, "growth": growth, "degree": degree, "spans": spans, "witness": witness, "fix": fixed});
+    let mut line = json!({"pattern": row.pattern, "growth": growth, "degree": degree, "spans": spans, "witness": witness, "fix": fixed.as_ref().map(|it| &it.pattern)});
     if let Some(place) = &row.place {
         line["where"] = place.as_str().into();
     }
     if let Some(doubt) = doubt {
         line["reason"] = doubt.message().into();
+    }
+    if fixed.is_some_and(|it| it.is_for_first_match) {
+        line["first_match_only"] = true.into();
     }
     if cost.is_some_and(|it| it.is_counted) {
         line["counted"] = true.into();

@@ -7,6 +7,7 @@ import sys
 from collections.abc import Callable
 from pathlib import Path
 
+import backtracking
 import building
 import elimination
 import legibility
@@ -20,6 +21,7 @@ PARTS: dict[str, tuple[Callable[[Path], None], list[str]]] = {
     "searching": (searching.run, ["rg", "cc"]),
     "scanning": (scanning.run, ["flex", "re2c", "cc", "cargo"]),
     "elimination": (elimination.run, []),
+    "backtracking": (backtracking.run, ["node"]),
     "legibility": (legibility.run, ["dot"]),
 }
 

@@ -121,7 +121,7 @@ fn real_patterns_get_verdicts_and_fixes_that_the_engine_agrees_with() {
             words.extend(words.clone().into_iter().map(|word| pumped.clone() + &word));
             words.push(pumped + &witness.suffix);
             words.retain(|word| cost.growth != Growth::Exponential || word.len() < 24);
-            questions.extend([text.clone(), better].map(|pattern| Question {
+            questions.extend([text.clone(), better.pattern].map(|pattern| Question {
                 flags: flags.clone(),
                 pattern,
                 words: words.clone(),

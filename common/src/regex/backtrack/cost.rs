@@ -14,7 +14,7 @@ use super::simulate::Simulator;
 use super::tree::Tree;
 use super::witness::{Growth, Witness};
 use super::work::Budget;
-use crate::automaton::{Diagnostic, Error, Limits, Result, SymbolSet};
+use crate::automaton::{Diagnostic, Error, Limits, Result, StateId, SymbolSet};
 use crate::regex::options::Options;
 use crate::regex::pattern::Pattern;
 use crate::regex::syntax::ast::{Group, Kind, Look};
@@ -137,6 +137,9 @@ fn analyse(tree: &Tree, cost: &mut Cost, budget: &Budget) -> Result<()> {
     if let Some(mirror) = &behind {
         paths.build(program.starts[1])?;
         let mut found = ambiguity(&mut paths, budget)?;
+        if !found.links.is_empty() {
+            found = exact_ambiguity(&program, program.starts[1], &budget.limits).unwrap_or(found);
+        }
         extra = (!found.is_exponential).then_some(found.links.len() as u32);
         found.reverse();
         if !found.links.is_empty() {
@@ -157,6 +160,15 @@ fn analyse(tree: &Tree, cost: &mut Cost, budget: &Budget) -> Result<()> {
             cost.raise(measured, found, &program, tree);
         }
     })
+}
+
+/// The ambiguity with every priority followed, which may take too long.
+fn exact_ambiguity(program: &Program, start: StateId, limits: &Limits) -> Result<Ambiguity> {
+    let budget = Budget::for_attempt(limits);
+    let mut paths = Paths::new(program, &budget);
+    paths.track(&(0..program.states.len()).collect());
+    paths.build(start)?;
+    ambiguity(&mut paths, &budget)
 }
 
 /// Reports each upper bound, and each measurement, until they meet or nothing more can be tracked.
@@ -213,20 +225,28 @@ fn unbounded_look_behind<'a>(tree: &Tree<'a>) -> Result<Option<Tree<'a>>> {
     if found.is_empty() {
         return Ok(None);
     }
-    for id in found.into_iter().flat_map(|body| tree.descendants(body)) {
+    let within: Vec<_> = found.into_iter().flat_map(|body| tree.descendants(body)).collect();
+    for &id in &within {
         if matches!(tree.ast[id].kind, Kind::Group(body, Group::Look(_)) if is_unbounded(tree, body))
         {
             return tree.unsupported("unbounded look-around within a look-behind", id);
         }
     }
+    let is_exact = within.iter().all(|&it| {
+        !matches!(tree.ast[it].kind, Kind::Group(_, Group::Look(_)) | Kind::BackReference(..))
+    });
     let mut mirror = tree.map(|copy, kind| match kind {
         Kind::Concat(parts) => Kind::Concat(parts.into_iter().rev().collect()),
         Kind::Group(body, Group::Look(_)) if !is_unbounded(copy, body) => Kind::Empty,
         other => other,
     });
+    // A look-behind stops at its first success, but a mirror without its conditions would stop early.
+    let group = if is_exact { Group::Atomic } else { Group::Plain };
+    let branches =
+        bodies(&mirror).into_iter().map(|it| mirror.add(Kind::Group(it, group))).collect();
     let parts = vec![
         mirror.skip(),
-        mirror.add(Kind::Union(bodies(&mirror))),
+        mirror.add(Kind::Union(branches)),
         mirror.add(Kind::Class(SymbolSet::default().into())),
     ];
     mirror.ast.root = mirror.add(Kind::Concat(parts));

@@ -84,33 +84,33 @@ pub fn difference(
     Ok(Some(Difference { word: spell(0..text.len()), results: [first?, second?] }))
 }
 
-/// Whether the groups are the same, and after a search also the match that comes next.
-pub(super) fn is_same(trees: [&Tree; 2], options: &Options, budget: &Budget) -> Result<bool> {
+/// Whether the match and the groups are the same.
+pub(super) fn is_same(trees: [&Tree; 2], budget: &Budget) -> Result<bool> {
     let groups = trees[0].groups;
     if groups != trees[1].groups || trees[0].ast.names != trees[1].ast.names {
         return Ok(false);
     }
-    let agree = |program: Program, groups: u32| {
-        for slot in 0..2 * groups + 2 {
-            if disagreement(&program, slot, budget)?.is_some() {
-                return Ok(false);
-            }
-        }
-        Ok(true)
-    };
-    let is_alike = agree(
-        comparable(trees, [&[trees[0].ast.root], &[trees[1].ast.root]], groups, budget)?,
-        groups,
-    )?;
-    if !is_alike || !options.is_partial() || options.at_start {
-        return Ok(is_alike);
-    }
+    let roots = trees.map(|it| std::slice::from_ref(&it.ast.root));
+    agree(&comparable(trees, roots, groups, budget)?, groups, budget)
+}
+
+/// Whether a second search, from the end of the first match, finds the same too.
+pub(super) fn is_same_again(trees: [&Tree; 2], budget: &Budget) -> Result<bool> {
     let [first, second] = trees.map(|tree| {
         let mut tree = tree.clone();
         let roots = [tree.add(Kind::Group(tree.ast.root, Group::Atomic)), tree.ast.root];
         (tree, roots)
     });
-    agree(comparable([&first.0, &second.0], [&first.1, &second.1], 0, budget)?, 0)
+    agree(&comparable([&first.0, &second.0], [&first.1, &second.1], 0, budget)?, 0, budget)
+}
+
+fn agree(program: &Program, groups: u32, budget: &Budget) -> Result<bool> {
+    for slot in 0..2 * groups + 2 {
+        if disagreement(program, slot, budget)?.is_some() {
+            return Ok(false);
+        }
+    }
+    Ok(true)
 }
 
 fn has_nullable_loop(tree: &Tree) -> bool {

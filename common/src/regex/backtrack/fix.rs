@@ -6,14 +6,14 @@
 use std::ops::Range;
 
 use super::cost::{Cost, cost};
-use super::difference::is_same;
+use super::difference::{is_same, is_same_again};
 use super::tree::Tree;
 use super::witness::{Growth, Pump};
 use super::work::Budget;
-use crate::automaton::Limits;
+use crate::automaton::{Limits, Result};
 use crate::regex::options::Options;
 use crate::regex::pattern::Pattern;
-use crate::regex::syntax::ast::{Greed, Kind, NodeId};
+use crate::regex::syntax::ast::{Greed, Group, Kind, Node, NodeId};
 
 const MOST_EDITS: usize = 8;
 
@@ -23,12 +23,28 @@ const MOST_GUESSES: usize = 150;
 /// Some bytes of the pattern, and what replaces them.
 type Edit = (Range<usize>, String);
 
-/// A linear pattern with the same matches and groups, if edits lead to one.
-pub fn fix(slow: &Cost, options: &Options, limits: &Limits) -> Option<String> {
-    let limits = Budget::for_attempt(limits).limits;
-    let mut text = slow.text().to_owned();
+/// A linear pattern with the same match and groups.
+pub struct Fix {
+    /// The user's text, with the edits.
+    pub pattern: String,
+    /// Whether a search that goes on after a match may find other matches than before.
+    pub is_for_first_match: bool,
+}
+
+/// A fix, if edits lead to one. One that keeps the later matches of a search is preferred.
+pub fn fix(slow: &Cost, options: &Options, limits: &Limits) -> Option<Fix> {
+    let first = edit(slow.text(), false, options, limits)?;
+    if !options.is_partial() || options.at_start {
+        return Some(Fix { pattern: first, is_for_first_match: false });
+    }
+    let every = edit(slow.text(), true, options, limits);
+    Some(Fix { is_for_first_match: every.is_none(), pattern: every.unwrap_or(first) })
+}
+
+fn edit(text: &str, keeps_later: bool, options: &Options, limits: &Limits) -> Option<String> {
+    let mut text = text.to_owned();
     for _ in 0..MOST_EDITS {
-        let (growth, better) = improve(&text, options, &limits)?;
+        let (growth, better) = improve(&text, keeps_later, options, limits)?;
         if growth == Growth::LINEAR {
             return Some(better);
         }
@@ -38,43 +54,57 @@ pub fn fix(slow: &Cost, options: &Options, limits: &Limits) -> Option<String> {
 }
 
 /// The edit that leaves the least growth. If that is as before, the witness must at least be gone.
-fn improve(text: &str, options: &Options, limits: &Limits) -> Option<(Growth, String)> {
-    let exact = |text| Tree::new(Pattern::new(text), options, limits, &mut Vec::new()).ok();
-    let (old, old_tree) =
-        (cost(Pattern::new(text), options, limits, &mut Vec::new()).ok()?, exact(text)?);
-    let pumps = |cost: &Cost| -> Vec<_> {
-        cost.witness
-            .iter()
-            .flat_map(|it| &it.pumps)
-            .map(|it| (it.prefix.clone(), it.pump.clone()))
-            .collect()
-    };
-    let edited: Vec<String> = guesses(&old)
-        .into_iter()
-        .take(MOST_GUESSES)
-        .map(|(span, new)| [&text[..span.start], &new, &text[span.end..]].concat())
-        .collect();
+fn improve(
+    text: &str,
+    keeps_later: bool,
+    options: &Options,
+    limits: &Limits,
+) -> Option<(Growth, String)> {
+    let attempt = Budget::for_attempt(limits).limits;
+    let old = cost(Pattern::new(text), options, limits, &mut Vec::new()).ok()?;
     let mut best: Option<(Growth, String)> = None;
-    for candidate in &edited {
-        let Ok(new) = cost(Pattern::new(candidate), options, limits, &mut Vec::new()) else {
+    for (span, new_text) in guesses(&old).into_iter().take(MOST_GUESSES) {
+        let edited = [&text[..span.start], &new_text, &text[span.end..]].concat();
+        let Ok(new) = cost(Pattern::new(&edited), options, &attempt, &mut Vec::new()) else {
             continue;
         };
-        let is_better = match &best {
-            Some((growth, _)) => new.bound < *growth,
-            None => new.bound < old.growth || new.bound == old.growth && pumps(&new) != pumps(&old),
+        // An end of a repeat as it would be in the old text.
+        let before = |end: usize| match end > span.start {
+            true => span.end + end.saturating_sub(span.start + new_text.len()),
+            false => end,
         };
-        if is_better
-            && new.doubt.is_none()
-            && is_same([&old_tree, &exact(candidate)?], options, &Budget::new(limits))
-                .unwrap_or(false)
-        {
-            best = Some((new.bound, candidate.clone()));
-            if new.bound == Growth::LINEAR {
-                break;
-            }
+        let (bound, is_known) = (new.bound, new.doubt.is_none());
+        let is_better = match &best {
+            Some((growth, _)) => bound < *growth,
+            None if bound == old.growth => causes(&new, before) != causes(&old, |end| end),
+            None => bound < old.growth,
+        };
+        if !is_better || !is_known {
+            continue;
+        }
+        match proves([text, &edited], keeps_later, options, limits) {
+            Ok(true) if bound == Growth::LINEAR => return Some((bound, edited)),
+            Ok(true) => best = Some((bound, edited)),
+            Ok(false) => {}
+            // The next proofs would meet the same limit.
+            Err(_) => break,
         }
     }
     best
+}
+
+/// Each pump of the witness, with its prefix and the place at which its last repeat ends.
+fn causes(cost: &Cost, place: impl Fn(usize) -> usize) -> Vec<(String, String, Option<usize>)> {
+    let cause = |it: &Pump| {
+        (it.prefix.clone(), it.pump.clone(), it.repeats[1].as_ref().map(|span| place(span.end)))
+    };
+    cost.witness.iter().flat_map(|it| &it.pumps).map(cause).collect()
+}
+
+fn proves(texts: [&str; 2], keeps_later: bool, options: &Options, limits: &Limits) -> Result<bool> {
+    let [old, new] = texts.map(|it| Tree::new(Pattern::new(it), options, limits, &mut Vec::new()));
+    let (trees, budget) = ([&old?, &new?], Budget::new(limits));
+    Ok(is_same(trees, &budget)? && (!keeps_later || is_same_again(trees, &budget)?))
 }
 
 /// The simpler edits come first. Those that the dialect lacks fail to parse.
@@ -102,7 +132,7 @@ fn guesses(slow: &Cost) -> Vec<Edit> {
                 if greed == Greed::Greedy {
                     replace(3, format!("{whole}+"));
                 }
-                if !matches!(tree.ast[body].kind, Kind::Literal(_) | Kind::Class(_)) {
+                if !is_one_symbol(tree, body) {
                     continue;
                 }
                 // It stops a search from starting again within a run.
@@ -112,8 +142,16 @@ fn guesses(slow: &Cost) -> Vec<Edit> {
                 if operator == "*" {
                     replace(5, format!("(?:(?<!{one}){one}+)?"));
                 }
-                for class in pumps.iter().flat_map(excluded).filter_map(|it| narrowed(one, &it)) {
-                    replace(1, class + operator);
+                for (rank, class) in
+                    pumps.iter().flat_map(excluded).flat_map(|it| narrowed(one, &it))
+                {
+                    replace(rank, format!("{class}{operator}"));
+                    if operator.starts_with('+') {
+                        replace(
+                            rank + 3,
+                            format!("{one}{class}{}", operator.replacen('+', "*", 1)),
+                        );
+                    }
                 }
             }
             Kind::Union(ref branches) => {
@@ -127,8 +165,90 @@ fn guesses(slow: &Cost) -> Vec<Edit> {
             _ => {}
         }
     }
+    for pump in pumps.iter().filter(|it| it.repeats[0].is_none()) {
+        for start in starts(tree) {
+            edits.extend(against_restarts(tree, pump, start));
+        }
+    }
     edits.sort_by_key(|it| it.0);
     edits.into_iter().map(|it| it.1).collect()
+}
+
+/// Look-behind that keeps a search from trying the branch at `start` where it has already failed.
+fn against_restarts(tree: &Tree, pump: &Pump, start: usize) -> Vec<(u8, Edit)> {
+    let text = |id: NodeId| &tree.source.text[tree.ast[id].span.clone()];
+    let is_symbol = |&id: &NodeId| {
+        let Node { kind, span } = &tree.ast[id];
+        matches!(kind, Kind::Literal(_) | Kind::Class(_)) && !span.is_empty() && span.start >= start
+    };
+    let mut edits = Vec::new();
+    for symbol in tree.ast.ids().filter(is_symbol).take(3).map(text) {
+        edits.push((6, (start..start, format!("(?<!{symbol})"))));
+        // A separator may stand between the runs, as in `\d+(_\d+)*n`.
+        for member in excluded(pump) {
+            edits.push((7, (start..start, format!("(?<!{symbol}{})", alone(&member)))));
+        }
+    }
+    if !tree.has_free_look_behind {
+        return edits;
+    }
+    // This asks whether an earlier start has read as far.
+    for id in tree.ast.ids().filter(|&it| pump.repeats[1].as_ref() == Some(&tree.ast[it].span)) {
+        let at = tree.ast[id].span.start;
+        if let Kind::Repeat(body, ..) = tree.ast[id].kind
+            && start < at
+        {
+            let opening = without_captures(tree, start..at);
+            let run = without_captures(tree, tree.ast[body].span.clone());
+            // This start may be escaped, as a quote within a string is.
+            for escape in [String::new()].into_iter().chain(excluded(pump).map(|it| alone(&it))) {
+                edits.push((9, (at..at, format!("(?<!{opening}{run}*?{escape}{opening})"))));
+            }
+        }
+    }
+    edits
+}
+
+/// A part of the pattern, with `(?:` for each `(` that captures.
+fn without_captures(tree: &Tree, part: Range<usize>) -> String {
+    let captures = |at: usize| {
+        let opens = |it: &Node| matches!(it.kind, Kind::Group(_, Group::Capture(1..))) && it.span.start == at;
+        tree.ast.nodes.iter().any(opens)
+    };
+    let letters = tree.source.text[part.clone()].char_indices();
+    letters
+        .map(|(at, letter)| if letter == '(' && captures(part.start + at) { "(?:".to_owned() } else { letter.into() })
+        .collect()
+}
+
+/// Whether a node is a choice of single symbols, with no group to capture them.
+fn is_one_symbol(tree: &Tree, id: NodeId) -> bool {
+    tree.descendants(id).into_iter().all(|it| {
+        use Kind::{Class, Literal, Union};
+        matches!(tree.ast[it].kind, Literal(_) | Class(_) | Union(_) | Kind::Group(_, Group::Plain))
+    })
+}
+
+/// Where the pattern begins, or each of its branches.
+fn starts(tree: &Tree) -> Vec<usize> {
+    let capture = |id: NodeId| match tree.ast[id].kind {
+        Kind::Group(body, Group::Capture(0)) => Some(body),
+        _ => None,
+    };
+    let mut pending = Vec::from_iter(tree.ast.ids().find_map(capture));
+    let mut starts = Vec::new();
+    while let Some(id) = pending.pop() {
+        match &tree.ast[id].kind {
+            Kind::Union(branches) => pending.extend(branches.iter().rev()),
+            &Kind::Group(body, Group::Plain | Group::Capture(_))
+                if !tree.ast[body].span.is_empty() =>
+            {
+                pending.push(body)
+            }
+            _ => starts.push(tree.ast[id].span.start),
+        }
+    }
+    starts
 }
 
 /// Symbols of a pump, as members of a class.
@@ -146,14 +266,22 @@ fn excluded(pump: &Pump) -> impl Iterator<Item = String> {
     ends.into_iter().filter_map(member)
 }
 
-/// A class without a `member`, where that takes no more than adding to a negated class.
-fn narrowed(class: &str, member: &str) -> Option<String> {
+/// A member of a class as a pattern of its own.
+fn alone(member: &str) -> String {
+    let is_plain =
+        member.chars().all(|it| it.is_ascii_alphanumeric() || "_:;,=@'!%<>\\".contains(it));
+    if is_plain { member.to_owned() } else { format!("[{member}]") }
+}
+
+/// Ways to write a class without a `member`, each with its rank.
+fn narrowed(class: &str, member: &str) -> Vec<(u8, String)> {
     let others = match class {
-        "." => r"\n]",
-        r"\S" => r"\s]",
-        r"\w" => r"\W]",
-        r"\s" => r"\S]",
-        _ => class.strip_prefix("[^")?,
+        "." => Some(r"\n]"),
+        r"\S" => Some(r"\s]"),
+        r"\w" => Some(r"\W]"),
+        r"\s" => Some(r"\S]"),
+        _ => class.strip_prefix("[^"),
     };
-    Some(format!("[^{member}{others}"))
+    let negated = others.map(|others| (1, format!("[^{member}{others}")));
+    negated.into_iter().chain([(6, format!("(?:(?!{}){class})", alone(member)))]).collect()
 }

@@ -19,5 +19,5 @@ mod work;
 
 pub use cost::{Cost, cost};
 pub use difference::{Difference, Groups, difference};
-pub use fix::fix;
+pub use fix::{Fix, fix};
 pub use witness::{Growth, Pump, Witness};

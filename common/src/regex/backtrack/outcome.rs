@@ -106,7 +106,7 @@ impl<'a> Outcomes<'a> {
         meaning(variable).0
     }
 
-    /// The derivative of a fact. It must not depend on a [`State::Recall`].
+    /// The derivative of a fact. It fails if that depends on a [`State::Recall`].
     pub fn value(&mut self, state: StateId, fact: Fact, place: Place) -> Result<Formula> {
         self.value_at_depth(state, fact, place, 0)
     }
@@ -257,7 +257,10 @@ impl<'a> Outcomes<'a> {
                 | State::Commit(next)),
                 _,
             ) => of(self, next, fact),
-            (State::Read(..) | State::Recall(_), _) => unreachable!("these are no empty moves"),
+            (State::Recall(_), _) => Diagnostic::new("a look-behind depends on a back-reference")
+                .help("spell out what it is to match")
+                .fail(),
+            (State::Read(..), _) => unreachable!("it is no empty move"),
         }
     }
 

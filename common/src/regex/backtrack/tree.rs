@@ -14,7 +14,7 @@ use crate::regex::syntax::Parser;
 use crate::regex::syntax::ast::{
     Anchor, Ast, Boundary, Greed, Group, Kind, Node, NodeId, Reference,
 };
-use crate::regex::syntax::engines::dialect::{Dialect, EmptyIteration};
+use crate::regex::syntax::engines::dialect::{Behind, Dialect, EmptyIteration};
 use crate::regex::syntax::references::References;
 use crate::regex::syntax::source::Source;
 use crate::regex::utf16;
@@ -30,6 +30,8 @@ pub(super) struct Tree<'a> {
     pub is_utf16: bool,
     pub empty_iteration: EmptyIteration,
     pub has_fresh_groups: bool,
+    /// Whether the engine takes a look-behind of any length.
+    pub has_free_look_behind: bool,
     pub has_calls: bool,
     /// For each group that has back-references, its node.
     pub recalled: HashMap<u32, NodeId>,
@@ -67,6 +69,9 @@ impl<'a> Tree<'a> {
                 .as_ref()
                 .map_or(EmptyIteration::EndsIfUnbounded, |it| it.empty_iteration),
             has_fresh_groups: dialect.as_ref().is_some_and(|it| it.has_fresh_groups),
+            has_free_look_behind: dialect
+                .as_ref()
+                .is_some_and(|it| matches!(it.behind, Some(Behind::Any))),
             has_calls: false,
             recalled: HashMap::new(),
             groups: 0,
