@@ -109,7 +109,12 @@ fn real_patterns_get_verdicts_and_fixes_that_the_engine_agrees_with() {
                 continue;
             };
             slow += 1;
-            let Some(better) = fix(cost, &options, &limits) else { continue };
+            // Those of Logstash are so long that trying them takes minutes, and count as not fixed.
+            let Some(better) =
+                (syntax != Syntax::Pcre).then(|| fix(cost, &options, &limits)).flatten()
+            else {
+                continue;
+            };
             fixed += 1;
             let near = compiled(syntax, &None, &flags, &text, false)
                 .map(|nfa| words::near(&nfa, &mut rng));

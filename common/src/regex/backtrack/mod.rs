@@ -8,6 +8,7 @@ mod bdd;
 mod compile;
 mod cost;
 mod difference;
+mod edits;
 mod fix;
 mod outcome;
 mod paths;
