@@ -40,7 +40,7 @@ def time_python(case: Json, text: str) -> float:
 
 
 def node_timer() -> Timer:
-    command = ["node", HERE / "search-time.js", str(PATIENCE)]
+    command = ["node", f"{HERE}/search-time.js", str(PATIENCE)]
     node = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True)
 
     def ask(case: Json, text: str) -> float:
