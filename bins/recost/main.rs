@@ -78,7 +78,6 @@ fn run(mut args: Args, filter: &Filter) -> Result<Status> {
     }
     let (rows, mut report, mut verdicts, mut slow) =
         (args.rows(filter)?, String::new(), Vec::new(), Vec::new());
-    let mut has_analysed = rows.is_empty();
     for row in &rows {
         let mut warnings = Vec::new();
         let analysed = match &row.options {
@@ -103,7 +102,6 @@ fn run(mut args: Args, filter: &Filter) -> Result<Status> {
                 continue;
             }
         };
-        has_analysed = true;
         let verdict = match Growth::Polynomial(args.max_degree) {
             most if cost.growth > most => Verdict::Slow,
             most if cost.bound > most => Verdict::Unknown,
@@ -128,7 +126,7 @@ fn run(mut args: Args, filter: &Filter) -> Result<Status> {
 
     let [slow, unknown] = [Verdict::Slow, Verdict::Unknown]
         .map(|kind| verdicts.iter().filter(|&&it| it == kind).count());
-    if is_list && !args.json && has_analysed {
+    if is_list && !args.json {
         report +=
             &format!("{} checked, {slow} too slow, {unknown} unknown or invalid\n", rows.len());
     }

@@ -31,7 +31,9 @@ fn bad_input_ends_with_a_message() {
             let name = command.split(' ').next().unwrap();
             let message = predicate::str::starts_with(format!("{name}: "))
                 .and(predicate::function(|text: &str| text.len() < 1000));
-            shell.run(&format!("{BOUND}; {command}")).code(2).stdout("").stderr(message);
+            // recost goes on after a bad pattern, and reports on the others.
+            let report = if name == "recost" { "> report" } else { "" };
+            shell.run(&format!("{BOUND}; {command} {report}")).code(2).stdout("").stderr(message);
         }
     }
 }

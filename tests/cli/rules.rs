@@ -59,7 +59,7 @@ fn two_lists_are_compared_name_by_name() {
     );
     shell.gives("facmp -q --rules old old", 0, "");
     shell.says(
-        "facmp --rules <(printf 'a\\t(') <(printf 'a\\ta')",
+        "printf 'a\\ta' > new; printf 'a\\t(' | facmp --rules - new",
         2,
         &["the rule a is not compared"],
     );
