@@ -37,6 +37,8 @@ pub use automaton::{
 };
 #[doc(hidden)]
 pub use raw::heap::prefer_huge_pages;
+#[doc(hidden)]
+pub use raw::maps::allow_mapping;
 
 /// The examples in the manual run as tests.
 #[cfg(doctest)]

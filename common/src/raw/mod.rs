@@ -3,8 +3,7 @@
 
 #![allow(unsafe_code)]
 
-#[cfg(test)]
-mod emulated;
 pub(crate) mod heap;
+pub(crate) mod maps;
 pub(crate) mod pages;
 pub(crate) mod simd;

@@ -1,24 +1,28 @@
-//! Reading a file a window at a time, through a map where it lies in large pages. Copying those would
-//! take longer than searching them. Small pages are quicker to copy than to map.
-//!
-//! No map can stop another process from writing to the file. The engines use a byte only to index
-//! tables that have a place for every byte, so a change gives a verdict on old or new text, as it
-//! does with `read`. The length is checked for each window, and only a file that is cut short within
-//! the milliseconds of one window ends the process, with `SIGBUS`.
+//! Reading a file from any position, a window at a time, through a map or else a copy.
 
 use std::fs::File;
-use std::hint::black_box;
 use std::io::{self, BufRead, Read};
 use std::ops::Range;
-use std::os::unix::fs::FileExt;
 
-use memmap2::{Mmap, MmapOptions};
+use super::maps::{Map, has_large_page, map};
 
 /// A window is a multiple of the largest page that a file is kept in.
 pub(crate) const HUGE_PAGE: u64 = 2 << 20;
 
-/// From this size on, a page is quicker to map than to copy.
-const LARGE_PAGE: usize = 256 << 10;
+/// Whether [`read_at`] works on this system.
+pub(crate) const HAS_READ_AT: bool = cfg!(any(unix, windows));
+
+/// Reads from a position, as several threads can at once. It may move the file's own position.
+pub(crate) fn read_at(file: &File, buffer: &mut [u8], at: u64) -> io::Result<usize> {
+    cfg_select! {
+        unix => std::os::unix::fs::FileExt::read_at(file, buffer, at),
+        windows => std::os::windows::fs::FileExt::seek_read(file, buffer, at),
+        _ => {
+            let _ = (file, buffer, at);
+            Err(io::ErrorKind::Unsupported.into())
+        }
+    }
+}
 
 /// How much is copied at once where there is no map.
 const COPY: usize = 120 << 10;
@@ -30,7 +34,7 @@ pub(crate) struct Pages<'a> {
     window: u64,
     /// The window that has been looked at, and its map if it has one.
     span: Range<u64>,
-    map: Option<Mmap>,
+    map: Option<Map>,
     is_worth_mapping: fn(&[u8]) -> bool,
     /// Where `map`, or else `copy`, begins.
     origin: u64,
@@ -56,7 +60,7 @@ impl<'a> Pages<'a> {
         }
         if self.map.is_none() {
             self.copy.resize(COPY, 0);
-            let length = self.file.read_at(&mut self.copy, self.at);
+            let length = read_at(self.file, &mut self.copy, self.at);
             self.copy.truncate(*length.as_ref().unwrap_or(&0));
             self.origin = self.at;
             length?;
@@ -64,44 +68,17 @@ impl<'a> Pages<'a> {
         Ok(())
     }
 
-    fn map_span(&self) -> Option<Mmap> {
-        if !self.span.contains(&self.at) {
-            return None;
-        }
-        let mut options = MmapOptions::new();
-        options.offset(self.span.start).len((self.span.end - self.span.start) as usize);
-        // SAFETY: see above.
-        let map = unsafe { options.map(self.file) }.ok()?;
-        (self.is_worth_mapping)(&map).then_some(map)
+    fn map_span(&self) -> Option<Map> {
+        let span = Some(self.span.clone()).filter(|it| it.contains(&self.at))?;
+        map(self.file, span).filter(|it| (self.is_worth_mapping)(it))
     }
-}
-
-/// Whether a new map begins with a large page, so that one fault is enough for both its halves.
-fn has_large_page(map: &[u8]) -> bool {
-    let Some(page) = map.get(..LARGE_PAGE) else { return false };
-    let Some(before) = faults() else { return false };
-    for half in page.chunks(page.len() / 2) {
-        black_box(black_box(half)[0]);
-    }
-    faults() == Some(before + 1)
-}
-
-/// How many page faults this thread has had, where the system tells.
-fn faults() -> Option<std::ffi::c_long> {
-    #[cfg(target_os = "linux")]
-    // SAFETY: the structure has only integers, and the call writes to nothing else.
-    unsafe {
-        let mut usage = std::mem::zeroed();
-        let is_told = libc::getrusage(libc::RUSAGE_THREAD, &mut usage) == 0;
-        is_told.then_some(usage.ru_minflt + usage.ru_majflt)
-    }
-    #[cfg(not(target_os = "linux"))]
-    None
 }
 
 impl BufRead for Pages<'_> {
     fn fill_buf(&mut self) -> io::Result<&[u8]> {
-        if !(self.origin..self.origin + self.held().len() as u64).contains(&self.at) {
+        let is_cut_short = self.map.is_some() && self.file.metadata()?.len() < self.span.end;
+        if is_cut_short || !(self.origin..self.origin + self.held().len() as u64).contains(&self.at)
+        {
             self.load()?;
         }
         Ok(&self.held()[(self.at - self.origin) as usize..])
@@ -134,6 +111,7 @@ mod tests {
         for is_worth_mapping in policies {
             let (mut file, mut bytes) = (tempfile::tempfile().unwrap(), Vec::new());
             let reader = file.try_clone().unwrap();
+            crate::allow_mapping(String::new());
             let mut pages = Pages { is_worth_mapping, ..Pages::new(&reader, 0, WINDOW) };
             for _ in 0..20 {
                 let mut more = vec![0; rng.usize(1..WINDOW as usize)];
@@ -146,6 +124,11 @@ mod tests {
                 pages.read_to_end(&mut read).unwrap();
                 assert!(read == bytes[start..], "from {start}");
             }
+            pages.at = 0;
+            pages.read_exact(&mut [0]).unwrap();
+            file.set_len(5).unwrap();
+            // What was copied is still there, but a map has lost its pages.
+            assert!(pages.read_to_end(&mut Vec::new()).unwrap() < COPY);
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use std::array::from_fn;
 
-use super::simd::{ENTRIES, PIECE, Piece, Simd};
+use super::{ENTRIES, PIECE, Piece, Simd};
 
 #[derive(Clone, Copy)]
 pub(super) struct Emulated;

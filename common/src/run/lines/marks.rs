@@ -7,7 +7,11 @@ use crate::raw::simd::{Job, Simd, Vectors};
 const BLOCK: usize = 256;
 
 /// The most bytes that there can be marks for.
-pub(super) const MOST_MARKS: usize = 128 * 8 * BLOCK;
+const MOST_MARKS: usize = 128 * 8 * BLOCK;
+
+/// How many bytes are read at once. They stay in a core's own cache, and all lanes divide them.
+pub(super) const CHUNK: usize = 120 << 10;
+const _: () = assert!(CHUNK <= MOST_MARKS);
 
 /// The bit for byte `i` is bit `i % 8` of `bits[i / 8]`. There is room for whole blocks.
 #[derive(Debug, Default)]

@@ -1,13 +1,21 @@
 //! Every engine against the plain walk, and against one word at a time.
 
-use std::io::Seek;
+use std::io::{self, BufReader, Read, Seek, Write};
 
 use rand_core::{Rng, SeedableRng};
 use rand_pcg::Pcg64;
 
-use super::windows::{Shares, windows};
+use super::dfa::{LineDfa, Walker};
+use super::marks::{CHUNK, Marks};
+use super::prefilter::factors::{Factor, Shares, required_factors};
+use super::strides::STRIDE;
+use super::utf8::Statistics;
+use super::worker::Worker;
 use super::*;
+use crate::automaton::{Limits, Nfa};
+use crate::raw::simd::Vectors;
 use crate::regex::{Options, Pattern, compile};
+use crate::run::matcher::{CACHE_BYTES, Matcher};
 
 const PATTERNS: [&str; 14] = [
     "(a|b)*abb",
@@ -77,16 +85,14 @@ fn word_by_word(nfa: &Nfa, input: &[u8], options: LineOptions) -> Vec<u8> {
 fn every_kernel_marks_as_the_plain_walk_does() {
     let mut forms = [false; 3];
     for pattern in PATTERNS.into_iter().take(13).chain(["[ab]*a[ab]{15}", "[a-c]*ab{9}"]) {
-        let machine =
-            Machine::new(&nfa(pattern), LineOptions::default(), &Limits::default()).unwrap();
-        forms[usize::from(machine.table.narrow().is_some())
-            + usize::from(machine.small.is_some())] = true;
+        let dfa = LineDfa::new(&nfa(pattern), LineOptions::default(), &Limits::default()).unwrap();
+        forms[usize::from(dfa.table.narrow().is_some()) + usize::from(dfa.small.is_some())] = true;
         for input in inputs() {
             let (mut fast, mut plain) = (Marks::default(), Marks::default());
             plain.reset(input.len());
-            kernel::Walker::new(&machine, None).plain(&input, 0..input.len(), &mut plain);
+            Walker::new(&dfa, None).plain(&input, 0..input.len(), &mut plain);
             for vectors in kinds_of_vectors() {
-                kernel::Walker::new(&machine, vectors).mark(&input, &mut fast);
+                Walker::new(&dfa, vectors).mark(&input, &mut fast);
                 assert!(fast.places() == plain.places(), "{pattern} with {vectors:?}");
             }
         }
@@ -96,19 +102,19 @@ fn every_kernel_marks_as_the_plain_walk_does() {
 
 /// All sequences of four of the bytes at which the rules of UTF-8 change, across the end of a stride.
 #[test]
-fn a_census_finds_sound_what_the_standard_library_does() {
+fn statistics_find_valid_what_the_standard_library_does() {
     let bytes =
         *b"\n\x7F\x80\x8F\x90\x9F\xA0\xBF\xC0\xC1\xC2\xDF\xE0\xE1\xED\xEF\xF0\xF1\xF4\xF5\xFF";
     for number in 0..bytes.len().pow(4) {
         let four = [0, 1, 2, 3].map(|place| bytes[number / bytes.len().pow(place) % bytes.len()]);
-        let mut text = [b'a'; 3 * census::STRIDE];
-        text[2 * census::STRIDE - number % 5..][..4].copy_from_slice(&four);
-        let sound = if str::from_utf8(&four).is_ok() { census::STRIDE..text.len() } else { 0..0 };
+        let mut text = [b'a'; 3 * STRIDE];
+        text[2 * STRIDE - number % 5..][..4].copy_from_slice(&four);
+        let valid = if str::from_utf8(&four).is_ok() { STRIDE..text.len() } else { 0..0 };
         let lines = four.iter().filter(|&&byte| byte == b'\n').count();
-        let expected = Census { lines, sound };
+        let expected = Statistics { lines, valid };
         let emulated = (number % 11 == 0).then_some(Vectors::Emulated);
         for vectors in Vectors::available().chain(emulated) {
-            assert_eq!(Census::new(&text, b'\n', Some(vectors)), expected, "{four:X?}");
+            assert_eq!(Statistics::new(&text, b'\n', Some(vectors)), expected, "{four:X?}");
         }
     }
 }
@@ -134,20 +140,24 @@ fn streams_agree_with_single_words() {
             print,
             raw: number % 4 == 1,
             json: number % 3 == 0,
+            skips_rejected: print == Print::Accepted,
             ..Default::default()
         };
         for input in inputs() {
             let expected = word_by_word(&nfa, &input, options);
             for vectors in kinds_of_vectors() {
-                let filter = LineFilter::new(&nfa, options, &Limits::default()).unwrap();
-                let filter = LineFilter { vectors, ..filter };
+                let mut filter = LineFilter::new(&nfa, options, &Limits::default()).unwrap();
+                filter.shared.dfas.vectors = vectors;
                 let (mut out, mut tally) = (Vec::new(), Tally::default());
                 let pieces = Trickle(&input, fastrand::Rng::with_seed(number as u64));
                 let pieces = BufReader::with_capacity(CHUNK, pieces);
-                // So large a crew leaves a cache that has to be emptied all the time.
-                filter.worker(CACHE_BYTES / 256).run(pieces, &mut tally, &mut out).unwrap();
+                // So many workers leave a cache that has to be emptied all the time.
+                Worker::new(&filter.shared, CACHE_BYTES / 256)
+                    .run(pieces, &mut tally, &mut out)
+                    .unwrap();
                 assert!(out == expected, "{pattern} with {vectors:?}");
-                assert_eq!(tally.invalid_utf8, str::from_utf8(&input).is_err());
+                let is_invalid = str::from_utf8(&input).is_err();
+                assert!(tally.invalid_utf8 == is_invalid || options.skips_rejected && is_invalid);
             }
         }
     }
@@ -174,9 +184,9 @@ fn a_literal_within_a_pattern_is_found_in_its_nfa_and_in_its_dfa() {
     let nfa = nfa("(?s:.)*[a-z]+@example[0-9]*;(?s:.)*");
     let dfa = crate::algorithms::determinize(&nfa, &Limits::default()).unwrap();
     for automaton in [&nfa, &*dfa] {
-        let found = windows(automaton, &Shares::new(b"")).unwrap();
-        let literal = |window: &windows::Window| -> Vec<u8> {
-            window.iter().rev().filter_map(|set| set.only()).collect()
+        let found = required_factors(automaton, &Shares::new(b"")).unwrap();
+        let literal = |factor: &Factor| -> Vec<u8> {
+            factor.iter().rev().filter_map(|set| set.only()).collect()
         };
         assert_eq!(found.iter().map(literal).collect::<Vec<_>>(), [b"@example"]);
     }
@@ -193,8 +203,53 @@ fn threads_give_the_output_of_one_stream_whatever_the_length_of_the_lines() {
         file.write_all(&input).unwrap();
         file.rewind().unwrap();
         let mut out = Vec::new();
-        assert!(parallel::run(&filter, &file, 3, &mut Tally::default(), &mut out).unwrap());
+        assert!(parallel::run(&filter.shared, &file, 3, &mut Tally::default(), &mut out).unwrap());
         assert!(out == word_by_word(&nfa, &input, options));
+    }
+}
+
+/// Appends to a file whenever it is written to.
+struct Appender<'a>(std::fs::File, std::slice::Chunks<'a, u8>, Vec<u8>);
+
+impl Write for Appender<'_> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.0.write_all(self.1.next().unwrap_or_default())?;
+        self.2.write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
+
+#[test]
+fn threads_give_only_lines_that_a_growing_file_has() {
+    let (nfa, line) = (nfa(".*"), b"a line of some length that is odd\n+\n");
+    let options = LineOptions { print: Print::Accepted, ..Default::default() };
+    let filter = LineFilter::new(&nfa, options, &Limits::default()).unwrap();
+    let input = line.repeat(400_000);
+    // It first ends just before a segment does, or with it, or just after.
+    for first in [-40, -1, 0, 1].map(|it| (12usize << 20).saturating_add_signed(it)) {
+        let mut file = tempfile::NamedTempFile::new().unwrap();
+        file.write_all(&input[..first]).unwrap();
+        let reader = file.reopen().unwrap();
+        let mut out = Appender(file.into_file(), input[first..].chunks(400_000), Vec::new());
+        filter.run_file(&reader, 2, &mut out).unwrap();
+        assert!(out.2 == input, "{first}");
+        assert_eq!((&reader).stream_position().unwrap(), input.len() as u64);
+    }
+}
+
+#[test]
+fn the_guess_of_utf16_does_not_depend_on_the_reads() {
+    let nfa = nfa("ab");
+    let filter = LineFilter::new(&nfa, LineOptions::default(), &Limits::default()).unwrap();
+    let utf16 = b"a\0b\0\n\0".repeat(40);
+    for (input, accepted) in [(utf16, 40), ([&b"a\0b\0\n"[..], &b"ab\n".repeat(50)].concat(), 50)] {
+        for cut in 0..10 {
+            let tally = filter.run(input[..cut].chain(&input[cut..]), &mut io::sink()).unwrap();
+            assert_eq!(tally.accepted, accepted, "{cut}");
+        }
     }
 }
 
@@ -202,11 +257,11 @@ fn threads_give_the_output_of_one_stream_whatever_the_length_of_the_lines() {
 fn threads_that_share_a_long_line_count_as_one_stream_does() {
     const MIB: usize = 1 << 20;
     let long = |length| "éa語b".repeat(length / 7).into_bytes();
-    let mut spoilt = long(9 * MIB);
-    spoilt[8 * MIB] = 0xFF;
+    let mut invalid = long(9 * MIB);
+    invalid[8 * MIB] = 0xFF;
     let inputs = [
         [b"ab\nb\n", &long(13 * MIB)[..], b"\r\nb\na\n", &long(6 * MIB), b"a"].concat(),
-        [&spoilt[..], b"\nb\n", &long(6 * MIB), b"\n"].concat(),
+        [&invalid[..], b"\nb\n", &long(6 * MIB), b"\n"].concat(),
         [&long(6 * MIB)[..], b"\xC3"].concat(),
         // So large a file has a whole window in each segment.
         [&b"ab\na\n".repeat(10 * MIB)[..], &long(20 * MIB), b"\nb"].concat(),

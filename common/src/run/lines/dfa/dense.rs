@@ -5,27 +5,27 @@
 
 use hashbrown::HashMap;
 
-use super::LineOptions;
 use super::decoder::{Decoder, Reading};
-use super::small::SmallMachine;
+use super::early::EarlyDfa;
+use super::small::SmallDfa;
 use super::table::Table;
-use super::verdicts::Verdicts;
 use crate::automaton::{Limits, Nfa, Result, RowSet, StateId, Unit};
+use crate::run::lines::options::LineOptions;
 
 #[derive(Debug)]
-pub(super) struct Machine {
+pub(in crate::run::lines) struct LineDfa {
     pub table: Table,
     /// The state after an accepted line.
     pub accepted: u32,
     /// The same table for vectors, if it fits.
-    pub small: Option<SmallMachine>,
+    pub small: Option<SmallDfa>,
 }
 
-impl Machine {
+impl LineDfa {
     pub const START: u32 = 0;
 
     pub fn new(nfa: &Nfa, options: LineOptions, limits: &Limits) -> Result<Self> {
-        let dfa = Verdicts::new(nfa, limits)?;
+        let dfa = EarlyDfa::new(nfa, limits)?;
         let decoder = Decoder::new(&dfa.classes, nfa.alphabet.unit());
         let (mut columns, kinds) = columns(&decoder, options);
         let mut rows = Layout::new(&dfa, &decoder, &kinds);
@@ -39,7 +39,7 @@ impl Machine {
             share_column(&next, kinds.len(), &mut columns);
         }
         let table = Table::new(&next, kinds.len(), &columns);
-        let small = SmallMachine::new(&next, kinds.len(), &columns, accepted);
+        let small = SmallDfa::new(&next, kinds.len(), &columns, accepted);
         Ok(Self { table, accepted, small })
     }
 }
@@ -90,7 +90,7 @@ const ACCEPTED: u32 = u32::MAX;
 
 /// The rows as they are made: the DFA's states, a dead state, and then the extra rows.
 struct Layout<'a> {
-    dfa: &'a Verdicts,
+    dfa: &'a EarlyDfa,
     decoder: &'a Decoder,
     kinds: &'a [Kind],
     width: usize,
@@ -107,7 +107,7 @@ struct Layout<'a> {
 }
 
 impl<'a> Layout<'a> {
-    fn new(dfa: &'a Verdicts, decoder: &'a Decoder, kinds: &'a [Kind]) -> Self {
+    fn new(dfa: &'a EarlyDfa, decoder: &'a Decoder, kinds: &'a [Kind]) -> Self {
         let mut inner_classes = Vec::new();
         for &reading in (0..decoder.nodes.len()).flat_map(|node| decoder.nodes.row(node)) {
             if matches!(reading, Reading::Class(_)) && !inner_classes.contains(&reading) {
@@ -159,7 +159,7 @@ impl<'a> Layout<'a> {
         for kind in self.kinds {
             let to = match *kind {
                 Kind::Terminator if self.accepts(own) => ACCEPTED,
-                Kind::Terminator => Machine::START,
+                Kind::Terminator => LineDfa::START,
                 Kind::Continues(_) => own,
                 Kind::Begins(reading) => target(reading, &nodes),
                 Kind::Return(reading) => self.after_return(own, target(reading, &nodes)),
@@ -194,7 +194,7 @@ impl<'a> Layout<'a> {
                 nodes.push(only);
             } else {
                 let row: Vec<u32> =
-                    self.kinds.iter().map(|it| to(it).unwrap_or(Machine::START)).collect();
+                    self.kinds.iter().map(|it| to(it).unwrap_or(LineDfa::START)).collect();
                 nodes.push(self.extra_row(&row));
             }
         }
@@ -214,7 +214,7 @@ impl<'a> Layout<'a> {
                 self.next
                     .extend_from_within(copied as usize * width..(copied as usize + 1) * width);
                 self.next[at + terminator] =
-                    if self.accepts(copied) { Machine::START } else { ACCEPTED };
+                    if self.accepts(copied) { LineDfa::START } else { ACCEPTED };
             } else {
                 self.next.extend_from_slice(self.extra.row(index));
                 self.next.resize(at + width, 0);

@@ -1,4 +1,4 @@
-//! The DFA behind a table. It needs only verdicts, so it stops where one is sure.
+//! The early-accepting DFA behind a table. It needs only verdicts, so it stops where one is sure.
 //!
 //! After a search has found something, the textbook's DFA goes on to follow every other match, and
 //! is twice as large or more. Here all those subsets are one state from the start.
@@ -8,7 +8,7 @@ use crate::algorithms::{minimize, subsets};
 use crate::automaton::{Classes, Dfa, Edge, Limits, Move, Nfa, Result, Rows, RuleId, StateId};
 
 /// A DFA with the start 0.
-pub(super) struct Verdicts {
+pub(super) struct EarlyDfa {
     pub classes: Classes,
     pub moves: Rows<Move>,
     pub accepts: Vec<bool>,
@@ -21,7 +21,7 @@ const MOST_FINAL_LOOPS: usize = 32;
 const FEW_MOVES: usize = 20_000;
 const THIN_ROW: usize = 4;
 
-impl Verdicts {
+impl EarlyDfa {
     pub fn new(nfa: &Nfa, limits: &Limits) -> Result<Self> {
         let classes = Classes::new(nfa, limits)?;
         let (moves, accepts) = explore(nfa, &classes, limits)?;

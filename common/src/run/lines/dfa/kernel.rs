@@ -7,13 +7,12 @@
 
 use std::ops::Range;
 
-use super::Engine;
-use super::machine::Machine;
-use super::marks::Marks;
+use super::dense::LineDfa;
 use super::scalar::{self, LANES, Marking};
 use super::table::NarrowColumn;
 use super::vector;
 use crate::raw::simd::Vectors;
+use crate::run::lines::marks::Marks;
 
 /// Not a power of two, since the lanes would then compete for the same sets of the cache.
 const LONG_LANE: usize = 4096 - 256;
@@ -28,8 +27,8 @@ pub(super) struct Lane {
     pub end: u32,
 }
 
-pub(super) struct Walker<'a> {
-    machine: &'a Machine,
+pub(in crate::run::lines) struct Walker<'a> {
+    dfa: &'a LineDfa,
     narrow: Option<[&'a NarrowColumn; 256]>,
     vectors: Option<Vectors>,
     pub state: u32,
@@ -40,17 +39,17 @@ pub(super) struct Walker<'a> {
 }
 
 impl<'a> Walker<'a> {
-    pub fn new(machine: &'a Machine, vectors: Option<Vectors>) -> Self {
+    pub fn new(dfa: &'a LineDfa, vectors: Option<Vectors>) -> Self {
         let trail = vec![0; LONG_LANE];
-        let narrow = machine.table.narrow();
-        Self { machine, narrow, vectors, state: Machine::START, lanes: Vec::new(), trail }
+        let narrow = dfa.table.narrow();
+        Self { dfa, narrow, vectors, state: LineDfa::START, lanes: Vec::new(), trail }
     }
 
     /// The walk that every other must agree with.
     pub fn plain(&mut self, chunk: &[u8], span: Range<usize>, marks: &mut Marks) {
         for at in span {
-            self.state = self.machine.table.step(self.state, chunk[at]);
-            if self.state == self.machine.accepted {
+            self.state = self.dfa.table.step(self.state, chunk[at]);
+            if self.state == self.dfa.accepted {
                 marks.put(at, true);
             }
         }
@@ -58,9 +57,9 @@ impl<'a> Walker<'a> {
 
     /// Walks lanes over the first of `bytes`. Returns their length, or 0 if there are too few.
     fn block(&mut self, bytes: &[u8], marks: &mut [u8]) -> usize {
-        if let (Some(vectors), Some(machine)) = (self.vectors, &self.machine.small) {
+        if let (Some(vectors), Some(dfa)) = (self.vectors, &self.dfa.small) {
             let (start, lanes) = (self.state, &mut self.lanes);
-            let length = vector::Lanes { machine, start, bytes, marks, lanes }.walk(vectors);
+            let length = vector::Lanes { dfa, start, bytes, marks, lanes }.walk(vectors);
             if length > 0 {
                 return length;
             }
@@ -77,7 +76,7 @@ impl<'a> Walker<'a> {
     }
 
     fn scalar_block<const LANE: usize>(&mut self, bytes: &[u8], marks: &mut [u8]) -> usize {
-        let (Machine { table, accepted, .. }, trail) = (self.machine, &mut self.trail[..LANE]);
+        let (LineDfa { table, accepted, .. }, trail) = (self.dfa, &mut self.trail[..LANE]);
         let states = [self.state, *accepted];
         let ends = match &self.narrow {
             Some(columns) => {
@@ -96,16 +95,16 @@ impl<'a> Walker<'a> {
     }
 
     /// Corrects the lanes that were walked from `origin` on. Returns where they end.
-    fn mend(&mut self, chunk: &[u8], origin: usize, length: usize, marks: &mut Marks) -> usize {
+    fn correct(&mut self, chunk: &[u8], origin: usize, length: usize, marks: &mut Marks) -> usize {
         let mut state = self.state;
         for (lane, &Lane { guess, end }) in self.lanes.iter().enumerate() {
             let (mut at, mut guessed) = (origin + lane * length, guess);
             let stop = at + length;
             while state != guessed && at < stop {
-                state = self.machine.table.step(state, chunk[at]);
-                guessed = self.machine.table.step(guessed, chunk[at]);
-                let is_accepted = state == self.machine.accepted;
-                if is_accepted || guessed == self.machine.accepted {
+                state = self.dfa.table.step(state, chunk[at]);
+                guessed = self.dfa.table.step(guessed, chunk[at]);
+                let is_accepted = state == self.dfa.accepted;
+                if is_accepted || guessed == self.dfa.accepted {
                     marks.put(at, is_accepted);
                 }
                 at += 1;
@@ -117,19 +116,17 @@ impl<'a> Walker<'a> {
         self.state = state;
         origin + self.lanes.len() * length
     }
-}
 
-impl Engine for Walker<'_> {
-    fn mark(&mut self, chunk: &[u8], marks: &mut Marks) {
+    pub fn mark(&mut self, chunk: &[u8], marks: &mut Marks) {
         marks.reset(chunk.len());
         let mut at = 0;
         while let length @ 1.. = self.block(&chunk[at..], marks.packed_from(at)) {
-            at = self.mend(chunk, at, length, marks);
+            at = self.correct(chunk, at, length, marks);
         }
         self.plain(chunk, at..chunk.len(), marks);
     }
 
-    fn cost(&self) -> f32 {
-        if self.vectors.is_some() && self.machine.small.is_some() { 0.4 } else { 1.5 }
+    pub fn cost(&self) -> f32 {
+        if self.vectors.is_some() && self.dfa.small.is_some() { 0.4 } else { 1.5 }
     }
 }

@@ -1,13 +1,13 @@
-//! The engine for automata that have no table: it decodes symbols and feeds a lazy DFA.
+//! Walking without a table: symbols are decoded, and fed to a lazy DFA.
 
-use super::marks::Marks;
-use super::{Engine, LineOptions};
 use crate::automaton::{ClassId, Symbol, Unit};
-use crate::run::Matcher;
 use crate::run::lazy::LazyDfa;
+use crate::run::lines::marks::Marks;
+use crate::run::lines::options::LineOptions;
+use crate::run::matcher::Matcher;
 use crate::text::{find_word, is_blank};
 
-pub(super) struct Stepper<'a> {
+pub(super) struct LazyWalker<'a> {
     matcher: &'a Matcher<'a>,
     dfa: LazyDfa<'a>,
     options: LineOptions,
@@ -21,10 +21,10 @@ pub(super) struct Stepper<'a> {
     /// Whether a carriage return is held back, until it is known whether it ends the line.
     holds_return: bool,
     /// The rule of each accepted line of the last chunk, if the options ask for it.
-    rules: Vec<&'a str>,
+    pub rules: Vec<&'a str>,
 }
 
-impl<'a> Stepper<'a> {
+impl<'a> LazyWalker<'a> {
     pub const COST: f32 = 15.0;
 
     pub fn new(matcher: &'a Matcher<'a>, options: LineOptions, cache_bytes: usize) -> Self {
@@ -89,18 +89,8 @@ impl<'a> Stepper<'a> {
         self.dfa.step(symbol.and_then(|symbol| self.matcher.classes.of_symbol(symbol)));
         self.pending.clear();
     }
-}
 
-impl Engine for Stepper<'_> {
-    fn cost(&self) -> f32 {
-        Self::COST
-    }
-
-    fn rules(&self) -> &[&str] {
-        &self.rules
-    }
-
-    fn mark(&mut self, chunk: &[u8], marks: &mut Marks) {
+    pub fn mark(&mut self, chunk: &[u8], marks: &mut Marks) {
         let (terminator, strips_return) = (self.options.terminator(), self.options.strips_return());
         marks.reset(chunk.len());
         self.rules.clear();

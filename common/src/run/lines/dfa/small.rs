@@ -1,4 +1,4 @@
-//! A machine in tables that fit in vector registers.
+//! A dfa in tables that fit in vector registers.
 //!
 //! A lookup costs more for each piece of its table, so rows are laid over each other where they agree.
 
@@ -14,7 +14,7 @@ const SHORT_ENOUGH: usize = 2 * PIECE;
 
 /// A table of at most [`ENTRIES`] entries.
 #[derive(Debug)]
-pub(super) struct Small {
+pub(in crate::run::lines) struct Small {
     pub entries: [u8; ENTRIES],
     pub pieces: usize,
 }
@@ -29,19 +29,19 @@ impl Small {
 
 /// A state is the offset of its row in `next`.
 #[derive(Debug)]
-pub(super) struct SmallMachine {
+pub(in crate::run::lines) struct SmallDfa {
     /// The 256 bytes are a square, by their nibbles. `columns` has each distinct line of it once,
     /// either way, and the place of a byte there is the sum of an entry from each of these.
     pub places: [[u8; PIECE]; 2],
     pub columns: Small,
     pub next: Small,
-    /// The offset of each state of the machine, and the reverse.
+    /// The offset of each state of the dfa, and the reverse.
     pub offsets: Vec<u8>,
     pub states: [u32; ENTRIES],
     pub accepted: u8,
 }
 
-impl SmallMachine {
+impl SmallDfa {
     /// `rows` has `width` targets for each state, and `columns` tells which one a byte takes.
     pub fn new(rows: &[u32], width: usize, columns: &[u8; 256], accepted: u32) -> Option<Self> {
         if rows.len() > 2 * ENTRIES {
@@ -162,7 +162,7 @@ mod tests {
             for column in 1..width {
                 columns[rng.usize(..200)..][..rng.usize(1..30)].fill(column);
             }
-            let Some(small) = SmallMachine::new(&rows, width.into(), &columns, 0) else { continue };
+            let Some(small) = SmallDfa::new(&rows, width.into(), &columns, 0) else { continue };
             fitting += 1;
             for (row, &offset) in rows.chunks(width.into()).zip(&small.offsets) {
                 for (byte, &column) in columns.iter().enumerate() {

@@ -13,7 +13,7 @@ pub(super) type NarrowColumn = [u16; NARROW];
 const IN_LINE: usize = CACHE_LINE / size_of::<u16>();
 
 #[derive(Debug)]
-pub(super) struct Table {
+pub(in crate::run::lines) struct Table {
     /// Where the column of each byte begins.
     origins: [u32; 256],
     entries: Entries,

@@ -4,7 +4,7 @@
 //! lane. A lookup turns such a vector into columns, and another takes all lanes one step.
 
 use super::kernel::Lane;
-use super::small::SmallMachine;
+use super::small::SmallDfa;
 use crate::raw::simd::{CACHE_LINE, Job, PIECE, Simd, Vectors, WIDEST, fetch};
 
 /// Marks are transposed back once they fill a tile, so a lane is a multiple of so many bytes.
@@ -19,7 +19,7 @@ type Tile<S> = [[<S as Simd>::Vector; QUAD]; QUAD];
 /// Lanes over the first of `bytes`. Each lane's last round is walked first, from `start`, and
 /// where that ends is the guess for the next lane. A line end in that round makes it right.
 pub(super) struct Lanes<'a> {
-    pub machine: &'a SmallMachine,
+    pub dfa: &'a SmallDfa,
     pub start: u32,
     pub bytes: &'a [u8],
     pub marks: &'a mut [u8],
@@ -29,7 +29,7 @@ pub(super) struct Lanes<'a> {
 impl Lanes<'_> {
     /// Returns the length of a lane, which is 0 if there are too few bytes.
     pub fn walk(self, vectors: Vectors) -> usize {
-        match self.machine.columns.pieces {
+        match self.dfa.columns.pieces {
             1 => self.walk_with::<1>(vectors),
             2 => self.walk_with::<2>(vectors),
             3 => self.walk_with::<3>(vectors),
@@ -39,7 +39,7 @@ impl Lanes<'_> {
     }
 
     fn walk_with<const COLUMNS: usize>(self, vectors: Vectors) -> usize {
-        match self.machine.next.pieces {
+        match self.dfa.next.pieces {
             1 | 2 => vectors.run(Sized::<COLUMNS, 2>(self)),
             3 => vectors.run(Sized::<COLUMNS, 3>(self)),
             4 => vectors.run(Sized::<COLUMNS, 4>(self)),
@@ -58,7 +58,7 @@ impl<const COLUMNS: usize, const NEXT: usize> Job for Sized<'_, COLUMNS, NEXT> {
 
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) -> usize {
-        let Lanes { machine, start, bytes, marks, lanes } = self.0;
+        let Lanes { dfa, start, bytes, marks, lanes } = self.0;
         let mut rounds = bytes.len() / (S::WIDTH * ROUND);
         // Lanes that lie a large power of two apart would compete for the same sets of the cache.
         if rounds > 0 && rounds.is_multiple_of(8) {
@@ -67,9 +67,9 @@ impl<const COLUMNS: usize, const NEXT: usize> Job for Sized<'_, COLUMNS, NEXT> {
         let length = rounds * ROUND;
         let Some(last_round) = length.checked_sub(ROUND) else { return 0 };
         let (columns, next) =
-            (Columns::<S, COLUMNS>::new(simd, machine), simd.table(&machine.next.entries));
-        let accepted = simd.splat(machine.accepted);
-        let mut guesses = [machine.offsets[start as usize]; 1 + WIDEST];
+            (Columns::<S, COLUMNS>::new(simd, dfa), simd.table(&dfa.next.entries));
+        let accepted = simd.splat(dfa.accepted);
+        let mut guesses = [dfa.offsets[start as usize]; 1 + WIDEST];
         let mut states = simd.load(&guesses);
 
         let mut tiles: [Tile<S>; TILES] = [[[states; _]; _]; _];
@@ -110,7 +110,7 @@ impl<const COLUMNS: usize, const NEXT: usize> Job for Sized<'_, COLUMNS, NEXT> {
 
         let mut ends = [0; WIDEST];
         simd.scatter(states, &mut ends, PIECE);
-        let state = |offset: u8| machine.states[usize::from(offset)];
+        let state = |offset: u8| dfa.states[usize::from(offset)];
         lanes.clear();
         for (&guess, &end) in guesses.iter().zip(&ends[..S::WIDTH]) {
             lanes.push(Lane { guess: state(guess), end: state(end) });
@@ -127,9 +127,9 @@ struct Columns<S: Simd, const PIECES: usize> {
 
 impl<S: Simd, const PIECES: usize> Columns<S, PIECES> {
     #[inline(always)]
-    fn new(simd: S, machine: &SmallMachine) -> Self {
-        let places = [simd.repeat(&machine.places[0]), simd.repeat(&machine.places[1])];
-        Self { places, table: simd.table(&machine.columns.entries) }
+    fn new(simd: S, dfa: &SmallDfa) -> Self {
+        let places = [simd.repeat(&dfa.places[0]), simd.repeat(&dfa.places[1])];
+        Self { places, table: simd.table(&dfa.columns.entries) }
     }
 
     #[inline(always)]

@@ -3,21 +3,28 @@
 //! The file is cut into *segments*, and a thread that is free takes the next. A line belongs to the
 //! segment in which it begins. Each thread sends its output, in *batches*, down a short queue of its
 //! own, and the queues are emptied in the order of the segments.
+//!
+//! The file may grow meanwhile. So the threads keep to the lines that had ended when they began, and
+//! one worker then reads the rest.
+
+mod long_line;
 
 use std::fs::File;
 use std::io::{self, Read, Seek, SeekFrom, Write};
 use std::iter::StepBy;
 use std::ops::Range;
-use std::os::unix::fs::FileExt;
 use std::sync::Mutex;
 use std::sync::mpsc::{Sender, SyncSender, channel, sync_channel};
 
-use super::leaps::LongLine;
-use super::machine::Machine;
-use super::staged::STAGES;
-use super::{CHUNK, LineFilter, Print, Tally};
+use long_line::LongLine;
+
+use super::dfa::LineDfa;
+use super::input::Head;
+use super::marks::CHUNK;
+use super::options::{Print, Tally};
+use super::worker::{Shared, Worker};
 use crate::automaton::Result;
-use crate::raw::pages::{HUGE_PAGE, Pages};
+use crate::raw::pages::{HAS_READ_AT, HUGE_PAGE, Pages, read_at};
 use crate::text::Encoding;
 
 /// With smaller segments, waking the thread that writes would take as long as the work.
@@ -31,73 +38,78 @@ const QUEUED_BATCHES: usize = 6;
 const ALL_SEGMENTS: u64 = 4 << 20;
 const MOST_THREADS: usize = 16;
 
-/// A segment's tally, and its last line if that has been left out.
-type Done<'a> = io::Result<(Tally, Option<LongLine<'a>>)>;
+/// A segment's tally, and the start of its last line if that has been left out.
+type Done = io::Result<(Tally, Option<u64>)>;
 
-struct Message<'a> {
+struct Message {
     output: Vec<u8>,
     /// Whether the segment ends with this, and how.
-    done: Option<Done<'a>>,
+    done: Option<Done>,
 }
 
 /// Returns `false`, with nothing read, if the file is better read as a stream.
 pub(super) fn run(
-    filter: &LineFilter,
+    shared: &Shared,
     mut file: &File,
     threads: usize,
     tally: &mut Tally,
     out: &mut dyn Write,
 ) -> Result<bool> {
-    let metadata = file.metadata()?;
+    let (metadata, dfas) = (file.metadata()?, &shared.dfas);
     let threads = threads.min(MOST_THREADS).min((metadata.len() / SEGMENT) as usize);
-    if !metadata.is_file() || threads == 0 {
+    if !HAS_READ_AT || !metadata.is_file() || threads == 0 {
         return Ok(false);
     }
-    let (origin, mut head) = (file.stream_position()?, [0; 128]);
-    let length = file.read_at(&mut head, origin)?;
-    let (Encoding::Utf8, mark) = filter.sniff(&head[..length])? else { return Ok(false) };
-    let first = origin + mark as u64;
-    let window = HUGE_PAGE * (MOST_THREADS / threads).min(4) as u64;
-    if threads == 1 {
-        let mut pages = Pages::new(file, first, window);
-        filter.worker(1).run(&mut pages, tally, out)?;
-        file.seek(SeekFrom::Start(pages.at))?;
-        return Ok(true);
+    let origin = file.stream_position()?;
+    let head = Head::read(&mut file, dfas.options, dfas.unit(), tally)?;
+    if head.encoding != Encoding::Utf8 {
+        file.seek(SeekFrom::Start(origin))?;
+        return Ok(false);
     }
+    let window = HUGE_PAGE * (MOST_THREADS / threads).min(4) as u64;
     // With a window to each segment, no page is mapped twice.
     let is_large = metadata.len() >= 4 * window * threads as u64;
-    let segment = if is_large && filter.options.print == Print::Nothing {
+    let segment = if is_large && dfas.options.print == Print::Nothing {
         window
     } else {
         SEGMENT.min(ALL_SEGMENTS / threads as u64)
     };
-    let (span, spare) = (first..metadata.len(), Mutex::default());
-    let mut crew = Crew { filter, file, span, threads, window, segment, spare };
-    while !filter.options.is_done(tally)
-        && let Some(line) = crew.run(tally, out)?
-    {
-        crew.span.start = line.run(threads, tally)?;
+    let (span, spare) = (origin + head.mark as u64..metadata.len(), Mutex::default());
+    let mut pool = Pool { shared, file, span, threads, window, segment, spare };
+    while threads > 1 && !pool.span.is_empty() && !dfas.options.is_done(tally) {
+        let start = pool.run(tally, out)?;
+        pool.span.start = start;
+        let is_long = start + LONG_LINE <= pool.span.end && !dfas.options.is_done(tally);
+        let Some(dfa) = is_long.then(|| pool.dfa_for_long_lines()).flatten() else { break };
+        match (LongLine { dfas, dfa, file, start }).run(threads, tally)? {
+            Some(next) => pool.span.start = next,
+            None => return Ok(file.seek(SeekFrom::End(0)).map(|_| true)?),
+        }
     }
+    let mut pages = Pages::new(file, pool.span.start, window);
+    Worker::new(shared, 1).run(&mut pages, tally, out)?;
+    file.seek(SeekFrom::Start(pages.at))?;
     Ok(true)
 }
 
-/// Hands out the segments, and tells which thread has taken each.
-struct Dealer {
+/// The work queue. It hands out the segments, and tells which thread has taken each.
+struct Queue {
     segments: StepBy<Range<u64>>,
     takers: Sender<usize>,
 }
 
-impl Dealer {
-    fn deal(&mut self, taker: usize) -> Option<u64> {
+impl Queue {
+    fn take(&mut self, taker: usize) -> Option<u64> {
         let segment = self.segments.next()?;
         self.takers.send(taker).ok().map(|()| segment)
     }
 }
 
-struct Crew<'a> {
-    filter: &'a LineFilter<'a>,
+/// The worker pool.
+struct Pool<'a> {
+    shared: &'a Shared<'a>,
     file: &'a File,
-    /// It begins with a line.
+    /// It begins with a line. No thread looks beyond its end.
     span: Range<u64>,
     threads: usize,
     window: u64,
@@ -106,31 +118,31 @@ struct Crew<'a> {
     spare: Mutex<Vec<Vec<u8>>>,
 }
 
-impl<'a> Crew<'a> {
-    /// Goes to the end of the span, or up to a long line.
-    fn run(&self, tally: &mut Tally, out: &mut dyn Write) -> io::Result<Option<LongLine<'a>>> {
-        let Self { filter, file, span: Range { start, .. }, .. } = *self;
+impl<'a> Pool<'a> {
+    /// Goes up to a line that is long or has not ended, and returns where that begins.
+    fn run(&self, tally: &mut Tally, out: &mut dyn Write) -> io::Result<u64> {
+        let start = self.span.start;
         if self.line_start(start + 1..start + LONG_LINE)?.is_none()
-            && let Some(machine) = self.machine_for_long_lines()
+            && self.dfa_for_long_lines().is_some()
         {
-            return Ok(Some(LongLine { filter, machine, file, start }));
+            return Ok(start);
         }
         let (takers, order) = channel();
         let segments = self.span.clone().step_by(self.segment as usize);
-        let dealer = &Mutex::new(Dealer { segments: segments.clone(), takers });
+        let work_queue = &Mutex::new(Queue { segments: segments.clone(), takers });
         std::thread::scope(|scope| {
             let spawn = |number| {
                 let (sender, receiver) = sync_channel(QUEUED_BATCHES.div_ceil(self.threads));
-                let work = move || self.work(number, dealer, &sender);
+                let work = move || self.work(number, work_queue, &sender);
                 std::thread::Builder::new().spawn_scoped(scope, work).map(|_| receiver)
             };
             let queues = (0..self.threads).map(spawn).collect::<io::Result<Vec<_>>>()?;
 
             for queue in segments.zip(order).map(|(_, taker)| &queues[taker]) {
-                if self.filter.options.is_done(tally) {
+                if self.shared.dfas.options.is_done(tally) {
                     break;
                 }
-                let (seen, long_line) = loop {
+                let (seen, left_out) = loop {
                     let Message { mut output, done } = queue.recv().map_err(io::Error::other)?;
                     out.write_all(&output)?;
                     output.clear();
@@ -142,25 +154,25 @@ impl<'a> Crew<'a> {
                     }
                 };
                 *tally += seen;
-                if long_line.is_some() && !self.filter.options.is_done(tally) {
-                    return Ok(long_line);
+                if let Some(start) = left_out {
+                    return Ok(start);
                 }
             }
-            Ok(None)
+            Ok(self.span.end)
         })
     }
 
-    fn work(&self, number: usize, dealer: &Mutex<Dealer>, sender: &SyncSender<Message<'a>>) {
-        let mut worker = self.filter.worker(self.threads);
+    fn work(&self, number: usize, queue: &Mutex<Queue>, sender: &SyncSender<Message>) {
+        let mut worker = Worker::new(self.shared, self.threads);
         let mut pages = Pages::new(self.file, self.span.start, self.window);
-        let mut outbox = Outbox { crew: self, sender, batch: Vec::new() };
-        while let Some(segment) = dealer.lock().ok().and_then(|mut it| it.deal(number)) {
-            let done = self.lines(segment).and_then(|(lines, long_line)| {
+        let mut outbox = Outbox { pool: self, sender, batch: Vec::new() };
+        while let Some(segment) = queue.lock().ok().and_then(|mut it| it.take(number)) {
+            let done = self.lines(segment).and_then(|(lines, left_out)| {
                 let mut seen = Tally::default();
                 pages.at = lines.start;
                 let lines = pages.by_ref().take(lines.end - lines.start);
                 worker.run(lines, &mut seen, &mut outbox)?;
-                Ok((seen, long_line))
+                Ok((seen, left_out))
             });
             if outbox.send(Some(done)).is_err() {
                 break;
@@ -168,52 +180,54 @@ impl<'a> Crew<'a> {
         }
     }
 
-    /// The lines that begin in a segment. The last is apart, if it is long and can be shared.
-    fn lines(&self, segment: u64) -> io::Result<(Range<u64>, Option<LongLine<'a>>)> {
-        let next = segment + self.segment;
+    /// The lines that begin in a segment. The last is left out if it has not ended within the span,
+    /// or if it is long and can be shared.
+    fn lines(&self, segment: u64) -> io::Result<(Range<u64>, Option<u64>)> {
+        let next = self.span.end.min(segment + self.segment);
         let Some(start) = self.line_start(segment..next)? else { return Ok((next..next, None)) };
-        if let Some(end) = self.line_start(next..next + LONG_LINE)? {
+        let mut end = self.line_start(next..next + LONG_LINE)?;
+        if end.is_none() && self.dfa_for_long_lines().is_none() {
+            end = self.line_start(next..u64::MAX)?;
+        }
+        if let Some(end) = end {
             return Ok((start..end, None));
         }
-        let Some(machine) = self.machine_for_long_lines() else {
-            return Ok((start..self.line_start(next..u64::MAX)?.unwrap_or(u64::MAX), None));
-        };
         let last = self.last_line_start(start..next)?;
-        let Self { filter, file, .. } = *self;
-        Ok((start..last, Some(LongLine { filter, machine, file, start: last })))
+        Ok((start..last, Some(last)))
     }
 
-    fn machine_for_long_lines(&self) -> Option<&'a Machine> {
-        let filter = Some(self.filter).filter(|it| it.options.print == Print::Nothing)?;
-        (0..STAGES.len()).find_map(|stage| filter.machine(stage))
+    fn dfa_for_long_lines(&self) -> Option<&'a LineDfa> {
+        Some(&self.shared.dfas).filter(|it| it.options.print == Print::Nothing)?.dense()
     }
 
     /// The last place in `range` at which a line begins, given that one does at its start.
     fn last_line_start(&self, Range { start, mut end }: Range<u64>) -> io::Result<u64> {
-        let mut room = vec![0; CHUNK];
+        let mut bytes = vec![0; CHUNK];
         while start < end {
-            let bytes = &mut room[..(end - start).min(CHUNK as u64) as usize];
+            bytes.truncate((end - start).min(CHUNK as u64) as usize);
             end -= bytes.len() as u64;
-            self.file.read_exact_at(bytes, end)?;
-            if let Some(at) = memchr::memrchr(self.filter.options.terminator(), bytes) {
+            let length = read_at(self.file, &mut bytes, end)?;
+            let terminator = self.shared.dfas.options.terminator();
+            if let Some(at) = memchr::memrchr(terminator, &bytes[..length]) {
                 return Ok(end + at as u64 + 1);
             }
         }
         Ok(start)
     }
 
-    /// The first place in `range` at which a line begins, or from which on the file has no bytes.
+    /// The first place in `range` at which a line begins, up to the end of the span.
     fn line_start(&self, range: Range<u64>) -> io::Result<Option<u64>> {
         if range.start == self.span.start {
             return Ok(Some(range.start));
         }
         let (mut bytes, mut at) = (vec![0; 256], range.start - 1);
-        while at + 1 < range.end {
-            let length = self.file.read_at(&mut bytes, at)?;
-            let end = memchr::memchr(self.filter.options.terminator(), &bytes[..length]);
-            if end.is_some() || length == 0 {
-                let start = at + end.unwrap_or(0) as u64 + 1;
-                return Ok(Some(start).filter(|&start| start < range.end));
+        let end = self.span.end.min(range.end - 1);
+        while at < end {
+            bytes.truncate((end - at).min(CHUNK as u64) as usize);
+            let length = read_at(self.file, &mut bytes, at)?;
+            let found = memchr::memchr(self.shared.dfas.options.terminator(), &bytes[..length]);
+            if found.is_some() || length == 0 {
+                return Ok(found.map(|found| at + found as u64 + 1));
             }
             at += length as u64;
             bytes.resize(CHUNK.min(4 * bytes.len()), 0);
@@ -223,17 +237,17 @@ impl<'a> Crew<'a> {
 }
 
 struct Outbox<'a, 'b> {
-    crew: &'b Crew<'a>,
-    sender: &'b SyncSender<Message<'a>>,
+    pool: &'b Pool<'a>,
+    sender: &'b SyncSender<Message>,
     batch: Vec<u8>,
 }
 
-impl<'a> Outbox<'a, '_> {
-    fn send(&mut self, done: Option<Done<'a>>) -> io::Result<()> {
+impl Outbox<'_, '_> {
+    fn send(&mut self, done: Option<Done>) -> io::Result<()> {
         let message = Message { output: std::mem::take(&mut self.batch), done };
         self.sender.send(message).map_err(|_| io::ErrorKind::BrokenPipe)?;
         self.batch =
-            self.crew.spare.lock().ok().and_then(|mut spare| spare.pop()).unwrap_or_default();
+            self.pool.spare.lock().ok().and_then(|mut spare| spare.pop()).unwrap_or_default();
         Ok(())
     }
 }
@@ -241,7 +255,7 @@ impl<'a> Outbox<'a, '_> {
 impl Write for Outbox<'_, '_> {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         // There is room for the verdicts on a segment of ordinary lines.
-        let most = (self.crew.segment + self.crew.segment / 4) as usize;
+        let most = (self.pool.segment + self.pool.segment / 4) as usize;
         if self.batch.len() == most {
             self.send(None)?;
         }

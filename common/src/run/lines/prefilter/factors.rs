@@ -1,8 +1,8 @@
 //! What every accepted word must contain, found in the automaton's graph.
 //!
-//! The *window* of a state is a set of bytes for each of the last few steps into it. A *cut* is a
+//! The *factor* of a state is a set of bytes for each of the last few steps into it. A *cut* is a
 //! set of states that every accepting run passes. So each accepted word contains a string that fits
-//! the window of a state in the cut, and the best cut is the one with the rarest windows. A window
+//! the factor of a state in the cut, and the best cut is the one with the rarest factors. A factor
 //! is a literal that may have several bytes in a place, as `[0-9]:[0-9]` or `(?i)holmes` need.
 
 use std::collections::VecDeque;
@@ -14,7 +14,7 @@ use crate::algorithms::closure::{StateSet, ones};
 use crate::algorithms::reach::trim;
 use crate::automaton::{Alphabet, Builder, Edge, Nfa, Rows, StateId, SymbolSet, Unit};
 
-/// The most bytes in a window.
+/// The most bytes in a factor.
 pub(super) const DEPTH: usize = 12;
 
 /// This bounds the time.
@@ -24,11 +24,11 @@ const MOST_EDGES: usize = 4000;
 const MOST_SEQUENCES: usize = 8;
 
 /// The sets of bytes, the last one first.
-pub(super) type Window = Vec<Bytes>;
+pub(in crate::run::lines) type Factor = Vec<Bytes>;
 
 /// A set of bytes, with a bit for each.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(super) struct Bytes([u64; 4]);
+pub(in crate::run::lines) struct Bytes([u64; 4]);
 
 impl Bytes {
     fn new(set: &SymbolSet) -> Self {
@@ -60,7 +60,7 @@ impl Bytes {
 }
 
 /// How often each byte occurs in the text.
-pub(super) struct Shares([f64; 256]);
+pub(in crate::run::lines) struct Shares([f64; 256]);
 
 impl Shares {
     pub fn new(sample: &[u8]) -> Self {
@@ -77,18 +77,18 @@ impl Shares {
     }
 }
 
-/// The windows of the best cut, if there is one.
-pub(super) fn windows(nfa: &Nfa, shares: &Shares) -> Option<Vec<Window>> {
+/// The factors of the best cut, if there is one.
+pub(in crate::run::lines) fn required_factors(nfa: &Nfa, shares: &Shares) -> Option<Vec<Factor>> {
     if nfa.edges.items().len() > MOST_EDGES || nfa.alphabet.unit() == Unit::Symbol {
         return None;
     }
     let graph = trim(&on_bytes(nfa));
     let incoming = graph.incoming();
-    let (all, mut known) = (all_windows(&graph), HashMap::new());
+    let (all, mut known) = (all_factors(&graph), HashMap::new());
     let mut share = |set: &Bytes| *known.entry(*set).or_insert_with(|| shares.of(set.iter()));
     let mut odds: Vec<f64> = Vec::new();
-    for window in &all {
-        let runs = window.chunk_by(Bytes::eq);
+    for factor in &all {
+        let runs = factor.chunk_by(Bytes::eq);
         odds.push(runs.map(|run| share(&run[0]).powi(run.len() as i32)).product());
     }
 
@@ -105,10 +105,10 @@ pub(super) fn windows(nfa: &Nfa, shares: &Shares) -> Option<Vec<Window>> {
     let is_cut = |state| first.contains(state) && odds[state] <= bound;
     let last = reach(&graph.accepting().collect::<Vec<_>>(), &incoming, is_cut);
     let states = last.members().iter().copied().filter(|&state| is_cut(state));
-    let mut windows: Vec<Window> = states.map(|state| all[state].clone()).collect();
-    windows.sort();
-    windows.dedup();
-    Some(windows)
+    let mut factors: Vec<Factor> = states.map(|state| all[state].clone()).collect();
+    factors.sort();
+    factors.dedup();
+    Some(factors)
 }
 
 /// The states that `edges` lead to from `roots`, up to and including those that `stops` selects.
@@ -127,14 +127,14 @@ fn reach(roots: &[StateId], edges: &Rows<Edge>, stops: impl Fn(StateId) -> bool)
     reached
 }
 
-/// The window of each state. One step further back are the bytes that the states before it have.
-fn all_windows(graph: &Nfa) -> Vec<Window> {
+/// The factor of each state. One step further back are the bytes that the states before it have.
+fn all_factors(graph: &Nfa) -> Vec<Factor> {
     let labels: Vec<Bytes> = graph.labels.iter().map(Bytes::new).collect();
-    let mut windows = graph.states().map(|_| Window::with_capacity(DEPTH)).collect::<Vec<_>>();
+    let mut factors = graph.states().map(|_| Factor::with_capacity(DEPTH)).collect::<Vec<_>>();
     let passes_on = |&state: &StateId| graph.edges(state).first().is_some_and(Edge::is_empty);
     let passing: Vec<StateId> = graph.states().filter(passes_on).collect();
     let mut before: Option<Vec<Bytes>> = None;
-    // A window ends where a word may begin.
+    // A factor ends where a word may begin.
     let mut is_short = StateSet::new(graph.state_count());
     is_short.reset(graph.starts().iter().copied());
     for _ in 0..DEPTH {
@@ -153,7 +153,7 @@ fn all_windows(graph: &Nfa) -> Vec<Window> {
             }
         }
         for state in graph.states().filter(|&state| !is_short.contains(state)) {
-            windows[state].push(sets[state]);
+            factors[state].push(sets[state]);
         }
         for state in is_short.members().to_vec() {
             for edge in graph.edges(state) {
@@ -162,7 +162,7 @@ fn all_windows(graph: &Nfa) -> Vec<Window> {
         }
         before = Some(sets);
     }
-    windows
+    factors
 }
 
 /// An automaton for the bytes of the words of `nfa`, and perhaps for more.

@@ -1,15 +1,15 @@
-//! Looking for windows in text: vectors probe every place, and the hits are then checked in full.
+//! Looking for factors in text: vectors probe every place, and the hits are then checked in full.
 
 use memchr::memmem;
 
-use super::census::{self, BEFORE, BLOCK, Census, Counter, STRIDE, Stride};
+use super::factors::{DEPTH, Factor, Shares, required_factors};
 use super::probes::{MOST_PROBES, Nibbles, Only, Probe, Range, Test, allows, choose};
-use super::windows::{DEPTH, Shares, Window, windows};
 use crate::automaton::Nfa;
 use crate::raw::simd::{Job, PIECE, Simd, Vectors, fetch};
+use crate::run::lines::strides::{self, BEFORE, BLOCK, STRIDE, Stride, stride_at};
 
-/// A window is a bit of a word.
-const MOST_WINDOWS: usize = 64;
+/// A factor is a bit of a word.
+const MOST_FACTORS: usize = 64;
 
 const _: () = assert!(DEPTH <= BEFORE);
 
@@ -19,10 +19,10 @@ const AHEAD: usize = 8192;
 /// More of the text would take longer to study than it could save.
 const SAMPLE: usize = 24 << 10;
 
-/// The places in a chunk at which a window may end: the starts of strides, each with a bit for each
+/// The places in a chunk at which a factor may end: the starts of strides, each with a bit for each
 /// of its bytes.
 #[derive(Default)]
-pub(super) struct Hits {
+pub(in crate::run::lines) struct Hits {
     strides: Vec<(usize, u128)>,
     next: usize,
     /// How many were checked in vain.
@@ -30,9 +30,9 @@ pub(super) struct Hits {
 }
 
 #[derive(Debug)]
-pub(super) struct Finder {
+pub(in crate::run::lines) struct Finder {
     method: Method,
-    /// For each depth and byte, the windows that allow it.
+    /// For each depth and byte, the factors that allow it.
     exact: Box<[[u64; 256]; DEPTH]>,
     /// About how many cycles a byte takes, apart from the hits.
     pub cost: f32,
@@ -52,45 +52,38 @@ impl Finder {
     pub fn new(nfa: &Nfa, sample: &[u8], vectors: Option<Vectors>) -> Option<Self> {
         let sample = &sample[..sample.len().min(SAMPLE)];
         let shares = &Shares::new(sample);
-        let windows = &windows(nfa, shares)?;
-        if windows.is_empty() || windows.len() > MOST_WINDOWS || windows.iter().any(Vec::is_empty) {
+        let factors = &required_factors(nfa, shares)?;
+        if factors.is_empty() || factors.len() > MOST_FACTORS || factors.iter().any(Vec::is_empty) {
             return None;
         }
         let (method, cost) = match vectors {
-            Some(vectors) => cheapest(vectors, windows, sample, shares)?,
-            None => (Method::Literal(Box::new(longest_literal(windows)?)), Nibbles::COST),
+            Some(vectors) => cheapest(vectors, factors, sample, shares)?,
+            None => (Method::Literal(Box::new(longest_literal(factors)?)), Nibbles::COST),
         };
         let mut exact = Box::new([[0; 256]; DEPTH]);
         for (depth, allowing) in exact.iter_mut().enumerate() {
-            for (index, window) in windows.iter().enumerate() {
-                for (byte, windows) in allowing.iter_mut().enumerate() {
-                    *windows |= u64::from(allows(window, depth, byte)) << index;
+            for (index, factor) in factors.iter().enumerate() {
+                for (byte, factors) in allowing.iter_mut().enumerate() {
+                    *factors |= u64::from(allows(factor, depth, byte)) << index;
                 }
             }
         }
         Some(Self { method, exact, cost })
     }
 
-    /// Collects the hits in `text`, which must have two strides, and takes its census in the same pass.
-    pub fn survey(&self, text: &[u8], terminator: u8, hits: &mut Hits) -> Option<Census> {
+    /// Collects the hits in `text`, which must have two strides.
+    pub fn scan(&self, text: &[u8], hits: &mut Hits) {
         hits.strides.clear();
         (hits.next, hits.false_ones) = (0, 0);
-        let strides = &mut hits.strides;
         match &self.method {
-            Method::Bytes(vectors, probes) => {
-                Some(survey(*vectors, probes, text, terminator, strides))
-            }
-            Method::Ranges(vectors, probes) => {
-                Some(survey(*vectors, probes, text, terminator, strides))
-            }
-            Method::Nibbles(vectors, probes) => {
-                Some(survey(*vectors, probes, text, terminator, strides))
-            }
-            Method::Literal(_) => None,
+            Method::Bytes(vectors, probes) => scan(*vectors, probes, text, &mut hits.strides),
+            Method::Ranges(vectors, probes) => scan(*vectors, probes, text, &mut hits.strides),
+            Method::Nibbles(vectors, probes) => scan(*vectors, probes, text, &mut hits.strides),
+            Method::Literal(_) => {}
         }
     }
 
-    /// The first place from `from` on at which a window may end. It errs only by being early.
+    /// The first place from `from` on at which a factor may end. It errs only by being early.
     pub fn find(&self, text: &[u8], hits: &mut Hits, from: usize) -> Option<usize> {
         if let Method::Literal(finder) = &self.method {
             return Some(from + finder.find(&text[from..])?);
@@ -101,7 +94,7 @@ impl Finder {
             bits &= u128::MAX.unbounded_shl(passed);
             while bits != 0 {
                 let hit = origin + bits.trailing_zeros() as usize;
-                if self.ends_window(text.get(..=hit)?) {
+                if self.ends_factor(text.get(..=hit)?) {
                     return Some(hit);
                 }
                 hits.false_ones += 1;
@@ -111,32 +104,32 @@ impl Finder {
         }
     }
 
-    /// Whether a window ends with the last byte of `text`, or that is too short to tell.
+    /// Whether a factor ends with the last byte of `text`, or that is too short to tell.
     #[inline]
-    fn ends_window(&self, text: &[u8]) -> bool {
+    fn ends_factor(&self, text: &[u8]) -> bool {
         let Some(last) = text.last_chunk::<DEPTH>() else { return true };
         // To stop early would be a branch that cannot be foreseen.
-        let mut windows = u64::MAX;
+        let mut factors = u64::MAX;
         for (allowing, &byte) in self.exact.iter().zip(last.iter().rev()) {
-            windows &= allowing[usize::from(byte)];
+            factors &= allowing[usize::from(byte)];
         }
-        windows != 0
+        factors != 0
     }
 }
 
 /// The kind of probes that does best on `sample`, and the cycles that they take for a byte.
 fn cheapest(
     vectors: Vectors,
-    windows: &[Window],
+    factors: &[Factor],
     sample: &[u8],
     shares: &Shares,
 ) -> Option<(Method, f32)> {
     let methods = [
-        choose(windows, sample, shares)
+        choose(factors, sample, shares)
             .map(|(probes, costs)| (Method::Bytes(vectors, probes), costs)),
-        choose(windows, sample, shares)
+        choose(factors, sample, shares)
             .map(|(probes, costs)| (Method::Ranges(vectors, probes), costs)),
-        choose(windows, sample, shares)
+        choose(factors, sample, shares)
             .map(|(probes, costs)| (Method::Nibbles(vectors, probes), costs)),
     ];
     let (method, costs) =
@@ -144,61 +137,58 @@ fn cheapest(
     Some((method, costs.probes))
 }
 
-fn longest_literal(windows: &[Window]) -> Option<memmem::Finder<'static>> {
-    let [window] = windows else { return None };
-    let run = window.split(|set| set.only().is_none()).max_by_key(|run| run.len())?;
+fn longest_literal(factors: &[Factor]) -> Option<memmem::Finder<'static>> {
+    let [factor] = factors else { return None };
+    let run = factor.split(|set| set.only().is_none()).max_by_key(|run| run.len())?;
     let literal: Vec<u8> = run.iter().rev().filter_map(|set| set.only()).collect();
     (!literal.is_empty()).then(|| memmem::Finder::new(&literal).into_owned())
 }
 
-fn survey<T: Test>(
+fn scan<T: Test>(
     vectors: Vectors,
     probes: &[Probe<T>],
     text: &[u8],
-    terminator: u8,
     strides: &mut Vec<(usize, u128)>,
-) -> Census {
+) {
     match probes.len() {
-        1 => vectors.run(Survey::<T, 1> { probes, text, terminator, strides }),
-        2 => vectors.run(Survey::<T, 2> { probes, text, terminator, strides }),
-        3 => vectors.run(Survey::<T, 3> { probes, text, terminator, strides }),
-        4 => vectors.run(Survey::<T, 4> { probes, text, terminator, strides }),
-        5 => vectors.run(Survey::<T, 5> { probes, text, terminator, strides }),
-        _ => vectors.run(Survey::<T, MOST_PROBES> { probes, text, terminator, strides }),
+        1 => vectors.run(Scan::<T, 1> { probes, text, strides }),
+        2 => vectors.run(Scan::<T, 2> { probes, text, strides }),
+        3 => vectors.run(Scan::<T, 3> { probes, text, strides }),
+        4 => vectors.run(Scan::<T, 4> { probes, text, strides }),
+        5 => vectors.run(Scan::<T, 5> { probes, text, strides }),
+        _ => vectors.run(Scan::<T, MOST_PROBES> { probes, text, strides }),
     }
 }
 
 /// Probes all places of `text`. The first few are hits, since probes reach back.
-struct Survey<'a, T, const PROBES: usize> {
+struct Scan<'a, T, const PROBES: usize> {
     probes: &'a [Probe<T>],
     text: &'a [u8],
-    terminator: u8,
     strides: &'a mut Vec<(usize, u128)>,
 }
 
-impl<T: Test, const PROBES: usize> Job for Survey<'_, T, PROBES> {
-    type Output = Census;
+impl<T: Test, const PROBES: usize> Job for Scan<'_, T, PROBES> {
+    type Output = ();
 
     #[inline(always)]
-    fn run<S: Simd>(self, simd: S) -> Census {
-        let Self { probes, text, terminator, strides } = self;
+    fn run<S: Simd>(self, simd: S) {
+        let Self { probes, text, strides } = self;
         let zero = simd.splat(0);
         let mut prepared = [(0, [zero; 2]); PROBES];
         for (slot, probe) in prepared.iter_mut().zip(probes) {
             *slot = (probe.depth, probe.test.prepare(simd));
         }
         strides.push((0, (1 << BEFORE) - 1));
-        strides.push((BEFORE, probe::<S, T>(simd, &prepared, census::stride_at(text, BEFORE))));
+        strides.push((BEFORE, probe::<S, T>(simd, &prepared, stride_at(text, BEFORE))));
         // With room of its own for the hits, the loop calls nothing, and keeps its vectors in registers.
         let mut found = [(0, 0); BLOCK / STRIDE];
-        let (all, mut counter) = (census::strides(text), Counter::new(simd, terminator));
+        let all = strides::strides(text);
         for first in all.clone().step_by(BLOCK) {
             let mut count = 0;
             for origin in (first..all.end.min(first + BLOCK)).step_by(STRIDE) {
                 fetch(text, origin + AHEAD);
                 fetch(text, origin + AHEAD + STRIDE / 2);
-                let stride = census::stride_at(text, origin);
-                counter.take(simd, stride);
+                let stride = stride_at(text, origin);
                 if let bits @ 1.. = probe::<S, T>(simd, &prepared, stride) {
                     found[count] = (origin, bits);
                     count += 1;
@@ -207,11 +197,9 @@ impl<T: Test, const PROBES: usize> Job for Survey<'_, T, PROBES> {
             if count > 0 {
                 strides.extend_from_slice(&found[..count]);
             }
-            counter.end_block(simd);
         }
         let last = text.len() - STRIDE;
-        strides.push((last, probe::<S, T>(simd, &prepared, census::stride_at(text, last))));
-        counter.finish(text)
+        strides.push((last, probe::<S, T>(simd, &prepared, stride_at(text, last))));
     }
 }
 

@@ -1,9 +1,9 @@
-//! Tests of one byte in a window, which vectors make for many places at once.
+//! Tests of one byte in a factor, which vectors make for many places at once.
 //!
 //! Each kind gives a byte of *buckets*, and a place is a hit if some bucket passes all probes. The
 //! probes are chosen on a sample of the text itself, so that they suit any language.
 
-use super::windows::{DEPTH, Shares, Window};
+use super::factors::{DEPTH, Factor, Shares};
 use crate::raw::simd::{PIECE, Simd};
 
 pub(super) const MOST_PROBES: usize = 6;
@@ -21,27 +21,27 @@ pub(super) trait Test: Copy {
     /// About how many cycles it takes for a byte.
     const COST: f32;
 
-    fn new(windows: &[Window], depth: usize) -> Self;
+    fn new(factors: &[Factor], depth: usize) -> Self;
     fn buckets(&self, byte: u8) -> u8;
     fn prepare<S: Simd>(&self, simd: S) -> [S::Vector; 2];
     /// [`Self::buckets`] for a vector.
     fn apply<S: Simd>(simd: S, prepared: [S::Vector; 2], bytes: S::Vector) -> S::Vector;
 }
 
-pub(super) fn allows(window: &Window, depth: usize, byte: usize) -> bool {
-    window.get(depth).is_none_or(|set| set.contains(byte))
+pub(super) fn allows(factor: &Factor, depth: usize, byte: usize) -> bool {
+    factor.get(depth).is_none_or(|set| set.contains(byte))
 }
 
-/// Whether the byte is the only one that the windows allow. If they allow more, all pass.
+/// Whether the byte is the only one that the factors allow. If they allow more, all pass.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Only(Option<u8>);
 
 impl Test for Only {
     const COST: f32 = 0.03;
 
-    fn new(windows: &[Window], depth: usize) -> Self {
-        let only = |window: &Window| window.get(depth)?.only();
-        Self(only(&windows[0]).filter(|&byte| windows.iter().all(|it| only(it) == Some(byte))))
+    fn new(factors: &[Factor], depth: usize) -> Self {
+        let only = |factor: &Factor| factor.get(depth)?.only();
+        Self(only(&factors[0]).filter(|&byte| factors.iter().all(|it| only(it) == Some(byte))))
     }
 
     fn buckets(&self, byte: u8) -> u8 {
@@ -71,8 +71,8 @@ impl Test for Range {
     const COST: f32 = 0.04;
 
     /// A range cannot have all bytes, so that one is never chosen: see [`choose`].
-    fn new(windows: &[Window], depth: usize) -> Self {
-        let is_allowed = |&byte: &u8| windows.iter().any(|it| allows(it, depth, byte.into()));
+    fn new(factors: &[Factor], depth: usize) -> Self {
+        let is_allowed = |&byte: &u8| factors.iter().any(|it| allows(it, depth, byte.into()));
         let low = (0..=u8::MAX).find(is_allowed).unwrap_or(0);
         let high = (0..=u8::MAX).rfind(is_allowed).unwrap_or(0);
         let shift = (i8::MAX as u8).wrapping_sub(high);
@@ -95,7 +95,7 @@ impl Test for Range {
     }
 }
 
-/// The test of Teddy, from Hyperscan: the windows are dealt into eight buckets, and each nibble of
+/// The test of Teddy, from Hyperscan: the factors are dealt into eight buckets, and each nibble of
 /// the byte is looked up to learn the buckets that allow it.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Nibbles([[u8; PIECE]; 2]);
@@ -103,11 +103,11 @@ pub(super) struct Nibbles([[u8; PIECE]; 2]);
 impl Test for Nibbles {
     const COST: f32 = 0.12;
 
-    fn new(windows: &[Window], depth: usize) -> Self {
+    fn new(factors: &[Factor], depth: usize) -> Self {
         let mut buckets = [[0; PIECE]; 2];
-        for (index, window) in windows.iter().enumerate() {
-            let bit = 1 << (index * u8::BITS as usize / windows.len());
-            for byte in (0..256).filter(|&byte| allows(window, depth, byte)) {
+        for (index, factor) in factors.iter().enumerate() {
+            let bit = 1 << (index * u8::BITS as usize / factors.len());
+            for byte in (0..256).filter(|&byte| allows(factor, depth, byte)) {
                 buckets[0][byte % PIECE] |= bit;
                 buckets[1][byte / PIECE] |= bit;
             }
@@ -133,7 +133,7 @@ impl Test for Nibbles {
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Probe<T> {
-    /// How far before the end of the window it looks.
+    /// How far before the end of the factor it looks.
     pub depth: usize,
     pub test: T,
 }
@@ -148,12 +148,12 @@ pub(super) struct Costs {
 /// Adds the probe that leaves the fewest hits in `sample`, for as long as it saves more than it
 /// costs. Returns the probes, if one pays.
 pub(super) fn choose<T: Test>(
-    windows: &[Window],
+    factors: &[Factor],
     sample: &[u8],
     shares: &Shares,
 ) -> Option<(Vec<Probe<T>>, Costs)> {
     let with_table = |depth| {
-        let test = T::new(windows, depth);
+        let test = T::new(factors, depth);
         (Probe { depth, test }, std::array::from_fn(|byte| test.buckets(byte as u8)))
     };
     let mut all: Vec<(Probe<T>, [u8; 256])> = (0..DEPTH).map(with_table).collect();

@@ -1,14 +1,37 @@
 //! Writing lines with their verdicts.
 
+mod plain;
+mod spool;
+
 use std::io::{self, Write};
 
 use memchr::{memchr_iter, memrchr};
+use plain::Plain;
+use spool::Spool;
 
-use super::marks::Marks;
-use super::plain::Plain;
-use super::spool::Spool;
-use super::{LineOptions, Print};
+use super::marks::{CHUNK, Marks};
+use super::options::{LineOptions, Print};
 use crate::raw::simd::Vectors;
+use crate::text::show;
+
+impl LineOptions {
+    /// Writes what these options ask for about one word.
+    pub fn write(self, word: &[u8], accepted: bool, out: &mut dyn Write) -> io::Result<()> {
+        self.write_nth(1, word, accepted.then_some(""), out)
+    }
+
+    /// The same for the word with this `number`, which `rule` has taken.
+    #[doc(hidden)]
+    pub fn write_nth(
+        self,
+        number: u64,
+        word: &[u8],
+        rule: Option<&str>,
+        out: &mut dyn Write,
+    ) -> io::Result<()> {
+        Printer::new(Self { raw: true, ..self }, None, out).only(number, word, rule)
+    }
+}
 
 pub(super) struct Printer<'a> {
     options: LineOptions,
@@ -56,6 +79,8 @@ impl<'a> Printer<'a> {
             start = end + 1;
         }
         let after_last = |end| memrchr(terminator, &chunk[..end]).map_or(0, |at| at + 1);
+        // A write may wait for long, and the file be cut short meanwhile. So this is copied first.
+        self.spool.push(&chunk[after_last(chunk.len())..])?;
         if jumps {
             for end in marks.places().into_iter().filter(|&end| end >= start) {
                 self.whole(&chunk[after_last(end)..end], rules.next().or(Some("")));
@@ -64,13 +89,12 @@ impl<'a> Printer<'a> {
             self.out.write_all(plain.lines(&self.buffer, chunk, marks))?;
             self.buffer.clear();
         }
-        self.spool.push(&chunk[after_last(chunk.len())..])?;
         self.hand_on()?;
         self.out.flush()
     }
 
     /// Writes one line that is not part of a stream.
-    pub fn only(mut self, number: u64, line: &[u8], rule: Option<&str>) -> io::Result<()> {
+    fn only(mut self, number: u64, line: &[u8], rule: Option<&str>) -> io::Result<()> {
         self.number = number;
         if self.options.print.selects(rule.is_some()) {
             self.whole(line, rule);
@@ -108,7 +132,7 @@ impl<'a> Printer<'a> {
             let whole = held.len() - unfinished;
             self.text(&held[..whole]);
             held.drain(..whole);
-            if self.buffer.len() > super::CHUNK { self.hand_on() } else { Ok(()) }
+            if self.buffer.len() > CHUNK { self.hand_on() } else { Ok(()) }
         })?;
         self.text(&held);
         self.close(rule);
@@ -127,7 +151,9 @@ impl<'a> Printer<'a> {
         }
         match rule {
             Some(rule) if self.options.which => {
-                self.buffer.extend_from_slice(rule.as_bytes());
+                let has_control = rule.contains(char::is_control);
+                let shown = has_control.then(|| show(rule));
+                self.buffer.extend_from_slice(shown.as_deref().unwrap_or(rule).as_bytes());
                 self.buffer.push(b'\t');
             }
             _ if self.options.print != Print::Verdicts => {}
@@ -139,7 +165,9 @@ impl<'a> Printer<'a> {
     #[inline]
     fn text(&mut self, text: &[u8]) {
         if self.options.json {
-            let quoted = serde_json::Value::from(String::from_utf8_lossy(text)).to_string();
+            // Mapped bytes can change, so only a copy of them may become a string.
+            let copy = text.to_vec();
+            let quoted = serde_json::Value::from(String::from_utf8_lossy(&copy)).to_string();
             self.buffer.extend_from_slice(&quoted.as_bytes()[1..quoted.len() - 1]);
         } else {
             self.buffer.extend_from_slice(text);

@@ -3,9 +3,9 @@
 //! Every line is copied, with whatever follows it up to a fixed length. The place to write at then
 //! moves on by as much as is wanted: the line, or nothing.
 
-use super::marks::Marks;
-use super::{LineOptions, Print};
 use crate::raw::simd::Vectors;
+use crate::run::lines::marks::Marks;
+use crate::run::lines::options::{LineOptions, Print};
 
 /// A longer line is copied as it is.
 const SHORT_LINE: usize = 64;

@@ -1,47 +1,28 @@
-//! Counting the lines of a chunk and checking its UTF-8, a stride at a time.
+//! Chunk statistics: counting the lines and checking the UTF-8, in one pass.
 //!
-//! A search calls this from its own loop, so that the text is read once. The check is that of Keiser
-//! and Lemire (2021): each byte is held against the three before it. Most text needs less than that.
+//! The check is that of Keiser and Lemire (2021): each byte is held against the three before it. Most
+//! text needs less than that.
 
 use std::ops::Range;
 
 use crate::raw::simd::{Job, PIECE, Simd, Vectors, WIDEST};
-
-/// So many bytes are taken in one turn of a loop, and so many before them can be seen.
-pub(super) const STRIDE: usize = 128;
-pub(super) const BEFORE: usize = 16;
-
-pub(super) type Stride = [u8; BEFORE + STRIDE];
-
-/// A byte can count the lines in one lane of so many bytes.
-pub(super) const BLOCK: usize = 4096;
+use crate::run::lines::strides::{BEFORE, BLOCK, STRIDE, Stride, stride_at, strides};
 
 #[derive(Clone, Debug, PartialEq)]
-pub(super) struct Census {
+pub(in crate::run::lines) struct Statistics {
     /// How many lines end in the chunk.
     pub lines: usize,
     /// Here each byte may follow those before it in UTF-8. It is empty if one may not.
-    pub sound: Range<usize>,
+    pub valid: Range<usize>,
 }
 
-impl Census {
+impl Statistics {
     pub fn new(text: &[u8], terminator: u8, vectors: Option<Vectors>) -> Self {
         match vectors {
-            Some(vectors) => vectors.run(Alone { text, terminator }),
-            None => Self { lines: memchr::memchr_iter(terminator, text).count(), sound: 0..0 },
+            Some(vectors) => vectors.run(Pass { text, terminator }),
+            None => Self { lines: memchr::memchr_iter(terminator, text).count(), valid: 0..0 },
         }
     }
-}
-
-/// The whole strides of `text`, but for the first, which has nothing before it.
-pub(super) fn strides(text: &[u8]) -> Range<usize> {
-    let start = STRIDE.min(text.len());
-    start..text.len() - (text.len() - start) % STRIDE
-}
-
-#[inline(always)]
-pub(super) fn stride_at(text: &[u8], origin: usize) -> &Stride {
-    text[origin - BEFORE..origin + STRIDE].first_chunk().expect("it has that length")
 }
 
 /// Sets of nibbles, with a bit for each.
@@ -79,19 +60,19 @@ const PAIRS_BY_NIBBLE: [[u8; PIECE]; 3] = {
     tables
 };
 
-/// A census under way. It must be shown all [`strides`], and told when a [`BLOCK`] of them ends.
-pub(super) struct Counter<S: Simd> {
+/// The statistics so far. It must be shown all [`strides`], and told when a [`BLOCK`] of them ends.
+struct Counter<S: Simd> {
     terminator: u8,
     /// Each line end of this block has added 255, and so taken 1 off.
     ends: S::Vector,
     lines: usize,
-    is_sound: bool,
+    is_valid: bool,
 }
 
 impl<S: Simd> Counter<S> {
     #[inline(always)]
     pub fn new(simd: S, terminator: u8) -> Self {
-        Self { terminator, ends: simd.splat(0), lines: 0, is_sound: true }
+        Self { terminator, ends: simd.splat(0), lines: 0, is_valid: true }
     }
 
     #[inline(always)]
@@ -106,9 +87,9 @@ impl<S: Simd> Counter<S> {
             return;
         }
         if simd.top_bits(at_least(simd, largest, 0xE0)) == 0 {
-            self.is_sound &= has_sound_pairs(simd, stride);
+            self.is_valid &= has_valid_pairs(simd, stride);
         } else {
-            self.is_sound &= is_sound(simd, stride);
+            self.is_valid &= is_valid(simd, stride);
         }
     }
 
@@ -123,12 +104,12 @@ impl<S: Simd> Counter<S> {
     }
 
     #[inline(always)]
-    pub fn finish(self, text: &[u8]) -> Census {
+    pub fn finish(self, text: &[u8]) -> Statistics {
         let (seen, mut lines) = (strides(text), self.lines);
         for edge in [&text[..seen.start], &text[seen.end..]] {
             lines += memchr::memchr_iter(self.terminator, edge).count();
         }
-        Census { lines, sound: if self.is_sound { seen } else { 0..0 } }
+        Statistics { lines, valid: if self.is_valid { seen } else { 0..0 } }
     }
 }
 
@@ -140,22 +121,22 @@ fn at_least<S: Simd>(simd: S, bytes: S::Vector, bound: u8) -> S::Vector {
 
 /// The check where no character has more than two bytes, as in most alphabets.
 #[inline(always)]
-fn has_sound_pairs<S: Simd>(simd: S, stride: &Stride) -> bool {
-    let mut faults = simd.splat(0);
+fn has_valid_pairs<S: Simd>(simd: S, stride: &Stride) -> bool {
+    let mut errors = simd.splat(0);
     for part in 0..STRIDE / S::WIDTH {
         let at = BEFORE + part * S::WIDTH;
         let (before, bytes) = (simd.load(&stride[at - 1..]), simd.load(&stride[at..]));
         let continues = simd.greater(simd.splat(0xC0), bytes);
         // C0 and C1 lead by one bound and not by the other, so they fail whatever follows.
-        faults = simd.or(faults, simd.xor(continues, at_least(simd, before, 0xC0)));
-        faults = simd.or(faults, simd.xor(continues, at_least(simd, before, 0xC2)));
+        errors = simd.or(errors, simd.xor(continues, at_least(simd, before, 0xC0)));
+        errors = simd.or(errors, simd.xor(continues, at_least(simd, before, 0xC2)));
     }
-    simd.top_bits(faults) == 0
+    simd.top_bits(errors) == 0
 }
 
 #[inline(always)]
-fn is_sound<S: Simd>(simd: S, stride: &Stride) -> bool {
-    let mut faults = simd.splat(0);
+fn is_valid<S: Simd>(simd: S, stride: &Stride) -> bool {
+    let mut errors = simd.splat(0);
     for part in 0..STRIDE / S::WIDTH {
         let at = BEFORE + part * S::WIDTH;
         let [low, high] = simd.nibbles(simd.load(&stride[at - 1..]));
@@ -167,22 +148,21 @@ fn is_sound<S: Simd>(simd: S, stride: &Stride) -> bool {
         let third = at_least(simd, simd.load(&stride[at - 2..]), 0xE0);
         let fourth = at_least(simd, simd.load(&stride[at - 3..]), 0xF0);
         let due = simd.and(simd.or(third, fourth), simd.splat(0x80));
-        faults = simd.or(faults, simd.xor(pairs, due));
+        errors = simd.or(errors, simd.xor(pairs, due));
     }
-    simd.nonzero(faults) == 0
+    simd.nonzero(errors) == 0
 }
 
-/// A census in a pass of its own.
-struct Alone<'a> {
+struct Pass<'a> {
     text: &'a [u8],
     terminator: u8,
 }
 
-impl Job for Alone<'_> {
-    type Output = Census;
+impl Job for Pass<'_> {
+    type Output = Statistics;
 
     #[inline(always)]
-    fn run<S: Simd>(self, simd: S) -> Census {
+    fn run<S: Simd>(self, simd: S) -> Statistics {
         let (all, mut counter) = (strides(self.text), Counter::new(simd, self.terminator));
         for first in all.clone().step_by(BLOCK) {
             for origin in (first..all.end.min(first + BLOCK)).step_by(STRIDE) {

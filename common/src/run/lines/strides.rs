@@ -1,0 +1,23 @@
+//! The pieces in which vectors go through a chunk.
+
+use std::ops::Range;
+
+/// So many bytes are taken in one turn of a loop, and so many before them can be seen.
+pub(super) const STRIDE: usize = 128;
+pub(super) const BEFORE: usize = 16;
+
+pub(super) type Stride = [u8; BEFORE + STRIDE];
+
+/// A byte can count the lines in one lane of so many bytes.
+pub(super) const BLOCK: usize = 4096;
+
+/// The whole strides of `text`, but for the first, which has nothing before it.
+pub(super) fn strides(text: &[u8]) -> Range<usize> {
+    let start = STRIDE.min(text.len());
+    start..text.len() - (text.len() - start) % STRIDE
+}
+
+#[inline(always)]
+pub(super) fn stride_at(text: &[u8], origin: usize) -> &Stride {
+    text[origin - BEFORE..origin + STRIDE].first_chunk().expect("it has that length")
+}

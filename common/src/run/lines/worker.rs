@@ -1,0 +1,109 @@
+//! One thread's way through a stream: prefilter, DFA, UTF-8, output.
+
+use std::io::{self, BufRead, Write};
+use std::sync::OnceLock;
+
+use super::dfa::{Dfas, Engine};
+use super::input::unreadable;
+use super::marks::{CHUNK, Marks};
+use super::options::Tally;
+use super::prefilter::{Finder, Prefilter};
+use super::print::Printer;
+use super::utf8::{Statistics, Validity, has_invalid_line};
+use crate::automaton::Unit;
+use crate::run::matcher::CACHE_BYTES;
+
+/// If at most one in so many lines is accepted, the others are not worth a look.
+const SPARSE: u64 = 4;
+
+/// Of the chunks in which lines are passed over, one in so many is checked for the warning alone.
+const SAMPLED: usize = 64;
+
+/// What the workers share. Its tables are made when the first of them asks.
+#[derive(Debug)]
+pub(super) struct Shared<'a> {
+    pub dfas: Dfas<'a>,
+    pub finder: OnceLock<Option<Finder>>,
+}
+
+pub(super) struct Worker<'a> {
+    dfas: &'a Dfas<'a>,
+    prefilter: Prefilter<'a>,
+    engine: Engine<'a>,
+    marks: Marks,
+    chunks: usize,
+}
+
+impl<'a> Worker<'a> {
+    /// One of so many `workers`, which share the room for caches.
+    pub fn new(Shared { dfas, finder }: &'a Shared<'a>, workers: usize) -> Self {
+        let terminator = dfas.options.terminator();
+        Self {
+            dfas,
+            prefilter: Prefilter::new(dfas.matcher.nfa, finder, terminator, dfas.vectors),
+            engine: Engine::new(dfas, CACHE_BYTES / workers),
+            marks: Marks::default(),
+            chunks: 0,
+        }
+    }
+
+    pub fn run(
+        &mut self,
+        mut input: impl BufRead,
+        tally: &mut Tally,
+        out: &mut dyn Write,
+    ) -> io::Result<()> {
+        let Dfas { options, vectors, .. } = *self.dfas;
+        let terminator = options.terminator();
+        let (mut printer, mut validity) =
+            (Printer::new(options, vectors, out), Validity::default());
+        let (mut ends_line, mut more) = (true, true);
+        while more && !options.is_done(tally) {
+            let held = match input.fill_buf() {
+                Err(error) if error.kind() == io::ErrorKind::Interrupted => continue,
+                result => result.map_err(unreadable)?,
+            };
+            let length = held.len().min(CHUNK);
+            more = length > 0;
+            let chunk = if more || ends_line { &held[..length] } else { &[terminator] };
+            ends_line = chunk.last() == Some(&terminator);
+            let is_sparse = self.mark(chunk, &mut validity, tally);
+            printer.chunk(chunk, &self.marks, is_sparse, self.engine.rules())?;
+            input.consume(length);
+        }
+        Ok(())
+    }
+
+    /// Marks and counts the lines of a chunk. Returns whether few of them are accepted.
+    fn mark(&mut self, chunk: &[u8], validity: &mut Validity, tally: &mut Tally) -> bool {
+        let Dfas { options, vectors, .. } = *self.dfas;
+        let (terminator, is_text) = (options.terminator(), self.dfas.unit() != Unit::Byte);
+        let mut check = |text: &[u8], marks: &mut Marks| {
+            let Statistics { lines, valid } = Statistics::new(text, terminator, vectors);
+            tally.invalid_utf8 |=
+                is_text && validity.reject_invalid(text, valid, terminator, marks);
+            lines as u64
+        };
+        let (lines, is_filtered) = match self.prefilter.select(chunk, self.engine.cost()) {
+            None => {
+                self.engine.mark(chunk, &mut self.marks);
+                (check(chunk, &mut self.marks), false)
+            }
+            Some(selected) => {
+                self.engine.mark(&selected.text, &mut selected.marks);
+                let seen =
+                    options.skips_rejected.then(|| check(&selected.text, &mut selected.marks));
+                selected.spread_marks(chunk.len(), &mut self.marks);
+                (seen.unwrap_or_else(|| check(chunk, &mut self.marks)), seen.is_some())
+            }
+        };
+        if is_filtered && is_text && self.chunks.is_multiple_of(SAMPLED) {
+            tally.invalid_utf8 |= has_invalid_line(chunk, terminator);
+        }
+        self.chunks += 1;
+        let accepted = self.marks.count(vectors);
+        tally.accepted += accepted;
+        tally.rejected += lines.saturating_sub(accepted);
+        is_filtered || accepted * SPARSE <= lines
+    }
+}
