@@ -1,4 +1,4 @@
-//! Finding many matches in one walk.
+//! The fused token table, which finds many matches in one walk.
 //!
 //! A branch at the end of each token cannot be foreseen, and costs as much as its bytes do. So where
 //! a *plain* match ends, this table notes it and goes straight on into the next. A match is plain if
@@ -26,7 +26,7 @@ struct Entry {
 /// The table for one start condition. Its first two rows are the starts within a line and at its
 /// beginning, which end no match, since it would be empty.
 #[derive(Debug)]
-pub(super) struct Sprint {
+pub(super) struct FusedTable {
     entries: Vec<Entry>,
     columns: [u8; 256],
     width: usize,
@@ -61,7 +61,7 @@ impl Matches {
     }
 }
 
-impl Sprint {
+impl FusedTable {
     pub fn new(table: &ByteTable, scanner: &Scanner, condition: &Condition) -> Self {
         let (dfa, width) = (&table.dfa, table.width);
         let mut may_end_line = vec![false; dfa.state_count()];

@@ -1,11 +1,11 @@
 //! Running automata on text: single words, streams of lines, and tokens.
 
 mod bits;
+mod fused;
 mod lazy;
 mod lines;
 mod matcher;
 mod scan;
-mod sprint;
 mod table;
 pub mod tokens;
 mod trace;

@@ -6,7 +6,7 @@ use std::sync::OnceLock;
 use hashbrown::HashSet;
 
 use super::ByteTable;
-use super::sprint::{Matches, Sprint};
+use super::fused::{FusedTable, Matches};
 use crate::automaton::{Context, Diagnostic, Limits, Nfa, Result, RuleId, Scanner, StateId, Unit};
 
 /// What a stretch of the input is.
@@ -44,9 +44,10 @@ pub struct Token<'a> {
 pub struct Tokenizer {
     table: ByteTable,
     /// One for each condition, made when it is entered.
-    sprints: Vec<OnceLock<Sprint>>,
+    fused_tables: Vec<OnceLock<FusedTable>>,
     scanner: Scanner,
     unit: Unit,
+    most_failures: usize,
 }
 
 impl Tokenizer {
@@ -62,8 +63,9 @@ impl Tokenizer {
         }
         let table = ByteTable::new(nfa, limits)?;
         let scanner = table.dfa.scanner.clone().ok_or_else(refusal)?;
-        let sprints = scanner.conditions.iter().map(|_| OnceLock::new()).collect();
-        Ok(Self { table, sprints, scanner, unit })
+        let fused_tables = scanner.conditions.iter().map(|_| OnceLock::new()).collect();
+        let most_failures = (limits.max_memory / FAILURE_BYTES).clamp(1 << 10, 1 << 20);
+        Ok(Self { table, fused_tables, scanner, unit, most_failures })
     }
 
     /// The tokens of `input`. Without trailing context, they take linear time.
@@ -90,8 +92,9 @@ impl Tokenizer {
             ended: false,
             stays: before.stays,
             ahead: Matches::new(),
-            has_sprinted: false,
+            has_run_fused: false,
             hopeless: HashSet::new(),
+            memo_stride: MEMO_STRIDE,
             horizon: 0,
         }
     }
@@ -113,8 +116,12 @@ struct Unfinished;
 type Search = std::result::Result<Option<(RuleId, usize)>, Unfinished>;
 
 /// Failures are remembered only at the positions that are multiples of this. A later walk then
-/// needs at most so many steps to meet one, and the memo is so many times smaller.
+/// needs at most so many steps to meet one, and the memo is so many times smaller. The stride
+/// doubles whenever the memo is full.
 const MEMO_STRIDE: usize = 16;
+
+/// What an entry of the memo takes while its table grows.
+const FAILURE_BYTES: usize = 64;
 
 /// The tokens of one input.
 #[derive(Debug)]
@@ -131,10 +138,12 @@ pub struct Tokens<'a> {
     stays: usize,
     /// The tokens before `at` that have not been given yet.
     ahead: Matches,
-    /// Whether a sprint has stopped at `at`.
-    has_sprinted: bool,
+    /// Whether the fused table has stopped at `at`.
+    has_run_fused: bool,
     /// Reps's memo: the states and positions from which an earlier walk found nothing to accept.
     hopeless: HashSet<(StateId, usize)>,
+    /// A power of two.
+    memo_stride: usize,
     /// The last position in the memo.
     horizon: usize,
 }
@@ -167,11 +176,11 @@ impl<'a> Tokens<'a> {
     }
 
     /// Passes the plain matches that come next, and keeps their tokens.
-    fn sprint(&mut self) {
-        let Tokenizer { table, sprints, scanner, .. } = self.tokenizer;
-        let make = || Sprint::new(table, scanner, &scanner.conditions[self.condition]);
-        let sprint = sprints[self.condition].get_or_init(make);
-        let end = sprint.run(self.input, self.at, self.is_within_line(), &mut self.ahead);
+    fn run_fused(&mut self) {
+        let Tokenizer { table, fused_tables, scanner, .. } = self.tokenizer;
+        let make = || FusedTable::new(table, scanner, &scanner.conditions[self.condition]);
+        let fused = fused_tables[self.condition].get_or_init(make);
+        let end = fused.run(self.input, self.at, self.is_within_line(), &mut self.ahead);
         if end > self.at {
             (self.at, self.stays) = (end, 0);
         }
@@ -193,7 +202,7 @@ impl<'a> Tokens<'a> {
             if accepts[state].is_some() {
                 (rule, last) = (accepts[state], place);
             } else if position <= self.horizon
-                && position % MEMO_STRIDE == 0
+                && position & (self.memo_stride - 1) == 0
                 && self.hopeless.contains(&place)
             {
                 break;
@@ -203,15 +212,22 @@ impl<'a> Tokens<'a> {
             return Err(Unfinished);
         }
         if reached - last.1 > MEMO_STRIDE {
-            if self.horizon < self.at {
-                self.hopeless = HashSet::new();
-            }
-            self.hopeless.extend(
-                self.walk(last.0, last.1..reached).filter(|place| place.1 % MEMO_STRIDE == 0),
-            );
-            self.horizon = self.horizon.max(reached);
+            self.remember_failure(last.0, last.1..reached);
         }
         Ok(rule.map(|rule| (rule, last.1)))
+    }
+
+    fn remember_failure(&mut self, state: StateId, span: Range<usize>) {
+        if self.horizon < self.at {
+            (self.hopeless, self.memo_stride) = (HashSet::new(), MEMO_STRIDE);
+        }
+        while self.hopeless.len() + span.len() / self.memo_stride > self.tokenizer.most_failures {
+            self.memo_stride *= 2;
+            self.hopeless.retain(|place| place.1 >= self.at && place.1 % self.memo_stride == 0);
+        }
+        self.horizon = self.horizon.max(span.end);
+        let low_bits = self.memo_stride - 1;
+        self.hopeless.extend(self.walk(state, span).filter(|place| place.1 & low_bits == 0));
     }
 
     /// Where to cut a match that ends at `end`: after the longest head that leaves a tail.
@@ -235,19 +251,19 @@ impl<'a> Tokens<'a> {
         1 + rest[1..].iter().take(3).take_while(|&&byte| leads && byte & 0xC0 == 0x80).count()
     }
 
-    /// The next token, when none is known. Sprints take turns with single matches.
+    /// The next token, when none is known. The fused table takes turns with single matches.
     fn advance(&mut self) -> Option<Token<'a>> {
         let Scanner { rules, conditions } = &self.tokenizer.scanner;
         while self.at < self.input.len() {
-            // A sprint knows nothing of the memo.
-            if !self.has_sprinted && self.horizon <= self.at {
-                self.sprint();
-                self.has_sprinted = true;
+            // The fused table knows nothing of the memo.
+            if !self.has_run_fused && self.horizon <= self.at {
+                self.run_fused();
+                self.has_run_fused = true;
                 if let Some(token) = self.next_ahead() {
                     return Some(token);
                 }
             }
-            self.has_sprinted = false;
+            self.has_run_fused = false;
             let (start, condition) = (self.at, &conditions[self.condition]);
             let entry = if self.is_within_line() { condition.start } else { condition.line_start };
             let Some((rule, end)) = self.longest(entry).ok()? else {
