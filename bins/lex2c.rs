@@ -170,8 +170,11 @@ fn run(args: Args, filter: &Filter) -> Result<Status> {
     if let Some((path, text)) = &scanner.header {
         filter.write_to(Some(Path::new(path)), |out| Ok(out.write_all(text)?))?;
     }
-    filter.write_to(scanner.path.as_deref().map(Path::new), |out| {
-        Ok(out.write_all(&scanner.code)?)
-    })?;
+    // The options hold a name as text, which that of a file need not be.
+    let path = scanner.path.as_deref().map(|path| match filter.output_path() {
+        Some(given) if output.as_deref() == Some(path) => given,
+        _ => Path::new(path),
+    });
+    filter.write_to(path, |out| Ok(out.write_all(&scanner.code)?))?;
     Ok(Status::Yes)
 }

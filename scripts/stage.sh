@@ -24,7 +24,7 @@ overview() {
     list=$(for filter in "$@"; do
         printf '.TP\n.BR %s (1)\n%s.\n' "$filter" "$("$build/$filter" -h | sed -n 1p)"
     done)
-    LIST=$list awk '{ print $0 == "@FILTERS@" ? ENVIRON["LIST"] : $0 }' "$root/docs/statepipe.7.in"
+    LIST=$list awk '{ print ($0 == "@FILTERS@" ? ENVIRON["LIST"] : $0) }' "$root/docs/statepipe.7.in"
 }
 
 for name in "$@"; do

@@ -28,7 +28,11 @@ pub fn run(automaton: &Automaton, args: &Args, filter: &Filter) -> Result<Status
             scan.input("<argument>", word.as_encoded_bytes(), out)?;
         }
         for file in &args.files {
-            scan.input(&file.name(), file.open(filter)?, out)?;
+            let opened = file.open(filter)?;
+            if !args.count && !args.quiet {
+                filter.refuse_if_output(file, &opened)?;
+            }
+            scan.input(&file.name(), opened, out)?;
         }
         if args.count && !args.quiet {
             writeln!(out, "{}", scan.count)?;

@@ -9,8 +9,7 @@ use statepipe::{Filter, Source, Status, reader_has_gone};
 use statepipe_common::draw::dot::steps::computation_tree;
 use statepipe_common::explain::{self, Style};
 use statepipe_common::run::{LineFilter, LineOptions, Matcher, Print, Tally, Trace};
-use statepipe_common::text::{Encoding, decoding};
-use statepipe_common::{Automaton, Diagnostic, Result, Unit};
+use statepipe_common::{Automaton, Diagnostic, Result, Unit, allow_mapping};
 
 use crate::{Args, Verdict};
 
@@ -37,6 +36,8 @@ pub fn run(automaton: &Automaton, args: &Args, filter: &Filter) -> Result<Status
         true => Print::Accepted,
         false => Print::Verdicts,
     };
+    options.skips_rejected = selects && !args.invert;
+    allow_mapping("fasim: a file was cut short while it was being read\n".to_owned());
     let decisive = if selects { !args.invert } else { args.expect == Some(Verdict::Reject) };
     let tally = Tally::default();
     let mut job = Job { automaton, args, filter, options, decisive, tally, lines: None };
@@ -54,7 +55,7 @@ pub fn run(automaton: &Automaton, args: &Args, filter: &Filter) -> Result<Status
         job.files(out)?;
         // An assertion about no words would hold whatever went wrong before it.
         if !selects
-            && job.tally == Tally::default()
+            && job.tally.accepted + job.tally.rejected == 0
             && let Some(file) = args.files.first()
         {
             return Err(file.empty());
@@ -65,6 +66,10 @@ pub fn run(automaton: &Automaton, args: &Args, filter: &Filter) -> Result<Status
             filter.warn(
                 &warning.help("convert it with iconv, or build the automaton with re2nfa --bytes"),
             );
+        }
+        if job.tally.lone_returns && !job.is_quiet() {
+            let warning = Diagnostic::new("a carriage return alone does not end a line");
+            filter.warn(&warning.help(r"if it should, put tr '\r' '\n' in front"));
         }
         if args.count && !job.is_quiet() {
             writeln!(out, "{}", if args.invert { job.tally.rejected } else { job.tally.accepted })?;
@@ -121,6 +126,9 @@ impl Job<'_> {
     fn files(&mut self, out: &mut dyn Write) -> Result<()> {
         for source in &self.args.files {
             let mut file = source.open(self.filter)?;
+            if self.options.print != Print::Nothing {
+                self.filter.refuse_if_output(source, &file)?;
+            }
             let origin = file.stream_position();
             match self.file(source, &file, out) {
                 Err(gone) if reader_has_gone(&gone) => {
@@ -159,15 +167,8 @@ impl Job<'_> {
     fn line_by_line(&mut self, source: &Source, file: &File, out: &mut dyn Write) -> Result<()> {
         let (args, limits) = (self.args, &self.filter.limits);
         let unreadable = |error: io::Error| source.unreadable(&error);
-        let mut input = BufReader::new(file);
-        let mut encoding = Encoding::Utf8;
-        if !args.raw {
-            let mark;
-            let sniffed = Encoding::sniff(input.fill_buf().map_err(unreadable)?, !args.null);
-            (encoding, mark) = sniffed.map_err(|error| source.blame(error))?;
-            input.consume(mark);
-        }
-        let mut input = BufReader::new(decoding(input, encoding));
+        let input = self.options.decode(file, self.automaton.alphabet().unit(), &mut self.tally);
+        let mut input = BufReader::new(input.map_err(|error| source.blame(error))?);
         let matcher = Matcher::new(self.automaton, limits)?;
         let end = if args.null { b'\0' } else { b'\n' };
         let mut line = Vec::new();

@@ -209,11 +209,23 @@ impl Filter {
         output::write(path, write)
     }
 
+    /// Fails if `source`, which is open as `file`, would grow by what is written of it.
+    pub fn refuse_if_output(&self, source: &Source, file: &std::fs::File) -> Result<()> {
+        if !output::goes_into(self.output_path(), file) {
+            return Ok(());
+        }
+        Diagnostic::new("the input is also the output, so it would never end")
+            .within(source.name())
+            .help("write to another file, or replace this one with -o")
+            .fail()
+    }
+
     /// Nothing can be written after it.
     pub fn write_automaton(&self, automaton: impl Into<Automaton>) -> Result<Status> {
         let automaton = automaton.into();
         self.write(|out| Ok(json::write(&automaton, out)?))?;
-        output::finish();
+        // The next filter sees the end of its input now, and not when this one has freed its memory.
+        crate::system::close_standard_output();
         Ok(Status::Yes)
     }
 

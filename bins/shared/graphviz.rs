@@ -77,6 +77,11 @@ pub fn lay_out(kind: Type, text: &[u8], filter: &Filter) -> Result<Vec<u8>> {
         ))
         .fail();
     }
+    if output.stdout.is_empty() {
+        return Diagnostic::new(format!("Graphviz's dot drew nothing {}", said.trim()).trim_end())
+            .help("try `dot -c`, or install Graphviz again")
+            .fail();
+    }
     for line in said.lines() {
         filter.warn(&Diagnostic::new(line).within("dot"));
     }

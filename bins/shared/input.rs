@@ -4,7 +4,6 @@ use std::ffi::OsString;
 use std::fs::File;
 use std::io::{self, BufRead, BufReader, IsTerminal, Read};
 use std::ops::Deref;
-use std::os::fd::AsFd;
 use std::path::PathBuf;
 
 use clap::Args;
@@ -65,7 +64,7 @@ impl Source {
                     .within(self.name())
                     .fail();
             }
-            None => io::stdin().as_fd().try_clone_to_owned().map(File::from),
+            None => crate::system::standard_input(),
         };
         let file = file.map_err(|error| self.unreadable(&error))?;
         if file.metadata().is_ok_and(|metadata| metadata.is_dir()) {

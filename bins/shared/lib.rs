@@ -15,6 +15,7 @@ mod manual;
 mod operands;
 mod output;
 mod pattern;
+mod system;
 
 pub use explain::{Explain, ExplainFormat};
 pub use filter::{Filter, Status, main};

@@ -1,29 +1,26 @@
 //! Standard output, and files that appear whole or not at all.
 
-use std::fs::{self, File, OpenOptions, Permissions};
-use std::io::{self, BufWriter, Write};
-use std::os::fd::AsFd;
-use std::os::unix::fs::PermissionsExt;
+use std::fs::{self, File, OpenOptions};
+use std::io::{self, BufWriter, Seek, Write};
 use std::path::{Path, PathBuf};
 
 use statepipe_common::{Diagnostic, Error, Result};
 
 use crate::input::reason;
+use crate::system::{self, Blocking};
 
 /// As many symbolic links as Linux follows.
 const MOST_LINKS: usize = 40;
-
-#[cfg(target_os = "linux")]
-const PIPE_BYTES: usize = 256 << 10;
 
 /// Lets `produce` write to `path`, or to standard output where there is none or it is `-`.
 pub fn write<T>(
     path: Option<&Path>,
     produce: impl FnOnce(&mut dyn Write) -> Result<T>,
 ) -> Result<T> {
-    let path = path.filter(|&path| path != "-" && path != "/dev/stdout");
+    let path = path.filter(|&path| !is_standard(path));
     let result = match path {
-        None => standard_output(produce),
+        // This goes round `Stdout`, which would look for the line ends in all that is written.
+        None => buffered(&system::standard_output()?, produce),
         Some(path) => match regular_file(path) {
             Some(target) => replace(&target, produce),
             None => append(path, produce),
@@ -44,19 +41,22 @@ pub fn reader_has_gone(error: &Error) -> bool {
     matches!(error, Error::Io(error) if error.kind() == io::ErrorKind::BrokenPipe)
 }
 
-/// Goes round `Stdout`, which would look for the line ends in all that is written.
-fn standard_output<T>(produce: impl FnOnce(&mut dyn Write) -> Result<T>) -> Result<T> {
-    // With a larger pipe, two filters seldom wait for each other. Without one, they still work.
-    #[cfg(target_os = "linux")]
-    let _ = rustix::pipe::fcntl_setpipe_size(io::stdout(), PIPE_BYTES);
-    buffered(&io::stdout().as_fd().try_clone_to_owned()?.into(), produce)
+fn is_standard(path: &Path) -> bool {
+    path == "-" || path == "/dev/stdout"
 }
 
-/// Lets the next filter see the end of its input now, and not when this one has freed its memory.
-pub fn finish() {
-    if let Ok(nothing) = OpenOptions::new().write(true).open("/dev/null") {
-        let _ = rustix::stdio::dup2_stdout(nothing);
-    }
+/// Whether what is written to `path` at once becomes part of `input`.
+pub fn goes_into(path: Option<&Path>, input: &File) -> bool {
+    let output = match path.filter(|&path| !is_standard(path)) {
+        None => same_file::Handle::stdout(),
+        Some(path) if regular_file(path).is_none() && path.is_file() => {
+            same_file::Handle::from_path(path)
+        }
+        Some(_) => return false,
+    };
+    let is_regular = input.metadata().is_ok_and(|it| it.is_file());
+    let input = input.try_clone().and_then(same_file::Handle::from_file);
+    is_regular && output.ok().zip(input.ok()).is_some_and(|(output, input)| output == input)
 }
 
 fn append<T>(path: &Path, produce: impl FnOnce(&mut dyn Write) -> Result<T>) -> Result<T> {
@@ -64,7 +64,7 @@ fn append<T>(path: &Path, produce: impl FnOnce(&mut dyn Write) -> Result<T>) -> 
 }
 
 fn buffered<T>(file: &File, produce: impl FnOnce(&mut dyn Write) -> Result<T>) -> Result<T> {
-    let mut out = BufWriter::with_capacity(32 << 10, file);
+    let mut out = BufWriter::with_capacity(32 << 10, Blocking(file));
     let result = produce(&mut out)?;
     out.flush()?;
     Ok(result)
@@ -87,21 +87,34 @@ fn regular_file(path: &Path) -> Option<PathBuf> {
     None
 }
 
-/// Writes a temporary file beside `target`, and then renames it.
+/// Writes a temporary file beside `target`, and then renames it. Where that would break a hard link
+/// or change the owner, or the folder is read-only, the finished text is copied into the old file.
 fn replace<T>(target: &Path, produce: impl FnOnce(&mut dyn Write) -> Result<T>) -> Result<T> {
     // Opening the old file refuses one that is read-only, which renaming would not.
     let old = match OpenOptions::new().write(true).open(target) {
         Err(error) if error.kind() == io::ErrorKind::NotFound => None,
-        opened => Some(opened?.metadata()?.permissions()),
+        opened => Some(opened?),
     };
     let folder = target.parent().filter(|&folder| folder != "").unwrap_or(".".as_ref());
-    let mut builder = tempfile::Builder::new();
-    builder.prefix(".statepipe-").permissions(Permissions::from_mode(0o666));
-    let temporary = builder.tempfile_in(folder)?;
-    if let Some(old) = old {
-        temporary.as_file().set_permissions(old)?;
-    }
+    let beside = system::temporary_files().prefix(".statepipe-").tempfile_in(folder);
+    let temporary = match (old, beside) {
+        (None, temporary) => temporary?,
+        (Some(old), Ok(new)) if system::can_replace(new.as_file(), &old.metadata()?) => {
+            new.as_file().set_permissions(old.metadata()?.permissions())?;
+            new
+        }
+        (Some(old), _) => return overwrite(old, produce),
+    };
     let result = buffered(temporary.as_file(), produce)?;
     temporary.persist(target).map_err(|failure| failure.error)?;
+    Ok(result)
+}
+
+fn overwrite<T>(mut old: File, produce: impl FnOnce(&mut dyn Write) -> Result<T>) -> Result<T> {
+    let mut text = tempfile::tempfile()?;
+    let result = buffered(&text, produce)?;
+    text.rewind()?;
+    let length = io::copy(&mut text, &mut old)?;
+    old.set_len(length)?;
     Ok(result)
 }

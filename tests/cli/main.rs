@@ -8,6 +8,7 @@ mod conversions;
 mod dialects;
 #[cfg(feature = "dot2fa")]
 mod dot_files;
+mod files;
 mod generated;
 #[cfg(target_os = "linux")]
 mod hard_use;

@@ -240,6 +240,17 @@ impl Diagnostic {
     }
 }
 
+/// With a symbol for each control character, which a terminal would obey. Lines and tabs stay.
+fn printable(text: &str) -> String {
+    let symbol = |letter: char| match letter {
+        '\n' | '\t' => letter,
+        ..' ' => char::from_u32(0x2400 + u32::from(letter)).unwrap_or(letter),
+        _ if letter.is_control() => char::REPLACEMENT_CHARACTER,
+        _ => letter,
+    };
+    text.chars().map(symbol).collect()
+}
+
 impl fmt::Display for Diagnostic {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         let numbers = self
@@ -249,9 +260,9 @@ impl fmt::Display for Diagnostic {
             .map(|number| number.to_string());
         let place: Vec<String> = self.source.iter().cloned().chain(numbers).collect();
         if !place.is_empty() {
-            write!(out, "{}: ", place.join(":"))?;
+            write!(out, "{}: ", printable(&place.join(":")))?;
         }
-        out.write_str(&self.message)?;
+        out.write_str(&printable(&self.message))?;
         for sharing in self.places.chunk_by(|a, b| a.excerpt == b.excerpt) {
             let width = sharing.iter().map(|place| place.carets.end).max().unwrap_or(0);
             let mark =
@@ -259,12 +270,12 @@ impl fmt::Display for Diagnostic {
             write!(
                 out,
                 "\n    {}\n    {}",
-                sharing[0].excerpt,
+                printable(&sharing[0].excerpt),
                 String::from_iter((0..width).map(mark))
             )?;
         }
         for help in &self.help {
-            write!(out, "\n  help: {help}")?;
+            write!(out, "\n  help: {}", printable(help))?;
         }
         Ok(())
     }
