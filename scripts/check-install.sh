@@ -60,7 +60,8 @@ runs "$work/git" "$filters"
 cargo install --quiet --locked --debug --no-default-features --path . --root "$work/no-gpl"
 runs "$work/no-gpl" $((filters - 1))
 licences=$(cargo tree --locked --no-default-features --edges normal --prefix none --format '{p} {l}')
-! echo "$licences" | grep GPL || fail 'GPL code is left without the default features'
+# A crate that offers the Apache licence as well is taken under that.
+! echo "$licences" | grep -v 'Apache-2.0 OR' | grep GPL || fail 'GPL code is left without the default features'
 
 cargo package --quiet --locked --workspace --allow-dirty
 echo 'check-install: the packages build'
