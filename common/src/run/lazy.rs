@@ -27,6 +27,7 @@ pub(super) struct LazyDfa<'a> {
     steps: usize,
     expansions: usize,
     bits: Option<Box<BitNfa>>,
+    has_tried_bits: bool,
 }
 
 impl<'a> LazyDfa<'a> {
@@ -46,6 +47,7 @@ impl<'a> LazyDfa<'a> {
             steps: 0,
             expansions: 0,
             bits: None,
+            has_tried_bits: false,
         }
     }
 
@@ -98,7 +100,11 @@ impl<'a> LazyDfa<'a> {
 
     #[cold]
     fn judge(&mut self) {
-        if self.steps < STEPS_FOR_SUBSET * TRIAL && self.current != StateId::NONE {
+        if self.steps < STEPS_FOR_SUBSET * TRIAL
+            && self.current != StateId::NONE
+            && !self.has_tried_bits
+        {
+            self.has_tried_bits = true;
             self.bits =
                 BitNfa::new(self.nfa, self.classes, &self.store.kernel(self.current)).map(Box::new);
         }

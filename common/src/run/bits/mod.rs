@@ -1,25 +1,35 @@
 //! An NFA that is run as a set of bits, for where a lazy DFA keeps meeting new subsets.
 //!
 //! A *position* is an edge with a symbol, or a rule. The run is the set of the positions in its
-//! closure. A step keeps those that take the symbol, and ORs what follows them, from a table for
-//! each byte of the set.
+//! closure. A step keeps those that take the symbol, and ORs what follows them: from [`Tables`] if
+//! there are few, and else by [`Shifts`].
 
-use crate::algorithms::closure::{StateSet, ones};
-use crate::automaton::{ClassId, Classes, Edge, Nfa, RuleId, StateId};
+mod shifts;
+mod tables;
 
-/// The tables grow with the square of this, and take 4 MiB then.
-const MOST_WORDS: usize = 16;
+use shifts::Shifts;
+use tables::Tables;
+
+use crate::algorithms::closure::{StateSet, bits, ones};
+use crate::automaton::{ClassId, Classes, Edge, Nfa, Rows, RuleId, StateId};
+
+/// The most bits for all classes together, and the most pairs of a position and one that follows it.
+const MOST_BITS: usize = 1 << 26;
+const MOST_PAIRS: usize = 1 << 21;
 
 pub(super) struct BitNfa {
-    words: usize,
     /// The rules have the first bits, in their order.
     rules: Vec<RuleId>,
-    /// The sets here have `words` words each. This has one for each class.
+    /// For each class, the set of the positions that take it.
     takers: Vec<u64>,
-    /// A set for each byte of a set, and each value of it.
-    follows: Vec<u64>,
-    start: [u64; MOST_WORDS],
-    current: [u64; MOST_WORDS],
+    follow: Follow,
+    start: Vec<u64>,
+    current: Vec<u64>,
+}
+
+enum Follow {
+    Tables(Tables),
+    Shifts(Shifts),
 }
 
 impl BitNfa {
@@ -32,88 +42,64 @@ impl BitNfa {
         rules.dedup();
         edges.sort_unstable();
         edges.dedup();
-        let words = (rules.len() + edges.len()).div_ceil(64).next_power_of_two();
-        if words > MOST_WORDS {
+        let mut words = (rules.len() + edges.len()).div_ceil(64);
+        if words <= tables::MOST_WORDS {
+            words = words.next_power_of_two();
+        } else if 64 * words * classes.len() > MOST_BITS {
             return None;
         }
 
         let mut closure = StateSet::new(nfa.state_count());
         let mut positions = |states: &[StateId]| {
-            let mut set = [0; MOST_WORDS];
+            let mut found = Vec::new();
             for &state in closure.close(nfa, states.iter().copied()) {
-                let rule = nfa.accepts[state].and_then(|rule| rules.binary_search(&rule).ok());
+                found.extend(nfa.accepts[state].and_then(|rule| rules.binary_search(&rule).ok()));
                 let own = nfa.edges(state).iter().filter_map(|edge| edges.binary_search(edge).ok());
-                for bit in own.map(|index| rules.len() + index).chain(rule) {
-                    set[bit / 64] |= 1 << (bit % 64);
-                }
+                found.extend(own.map(|index| rules.len() + index));
             }
-            set
+            found
         };
-        let (mut takers, mut follows) =
-            (vec![0; classes.len() * words], vec![0; 8 * words * 256 * words]);
+        let (mut takers, mut follows) = (vec![0; classes.len() * words], Rows::default());
+        for _ in &rules {
+            follows.push([]);
+        }
         for (bit, edge) in (rules.len()..).zip(&edges) {
             for class in classes.of_label(edge.label) {
                 takers[class.index() * words + bit / 64] |= 1 << (bit % 64);
             }
-            let next = positions(&[edge.to]);
-            for value in (0..256).filter(|value| value >> (bit % 8) & 1 == 1) {
-                let set = &mut follows[(bit / 8 * 256 + value) * words..][..words];
-                for (word, more) in set.iter_mut().zip(next) {
-                    *word |= more;
-                }
+            follows.push(positions(&[edge.to]));
+            if follows.items().len() > MOST_PAIRS {
+                return None;
             }
         }
-        let (start, current) = (positions(nfa.starts()), positions(states));
-        Some(Self { words, rules, takers, follows, start, current })
+        let follow = match words {
+            ..=tables::MOST_WORDS => Follow::Tables(Tables::new(&follows, words)),
+            _ => Follow::Shifts(Shifts::new(&follows, words)?),
+        };
+        let [start, current] =
+            [nfa.starts(), states].map(|it| bits(64 * words, positions(it).into_iter()));
+        Some(Self { rules, takers, follow, start, current })
     }
 
     #[inline]
     pub fn step(&mut self, class: Option<ClassId>) {
         if self.step_all(class.into_iter()) == 0 {
-            self.current = [0; MOST_WORDS];
+            self.current.fill(0);
         }
     }
 
     /// Returns how many steps it took.
     pub fn step_all(&mut self, classes: impl Iterator<Item = ClassId>) -> usize {
-        match self.words {
-            1 => self.steps_on::<1>(classes),
-            2 => self.steps_on::<2>(classes),
-            4 => self.steps_on::<4>(classes),
-            8 => self.steps_on::<8>(classes),
-            _ => self.steps_on::<MOST_WORDS>(classes),
+        match &mut self.follow {
+            Follow::Tables(tables) => tables.run(&mut self.current, &self.takers, classes),
+            Follow::Shifts(shifts) => shifts.run(&mut self.current, &self.takers, classes),
         }
-    }
-
-    #[inline]
-    fn steps_on<const W: usize>(&mut self, classes: impl Iterator<Item = ClassId>) -> usize {
-        let takers = self.takers.as_chunks::<W>().0;
-        let tables = &self.follows.as_chunks::<W>().0.as_chunks::<256>().0.as_chunks::<8>().0[..W];
-        let mut current: [u64; W] = std::array::from_fn(|index| self.current[index]);
-        let mut count = 0;
-        for class in classes {
-            let mut next = [0; W];
-            for index in 0..W {
-                let taken = current[index] & takers[class][index];
-                if W > 1 && taken == 0 {
-                    continue;
-                }
-                for (table, value) in tables[index].iter().zip(taken.to_le_bytes()) {
-                    for (word, more) in next.iter_mut().zip(table[usize::from(value)]) {
-                        *word |= more;
-                    }
-                }
-            }
-            (current, count) = (next, count + 1);
-        }
-        self.current[..W].copy_from_slice(&current);
-        count
     }
 
     /// Returns the rule by which the run accepts, and starts a new one.
     pub fn finish(&mut self) -> Option<RuleId> {
-        let first = ones(&self.current[..self.words]).next();
-        self.current = self.start;
+        let first = ones(&self.current).next();
+        self.current.copy_from_slice(&self.start);
         self.rules.get(first?).copied()
     }
 }
