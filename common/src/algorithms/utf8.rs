@@ -1,4 +1,4 @@
-//! From an automaton on characters to the minimal DFA on their UTF-8 bytes.
+//! From an automaton on characters to one on their UTF-8 bytes.
 
 use hashbrown::HashMap;
 use regex_syntax::utf8::Utf8Sequences;
@@ -19,21 +19,28 @@ pub(crate) fn minimal_on_bytes(nfa: &Nfa, limits: &Limits) -> Result<Dfa> {
     minimize(&determinize(&lower(&minimal, limits)?, limits)?, limits)
 }
 
-fn lower(dfa: &Dfa, limits: &Limits) -> Result<Nfa> {
+/// An NFA for the encodings, in which the states of `nfa` keep their numbers.
+pub(crate) fn lower(nfa: &Nfa, limits: &Limits) -> Result<Nfa> {
     let encodings =
-        dfa.labels.iter().map(|label| encodings(label, limits)).collect::<Result<Vec<_>>>()?;
+        nfa.labels.iter().map(|label| encodings(label, limits)).collect::<Result<Vec<_>>>()?;
     let mut builder = Builder::new(Alphabet::new(Unit::Byte));
     let labels: Vec<Vec<Option<LabelId>>> =
         encodings.iter().map(|it| builder.labels_of(it)).collect();
-    builder.add_states(dfa.state_count());
-    builder.add_start(dfa.start());
-    for state in dfa.states() {
-        builder.set_rule(state, dfa.accepts[state]);
+    builder.add_states(nfa.state_count());
+    for &start in nfa.starts() {
+        builder.add_start(start);
+    }
+    for state in nfa.states() {
+        builder.set_rule(state, nfa.accepts[state]);
     }
 
     // The states within a character are shared by all the edges with one label and target.
     let mut copies = HashMap::new();
-    for (step, (from, edge)) in dfa.all_edges().enumerate() {
+    for (step, (from, edge)) in nfa.all_edges().enumerate() {
+        if edge.is_empty() {
+            builder.add_empty(from, edge.to);
+            continue;
+        }
         let (inner, labels) = (&encodings[edge.label], &labels[edge.label]);
         let is_new = !copies.contains_key(&edge);
         let states: &Vec<_> = copies.entry(edge).or_insert_with(|| {
@@ -56,7 +63,7 @@ fn lower(dfa: &Dfa, limits: &Limits) -> Result<Nfa> {
         }
         builder.check(limits, step, 0)?;
     }
-    Ok(Nfa { scanner: dfa.scanner.clone(), ..builder.finish() })
+    Ok(Nfa { scanner: nfa.scanner.clone(), ..builder.finish() })
 }
 
 /// The minimal DFA for the encodings of the characters of `set`.

@@ -165,18 +165,34 @@ fn streams_agree_with_single_words() {
 
 #[test]
 fn bits_take_over_within_a_line_and_agree_with_the_regex_crate() {
-    let input = text(1, 200_000, 300, &[b"\n"]);
+    let input = text(1, 200_000, 1500, &[b"\n"]);
     let lines: Vec<&[u8]> = input.split(|&byte| byte == b'\n').collect();
-    for gap in [25, 100, 200, 400, 700] {
-        let pattern = format!("[ab]*a[ab]{{{gap}}}");
+    let gaps = [25, 100, 200, 400, 700, 1100].map(|gap| format!("[ab]*a[ab]{{{gap}}}"));
+    let others = ["(a|b)*a(a|b){600}", "[ab]*a([ab]{1100}b?)+", "[ab]*b(ab?|b){500}a"];
+    for pattern in gaps.into_iter().chain(others.map(String::from)) {
         let (nfa, oracle) =
             (nfa(&pattern), regex::bytes::Regex::new(&format!("^{pattern}$")).unwrap());
         let matcher = Matcher::new(&nfa, &Limits::default()).unwrap();
         assert!(
             matcher.verdicts(&lines).eq(lines.iter().map(|line| oracle.is_match(line))),
-            "{gap}"
+            "{pattern}"
         );
     }
+}
+
+#[test]
+fn a_list_with_many_characters_is_walked_as_bytes() {
+    let mut rng = fastrand::Rng::with_seed(0);
+    let mut word =
+        |length| String::from_iter((0..length).map(|_| rng.char('\u{4E00}'..'\u{5000}')));
+    let words: Vec<String> = (0..600).map(|_| word(2)).collect();
+    let input: String = (0..3000).map(|_| word(20) + "\n").collect();
+    let nfa = nfa(&format!("(?s:.)*({})(?s:.)*", words.join("|")));
+    let filter = LineFilter::new(&nfa, LineOptions::default(), &Limits::default()).unwrap();
+    let tally = filter.run(input.as_bytes(), &mut io::sink()).unwrap();
+    let found = input.lines().filter(|line| words.iter().any(|word| line.contains(word)));
+    assert_eq!(tally.accepted, found.count() as u64);
+    assert!(tally.accepted > 0 && filter.shared.dfas.dense().is_some());
 }
 
 #[test]

@@ -26,7 +26,7 @@ impl LineDfa {
 
     pub fn new(nfa: &Nfa, options: LineOptions, limits: &Limits) -> Result<Self> {
         let dfa = EarlyDfa::new(nfa, limits)?;
-        let decoder = Decoder::new(&dfa.classes, nfa.alphabet.unit());
+        let decoder = Decoder::new(&dfa.classes, dfa.unit);
         let (mut columns, kinds) = columns(&decoder, options);
         let mut rows = Layout::new(&dfa, &decoder, &kinds);
         limits.check_memory(rows.memory())?;
@@ -35,7 +35,7 @@ impl LineDfa {
             limits.check_memory(rows.memory())?;
         }
         let (next, accepted) = rows.finish();
-        if nfa.alphabet.unit() == Unit::Char && decoder.nodes.len() == 0 {
+        if dfa.unit == Unit::Char && decoder.nodes.len() == 0 {
             share_column(&next, kinds.len(), &mut columns);
         }
         let table = Table::new(&next, kinds.len(), &columns);

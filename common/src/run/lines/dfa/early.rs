@@ -4,11 +4,14 @@
 //! is twice as large or more. Here all those subsets are one state from the start.
 
 use crate::algorithms::closure::StateSet;
-use crate::algorithms::{minimize, subsets};
-use crate::automaton::{Classes, Dfa, Edge, Limits, Move, Nfa, Result, Rows, RuleId, StateId};
+use crate::algorithms::{minimize, subsets, utf8};
+use crate::automaton::{
+    Classes, Dfa, Edge, Limits, Move, Nfa, Result, Rows, RuleId, StateId, Unit,
+};
 
 /// A DFA with the start 0.
 pub(super) struct EarlyDfa {
+    pub unit: Unit,
     pub classes: Classes,
     pub moves: Rows<Move>,
     pub accepts: Vec<bool>,
@@ -21,31 +24,38 @@ const MOST_FINAL_LOOPS: usize = 32;
 const FEW_MOVES: usize = 20_000;
 const THIN_ROW: usize = 4;
 
+/// With more classes, as a list of Chinese words has, the rows for bytes are the smaller.
+pub(super) const MOST_CLASSES: usize = 256;
+
+/// A subset reports its earliest rule. So with this rule first, it says whether it is sure.
+const SURE: RuleId = RuleId::FIRST;
+
 impl EarlyDfa {
     pub fn new(nfa: &Nfa, limits: &Limits) -> Result<Self> {
-        let classes = Classes::new(nfa, limits)?;
-        let (moves, accepts) = explore(nfa, &classes, limits)?;
+        let mut classes = Classes::new(nfa, limits)?;
+        let accepts = nfa.accepts.iter().map(|rule| rule.and(Some(RuleId::new(1)))).collect();
+        let mut nfa = Nfa { accepts, ..nfa.clone() };
+        for state in sure_states(&nfa, &classes) {
+            nfa.accepts[state] = Some(SURE);
+        }
+        if classes.len() > MOST_CLASSES {
+            nfa = utf8::lower(&nfa, limits)?;
+            classes = Classes::new(&nfa, limits)?;
+        }
+        let (unit, (moves, accepts)) = (nfa.alphabet.unit(), explore(&nfa, &classes, limits)?);
         if moves.items().len() > FEW_MOVES.max(THIN_ROW * moves.len()) {
-            return Ok(Self { classes, moves, accepts });
+            return Ok(Self { unit, classes, moves, accepts });
         }
         let rules: Vec<_> = accepts.iter().map(|it| it.then_some(RuleId::FIRST)).collect();
         let dfa = minimize(&Dfa::from_moves(&nfa.alphabet, &classes, moves, &rules, None), limits)?;
         let classes = Classes::new(&dfa, limits)?;
         let accepts = dfa.accepts.iter().map(Option::is_some).collect();
-        Ok(Self { moves: classes.moves(&dfa, |_| true), classes, accepts })
+        Ok(Self { unit, moves: classes.moves(&dfa, |_| true), classes, accepts })
     }
 }
 
 fn explore(nfa: &Nfa, classes: &Classes, limits: &Limits) -> Result<(Rows<Move>, Vec<bool>)> {
-    // A subset reports its earliest rule, so two rules can tell it to say whether it is sure.
-    let (sure, plain) = (RuleId::new(0), RuleId::new(1));
-    let accepts = nfa.accepts.iter().map(|rule| rule.and(Some(plain))).collect();
-    let mut marked = Nfa { accepts, ..nfa.clone() };
-    for state in sure_states(nfa, classes) {
-        marked.accepts[state] = Some(sure);
-    }
-
-    let mut store = subsets::store(&marked, classes);
+    let mut store = subsets::store(nfa, classes);
     let mut queue = vec![store.intern(nfa.starts())];
     let mut numbers = vec![StateId::new(0)];
     let (mut moves, mut accepts, mut row) = (Rows::default(), Vec::new(), Vec::new());
@@ -53,7 +63,7 @@ fn explore(nfa: &Nfa, classes: &Classes, limits: &Limits) -> Result<(Rows<Move>,
         let rule = store.expand(subset, false, &mut row);
         accepts.push(rule.is_some());
         numbers.resize(store.len(), StateId::NONE);
-        if rule == Some(sure) {
+        if rule == Some(SURE) {
             row.clear();
             row.extend(classes.ids().map(|class| Move { class, to: subset }));
         }

@@ -68,9 +68,11 @@ impl<'a> Dfas<'a> {
             return None;
         }
         let (nfa, (max_states, max_memory)) = (self.matcher.nfa, self.most_states_and_bytes);
-        let states = STAGES[stage].1 + 2 * nfa.state_count();
+        // Where the DFA reads bytes, most characters take three states.
+        let scale = if self.matcher.classes.len() > early::MOST_CLASSES { 3 } else { 1 };
+        let states = STAGES[stage].1 + 2 * scale * nfa.state_count();
         let limits = Limits { max_states, max_memory, progress: None }
-            .at_most(states, TABLE_BYTES + 8 * nfa.edges.memory());
+            .at_most(states, scale * (TABLE_BYTES + 8 * nfa.edges.memory()));
         self.dense[stage].get_or_init(|| LineDfa::new(nfa, self.options, &limits).ok()).as_ref()
     }
 }
