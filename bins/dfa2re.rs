@@ -2,10 +2,10 @@
 
 use clap::{Parser, ValueEnum};
 use statepipe::{Explain, Filter, Input, Status};
-use statepipe_common::Result;
 use statepipe_common::draw::dot::steps;
 use statepipe_common::explain;
 use statepipe_common::regex::print::{self, Options, Syntax};
+use statepipe_common::{Error, Result};
 
 const EXAMPLES: &str = "Examples:
   faop intersect -e '([0-9]{2})+' -e '([0-9]{3})+' | nfa2dfa | dfamin | dfa2re
@@ -50,7 +50,7 @@ struct Args {
 enum Method {
     /// Removing one state after another
     Elimination,
-    /// Solving an equation for each state, from the last to the first
+    /// Solving an equation for each state, from the last to the first if that fits --max-length
     Arden,
 }
 
@@ -107,8 +107,16 @@ fn run(args: Args, filter: &Filter) -> Result<Status> {
             nfa.states().rev().partition(|it| nfa.starts().binary_search(it).is_ok());
         order.extend(others.into_iter().chain(starts));
     }
-    let text = filter
-        .warning(|warnings| print::write_in_order(&nfa, &order, options, limits, warnings))?;
+    let write = |order: &[_]| {
+        filter.warning(|warnings| print::write_in_order(&nfa, order, options, limits, warnings))
+    };
+    let mut text = write(&order);
+    // From last to first is only a custom, and can make a pattern far longer than it need be.
+    if matches!(text, Err(Error::Limit(_))) && args.order.is_empty() && !order.is_empty() {
+        order.clear();
+        text = write(&order);
+    }
+    let text = text?;
     match args.method {
         Method::Arden => {
             args.explain.show(filter, || explain::equations(&nfa, &order, options, limits))?

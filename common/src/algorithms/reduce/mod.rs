@@ -9,17 +9,21 @@ mod simulation;
 
 pub(super) use simulation::Simulation;
 
-use super::{language, remove_epsilon, trim};
+use super::epsilon::landing_states;
+use super::{determinize, language, minimize, remove_epsilon, trim};
 use crate::automaton::{Builder, Classes, Limits, Nfa, Result, RuleId, StateId, SymbolSet};
 use bisimulation::bisimulation;
 
 /// A pass in one direction can open merges for the other. After so many, few are left.
 const MOST_ROUNDS: usize = 4;
 
+/// An automaton that takes so many times the memory without its empty moves is dense.
+const DENSE: usize = 16;
+
 /// An NFA for the same language with no empty moves, and never more states. It need not be the
 /// smallest, which is as hard to find as the DFA.
 pub fn reduce(nfa: &Nfa, limits: &Limits) -> Result<Nfa> {
-    let mut nfa = trim(&remove_epsilon(&language(nfa), limits)?);
+    let mut nfa = without_empty_moves(&language(nfa), limits)?;
     if nfa.accepting().next().is_none() {
         return Ok(nfa);
     }
@@ -32,6 +36,17 @@ pub fn reduce(nfa: &Nfa, limits: &Limits) -> Result<Nfa> {
         }
     }
     Ok(nfa)
+}
+
+/// In `a?a?a?…`, each state gets an edge to every later one, and reducing those takes cubic time. So
+/// where the edges multiply, the minimal DFA is taken if it has no more states.
+fn without_empty_moves(nfa: &Nfa, limits: &Limits) -> Result<Nfa> {
+    let sparse = limits.at_most(limits.max_states, (64 << 10) + DENSE * nfa.edges.memory());
+    let small = limits.at_most(landing_states(nfa).members().len(), limits.max_memory);
+    let result = remove_epsilon(nfa, &sparse)
+        .or_else(|_| minimize(&determinize(nfa, &small)?, &small).map(Nfa::from))
+        .or_else(|_| remove_epsilon(nfa, limits));
+    Ok(trim(&result?))
 }
 
 /// The reverse, with as many starts as it takes, and so with no empty moves.

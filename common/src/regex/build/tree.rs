@@ -25,6 +25,10 @@ pub(crate) struct Tree {
     pub captions: Vec<String>,
 }
 
+/// `x{0,3}` is `x?x?x?`, as it is by hand. Each position is then followed by all later ones, so more
+/// optional copies than this are nested.
+const MOST_IN_A_ROW: u32 = 100;
+
 enum Task {
     Enter(ExprId),
     Leave(ExprId),
@@ -82,6 +86,14 @@ impl Tree {
                     let (Expr::Power(_, count) | Expr::UpTo(_, count, _)) = exprs.get(id) else {
                         continue;
                     };
+                    if matches!(exprs.get(id), Expr::UpTo(..)) && count > MOST_IN_A_ROW {
+                        if made < count {
+                            tasks.extend([Task::Copy(id, inner, made + 1), Task::Enter(inner)]);
+                        } else {
+                            tree.nest(count, exprs.caption_of(id), &mut done);
+                        }
+                        continue;
+                    }
                     let whole = if made == count { exprs.caption_of(id) } else { "" };
                     if matches!(exprs.get(id), Expr::UpTo(..)) {
                         tree.push(
@@ -101,6 +113,20 @@ impl Tree {
             }
         }
         Ok(tree)
+    }
+
+    /// Joins the last `count` operands as in `(x(xx?)?)?`.
+    fn nest(&mut self, count: u32, caption: &str, done: &mut Vec<usize>) {
+        for left in (0..count).rev() {
+            self.push(
+                Node::Option(done[done.len() - 1]),
+                if left == 0 { caption } else { "" },
+                done,
+            );
+            if left > 0 {
+                self.push(Node::Concat(done[done.len() - 2], done[done.len() - 1]), "", done);
+            }
+        }
     }
 
     /// Adds `node`, in place of its operands in `done`.

@@ -1,5 +1,9 @@
 //! What each syntax calls the parts of an expression.
 
+use std::cell::RefCell;
+
+use hashbrown::HashMap;
+
 use super::engines::Engine;
 use super::options::Syntax;
 use super::posix;
@@ -23,6 +27,8 @@ pub(super) struct Speller<'a> {
     pub alphabet: &'a Alphabet,
     pub syntax: Syntax,
     engine: Option<Engine>,
+    /// Finding the shortest spelling of a class takes long, and a pattern has it many times.
+    sets: RefCell<HashMap<SymbolSet, (String, Binding)>>,
 }
 
 impl<'a> Speller<'a> {
@@ -33,7 +39,12 @@ impl<'a> Speller<'a> {
                 .help("use --syntax regex")
                 .fail();
         }
-        Ok(Self { alphabet, syntax, engine: Engine::new(syntax, alphabet.unit())? })
+        Ok(Self {
+            alphabet,
+            syntax,
+            engine: Engine::new(syntax, alphabet.unit())?,
+            sets: RefCell::default(),
+        })
     }
 
     /// Whether a search takes the first branch that matches, and not the longest.
@@ -117,6 +128,15 @@ impl<'a> Speller<'a> {
     }
 
     pub fn set(&self, set: &SymbolSet) -> Result<(String, Binding)> {
+        if let Some(known) = self.sets.borrow().get(set) {
+            return Ok(known.clone());
+        }
+        let spelled = self.spell(set)?;
+        self.sets.borrow_mut().insert(set.clone(), spelled.clone());
+        Ok(spelled)
+    }
+
+    fn spell(&self, set: &SymbolSet) -> Result<(String, Binding)> {
         let unit = self.alphabet.unit();
         if let Some(engine) = &self.engine {
             return Ok((engine.set(set), Binding::Atom));
