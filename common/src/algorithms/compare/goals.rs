@@ -8,6 +8,9 @@ use crate::automaton::{Limits, Nfa, RowSet, RuleId, StateId};
 type Sets = RowSet<StateId>;
 
 pub(super) trait Goal {
+    /// Whether the left side accepts every witness.
+    const NEEDS_LEFT: bool = false;
+
     /// Whether a word that the two sides accept like this is a witness.
     fn is_met(&self, left: Option<RuleId>, right: Option<RuleId>) -> bool;
 
@@ -60,6 +63,8 @@ fn is_proper_subset(small: u32, large: u32, sets: &Sets) -> bool {
 }
 
 impl Goal for OnlyLeft {
+    const NEEDS_LEFT: bool = true;
+
     fn is_met(&self, left: Option<RuleId>, right: Option<RuleId>) -> bool {
         left.is_some() && right.is_none()
     }

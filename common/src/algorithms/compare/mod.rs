@@ -12,6 +12,7 @@ mod reduced;
 
 use std::sync::OnceLock;
 
+use super::closure::ones;
 use super::combine::{copy, joint_alphabet};
 use super::fanout::Fanout;
 use crate::automaton::{
@@ -22,7 +23,7 @@ use reduced::Reduced;
 
 /// What a search may take before reducing is worth its time.
 const QUICK_WORDS: usize = 50_000;
-const QUICK_BYTES: usize = 32 << 20;
+const QUICK_BYTES: usize = 128 << 20;
 /// Two DFAs need a word for each state, and so many times the memory of their edges.
 const QUICK_GROWTH: usize = 16;
 
@@ -92,7 +93,7 @@ impl Comparison {
         }
         let (nfa, sides) = (&self.joint, [&self.first[..], &self.second[..]]);
         let plain = |limits: &Limits| {
-            search(nfa, sides[side], sides[1 - side], OnlyLeft::new(nfa, limits), limits)
+            search(nfa, sides[side], sides[1 - side], OnlyLeft::new(nfa, &self.limits), limits)
         };
         if self.reduced.get().is_none() {
             match plain(&self.limits.at_most(
@@ -146,16 +147,16 @@ const CROWD: usize = 64;
 const NODE_BYTES: usize = 64;
 const LEVELS_HELD: usize = 2;
 
-fn search(
+fn search<G: Goal>(
     nfa: &Nfa,
     left: &[StateId],
     right: &[StateId],
-    mut goal: impl Goal,
+    mut goal: G,
     limits: &Limits,
 ) -> Result<Option<Vec<Symbol>>> {
     let classes = Classes::new(nfa, limits)?;
     let (mut lefts, mut rights) = (Fanout::new(nfa, &classes), Fanout::new(nfa, &classes));
-    let mut sets = RowSet::default();
+    let (mut sets, mut room) = (RowSet::default(), vec![0; nfa.state_count().div_ceil(64)]);
     // Each word is an earlier word and a class. Word 0 is empty.
     let mut words = vec![(0, ClassId::default())];
     let mut level = vec![Node { word: 0, left: left.to_vec(), right: sets.intern(right) as u32 }];
@@ -171,14 +172,17 @@ fn search(
             if goal.is_met(lefts.follow(&node.left), rights.follow(sets.row(node.right as usize))) {
                 return Ok(Some(spell(&words, node.word, &classes)));
             }
+            let is_only_right = |&&class: &&ClassId| lefts.targets(class).is_empty();
             let only_right =
-                rights.active().iter().filter(|&&class| lefts.targets(class).is_empty());
+                rights.active().iter().filter(|_| !G::NEEDS_LEFT).filter(is_only_right);
             let mut active: Vec<ClassId> =
                 lefts.active().iter().chain(only_right).copied().collect();
             active.sort_unstable();
             for class in active {
-                let (mut left, mut right) =
-                    (sorted(lefts.targets(class)), sorted(rights.targets(class)));
+                let (mut left, mut right) = (
+                    sorted(lefts.targets(class), &mut room),
+                    sorted(rights.targets(class), &mut room),
+                );
                 goal.simplify(&mut left, &mut right);
                 let mut child =
                     Node { word: words.len() as u32, left, right: sets.intern(&right) as u32 };
@@ -199,7 +203,17 @@ fn search(
     Ok(None)
 }
 
-fn sorted(states: &[StateId]) -> Vec<StateId> {
+/// `room` has a clear bit for each state, or is empty. Many states are sorted faster through it.
+fn sorted(states: &[StateId], room: &mut [u64]) -> Vec<StateId> {
+    if (1..4 * states.len()).contains(&room.len()) {
+        for state in states {
+            room[state.index() / 64] |= 1 << (state.index() % 64);
+        }
+        let mut sorted = Vec::with_capacity(states.len());
+        sorted.extend(ones(room).map(StateId::new));
+        room.fill(0);
+        return sorted;
+    }
     let mut states = states.to_vec();
     states.sort_unstable();
     states.dedup();

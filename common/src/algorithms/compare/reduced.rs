@@ -28,7 +28,7 @@ impl Reduced {
         }
         let Merged { nfa, number, simulation } = merge(&builder.finish(), limits)?;
         let renumber = |side: Vec<StateId>| side.iter().map(|&it| number[it]).collect::<Vec<_>>();
-        Ok(Self { nfa, starts: starts.map(|side| sorted(&renumber(side))), simulation })
+        Ok(Self { nfa, starts: starts.map(|side| sorted(&renumber(side), &mut [])), simulation })
     }
 
     pub fn only(&self, side: usize, limits: &Limits) -> Result<Option<Vec<Symbol>>> {
@@ -48,6 +48,8 @@ struct Informed<'a> {
 }
 
 impl Goal for Informed<'_> {
+    const NEEDS_LEFT: bool = true;
+
     fn simplify(&self, left: &mut Vec<StateId>, right: &mut Vec<StateId>) {
         left.retain(|state| right.binary_search(state).is_err());
         if let Some(simulation) = self.simulation
