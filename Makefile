@@ -52,6 +52,7 @@ lint:
 
 crosscheck:
 	CORPUS='$(abspath $(CORPUS))' $(CARGO) test --locked --test crosscheck
+	scripts/check-targets.sh
 	scripts/check-install.sh
 
 bench: build

@@ -5,7 +5,8 @@ set -eu
 cd "$(dirname "$0")/.."
 
 packages='bison build-essential chromium firefox-esr flex libfl-dev foma graphviz libfst-tools libpcre2-dev libre2-dev
-    parallel python3 python3-venv rubocop ruby shellcheck texlive-latex-base texlive-pictures xsltproc'
+    parallel python3 python3-venv rubocop ruby shellcheck texlive-latex-base texlive-pictures xsltproc
+    gcc-aarch64-linux-gnu libc6-dev-arm64-cross original-awk qemu-user'
 command -v npm > /dev/null || packages="$packages nodejs npm"
 command -v javac > /dev/null || packages="$packages default-jdk-headless"
 [ "${1-}" != bench ] || packages="$packages libhyperscan-dev re2c time wamerican"
@@ -38,3 +39,7 @@ tools=${CARGO_TARGET_DIR:-target}/tools
     micromamba create --quiet --yes --prefix "$(realpath "$tools")/engines" --channel conda-forge \
         'nodejs=26' 'openjdk=25' 'pcre2=10.47' 'python=3.14' 'ruby=3.4'
 }
+[ -d "$tools/cross" ] ||
+    micromamba create --quiet --yes --prefix "$(realpath "$tools")/cross" --channel conda-forge 'rust=1.96.0' \
+        'rust-src=1.96.0' 'rust-std-aarch64-apple-darwin=1.96.0' \
+        'rust-std-wasm32-unknown-unknown=1.96.0' 'rust-std-x86_64-pc-windows-msvc=1.96.0'

@@ -15,6 +15,15 @@ IN_SOURCE = [
     "0x[0-9A-Fa-f]{8}",
     r"[a-z_]+_t \*[a-z_]+\)",
 ]
+# No change to the matcher was measured on these.
+HELD_OUT = [
+    ("en.txt", "Zanzibar"),
+    ("en.txt", "(?i)thank you very much"),
+    ("en.txt", r"\$[0-9,]+"),
+    ("en.txt", "(Mr|Mrs|Miss)\\. [A-Z]"),
+    ("ru.txt", "спасибо|пожалуйста"),
+    ("source", r"__attribute__ *\(\(noreturn"),
+]
 
 
 def repeated(name: str, source: Path) -> str:
@@ -68,6 +77,8 @@ def run(corpus: Path) -> None:
     source = repeated("source", Path(make_headers()))
     for pattern in IN_SOURCE:
         results.append(compare(f"`{pattern}`, in C", pattern, source))
+    for text, pattern in HELD_OUT:
+        results.append(compare(f"`{pattern}`, held out", pattern, text))
     for count in [100, 1000, 10_000]:
         results.append(compare(f"{count} words", some_words(count), "en.txt", fixed=True))
     for index, peer in enumerate(["ripgrep", "Hyperscan"]):
