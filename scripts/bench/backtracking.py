@@ -62,8 +62,11 @@ def is_slow(case: Json, witness: Json, timer: Timer) -> bool:
     while len(text(2 * copies)) < LONGEST_TEXT:
         if timer(case, text(copies)) > NOTICEABLE:
             once, twice = (min(timer(case, text(it)) for _ in "ab") for it in [copies, 2 * copies])
-            if twice >= min(3 * once, PATIENCE):
+            # A linear search is given up below, before it is long enough to be stopped.
+            if twice >= min(3 * once, 0.95 * PATIENCE):
                 return True
+            if twice > PATIENCE / 3:
+                break
         copies *= 2
     return False
 

@@ -4,7 +4,7 @@
 //! No map can stop another process from changing the file, so nothing is mapped unless the program
 //! asks. The engines use a byte only to index tables that have a place for every byte, and make no
 //! string of it. So a change gives a verdict on old or new text, as it does with `read`. The length is
-//! checked before each chunk. Should the file be cut short within a chunk, a handler of `SIGBUS` ends
+//! checked after each wait. Should the file be cut short in between, a handler of `SIGBUS` ends
 //! the process with a message.
 
 use std::sync::OnceLock;

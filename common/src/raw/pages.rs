@@ -3,6 +3,7 @@
 use std::fs::File;
 use std::io::{self, BufRead, Read};
 use std::ops::Range;
+use std::time::{Duration, Instant};
 
 use super::maps::{Map, has_large_page, map};
 
@@ -24,6 +25,9 @@ pub(crate) fn read_at(file: &File, buffer: &mut [u8], at: u64) -> io::Result<usi
     }
 }
 
+/// A chunk that takes longer has waited for its output, or is slow anyway.
+const WAIT: Duration = Duration::from_micros(50);
+
 /// How much is copied at once where there is no map.
 const COPY: usize = 120 << 10;
 
@@ -39,12 +43,23 @@ pub(crate) struct Pages<'a> {
     /// Where `map`, or else `copy`, begins.
     origin: u64,
     copy: Vec<u8>,
+    last_use: Option<Instant>,
 }
 
 impl<'a> Pages<'a> {
     pub fn new(file: &'a File, at: u64, window: u64) -> Self {
         let (is_worth_mapping, copy) = (has_large_page, Vec::new());
-        Self { file, at, window, span: 0..0, map: None, is_worth_mapping, origin: 0, copy }
+        Self {
+            file,
+            at,
+            window,
+            span: 0..0,
+            map: None,
+            is_worth_mapping,
+            origin: 0,
+            copy,
+            last_use: None,
+        }
     }
 
     fn held(&self) -> &[u8] {
@@ -68,6 +83,16 @@ impl<'a> Pages<'a> {
         Ok(())
     }
 
+    /// Asking for each chunk would take a twentieth of a search. So it asks only after a wait.
+    fn is_cut_short(&mut self) -> io::Result<bool> {
+        if self.map.is_none() {
+            return Ok(false);
+        }
+        let last = self.last_use.replace(Instant::now());
+        let has_waited = last.is_none_or(|last| last.elapsed() > WAIT);
+        Ok(has_waited && self.file.metadata()?.len() < self.span.end)
+    }
+
     fn map_span(&self) -> Option<Map> {
         let span = Some(self.span.clone()).filter(|it| it.contains(&self.at))?;
         map(self.file, span).filter(|it| (self.is_worth_mapping)(it))
@@ -76,8 +101,8 @@ impl<'a> Pages<'a> {
 
 impl BufRead for Pages<'_> {
     fn fill_buf(&mut self) -> io::Result<&[u8]> {
-        let is_cut_short = self.map.is_some() && self.file.metadata()?.len() < self.span.end;
-        if is_cut_short || !(self.origin..self.origin + self.held().len() as u64).contains(&self.at)
+        if self.is_cut_short()?
+            || !(self.origin..self.origin + self.held().len() as u64).contains(&self.at)
         {
             self.load()?;
         }
@@ -127,6 +152,7 @@ mod tests {
             pages.at = 0;
             pages.read_exact(&mut [0]).unwrap();
             file.set_len(5).unwrap();
+            std::thread::sleep(2 * WAIT);
             // What was copied is still there, but a map has lost its pages.
             assert!(pages.read_to_end(&mut Vec::new()).unwrap() < COPY);
         }

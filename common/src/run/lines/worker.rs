@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 
 use super::dfa::{Dfas, Engine};
 use super::input::unreadable;
-use super::marks::{CHUNK, Marks};
+use super::marks::Marks;
 use super::options::Tally;
 use super::prefilter::{Finder, Prefilter};
 use super::print::Printer;
@@ -63,11 +63,11 @@ impl<'a> Worker<'a> {
                 Err(error) if error.kind() == io::ErrorKind::Interrupted => continue,
                 result => result.map_err(unreadable)?,
             };
-            let length = held.len().min(CHUNK);
+            let length = self.prefilter.chunk_length(held);
             more = length > 0;
             let chunk = if more || ends_line { &held[..length] } else { &[terminator] };
+            let is_sparse = self.mark(chunk, ends_line, &mut validity, tally);
             ends_line = chunk.last() == Some(&terminator);
-            let is_sparse = self.mark(chunk, &mut validity, tally);
             printer.chunk(chunk, &self.marks, is_sparse, self.engine.rules())?;
             input.consume(length);
         }
@@ -75,7 +75,13 @@ impl<'a> Worker<'a> {
     }
 
     /// Marks and counts the lines of a chunk. Returns whether few of them are accepted.
-    fn mark(&mut self, chunk: &[u8], validity: &mut Validity, tally: &mut Tally) -> bool {
+    fn mark(
+        &mut self,
+        chunk: &[u8],
+        starts_line: bool,
+        validity: &mut Validity,
+        tally: &mut Tally,
+    ) -> bool {
         let Dfas { options, vectors, .. } = *self.dfas;
         let (terminator, is_text) = (options.terminator(), self.dfas.unit() != Unit::Byte);
         let mut check = |text: &[u8], marks: &mut Marks| {
@@ -84,19 +90,20 @@ impl<'a> Worker<'a> {
                 is_text && validity.reject_invalid(text, valid, terminator, marks);
             lines as u64
         };
-        let (lines, is_filtered) = match self.prefilter.select(chunk, self.engine.cost()) {
-            None => {
-                self.engine.mark(chunk, &mut self.marks);
-                (check(chunk, &mut self.marks), false)
-            }
-            Some(selected) => {
-                self.engine.mark(&selected.text, &mut selected.marks);
-                let seen =
-                    options.skips_rejected.then(|| check(&selected.text, &mut selected.marks));
-                selected.spread_marks(chunk.len(), &mut self.marks);
-                (seen.unwrap_or_else(|| check(chunk, &mut self.marks)), seen.is_some())
-            }
-        };
+        let (lines, is_filtered) =
+            match self.prefilter.select(chunk, starts_line, self.engine.cost()) {
+                None => {
+                    self.engine.mark(chunk, &mut self.marks);
+                    (check(chunk, &mut self.marks), false)
+                }
+                Some(selected) => {
+                    self.engine.mark(&selected.text, &mut selected.marks);
+                    let seen =
+                        options.skips_rejected.then(|| check(&selected.text, &mut selected.marks));
+                    selected.spread_marks(chunk.len(), &mut self.marks);
+                    (seen.unwrap_or_else(|| check(chunk, &mut self.marks)), seen.is_some())
+                }
+            };
         if is_filtered && is_text && self.chunks.is_multiple_of(SAMPLED) {
             tally.invalid_utf8 |= has_invalid_line(chunk, terminator);
         }

@@ -104,10 +104,17 @@ impl Finder {
         }
     }
 
-    /// Whether a factor ends with the last byte of `text`, or that is too short to tell.
+    /// Whether a factor ends with the last byte of `text`, as far as that is long enough to tell.
     #[inline]
     fn ends_factor(&self, text: &[u8]) -> bool {
-        let Some(last) = text.last_chunk::<DEPTH>() else { return true };
+        match text.last_chunk::<DEPTH>() {
+            Some(last) => self.fits(last),
+            None => self.fits(text),
+        }
+    }
+
+    #[inline(always)]
+    fn fits(&self, last: &[u8]) -> bool {
         // To stop early would be a branch that cannot be foreseen.
         let mut factors = u64::MAX;
         for (allowing, &byte) in self.exact.iter().zip(last.iter().rev()) {

@@ -12,7 +12,7 @@ use finder::Hits;
 use memchr::{memchr, memrchr};
 use probes::FALSE_HIT_COST;
 
-use super::marks::Marks;
+use super::marks::{CHUNK, Marks};
 use crate::automaton::Nfa;
 use crate::raw::simd::Vectors;
 
@@ -39,8 +39,7 @@ pub(super) struct Prefilter<'a> {
     last_rest: usize,
 }
 
-/// The lines of a chunk that may be accepted. The first and the last are always among them, since
-/// parts of them are in other chunks.
+/// The lines of a chunk that may be accepted. Those with a part in another chunk are always among them.
 #[derive(Default)]
 pub(super) struct Selection {
     pub text: Vec<u8>,
@@ -70,15 +69,30 @@ impl<'a> Prefilter<'a> {
         Self { nfa, finder, terminator, vectors, hits, selection, rest: 0, last_rest: 0 }
     }
 
+    /// How much of `held` to take as a chunk. In a search, a line that is cut would have to be walked.
+    pub fn chunk_length(&self, held: &[u8]) -> usize {
+        let is_searching = self.rest == 0 && self.finder.get().is_some_and(Option::is_some);
+        if !is_searching || held.len() <= CHUNK {
+            return held.len().min(CHUNK);
+        }
+        let least = CHUNK - LEAST_CHUNK;
+        memrchr(self.terminator, &held[least..CHUNK]).map_or(CHUNK, |at| least + at + 1)
+    }
+
     /// `None` if all lines are to be walked. That takes about `dfa_cost` cycles for a byte.
-    pub fn select(&mut self, chunk: &[u8], dfa_cost: f32) -> Option<&mut Selection> {
+    pub fn select(
+        &mut self,
+        chunk: &[u8],
+        starts_line: bool,
+        dfa_cost: f32,
+    ) -> Option<&mut Selection> {
         if self.rest > 0 || chunk.len() < LEAST_CHUNK {
             self.rest = self.rest.saturating_sub(1);
             return None;
         }
         let finder =
             self.finder.get_or_init(|| Finder::new(self.nfa, chunk, self.vectors)).as_ref()?;
-        self.collect(finder, chunk);
+        self.collect(finder, chunk, starts_line);
         let cost = finder.cost * chunk.len() as f32
             + FALSE_HIT_COST * self.hits.false_ones as f32
             + LINE_COST * self.selection.ends.len() as f32
@@ -92,18 +106,22 @@ impl<'a> Prefilter<'a> {
         Some(&mut self.selection)
     }
 
-    fn collect(&mut self, finder: &Finder, chunk: &[u8]) {
+    fn collect(&mut self, finder: &Finder, chunk: &[u8], starts_line: bool) {
         let Selection { text, ends, .. } = &mut self.selection;
         finder.scan(chunk, &mut self.hits);
         text.clear();
         ends.clear();
-        let (mut start, mut hit) = (0, 0);
+        // The start of the next line to select, and a place in it.
+        let mut next = |from: usize| {
+            let hit = finder.find(chunk, &mut self.hits, from).unwrap_or(chunk.len());
+            (memrchr(self.terminator, &chunk[from..hit]).map_or(from, |at| from + at + 1), hit)
+        };
+        let (mut start, mut hit) = if starts_line { next(0) } else { (0, 0) };
         while let Some(length) = memchr(self.terminator, &chunk[hit..]) {
             let end = hit + length;
             text.extend_from_slice(&chunk[start..=end]);
             ends.push((text.len() - 1, end));
-            hit = finder.find(chunk, &mut self.hits, end + 1).unwrap_or(chunk.len());
-            start = end + 1 + memrchr(self.terminator, &chunk[end..hit]).unwrap_or(0);
+            (start, hit) = next(end + 1);
         }
         text.extend_from_slice(&chunk[start..]);
     }
