@@ -156,9 +156,7 @@ impl Args {
         }
         for file in &self.jsonl {
             rows.extend(
-                file.with_any_text(filter, |text| {
-                    Ok(rows::read(text, &file.name(), &self.reading))
-                })?,
+                file.with_text(filter, |text| Ok(rows::read(text, &file.name(), &self.reading)))?,
             );
         }
         Ok(rows)

@@ -2,7 +2,6 @@
 
 use super::{Graphs, coloured, label};
 use crate::automaton::{Limits, Result};
-use crate::draw::dot::quote::quote as dot_string;
 use crate::regex::backtrack::{Cost, Growth};
 use crate::text::{quote, shorten, show};
 
@@ -37,12 +36,11 @@ pub fn ambiguous_loops(cost: &Cost, limits: &Limits) -> Result<String> {
         if cost.growth == Growth::Exponential {
             last = entry;
             graphs.add(format!("{entry} [label=\"\"]"))?;
-            for (repeat, side) in [(first, "n"), (second, "s")] {
-                let text = dot_string(&format!(
-                    "{} by {repeat}",
-                    quote(shorten(&pump.pump, 40).as_bytes())
-                ));
-                graphs.add(format!("{entry}:{side}w -> {entry}:{side}e [label={text}{colour}]"))?;
+            // Two loops on one node would be drawn over each other.
+            for (repeat, way) in [(first, "first"), (second, "second")] {
+                graphs.add(format!("{way} [{}]", graphs.state(&repeat, false)))?;
+                graphs.add(format!("{entry} -> {way} [{pumped}]"))?;
+                graphs.add(format!("{way} -> {entry} [label=\"\"{colour}]"))?;
             }
             continue;
         }
@@ -53,7 +51,7 @@ pub fn ambiguous_loops(cost: &Cost, limits: &Limits) -> Result<String> {
         }
         graphs.add(format!("{entry} -> {last} [{pumped}]"))?;
     }
-    graphs.add("end [label=\"goes back\", shape=plaintext, style=\"\"]")?;
+    graphs.add("end [label=\"fails\", shape=plaintext, style=\"\"]")?;
     graphs.add(format!("{last} -> end [{}]", word(&witness.suffix)))?;
     graphs.close();
     Ok(graphs.text)
