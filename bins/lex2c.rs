@@ -13,12 +13,23 @@ const EXAMPLES: &str = r#"Examples:
   lex2c mark.l && cc lex.yy.c -o mark && echo 'route 66' | ./mark
   lex2c -P mark --header-file=mark.h -o mark.c mark.l"#;
 
+/// Build systems take the number after the program's name for the version of flex.
+const VERSION: &str =
+    concat!("2.6.4 (the flex interface, by statepipe ", env!("CARGO_PKG_VERSION"), ")");
+
+/// A link may give this program the name `flex` or `lex`.
+fn invoked_name() -> String {
+    let path = std::env::args_os().next().unwrap_or_default();
+    Path::new(&path).file_stem().map_or("lex2c".into(), |name| name.to_string_lossy().into_owned())
+}
+
 /// Write a C scanner with a lex file's own code in it, as flex does
 ///
 /// It writes lex.yy.c, unless -o or -t is given. Each %option is also a long flag, and the flags
 /// that choose flex's tables (-C, -f, -F, -7, -8) are taken and change nothing.
 #[derive(Parser)]
 #[command(name = "lex2c", after_help = EXAMPLES, infer_long_args = true)]
+#[command(display_name = invoked_name(), version = VERSION)]
 struct Args {
     /// The lex file; - is standard input
     #[arg(value_name = "FILE", default_value = "-", value_hint = clap::ValueHint::FilePath)]

@@ -41,7 +41,10 @@ pub struct Filter {
 
 /// Parses the flags of `A` and the common ones, calls `run`, and reports how it went.
 pub fn main<A: Parser>(run: impl FnOnce(A, &Filter) -> Result<Status>) -> ExitCode {
-    let mut command = Common::augment_args(A::command()).version(env!("CARGO_PKG_VERSION"));
+    let mut command = Common::augment_args(A::command());
+    if command.get_version().is_none() {
+        command = command.version(env!("CARGO_PKG_VERSION"));
+    }
     command = command.max_term_width(100).args_override_self(true);
     let console = Arc::new(Console::new(command.get_name()));
     let parsed = command.try_get_matches_from_mut(std::env::args_os()).and_then(|matches| {

@@ -112,3 +112,42 @@ fn what_cannot_work_is_named() {
     );
     shell.says("lex2c -s rules.l", 0, &["no rule takes the input"]);
 }
+
+/// The outputs are those of flex 2.6.4.
+#[test]
+fn what_real_projects_do_works_as_with_flex() {
+    let shell = Shell::new();
+    for (name, output) in [
+        ("begin-in-definitions", "0b</b>"),
+        ("braced-fatal-error", "b</b>"),
+        ("buffer-in-definitions", "1b</b>"),
+        ("buffer-stack", "[top 1]b</b>"),
+        ("definition-without-blank", "abend\n"),
+        ("init-globals", ""),
+        ("start-and-init", "B</B>"),
+        ("struct-result", ""),
+        ("text-after-bar", "BB</B>"),
+        ("token-named-like-a-limit", "259b</b>"),
+    ] {
+        shell.out(&format!("lex2c \"$DATA\"/lex/{name}.l && {CC} lex.yy.c"));
+        shell.gives("printf 'ab</b>' | ./a.out", 0, output);
+    }
+    shell.out(&format!("lex2c \"$DATA\"/lex/typed-scanner.l && {CC} -c lex.yy.c"));
+}
+
+#[test]
+fn the_variables_of_flex_give_the_place_in_the_buffer() {
+    let left = "yy_n_chars - (int)(yy_c_buf_p - YY_CURRENT_BUFFER_LVALUE->yy_ch_buf)";
+    let shell = built(format!(
+        "%option main\n%x S\n%%\na {{ printf(\"%d\", {left}); yy_start = 3; }}\n<S>b putchar('B');\n"
+    ));
+    shell.gives("printf xabb | ./scan", 0, "x2BB");
+}
+
+#[test]
+fn the_version_is_first_that_of_flex() {
+    let shell = Shell::new();
+    let rest = format!("2.6.4 (the flex interface, by statepipe {})\n", env!("CARGO_PKG_VERSION"));
+    shell.gives("lex2c --version", 0, &format!("lex2c {rest}"));
+    shell.gives("ln -s \"$(command -v lex2c)\" flex && ./flex -V", 0, &format!("flex {rest}"));
+}

@@ -42,7 +42,7 @@ impl LexRule<'_> {
 
     /// Whether its action is `|`, which stands for that of the next rule.
     pub fn shares_action(&self) -> bool {
-        c::tokens(self.action.text).eq(["|"])
+        self.action.text.starts_with('|')
     }
 }
 
@@ -74,6 +74,9 @@ pub(crate) struct LexFile<'a> {
 }
 
 const BLANKS: [char; 2] = [' ', '\t'];
+
+/// What may follow the letter of `%s` or `%x`, as in `%start`. Flex skips any word there.
+const AFTER_LETTER: [&str; 8] = ["", "c", "tart", "tate", "tates", "start", "state", "clusive"];
 
 impl<'a> LexFile<'a> {
     /// The file's own options override `settings`.
@@ -269,17 +272,24 @@ impl<'a> LexFile<'a> {
             line = &self.rest[..end.max(line.len())];
         }
         line = self.take(line.len()).trim_end();
-        let (name, value) =
-            line.split_once(BLANKS).map_or((line, ""), |(name, value)| (name, value.trim_start()));
+        let in_name = |it: char| it.is_alphanumeric() || matches!(it, '_' | '-');
+        let value = line.strip_prefix('%').unwrap_or(line).trim_start_matches(in_name);
+        let (name, value) = (&line[..line.len() - value.len()], value.trim_start());
         let words = c::tokens(value).filter(|word| c::is_name(word));
         match name.as_bytes() {
             b"%option" => self.options(value, warnings)?,
             b"%array" | b"%pointer" => self.options(&name[1..], warnings)?,
             [b'%', kind @ (b's' | b'S' | b'x' | b'X'), ..] => {
                 let exclusive = kind.eq_ignore_ascii_case(&b'x');
+                let rest = &name[2..];
+                if !AFTER_LETTER.contains(&rest.to_ascii_lowercase().as_str()) {
+                    let lint = Diagnostic::new(format!("{rest} is not declared by {name}"));
+                    let help = format!("put a blank after {}", &name[..2]);
+                    warnings.push(lint.at_part(self.text, rest).help(help));
+                }
                 self.conditions.extend(words.map(|name| Declared { name, exclusive }));
             }
-            [b'%' | b'#', ..] => {}
+            _ if line.starts_with(['%', '#']) => {}
             _ if c::is_name(name) && !value.is_empty() => {
                 let (body, after) = value.split_at(pattern::split(value).length);
                 // flex would take a comment after a definition as part of it, which nobody means.
@@ -346,6 +356,8 @@ impl<'a> LexFile<'a> {
         let line_of_action = self.current_line();
         let action = match self.block()? {
             Some(block) => block,
+            // Whatever follows on the line is a remark.
+            None if self.rest.starts_with('|') => self.take_code_line(),
             None => {
                 let unclosed = || {
                     self.error(line_of_action, "this action is not closed", "balance its braces")

@@ -22,7 +22,7 @@ pub(super) fn fill(
     let mut action = 0;
     for (index, (rule, source)) in file.rules.iter().zip(&lexer.sources).enumerate() {
         if rule.is_end() {
-            cases.open_end(RuleId::new(index));
+            cases.open_end(Some(RuleId::new(index)));
         } else {
             let cut = cases.cut(index, source.shape);
             let caption = format!("rule at line {}", rule.line);
@@ -49,6 +49,11 @@ pub(super) fn fill(
         "ECHO;"
     });
     cases.line("YY_BREAK");
+    // Where every condition has its own rule, `yylex` need not be able to return a number.
+    if tables.conditions.iter().any(|it| it.end_rule.is_none()) {
+        cases.open_end(None);
+        cases.line("yyterminate();");
+    }
     template.switch("cuts", cases.has_cuts);
     template.fill("actions", cases.out.trim_end());
     template.fill("prologue", lines.quote(&file.prologue));
@@ -70,9 +75,9 @@ impl Cases<'_> {
     }
 
     /// The end of the input in condition `c` is case `-1 - c`.
-    fn open_end(&mut self, rule: RuleId) {
+    fn open_end(&mut self, rule: Option<RuleId>) {
         for (number, condition) in (1..).zip(&self.tables.conditions) {
-            if condition.end_rule == Some(rule) {
+            if condition.end_rule == rule {
                 self.out += &format!("        case -{number}:\n");
             }
         }

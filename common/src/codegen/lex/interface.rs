@@ -119,8 +119,8 @@ const STATE: [(&str, &str, &str); 8] = [
     ("last", ", yyscan_t yyscanner", ""),
     ("alone", "yyscanner", ""),
     ("pass", ", yyscanner", ""),
-    ("own", "yyg", ""),
-    ("and_own", ", yyg", ""),
+    ("own", "(yyscan_t)yyg", ""),
+    ("and_own", ", (yyscan_t)yyg", ""),
     ("g", "yyg->", ""),
     ("field", "    ", "static "),
 ];

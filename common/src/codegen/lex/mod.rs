@@ -82,6 +82,10 @@ pub fn write(
         format!("#define {name} {text}\n")
     };
     let top = lines.quote(&file.top) + &request.macros.iter().map(define).collect::<String>();
+    // As in flex, the user's first section sees the state, unless that holds the user's types.
+    let state = template.render(include_str!("templates/state.txt"));
+    let early_state = if settings.is_on("reentrant") { "" } else { &state };
+    template.fill("state", &state);
     let types = template.render(include_str!("templates/types.txt"));
     let functions = template.render(include_str!("templates/functions.txt"));
     let conditions: String = (file.conditions.iter().enumerate())
@@ -93,6 +97,7 @@ pub fn write(
         &interface::renames(settings, prefix),
         &types,
         &template.render(include_str!("templates/macros.txt")),
+        early_state,
         &lines.quote(&file.declarations),
         &conditions,
         &functions,
