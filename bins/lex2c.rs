@@ -25,8 +25,8 @@ fn invoked_name() -> String {
 
 /// Write a C scanner with a lex file's own code in it, as flex does
 ///
-/// It writes lex.yy.c, unless -o or -t is given. Each %option is also a long flag, and the flags
-/// that choose flex's tables (-C, -f, -F, -7, -8) are taken and change nothing.
+/// It writes lex.yy.c, unless -o or -t is given. Each %option is also a long flag. The scanner is
+/// as fast as it can be, unless -C asks for a small one.
 #[derive(Parser)]
 #[command(name = "lex2c", after_help = EXAMPLES, infer_long_args = true)]
 #[command(display_name = invoked_name(), version = VERSION)]
@@ -44,7 +44,7 @@ struct Args {
 }
 
 /// The flags that stand for a `%option`. Those without a help are not listed.
-const FLAGS: [(Option<char>, &str, &str); 23] = [
+const FLAGS: [(Option<char>, &str, &str); 26] = [
     (Some('t'), "stdout", "Write the scanner to standard output"),
     (Some('i'), "case-insensitive", "Let letters match in either case"),
     (Some('s'), "nodefault", "Stop at input that no rule takes, and do not echo it"),
@@ -58,26 +58,35 @@ const FLAGS: [(Option<char>, &str, &str); 23] = [
     (None, "yylineno", "Count lines in yylineno"),
     (None, "bison-bridge", "Let yylex take a pointer to yylval"),
     (None, "bison-locations", "Let yylex take a pointer to yylloc too"),
-    (Some('l'), "lex-compat", ""),
-    (Some('X'), "posix-compat", ""),
+    (None, "unicode", "Match characters in UTF-8 and not bytes, and allow \\p{...}"),
+    (Some('C'), "ecs", "Write a small scanner with compressed tables, as -Ce, -Cm and -Cem do"),
+    (Some('b'), "backup", "Write the words after which the scanner backs up to lex.backup"),
+    (Some('X'), "posix-compat", "Let ab{3} mean ababab, as does the variable POSIXLY_CORRECT"),
+    (
+        Some('l'),
+        "lex-compat",
+        "The same with %array and --yylineno, and no brackets round a {NAME}",
+    ),
+    (Some('m'), "meta-ecs", ""),
     (Some('+'), "c++", ""),
     (Some('7'), "7bit", ""),
     (Some('8'), "8bit", ""),
     (Some('f'), "full", ""),
     (Some('F'), "fast", ""),
-    (Some('b'), "backup", ""),
     (Some('p'), "perf-report", ""),
     (Some('T'), "trace", ""),
 ];
 
 /// More of them, each also with `no` in front.
 const SWITCHES: &str = "align always-interactive array ansi-definitions ansi-prototypes caseful caseless \
-    case-sensitive ecs hex main meta-ecs never-interactive pointer read reject stack stdinit unistd \
+    case-sensitive hex main never-interactive pointer read reject stack stdinit unistd \
     yymore yywrap";
 
 /// The opposites of some in [`FLAGS`].
-const OPPOSITES: [&str; 9] = [
+const OPPOSITES: [&str; 11] = [
     "default",
+    "noecs",
+    "nometa-ecs",
     "line",
     "warn",
     "nodebug",
@@ -89,7 +98,7 @@ const OPPOSITES: [&str; 9] = [
 ];
 
 /// The other letters of `-Cem` and its kin, and two that POSIX keeps for old scripts.
-const IDLE: [&str; 7] = ["C", "a", "e", "m", "r", "c", "n"];
+const IDLE: [&str; 5] = ["a", "e", "r", "c", "n"];
 
 const VALUES: [(Option<char>, &str, &str, &str); 7] = [
     (Some('P'), "prefix", "NAME", "Begin the external names with NAME, and not with yy"),
@@ -169,6 +178,9 @@ fn run(args: Args, filter: &Filter) -> Result<Status> {
     let (source, output) = (file.name(), filter.output_path().map(Path::to_string_lossy));
     let mut options: Vec<_> =
         args.options.0.iter().map(|(name, value)| (name.as_str(), value.as_deref())).collect();
+    if std::env::var_os("POSIXLY_CORRECT").is_some() {
+        options.insert(0, ("posix-compat", None));
+    }
     if let Some(path) = &output {
         options.push(("outfile", Some(path)));
     }
@@ -178,7 +190,7 @@ fn run(args: Args, filter: &Filter) -> Result<Status> {
     if let Some(summary) = &scanner.summary {
         eprintln!("{summary}");
     }
-    if let Some((path, text)) = &scanner.header {
+    for (path, text) in scanner.header.iter().chain(&scanner.backup) {
         filter.write_to(Some(Path::new(path)), |out| Ok(out.write_all(text)?))?;
     }
     // The options hold a name as text, which that of a file need not be.

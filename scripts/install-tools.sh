@@ -4,8 +4,8 @@
 set -eu
 cd "$(dirname "$0")/.."
 
-packages='bison build-essential chromium firefox-esr flex libfl-dev foma graphviz libfst-tools libpcre2-dev libre2-dev
-    parallel python3 python3-venv rubocop ruby shellcheck texlive-latex-base texlive-pictures xsltproc
+packages='bison build-essential chromium cmake firefox-esr flex libfl-dev foma graphviz libfst-tools libpcre2-dev libre2-dev
+    meson ninja-build parallel python3 python3-venv rubocop ruby shellcheck texlive-latex-base texlive-pictures xsltproc
     gcc-aarch64-linux-gnu libc6-dev-arm64-cross original-awk qemu-user'
 command -v npm > /dev/null || packages="$packages nodejs npm"
 command -v javac > /dev/null || packages="$packages default-jdk-headless"

@@ -151,3 +151,76 @@ fn the_version_is_first_that_of_flex() {
     shell.gives("lex2c --version", 0, &format!("lex2c {rest}"));
     shell.gives("ln -s \"$(command -v lex2c)\" flex && ./flex -V", 0, &format!("flex {rest}"));
 }
+
+#[test]
+fn a_count_binds_as_in_lex_on_request() {
+    let shell = Shell::new();
+    for (tool, output) in [
+        ("lex2c", "abab [abb]"),
+        ("lex2c -X", "[abab] abb"),
+        ("lex2c -l", "[abab] abb"),
+        ("POSIXLY_CORRECT=1 lex2c", "[abab] abb"),
+    ] {
+        shell.out(&format!("{tool} \"$DATA\"/lex/posixly-correct.l && {CC} lex.yy.c"));
+        shell.gives("printf 'abab abb' | ./a.out", 0, output);
+    }
+}
+
+#[test]
+fn a_compressed_table_gives_the_same_tokens() {
+    let shell = Shell::new();
+    let show = r#"s/return \([A-Z_]*\);/printf("\1 %d\\n", yyleng);/"#;
+    shell.out(&format!("sed '{show}' \"$EXAMPLES\"/scanners/c11.l > rules.l"));
+    shell.out("cat \"$EXAMPLES\"/*/*.[ly] > input");
+    let [direct, compressed] = ["-Cf", "-Cem"].map(|form| {
+        shell.out(&format!("lex2c --main {form} rules.l && {CC} lex.yy.c && ./a.out < input"))
+    });
+    assert!(direct.lines().count() > 500 && direct == compressed);
+    shell.says("lex2c -v -C rules.l", 0, &["a compressed table"]);
+    shell.says("lex2c -v -Cfe rules.l", 0, &["written as: code"]);
+}
+
+#[test]
+fn the_report_on_backing_up_gives_the_word() {
+    let shell = Shell::new();
+    shell.write("rules.l", "%%\n[0-9]+ ;\n[0-9]+\\.[0-9]+ ;\n");
+    let report = shell.out("lex2c -b rules.l && cat lex.backup");
+    assert!(
+        report.contains(r#"backs up from "0." to "0""#) && report.contains("line 3"),
+        "{report}"
+    );
+    shell.out("printf '%s\\n' '[0-9]+\\. ;' >> rules.l");
+    shell.gives("lex2c --backup-file=report rules.l && cat report", 0, "No backing up.\n");
+}
+
+#[test]
+fn unicode_matches_whole_characters() {
+    let rules = r#"%option main unicode caseless
+%%
+\u00e9+/[α-ω]  printf("<%s>", yytext);
+\p{Han}+       printf("[%d]", yyleng);
+[^\U0001F600]  printf("%d", yyleng);
+"#;
+    let shell = built(rules);
+    shell.gives("printf 'Ééβ漢字€😀a' | ./scan", 0, "<Éé>2[6]3😀1");
+    shell.write("rules.l", rules.replace(" unicode", ""));
+    shell.gives(&format!("lex2c --unicode rules.l && {CC} lex.yy.c && printf € | ./a.out"), 0, "3");
+}
+
+#[test]
+fn what_lex_reads_otherwise_gets_a_warning() {
+    let shell = Shell::new();
+    for (rules, warning) in [
+        ("%%\n\\u00e9 A\n", r"\u is just the letter"),
+        ("%xAA BB\n%%\na A\n", "AA is not declared"),
+        ("%%\n\\\".*?\\\" A\n", "not lazy"),
+    ] {
+        shell.write("rules.l", rules);
+        shell.says("lex2nfa rules.l", 0, &[warning]);
+        shell.says("lex2c rules.l", 0, &[warning]);
+    }
+    shell.write("rules.l", "%start S\n%%\n\\u00e9+ A\n\\\\u00e9 B\n");
+    shell.gives("lex2nfa --unicode rules.l | fasim --scan éé | cut -f 2-", 0, "A\téé\n");
+    shell.gives("lex2nfa rules.l | fasim --scan u00e99 | cut -f 2-", 0, "A\tu00e99\n");
+    shell.says("printf '%%%%\\n\\\\uD800 A' | lex2nfa --unicode", 2, &["not a character"]);
+}

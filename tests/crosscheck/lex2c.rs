@@ -168,7 +168,10 @@ fn random_files_print_what_flex_prints() {
         };
         let compiler = ["cc -std=c99 -pedantic", "c++ -x c++"][round / 4 % 2];
         shell.out(&format!("flex -w -8 -o flex.c rules.l && cc -w {reader} flex.c -o flex"));
-        shell.out(&format!("lex2c -w rules.l && {compiler} {CHECKED} {reader} lex.yy.c -o ours"));
+        let form = ["", "", "-Cem"][round % 3];
+        shell.out(&format!(
+            "lex2c -w {form} rules.l && {compiler} {CHECKED} {reader} lex.yy.c -o ours"
+        ));
         for size in sizes {
             let [theirs, ours] = ["flex", "ours"]
                 .map(|name| stdout(&shell.run(&format!("./{name} {size} < input 2>&1; echo $?"))));
@@ -254,7 +257,78 @@ fn a_large_scanner_is_a_table_that_agrees_with_flex() {
         words.iter().enumerate().map(|(at, word)| format!("{word} printf(\"{at}\");\n")).collect();
     shell.write("rules.l", format!("%option main\n%%\n{rules}[a-z]{{1,3}} putchar('.');\n"));
     shell.write("input", words.iter().map(|word| &word[..rng.usize(6..=8)]).collect::<String>());
-    let [theirs, ours] = ["flex -Ca", "lex2c"]
-        .map(|tool| shell.out(&format!("{tool} rules.l && cc lex.yy.c && ./a.out < input")));
-    assert!(theirs == ours);
+    let run = |tool: &str| shell.out(&format!("{tool} rules.l && cc lex.yy.c && ./a.out < input"));
+    let theirs = run("flex -Ca");
+    assert!(run("lex2c") == theirs && run("lex2c -C") == theirs);
+}
+
+#[test]
+fn compressed_scanners_are_about_as_small_as_those_of_flex() {
+    let (shell, mut rng) = (shell(), Rng::with_seed(0));
+    let word =
+        |at| format!("{} return {at};\n", (0..7).map(|_| rng.lowercase()).collect::<String>());
+    let keywords: String = (1..=250).map(word).collect();
+    shell.write("keywords.l", format!("%%\n{keywords}[a-z_][a-z0-9_]* return 251;\n"));
+    shell.out(r#"sed 's/return [A-Z_]*;/return 1;/' "$EXAMPLES"/scanners/c11.l > c11.l"#);
+    for rules in ["keywords.l", "c11.l"] {
+        let size = |tool: &str| -> f64 {
+            let build = format!("{tool} {rules} && cc -w -O2 -c lex.yy.c");
+            shell
+                .out(&format!("{build} && size lex.yy.o | awk 'NR == 2 {{ printf $4 }}'"))
+                .parse()
+                .unwrap()
+        };
+        let theirs = size("flex");
+        for flag in ["-C", "-Ce", "-Cm", "-Cem"] {
+            assert!(size(&format!("lex2c {flag}")) <= 1.5 * theirs, "{rules} {flag}");
+        }
+    }
+}
+
+#[test]
+fn counts_bind_as_in_lex_on_request() {
+    let shell = shell();
+    shell.write(
+        "rules.l",
+        "%option main\nD a|b\n%%\nab{2}c{1,2}|c(ab{2,})|{D}c printf(\"[%s]\", yytext);\n",
+    );
+    shell.write("input", "abbc ababcababc cabab cabb ac bc");
+    for how in ["TOOL", "TOOL -X", "TOOL -l", "POSIXLY_CORRECT=1 TOOL"] {
+        let [theirs, ours] = ["flex", "lex2c"].map(|tool| {
+            shell.out(&format!(
+                "{} rules.l && cc -w lex.yy.c && ./a.out < input",
+                how.replace("TOOL", tool)
+            ))
+        });
+        assert_eq!(ours, theirs, "{how}");
+    }
+}
+
+#[test]
+fn a_scanner_backs_up_where_that_of_flex_does() {
+    let shell = shell();
+    for mut rng in seeds(100) {
+        let mut rule = || pattern(&mut rng, 2, &["a", "b", "[ab]", "\"ab\""], &["*", "+", "?"]);
+        let rules = format!("%%\n{} ;\n^{} ;\n", rule(), rule());
+        shell.write("rules.l", &rules);
+        let [theirs, ours] = ["flex", "lex2c"].map(|tool| {
+            shell.out(&format!("{tool} -w -b -CF rules.l && wc -l < lex.backup")) == "1\n"
+        });
+        assert_eq!(ours, theirs, "{rules}");
+    }
+}
+
+#[test]
+fn build_systems_take_it_for_flex() {
+    let shell = shell_with("cmake meson", "cmake and meson");
+    shell.write("CMakeLists.txt", "cmake_minimum_required(VERSION 3.10)\nproject(a NONE)\nfind_package(FLEX 2.5.37 REQUIRED)\n");
+    shell.write("meson.build", "project('a')\nfind_program('flex', version: '>= 2.5.37')\n");
+    shell.out(r#"mkdir bin && ln -s "$(command -v lex2c)" bin/flex"#);
+    for (folder, program) in [("a", "$(command -v lex2c)"), ("b", "$PWD/bin/flex")] {
+        let found = shell.out(&format!("cmake -B {folder} -DFLEX_EXECUTABLE=\"{program}\""));
+        assert!(found.contains("version \"2.6.4\""), "{found}");
+    }
+    shell.write("native.ini", "[binaries]\nflex = 'lex2c'\n");
+    let found = shell.out("meson setup --native-file native.ini c");
+    assert!(found.contains("YES 2.6.4") && found.contains("lex2c"), "{found}");
 }

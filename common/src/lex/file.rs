@@ -2,7 +2,7 @@
 
 use super::settings::{Settings, options};
 use super::{c, pattern};
-use crate::automaton::{Diagnostic, Error, Result};
+use crate::automaton::{Diagnostic, Error, Result, Unit};
 use crate::regex::Pattern;
 
 pub(crate) struct Declared<'a> {
@@ -141,6 +141,11 @@ impl<'a> LexFile<'a> {
         before.chain(between).chain([&self.epilogue]).map(|code| code.text)
     }
 
+    /// What the automaton reads, if the patterns are made of `unit`. Compiled C reads bytes.
+    pub(super) fn unit_read(&self, unit: Unit) -> Unit {
+        if self.purpose == Purpose::Program { Unit::Byte } else { unit }
+    }
+
     /// Whether any C of the file has this name in it.
     pub fn mentions(&self, name: &str) -> bool {
         let mut all = self.code().chain(self.rules.iter().map(|rule| rule.action.text));
@@ -228,18 +233,12 @@ impl<'a> LexFile<'a> {
         Ok(())
     }
 
-    fn options(&mut self, line: &'a str, warnings: &mut Vec<Diagnostic>) -> Result<()> {
+    fn options(&mut self, line: &'a str) -> Result<()> {
         for (name, value) in options(line) {
             if let Err(error) = self.settings.set(name, value)
                 && self.purpose == Purpose::Program
             {
                 return error.at_part(self.text, name).fail();
-            }
-            if matches!(name, "lex-compat" | "posix-compat") {
-                let warning = Diagnostic::new(format!("{name} is not followed in patterns"))
-                    .at_part(self.text, name);
-                warnings
-                    .push(warning.help("ab{3} repeats only the b, as it does by default in flex"));
             }
         }
         Ok(())
@@ -277,8 +276,8 @@ impl<'a> LexFile<'a> {
         let (name, value) = (&line[..line.len() - value.len()], value.trim_start());
         let words = c::tokens(value).filter(|word| c::is_name(word));
         match name.as_bytes() {
-            b"%option" => self.options(value, warnings)?,
-            b"%array" | b"%pointer" => self.options(&name[1..], warnings)?,
+            b"%option" => self.options(value)?,
+            b"%array" | b"%pointer" => self.options(&name[1..])?,
             [b'%', kind @ (b's' | b'S' | b'x' | b'X'), ..] => {
                 let exclusive = kind.eq_ignore_ascii_case(&b'x');
                 let rest = &name[2..];

@@ -87,6 +87,7 @@ impl Lexer {
         warnings: &mut Vec<Diagnostic>,
     ) -> Result<Self> {
         limits.check_memory(file.text.len().saturating_mul(TEXT_BYTES))?;
+        let unit = if file.settings.is_on("unicode") { Unit::Char } else { unit };
         let patterns = file.rules.iter().filter_map(|rule| match rule.trigger {
             Trigger::Match(text) => Some(Pattern::in_file(file.text, text)),
             Trigger::End { .. } => None,
@@ -96,7 +97,7 @@ impl Lexer {
         warnings.extend(effects::once_each(lints.map(by_message).collect()));
 
         let compiler = Compiler::new(file, unit, limits);
-        let mut builder = Builder::new(Alphabet::new(unit));
+        let mut builder = Builder::new(Alphabet::new(file.unit_read(unit)));
         let mut conditions = start_states(file, &mut builder);
         let (mut rules, mut sources) = (Vec::new(), Vec::new());
         for (index, (rule, action)) in file.rules.iter().zip(actions).enumerate() {

@@ -69,9 +69,17 @@ fn escape_length(text: &str) -> usize {
     match text.as_bytes() {
         [_, b'p' | b'P' | b'u' | b'x', b'{', ..] => text.find('}').map_or(2, |at| at + 1),
         [_, b'x', ..] => run(2, 2, 16),
+        [_, b'u', ..] if run(2, 4, 16) == 6 => 6,
+        [_, b'U', ..] if run(2, 8, 16) == 10 => 10,
         [_, b'0'..=b'7', ..] => run(1, 3, 8),
         _ => text.ceil_char_boundary(2),
     }
+}
+
+/// Whether `text` begins with `\uXXXX` or `\UXXXXXXXX`.
+pub(super) fn is_code_point(text: &str) -> bool {
+    matches!(text.as_bytes(), [b'\\', b'u' | b'U', digit, ..] if digit.is_ascii_hexdigit())
+        && escape_length(text) > 2
 }
 
 /// The length up to and with `close`, from `at` on. What is not closed ends with its line.
@@ -186,15 +194,23 @@ pub(super) fn misplaced(item: &str, place: &str) -> Diagnostic {
 
 /// The first part of `pattern` that flex reads otherwise than its author probably meant.
 pub(super) fn lint(pattern: &Pattern, unit: Unit) -> Option<Diagnostic> {
-    let (text, mut end) = (pattern.text(), 0);
+    let (text, mut end, mut previous) = (pattern.text(), 0, "");
     Scan::new(text).find_map(|part| {
         end += part.len();
-        let mut escapes = part.split(r"\\").flat_map(|piece| piece.split('\\').skip(1));
-        let lint = if !part.starts_with('"')
-            && escapes.any(|rest| rest.starts_with(['d', 's', 'w', 'D', 'S', 'W']))
-        {
+        let follows_repeat = matches!(std::mem::replace(&mut previous, part), "*" | "+");
+        let pieces = part.split(r"\\");
+        let escapes = pieces.flat_map(|it| it.match_indices('\\').map(|(at, _)| &it[at..]));
+        let is_class = |escape: &str| escape[1..].starts_with(['d', 's', 'w', 'D', 'S', 'W']);
+        let lint = if !part.starts_with('"') && escapes.clone().any(is_class) {
             Diagnostic::new(r"in lex, \d, \s and \w are just the letters")
                 .help("write [0-9], [[:space:]] or [[:alnum:]_]")
+        } else if unit == Unit::Byte && escapes.clone().any(is_code_point) {
+            Diagnostic::new(r"in lex, \u is just the letter, and the digits follow it")
+                .help("--unicode reads it as a character")
+        } else if part == "?" && follows_repeat {
+            Diagnostic::new("in lex, *? and +? are not lazy: the longest match wins").help(
+                r#"exclude the end from the repeat, as in \"[^"]*\", or use a start condition"#,
+            )
         } else if unit == Unit::Byte && part.chars().any(|it| bytes::carried(it).is_some()) {
             Diagnostic::new("this is not UTF-8, and matches the bytes as they stand")
                 .help("write them as \\xHH, or save the file as UTF-8")

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use super::file::LexFile;
 use super::{pattern, syntax};
+use crate::algorithms::utf8::lower;
 use crate::algorithms::{concat, minus, shortest_word, trim};
 use crate::automaton::{Limits, Nfa, Result, Unit};
 use crate::regex::syntax::builder::AstBuilder;
@@ -97,11 +98,13 @@ impl<'a> Compiler<'a> {
 
     fn pattern(&self, pattern: &Pattern) -> Result<Nfa> {
         let Self { file, options, limits } = self;
-        let definitions =
-            Definitions { named: &file.definitions, brackets: ("(", ")"), uses: &pattern::uses };
+        let brackets = if file.settings.is_on("lex-compat") { ("", "") } else { ("(", ")") };
+        let definitions = Definitions { named: &file.definitions, brackets, uses: &pattern::uses };
         let source = Source::new(*pattern, &definitions, limits)?;
-        let ast = syntax::read(AstBuilder::new(&source, options, own_flags(options)?, limits))?;
-        regex::compile_ast(&ast, &source, options, limits)
+        let builder = AstBuilder::new(&source, options, own_flags(options)?, limits);
+        let ast = syntax::read(builder, file.settings.has_posix_counts())?;
+        let nfa = regex::compile_ast(&ast, &source, options, limits)?;
+        if options.unit == file.unit_read(options.unit) { Ok(nfa) } else { lower(&nfa, limits) }
     }
 
     /// The head, with or without its empty word.

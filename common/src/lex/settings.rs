@@ -37,18 +37,23 @@ pub const FUNCTIONS: [&str; 29] = [
     "yyset_debug",
 ];
 
-const SWITCHES: [&str; 25] = [
+const SWITCHES: [&str; 31] = [
     "always-interactive",
     "array",
+    "backup",
     "bison-bridge",
     "bison-locations",
     "caseless",
     "debug",
     "default",
+    "ecs",
+    "fast",
+    "full",
     "interactive",
     "lex-compat",
     "line",
     "main",
+    "meta-ecs",
     "never-interactive",
     "posix-compat",
     "read",
@@ -57,6 +62,7 @@ const SWITCHES: [&str; 25] = [
     "stack",
     "stdinit",
     "stdout",
+    "unicode",
     "unistd",
     "verbose",
     "warn",
@@ -65,9 +71,9 @@ const SWITCHES: [&str; 25] = [
     "yywrap",
 ];
 
-/// These choose among flex's tables and reports, and change nothing that a scanner does.
-const WITHOUT_EFFECT: &str = "7bit 8bit align ansi-definitions ansi-prototypes backup backup-file ecs fast full \
-    hex meta-ecs perf-report trace";
+/// These tune flex's tables and reports, and change nothing that a scanner does.
+const WITHOUT_EFFECT: &str =
+    "7bit 8bit align ansi-definitions ansi-prototypes hex perf-report trace";
 
 /// Other names, and whether they mean the same or the opposite.
 const ALIASES: [(&str, &str, bool); 7] = [
@@ -80,7 +86,7 @@ const ALIASES: [(&str, &str, bool); 7] = [
     ("header", "header-file", true),
 ];
 
-const VALUES: [&str; 4] = ["extra-type", "header-file", "outfile", "prefix"];
+const VALUES: [&str; 5] = ["backup-file", "extra-type", "header-file", "outfile", "prefix"];
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Settings {
@@ -100,6 +106,11 @@ impl Settings {
 
     pub fn is_off(&self, name: &str) -> bool {
         self.given(name) == Some(false)
+    }
+
+    /// Whether a count repeats all that stands before it, so that `ab{2}` is `abab`.
+    pub fn has_posix_counts(&self) -> bool {
+        self.is_on("posix-compat") || self.is_on("lex-compat")
     }
 
     pub fn value(&self, name: &str) -> Option<&str> {

@@ -1,7 +1,7 @@
 //! Reads a lex pattern into a syntax tree.
 
 use super::bytes;
-use super::pattern::{Scan, class_length, item_length, misplaced};
+use super::pattern::{Scan, class_length, is_code_point, item_length, misplaced};
 use crate::automaton::{Alphabet, Diagnostic, Error, Result, Symbol, SymbolSet, Unit};
 use crate::regex::syntax::ast::{Ast, Greed, Group};
 use crate::regex::syntax::builder::AstBuilder;
@@ -18,12 +18,15 @@ enum Member {
     Hyphen,
 }
 
-pub(super) fn read(mut builder: AstBuilder) -> Result<Ast> {
+pub(super) fn read(mut builder: AstBuilder, has_posix_counts: bool) -> Result<Ast> {
     let source = builder.source;
     let (mut scan, mut at) = (Scan::new(&source.text), 0);
     while let Some(item) = scan.next() {
         let span = at..at + item.len();
         at = span.end;
+        if has_posix_counts && item.starts_with('{') {
+            builder.join_branch(span.start);
+        }
         if !(scan.ignores_blanks() && matches!(item, " " | "\t" | "\n")) {
             let locate = |it: Diagnostic| {
                 if it.line().is_some() { it } else { source.point(it, span.clone()) }
@@ -180,6 +183,14 @@ fn symbols(item: &str, builder: &AstBuilder) -> Result<Vec<Member>> {
         [b'\\', _, b'{', ..] if unit == Unit::Byte => {
             let what = format!("{item} needs characters, and this scanner reads bytes");
             return Diagnostic::new(what).help("use --unicode").fail();
+        }
+        _ if unit == Unit::Char && is_code_point(item) => {
+            let letter = u32::from_str_radix(&item[2..], 16).ok().and_then(char::from_u32);
+            let invalid = || {
+                Diagnostic::new(format!("{item} is not a character"))
+                    .help(r"write one beyond \uFFFF as \U and eight digits, up to \U0010FFFF")
+            };
+            return Ok(vec![Member::Symbol(letter.ok_or_else(invalid)?.into())]);
         }
         [b'\\', b'p' | b'P', b'{', ..] => {
             let flag = if builder.fold().is_some() { "(?i)" } else { "" };

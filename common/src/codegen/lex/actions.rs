@@ -4,21 +4,23 @@ use std::collections::BTreeSet;
 
 use super::interface::counts_lines;
 use super::lines::Lines;
-use super::tables::Tables;
+use super::tables::{Form, Tables};
 use crate::automaton::RuleId;
 use crate::codegen::template::Template;
 use crate::lex::{LexFile, Lexer, Shape};
 
-/// `entered` has the numbers of the rules to which the states jump.
+/// `offsets` has the row of each state, and `entered` the numbers of the rules to which the states jump.
 pub(super) fn fill(
     template: &mut Template,
     file: &LexFile,
     lexer: &Lexer,
     tables: &Tables,
+    offsets: &[usize],
     entered: &BTreeSet<usize>,
     lines: &Lines,
 ) {
-    let mut cases = Cases { file, tables, entered, out: String::new(), has_cuts: false };
+    let (out, shared_cuts) = Default::default();
+    let mut cases = Cases { file, tables, offsets, entered, out, shared_cuts, has_cuts: false };
     let mut action = 0;
     for (index, (rule, source)) in file.rules.iter().zip(&lexer.sources).enumerate() {
         if rule.is_end() {
@@ -55,6 +57,8 @@ pub(super) fn fill(
         cases.line("yyterminate();");
     }
     template.switch("cuts", cases.has_cuts);
+    template.switch("shared_cuts", !cases.shared_cuts.is_empty());
+    template.fill_lines("shared_cuts", 12, cases.shared_cuts.into_iter());
     template.fill("actions", cases.out.trim_end());
     template.fill("prologue", lines.quote(&file.prologue));
 }
@@ -62,8 +66,11 @@ pub(super) fn fill(
 struct Cases<'a> {
     file: &'a LexFile<'a>,
     tables: &'a Tables,
+    offsets: &'a [usize],
     entered: &'a BTreeSet<usize>,
     out: String,
+    /// A table takes the token in one place for all rules, which keeps the code small.
+    shared_cuts: Vec<String>,
     has_cuts: bool,
 }
 
@@ -90,11 +97,15 @@ impl Cases<'_> {
             String::new()
         };
         self.out += &format!("        case {number}:{label}\n");
-        if self.tables.rejects {
-            self.line("yy_matched = (int)(yy_cp - yy_bp);");
+        if self.tables.form == Form::Direct {
+            if self.tables.rejects {
+                self.line("yy_matched = (int)(yy_cp - yy_bp);");
+            }
+            self.line(cut);
+            self.line(&format!("YY_TAKE({number})"));
+        } else if !cut.is_empty() {
+            self.shared_cuts.push(format!("case {number}: {cut} break;"));
         }
-        self.line(cut);
-        self.line(&format!("YY_TAKE({number})"));
         let settings = &self.file.settings;
         if may_have_line_feed && counts_lines(settings) {
             let pass = if settings.is_on("reentrant") { ", yyscanner" } else { "" };
@@ -116,7 +127,7 @@ impl Cases<'_> {
             (_, _, Some(tail)) => format!("yy_cp -= {tail};"),
             (Some(context), ..) => {
                 self.has_cuts = true;
-                let [head, tail] = [context.head, context.tail].map(|start| self.tables.row(start));
+                let [head, tail] = [context.head, context.tail].map(|start| self.offsets[start]);
                 format!("yy_cp = yy_cut({head}, {tail}, yy_bp, yy_cp);")
             }
         }

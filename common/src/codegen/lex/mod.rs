@@ -4,8 +4,10 @@
 //! there, and leaves no code.
 
 mod actions;
+mod backup;
 mod interface;
 mod lines;
+mod packed;
 mod states;
 mod tables;
 
@@ -35,6 +37,8 @@ pub struct Scanner {
     pub path: Option<String>,
     /// The path and text of the header.
     pub header: Option<(String, Vec<u8>)>,
+    /// The path and text of the report on backing up.
+    pub backup: Option<(String, Vec<u8>)>,
     /// The sizes, if they were asked for.
     pub summary: Option<String>,
 }
@@ -73,9 +77,9 @@ pub fn write(
     let mut template = Template::default();
     interface::fill(&mut template, &file, prefix);
     template.switch("reject", rejects);
-    tables.fill(&mut template);
+    let offsets = tables.fill(&mut template);
     let entered = states::fill(&mut template, &tables);
-    actions::fill(&mut template, &file, &lexer, &tables, &entered, &lines);
+    actions::fill(&mut template, &file, &lexer, &tables, &offsets, &entered, &lines);
 
     let define = |it: &String| {
         let (name, text) = it.split_once('=').unwrap_or((it, "1"));
@@ -112,7 +116,10 @@ pub fn write(
         let parts = [BANNER, &guard, &top, &types, &conditions, &functions, "#endif\n"];
         (path.to_owned(), lex::encode(&lines.finish(&parts, path)))
     });
+    let backup_path =
+        settings.value("backup-file").or(settings.is_on("backup").then_some("lex.backup"));
     Ok(Scanner {
+        backup: backup_path.map(|path| (path.to_owned(), backup::report(&file, &tables).into())),
         code: lex::encode(&lines.finish(&code, if to_stdout { "<stdout>" } else { &path })),
         path: (!to_stdout).then_some(path),
         header,

@@ -6,11 +6,10 @@
 
 use std::collections::BTreeSet;
 
-use super::tables::Tables;
+use super::tables::{Form, Tables};
 use crate::algorithms::closure::StateSet;
 use crate::algorithms::reach::reachable;
 use crate::automaton::{Builder, Dfa, StateId, SymbolSet};
-use crate::codegen::MOST_DIRECT_STATES;
 use crate::codegen::branches::{Branches, literal, plan};
 use crate::codegen::c::condition;
 use crate::codegen::template::{Template, wrapped};
@@ -20,7 +19,7 @@ const BYTE: &str = "(unsigned char)*yy_cp";
 /// Returns the numbers of the rules to which the code jumps.
 pub(super) fn fill(template: &mut Template, tables: &Tables) -> BTreeSet<usize> {
     let mut entered = BTreeSet::new();
-    if tables.table.dfa.state_count() > MOST_DIRECT_STATES {
+    if tables.form != Form::Direct {
         return entered;
     }
     let dfa = without_nul(&tables.table.dfa, tables.starts());

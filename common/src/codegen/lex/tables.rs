@@ -1,5 +1,6 @@
 //! The DFA of a lex file, and its table in C.
 
+use super::packed::{HEADER, Packed};
 use crate::algorithms::determinize::construct;
 use crate::algorithms::reach::reachable;
 use crate::algorithms::{DeterminizeOptions, minimize};
@@ -7,8 +8,38 @@ use crate::automaton::{Condition, Context, Limits, Result, RowSet, Rows, RuleId,
 use crate::codegen::CELL_BYTES;
 use crate::codegen::program::bits;
 use crate::codegen::template::{Template, wrapped};
-use crate::lex::{LexFile, Lexer};
+use crate::lex::{LexFile, Lexer, Settings};
 use crate::run::ByteTable;
+
+/// The time that gcc takes over direct code grows faster than the code. At this size it is seconds.
+const MOST_DIRECT_EDGES: usize = 2000;
+
+/// A compiler takes about a second over a table of this size.
+const MOST_FULL_CELLS: usize = 400_000;
+
+/// How the scanner holds its DFA.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Form {
+    /// As code, and as a compressed table for the rare cases.
+    Direct,
+    Full,
+    Compressed,
+}
+
+impl Form {
+    fn choose(table: &ByteTable, settings: &Settings) -> Self {
+        let is_given = |names: [&str; 2]| names.iter().any(|name| settings.is_on(name));
+        if is_given(["ecs", "meta-ecs"]) && !is_given(["full", "fast"]) {
+            Self::Compressed
+        } else if table.dfa.all_edges().count() <= MOST_DIRECT_EDGES {
+            Self::Direct
+        } else if table.dfa.state_count() * table.width <= MOST_FULL_CELLS {
+            Self::Full
+        } else {
+            Self::Compressed
+        }
+    }
+}
 
 pub(super) struct Tables {
     /// The "rule" of a state is the number of its list.
@@ -21,6 +52,7 @@ pub(super) struct Tables {
     pub conditions: Vec<Condition>,
     pub contexts: Vec<Option<Context>>,
     pub rejects: bool,
+    pub form: Form,
     tracks_bol: bool,
 }
 
@@ -57,6 +89,7 @@ impl Tables {
         let tracks_bol =
             conditions.iter().any(|it| it.start != it.line_start) || file.mentions("YY_AT_BOL");
         Ok(Self {
+            form: Form::choose(&table, &file.settings),
             table,
             lists,
             numbers,
@@ -68,9 +101,13 @@ impl Tables {
         })
     }
 
+    pub fn first_rule(&self, state: StateId) -> Option<RuleId> {
+        Some(self.lists.row(self.table.dfa.accepts[state]?.index())[0])
+    }
+
     /// The number of the first rule that `state` accepts.
     pub fn accepted(&self, state: StateId) -> Option<usize> {
-        Some(self.numbers[self.lists.row(self.table.dfa.accepts[state]?.index())[0].index()])
+        Some(self.numbers[self.first_rule(state)?.index()])
     }
 
     pub fn starts(&self) -> impl Iterator<Item = StateId> {
@@ -92,45 +129,60 @@ impl Tables {
             .collect()
     }
 
-    /// Where the row of `state` begins. The first row is for no state.
-    pub fn row(&self, state: StateId) -> usize {
-        if state == StateId::NONE { 0 } else { (state.index() + 1) * (self.table.width + 1) }
-    }
-
-    pub fn fill(&self, template: &mut Template) {
+    /// Returns where the row of each state begins. The first row is for no state.
+    pub fn fill(&self, template: &mut Template) -> Vec<usize> {
         let (mut lists, mut list_starts) = (vec![0], Vec::new());
         for list in self.lists.iter() {
             list_starts.push(lists.len());
             lists.extend(list.iter().map(|rule| self.numbers[rule.index()]).chain([0]));
         }
-        let dfa = &self.table.dfa;
-        let mut cells = vec![0; self.table.width + 1];
-        for state in dfa.states() {
+        let (dfa, width) = (&self.table.dfa, self.table.width);
+        let accepts = |state: StateId| {
             let list = dfa.accepts[state].map(|list| list_starts[list.index()]);
-            cells.push(if self.rejects { list } else { self.accepted(state) }.unwrap_or(0));
-            cells.extend(self.table.row(state).iter().map(|&to| self.row(to)));
-        }
+            if self.rejects { list } else { self.accepted(state) }.unwrap_or(0)
+        };
+        let (header, offsets, cells) = if self.form == Form::Full {
+            let offsets: Vec<_> = (1..=dfa.state_count()).map(|row| row * (width + 1)).collect();
+            let mut cells = vec![0; width + 1];
+            for state in dfa.states() {
+                cells.push(accepts(state));
+                let offset = |to: &StateId| offsets.get(to.index()).copied().unwrap_or(0);
+                cells.extend(self.table.row(state).iter().map(offset));
+            }
+            (1, offsets, cells)
+        } else {
+            let Packed { offsets, cells, checks } = Packed::new(&self.table, accepts);
+            template.switch("compressed", true);
+            template.fill("checks", wrapped(checks, ",", 4));
+            (HEADER, offsets, cells)
+        };
         let starts = self
             .conditions
             .iter()
-            .map(|it| format!("{{{}, {}}}", self.row(it.start), self.row(it.line_start)));
+            .map(|it| format!("{{{}, {}}}", offsets[it.start], offsets[it.line_start]));
+        let columns = self.table.columns.map(|it| usize::from(it) + header);
         template.fill("state_bits", bits(cells.len().max(lists.len()).max(self.default_number)));
+        template.fill("column_bits", bits(header + width));
         template.fill("rows", wrapped(cells, ",", 4));
         template.fill("lists", wrapped(lists, ", ", 4));
-        template
-            .fill("columns", wrapped(self.table.columns.map(|it| usize::from(it) + 1), ", ", 4));
+        template.fill("columns", wrapped(columns, ", ", 4));
         template.fill("starts", wrapped(starts, ", ", 4));
-        template.fill("row_length", self.table.width + 1);
         template.fill("default_number", self.default_number);
         template.fill("at_bol", if self.tracks_bol { "YY_AT_BOL() != 0" } else { "0" });
         template.switch("tracks_bol", self.tracks_bol);
+        offsets
     }
 
     pub fn summary(&self, file: &LexFile) -> String {
         let (rules, conditions) = (file.rules.len(), self.conditions.len());
         let (states, classes) = (self.table.dfa.state_count(), self.table.width);
+        let form = match self.form {
+            Form::Direct => "code",
+            Form::Full => "a full table",
+            Form::Compressed => "a compressed table",
+        };
         format!(
-            "rules: {rules}\nstart conditions: {conditions}\nDFA states: {states}\nclasses of bytes: {classes}"
+            "rules: {rules}\nstart conditions: {conditions}\nDFA states: {states}\nclasses of bytes: {classes}\nwritten as: {form}"
         )
     }
 }

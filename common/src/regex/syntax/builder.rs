@@ -147,6 +147,15 @@ impl<'a> AstBuilder<'a> {
         self.add(Kind::Repeat(body, count, greed), self.ast[body].span.start..operator.end)
     }
 
+    /// Makes one operand of all that the branch has so far.
+    pub fn join_branch(&mut self, at: usize) {
+        let parts = std::mem::take(&mut self.frame.parts);
+        if !parts.is_empty() {
+            let joined = self.join(parts, Kind::Concat, at);
+            self.frame.parts.push(joined);
+        }
+    }
+
     /// The count in `{2}`, `{2,}` or `{2,5}`.
     pub fn braced_count(&self, span: Span) -> Result<Count> {
         let number = |text: &str| text.trim().parse().ok().filter(|_| !text.contains('+'));
