@@ -25,6 +25,10 @@ struct Args {
     #[arg(long)]
     unicode: bool,
 
+    /// Follow yy_push_state and yy_pop_state, as for nested comments
+    #[arg(long)]
+    stack: bool,
+
     /// Only report errors in the rules; exit 1 if one never matches or matches the empty word
     #[arg(long)]
     check: bool,
@@ -36,9 +40,9 @@ fn main() -> std::process::ExitCode {
 
 fn run(args: Args, filter: &Filter) -> Result<Status> {
     let unit = if args.unicode { Unit::Char } else { Unit::Byte };
-    let lexer = filter.parse_lex(&args.file, |text, warnings| {
-        Lexer::parse(text, unit, &filter.limits, warnings)
-    })?;
+    let parse = if args.stack { Lexer::parse_with_stack } else { Lexer::parse };
+    let lexer = filter
+        .parse_lex(&args.file, |text, warnings| parse(text, unit, &filter.limits, warnings))?;
     if !args.check {
         return filter.write_automaton(lexer.into_nfa());
     }

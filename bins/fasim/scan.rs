@@ -72,14 +72,24 @@ impl Scan<'_> {
             let (part, is_last) = (&buffer[..held + more], more < least);
             let mut tokens = self.tokenizer.tokens_of_part(part, progress, is_last);
             let mut printer = Printer::new(part, self.unit).starting_at(place);
-            for token in &mut tokens {
+            while let Some(token) = tokens.next() {
                 let is_matched = token.kind != TokenKind::Unmatched;
                 self.count += u64::from(is_matched);
                 if !is_matched {
                     self.status = Status::No;
                 }
                 if !(self.is_quiet || self.args.count && is_matched) {
-                    let written = self.write(&token, &mut printer, name, origin, out);
+                    let written = if is_matched {
+                        self.write(&token, &mut printer, origin, out)
+                    } else {
+                        let mut complaint = printer.complaint(&token, name);
+                        if tokens.has_underflowed() {
+                            complaint = complaint.help(
+                                "its rule pops the stack of start conditions, which is empty",
+                            );
+                        }
+                        out.flush().map(|()| self.filter.complain(&complaint))
+                    };
                     self.is_quiet |= has_gone(written)?;
                 }
             }
@@ -103,13 +113,10 @@ impl Scan<'_> {
         &self,
         token: &Token,
         printer: &mut Printer,
-        name: &str,
         origin: usize,
         out: &mut dyn Write,
     ) -> io::Result<()> {
-        if token.kind == TokenKind::Unmatched {
-            out.flush().map(|()| self.filter.complain(&printer.complaint(token, name)))
-        } else if self.args.json {
+        if self.args.json {
             printer.write_json(token, origin, out)
         } else {
             printer.write(token, out)

@@ -83,3 +83,51 @@ fn two_scanners_link_into_one_program() {
     shell.out("lex2nfa \"$EXAMPLES/scanners/json.l\" | nfa2dfa | dfa2code --prefix json -o json.c");
     shell.out("cc -Wall -Wextra -Werror main.c number.c && ./a.out");
 }
+
+#[test]
+fn comments_nest_to_any_depth() {
+    let shell = Shell::new();
+    shell.out("lex2nfa --stack \"$EXAMPLES/scanners/nested.l\" | nfa2dfa | dfamin -o dfa.json");
+    let deep = ["(* x ".repeat(100_000), "*)".repeat(100_000)].concat();
+    shell.write("input", format!("a (* b (* c *) d *) e {deep} f (* (*"));
+    let tokens = "WORD\ta\nWORD\te\nWORD\tf\nOPEN_COMMENT\t\nOPEN_COMMENT\t\n";
+    shell.gives("fasim -a dfa.json --scan < input | cut -f 2-", 0, tokens);
+    agree(&shell, &COMPILED, "--scan", &["input"]);
+    shell.says("lex2nfa \"$EXAMPLES/scanners/nested.l\"", 0, &["only --stack follows"]);
+}
+
+#[test]
+fn popping_an_empty_stack_is_an_error() {
+    let shell = Shell::new();
+    shell.write(
+        "rules.l",
+        "%%\na yy_push_state(YY_START);\nb { yy_pop_state(); yy_pop_state(); return B; }\n",
+    );
+    shell.out("lex2nfa --stack rules.l | nfa2dfa -o dfa.json; printf abab > input");
+    shell.says(
+        "fasim -a dfa.json --scan < input",
+        1,
+        &["1:2: no rule matches \"b\"", "which is empty"],
+    );
+    shell.gives("fasim -a dfa.json --scan < input", 1, "1:4\tB\tb\n");
+    agree(&shell, &COMPILED, "--scan", &["input"]);
+}
+
+#[test]
+fn a_rust_token_has_its_text() {
+    let shell = Shell::new();
+    shell.write("rules.l", "%%\nself SELF\n[^ ]+ WORD\n\" \" skip\n");
+    shell.write(
+        "main.rs",
+        r#"include!("scanner.rs");
+        fn main() {
+            let input = "é self";
+            for token in Scanner::new(input.as_bytes()) {
+                assert_eq!(token.text(input).as_bytes(), token.text(input.as_bytes()));
+                println!("{} {}", token.text(input), token.kind == TokenKind::Self_);
+            }
+        }"#,
+    );
+    shell.out("lex2nfa rules.l | nfa2dfa | dfa2code -o scanner.rs && rustc --edition 2021 -D warnings main.rs");
+    shell.gives("./main", 0, "é false\nself true\n");
+}

@@ -169,11 +169,14 @@ fn a_count_binds_as_in_lex_on_request() {
 #[test]
 fn a_compressed_table_gives_the_same_tokens() {
     let shell = Shell::new();
-    let show = r#"s/return \([A-Z_]*\);/printf("\1 %d\\n", yyleng);/"#;
-    shell.out(&format!("sed '{show}' \"$EXAMPLES\"/scanners/c11.l > rules.l"));
+    shell.out(r#"sed 's/return [A-Z_]*;/return 1;/' "$EXAMPLES"/scanners/c11.l > rules.l"#);
     shell.out("cat \"$EXAMPLES\"/*/*.[ly] > input");
+    shell.write("main.c", "int yylex(void);\nint main(void) { while (yylex()) {} }\n");
+    let flags = r#"--noyywrap -D 'YY_USER_ACTION=printf("%d %d\n", yy_act, yyleng);'"#;
     let [direct, compressed] = ["-Cf", "-Cem"].map(|form| {
-        shell.out(&format!("lex2c --main {form} rules.l && {CC} lex.yy.c && ./a.out < input"))
+        shell.out(&format!(
+            "lex2c {flags} {form} rules.l && {CC} lex.yy.c main.c && ./a.out < input"
+        ))
     });
     assert!(direct.lines().count() > 500 && direct == compressed);
     shell.says("lex2c -v -C rules.l", 0, &["a compressed table"]);

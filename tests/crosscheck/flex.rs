@@ -14,7 +14,7 @@ const PYTHON: Target = (
 );
 
 /// Makes flex print the name and the text of each token, and nothing for unmatched input.
-const HARNESS: &str = r#"%option noyywrap main
+const HARNESS: &str = r#"%option noyywrap main stack
 %{
 #define ECHO
 static void emit(const char *name, const char *text, int length) {
@@ -40,10 +40,11 @@ fn agrees_with_flex(shell: &Shell, rules: &str, targets: &[Target]) {
     let printing =
         Regex::new(r"<<EOF>>( +)return (.+);").unwrap().replace_all(rules, "<<EOF>>${1}LAST($2)");
     let printing = Regex::new(r"return (\w+|'.');").unwrap().replace_all(&printing, "TOKEN($1);");
+    let printing = printing.replace("TOKEN(OPEN);", "emit(\"OPEN\", \"\", 0);");
     shell.write("rules.l", rules);
     shell.write("flex.l", format!("{HARNESS}{printing}"));
     let expected = shell.out("flex -w -8 flex.l && cc -w lex.yy.c -o flex && ./flex < input");
-    shell.out("lex2nfa rules.l | nfa2dfa | dfamin -o dfa.json");
+    shell.out("lex2nfa --stack rules.l | nfa2dfa | dfamin -o dfa.json");
     assert!(
         stdout(&shell.run("fasim -a dfa.json --scan < input | cut -f 2-")) == expected,
         "{rules}"
@@ -102,12 +103,46 @@ fn random_rule_sets() {
 }
 
 #[test]
+fn random_uses_of_the_stack() {
+    let shell = shell();
+    // INITIAL is current only while the stack is empty, so no rule pops an empty one.
+    let outer = [
+        "",
+        "yy_push_state(X);",
+        "yy_push_state(X); yy_push_state(Y);",
+        "yy_push_state(Y); BEGIN(X);",
+    ];
+    let inner = [
+        "yy_pop_state();",
+        "yy_pop_state();",
+        "yy_pop_state(); yy_push_state(Y);",
+        "yy_push_state(YY_START);",
+        "BEGIN(Y); yy_push_state(X);",
+        "yy_push_state(X); yy_pop_state();",
+        "BEGIN(X);",
+    ];
+    for (round, mut rng) in seeds(12).enumerate() {
+        let mut rules = "%x X Y\n%%\n".to_owned();
+        for (name, actions) in [("INITIAL", &outer[..]), ("X", &inner), ("Y", &inner)] {
+            for letter in ['a', 'b', 'c'] {
+                let action = pick(&mut rng, actions);
+                rules += &format!("<{name}>{letter}+ {{ {action} return {name}_{letter}; }}\n");
+            }
+        }
+        rules += "<X,Y><<EOF>> { yy_pop_state(); return OPEN; }\n";
+        shell.write("input", (0..300).map(|_| pick(&mut rng, b"abc")).collect::<Vec<_>>());
+        agrees_with_flex(&shell, &rules, &[COMPILED[round % 4], COMPILED[(round + 2) % 4], PYTHON]);
+    }
+}
+
+#[test]
 fn generated_code_passes_the_linters() {
     let shell = shell_with("clippy-driver mypy ruff", "clippy, mypy and ruff");
     for source in [
         "lex2nfa \"$EXAMPLES/scanners/c11.l\"",
         "lex2nfa \"$EXAMPLES/scanners/json.l\"",
         "cat \"$DATA/v1/scanner.json\"",
+        "lex2nfa --stack \"$EXAMPLES/scanners/nested.l\"",
         "printf '%%%%\\n\\\\p{L}+ skip\\n' | lex2nfa --unicode",
         "re2nfa '\\w+@[a-z]|.'",
         "re2nfa ''",
@@ -142,4 +177,15 @@ fn python_takes_a_start_condition_and_gives_positions() {
         0,
         "[('REST', 1, 1), ('ANY', 1, 1), ('ANY', 2, 1)]\n",
     );
+}
+
+#[test]
+fn a_python_token_has_its_text_and_stays_a_tuple_of_three() {
+    let shell = shell();
+    shell.write("rules.l", "%%\n[^ ]+ WORD\n\" \" skip\n");
+    shell.out("lex2nfa rules.l | nfa2dfa | dfa2code --main -o s.py");
+    let script = r#"import s; print([(*t[1:], t.char_start, t.char_end, t.text) for x in ["é ab", b"a"] for t in s.scan(x)])"#;
+    let tokens = "[(0, 2, 0, 1, 'é'), (3, 5, 2, 4, 'ab'), (0, 1, 0, 1, b'a')]\n";
+    shell.gives(&format!("python3 -c '{script}'"), 0, tokens);
+    shell.run("echo a | python3 s.py > /dev/full").code(2).stderr("No space left on device\n");
 }

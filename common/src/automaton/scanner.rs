@@ -15,9 +15,23 @@ pub(crate) struct Scanner {
 pub(crate) struct Rule {
     /// The token to return. Without one, the text is skipped.
     pub token: Option<String>,
-    /// The condition to go on in.
+    /// How many conditions to take off the stack. The last becomes the current one.
+    pub pop: usize,
+    /// Those to put on the stack after that. `None` is the current one.
+    pub push: Vec<Option<usize>>,
+    /// The condition to go on in, after both.
     pub begin: Option<usize>,
     pub context: Option<Context>,
+}
+
+impl Rule {
+    pub fn uses_stack(&self) -> bool {
+        self.pop > 0 || !self.push.is_empty()
+    }
+
+    pub fn changes_condition(&self) -> bool {
+        self.begin.is_some() || self.uses_stack()
+    }
 }
 
 /// For a rule `r/s`, the starts of two side automata, for `r` and for `s`. The main automaton
@@ -72,10 +86,14 @@ impl Scanner {
         scanner
     }
 
+    pub fn end_rule(&self, condition: usize) -> Option<&Rule> {
+        Some(&self.rules[self.conditions[condition].end_rule?.index()])
+    }
+
     /// The condition whose end rule comes after that of `condition`. A circle ends where it is met.
+    /// After a rule that pops, only the stack can tell.
     pub fn after_end(&self, condition: usize) -> Option<usize> {
-        let next =
-            |&condition: &usize| self.rules[self.conditions[condition].end_rule?.index()].begin;
+        let next = |&condition: &usize| self.end_rule(condition).filter(|it| it.pop == 0)?.begin;
         let mut later = std::iter::successors(next(&condition), next).take(self.conditions.len());
         if later.any(|later| later == condition) { None } else { next(&condition) }
     }

@@ -2,9 +2,9 @@
 
 use super::branches::{Branches, Test, literal, plan};
 use super::names::Case;
-use super::program::Program;
+use super::program::{Program, UNMATCHED};
 use super::template::wrapped;
-use crate::automaton::{StateId, Symbol, SymbolSet};
+use crate::automaton::{Rule, StateId, Symbol, SymbolSet};
 
 const BRACKETS: [&str; 2] = ["{", "}"];
 
@@ -20,9 +20,20 @@ pub(super) fn write(program: &Program, is_direct: bool) -> String {
     template.fill_lines("names", 8, program.tokens.iter().map(|name| string(name) + ","));
     template.fill_lines("conditions", 4, (0..conditions.len()).map(|index| condition(index) + ","));
     template.fill("initial", if conditions.is_empty() { String::new() } else { condition(0) });
+    let prefix = &program.prefix;
+    // The statements that change the condition. They do `failure` where the stack does not allow it.
+    let changes = |rule: &Rule, failure: &str| {
+        let pop = (rule.pop > 0).then(|| format!("pop(scanner, {})", rule.pop));
+        let push = |pushed: &Option<usize>| {
+            format!("push(scanner, {})", pushed.map_or("scanner->condition".to_owned(), condition))
+        };
+        let calls = pop.into_iter().chain(rule.push.iter().map(push));
+        let calls = calls.map(|call| format!("if (!{prefix}{call}) {{ {failure} break; }} "));
+        let begin = rule.begin.map(|index| format!("scanner->condition = {}; ", condition(index)));
+        calls.chain(begin).collect::<String>()
+    };
     let rules = program.rules.iter().enumerate().skip(1).map(|(number, (rule, kind))| {
         let cut = rule.context.map(|it| {
-            let prefix = &program.prefix;
             let otherwise = if program.may_be_empty(rule) {
                 format!("{prefix}may_stay(scanner, start) ? start : at")
             } else {
@@ -33,10 +44,10 @@ pub(super) fn write(program: &Program, is_direct: bool) -> String {
                 it.head.0, it.tail.0
             )
         });
-        let begin = rule.begin.map(|index| format!("scanner->condition = {}; ", condition(index)));
+        let changes = changes(rule, &format!("kind = {};", token(UNMATCHED)));
         let end =
             kind.map_or("continue;".to_owned(), |kind| format!("kind = {}; break;", token(kind)));
-        format!("case {number}: {}{}{end}", cut.unwrap_or_default(), begin.unwrap_or_default())
+        format!("case {number}: {}{changes}{end}", cut.unwrap_or_default())
     });
     template.fill_lines("rules", 8, rules);
     let entries = program.conditions.iter().enumerate().map(|(index, it)| {
@@ -53,10 +64,12 @@ pub(super) fn write(program: &Program, is_direct: bool) -> String {
     let end_rules = program.conditions.iter().enumerate().map(|(index, it)| {
         let kind =
             program.end_token(it).map_or(String::new(), |kind| format!("kind = {}; ", token(kind)));
-        let next = program.after_end(index).map_or("scanner->ended = 1;".to_owned(), |next| {
-            format!("scanner->condition = {};", condition(next))
-        });
-        format!("case {}: {kind}{next} break;", condition(index))
+        let next = match (program.popping_end(index), program.after_end(index)) {
+            (Some(rule), _) => changes(rule, "scanner->ended = 1;"),
+            (_, Some(next)) => format!("scanner->condition = {}; ", condition(next)),
+            _ => "scanner->ended = 1; ".to_owned(),
+        };
+        format!("case {}: {kind}{next}break;", condition(index))
     });
     template.fill_lines("end_rules", 8, end_rules);
 

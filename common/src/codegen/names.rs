@@ -22,6 +22,8 @@ impl Case {
         let words = words(name);
         match self {
             Self::Upper => words.join("_"),
+            // Rust's one keyword with a capital.
+            Self::Camel if words == ["SELF"] => "Self_".to_owned(),
             Self::Camel => {
                 words.iter().map(|word| word[..1].to_owned() + &word[1..].to_lowercase()).collect()
             }
@@ -30,8 +32,7 @@ impl Case {
 
     /// Distinct identifiers for `names`. Where two would be the same, the later gets a number.
     pub fn distinct<'a>(self, names: impl Iterator<Item = &'a str>) -> Vec<String> {
-        // Rust's one keyword with a capital.
-        let mut taken: HashSet<_> = HashSet::from(["Self".to_owned()]);
+        let mut taken = HashSet::new();
         let identify = |(position, name): (usize, &str)| {
             let numbered = (position..).map(|number| self.of(&format!("{name} {number}")));
             std::iter::once(self.of(name))
@@ -83,7 +84,7 @@ mod tests {
         let names = ["IF", "if", "intLiteral", "'+'", "->", r"'\n'", "9", "", "SELF", "é*/"];
         let upper = "IF IF_1 INT_LITERAL PLUS MINUS_GREATER NEWLINE T_9 T SELF U00E9";
         assert_eq!(Case::Upper.distinct(names.into_iter()).join(" "), upper);
-        let camel = "If If1 IntLiteral Plus MinusGreater Newline T9 T Self8 U00e9";
+        let camel = "If If1 IntLiteral Plus MinusGreater Newline T9 T Self_ U00e9";
         assert_eq!(Case::Camel.distinct(names.into_iter()).join(" "), camel);
     }
 }

@@ -11,7 +11,7 @@ use crate::run::tokens::shown_name;
 
 /// The kinds of token that every scanner has, before its own.
 const BUILT_IN: [&str; 2] = ["END_OF_INPUT", "UNMATCHED"];
-const UNMATCHED: usize = 1;
+pub(super) const UNMATCHED: usize = 1;
 
 /// In the code, rules count from 1. Rule 0 stands for no match, and has the token `UNMATCHED`.
 pub(super) struct Program {
@@ -59,7 +59,10 @@ impl Program {
 
     /// The prefix as the names of types have it.
     pub fn type_prefix(&self) -> String {
-        if self.prefix.is_empty() { String::new() } else { Case::Camel.of(&self.prefix) }
+        match self.prefix.as_str() {
+            "" => String::new(),
+            prefix => Case::Camel.of(prefix).replace('_', ""),
+        }
     }
 
     /// The rule that `state` accepts, or 0.
@@ -82,9 +85,15 @@ impl Program {
         self.table.dfa.scanner.as_ref()?.after_end(condition)
     }
 
+    /// The rule for the end of the input in `condition`, if it pops.
+    pub fn popping_end(&self, condition: usize) -> Option<&Rule> {
+        self.table.dfa.scanner.as_ref()?.end_rule(condition).filter(|rule| rule.pop > 0)
+    }
+
     /// Whether the token of `rule` may be empty, since it leads to another condition.
     pub fn may_be_empty(&self, rule: &Rule) -> bool {
-        rule.begin.is_some() && rule.context.is_some_and(|it| self.table.dfa.is_accepting(it.head))
+        rule.changes_condition()
+            && rule.context.is_some_and(|it| self.table.dfa.is_accepting(it.head))
     }
 
     /// The identifiers of the kinds of token, and of the start conditions.
@@ -113,6 +122,9 @@ impl Program {
         // With `longest` inlined, a compiler jumps from each state straight to its rule's case.
         template.switch("inline", !has_contexts);
         template.switch("end_rules", conditions().any(|it| self.end_token(it).is_some()));
+        template.switch("stack", self.rules.iter().any(|(rule, _)| rule.uses_stack()));
+        template.switch("pops", self.rules.iter().any(|(rule, _)| rule.pop > 0));
+        template.switch("pushes", self.rules.iter().any(|(rule, _)| !rule.push.is_empty()));
 
         template.fill("Prefix", self.type_prefix());
         template.fill("PREFIX", self.prefix.to_ascii_uppercase());

@@ -2,6 +2,7 @@
 
 use super::names::Case;
 use super::program::Program;
+use crate::automaton::Rule;
 
 pub(super) fn write(program: &Program) -> String {
     let mut template = program.template(false, ["[", "]"]);
@@ -22,8 +23,13 @@ pub(super) fn write(program: &Program) -> String {
         4,
         kinds().map(|(kind, (_, name))| format!("{}: {},", token(kind), string(name))),
     );
+    let number = |condition: Option<usize>| or_none(condition.map(|index| index.to_string()));
+    let change = |rule: &Rule| {
+        let pushes: Vec<_> = rule.push.iter().copied().map(number).collect();
+        format!("({}, [{}], {})", rule.pop, pushes.join(", "), number(rule.begin))
+    };
     let rules = program.rules.iter().map(|(rule, kind)| {
-        let begin = rule.begin.map(|index| index.to_string());
+        let begin = rule.changes_condition().then(|| change(rule));
         let context = rule.context.map(|it| {
             format!(
                 "({}, {}, {})",
@@ -36,12 +42,14 @@ pub(super) fn write(program: &Program) -> String {
     });
     template.fill_lines("rules", 4, rules);
     let entries = (program.conditions.iter().enumerate()).map(|(index, it)| {
+        let next =
+            program.after_end(index).map(|next| Rule { begin: Some(next), ..Rule::default() });
         format!(
             "({}, {}, {}, {}),",
             it.start.0,
             it.line_start.0,
             or_none(program.end_token(it).map(token)),
-            or_none(program.after_end(index).map(|next| next.to_string()))
+            or_none(program.popping_end(index).or(next.as_ref()).map(change))
         )
     });
     template.fill_lines("entries", 4, entries);

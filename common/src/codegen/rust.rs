@@ -7,7 +7,7 @@ use std::collections::BTreeSet;
 
 use super::branches::{Branches, Test, literal, plan};
 use super::names::Case;
-use super::program::Program;
+use super::program::{Program, UNMATCHED};
 use super::template::wrapped;
 use crate::automaton::{StateId, SymbolSet};
 
@@ -48,9 +48,17 @@ pub(super) fn write(program: &Program, is_direct: bool) -> String {
                 it.head.0, it.tail.0
             )
         });
+        let pop = (rule.pop > 0).then(|| {
+            let unmatched =
+                format!("self.at = end; return Some(self.token({}, start));", token(UNMATCHED));
+            format!("if !self.pop({}) {{ {unmatched} }} ", rule.pop)
+        });
+        let pushes = rule.push.iter().map(|pushed| {
+            format!("self.stack.push({}); ", pushed.map_or("self.condition".to_owned(), condition))
+        });
         let begin = rule.begin.map(|index| format!("self.condition = {}; ", condition(index)));
         let (effects, value) = (
-            cut.into_iter().chain(begin).collect::<String>(),
+            cut.into_iter().chain(pop).chain(pushes).chain(begin).collect::<String>(),
             kind.map_or("continue".to_owned(), token),
         );
         if effects.is_empty() {
@@ -71,7 +79,13 @@ pub(super) fn write(program: &Program, is_direct: bool) -> String {
     }
     template.fill_lines("entries", 16, entries.into_iter());
     let end_rules = (program.conditions.iter().enumerate()).map(|(index, it)| {
-        let next = option(program.after_end(index).map(condition));
+        let next = match program.popping_end(index) {
+            Some(rule) => {
+                let next = rule.begin.map_or("self.condition".to_owned(), condition);
+                format!("self.pop({}).then_some({next})", rule.pop)
+            }
+            None => option(program.after_end(index).map(condition)),
+        };
         format!("{} => ({}, {next}),", condition(index), option(program.end_token(it).map(token)))
     });
     template.fill_lines("end_rules", 16, end_rules);

@@ -3,13 +3,8 @@
 use hashbrown::HashSet;
 
 use super::c;
+use crate::automaton::Rule;
 use crate::text::shorten;
-
-#[derive(Clone, Debug, Default)]
-pub(super) struct Action {
-    pub token: Option<String>,
-    pub begin: Option<usize>,
-}
 
 /// What cannot be followed in an action. Those of one kind are reported together.
 #[derive(PartialEq)]
@@ -44,6 +39,7 @@ const UNFOLLOWABLE: [&str; 13] = [
 /// Reads the actions of one file.
 pub(super) struct Reader<'a> {
     conditions: Vec<&'a str>,
+    follows_stack: bool,
     /// The file's own macros and functions, and those of them that steer the scanner.
     defined: HashSet<&'a str>,
     steering: HashSet<&'a str>,
@@ -68,7 +64,7 @@ fn variables(code: &str) -> Vec<&str> {
 }
 
 impl<'a> Reader<'a> {
-    pub fn new(conditions: Vec<&'a str>, code: &[&'a str]) -> Self {
+    pub fn new(conditions: Vec<&'a str>, code: &[&'a str], follows_stack: bool) -> Self {
         let definitions: Vec<_> = code.iter().flat_map(|code| c::definitions(code)).collect();
         let mut steering = HashSet::new();
         // Twice, for a helper that uses one defined after it.
@@ -86,6 +82,7 @@ impl<'a> Reader<'a> {
         }
         Self {
             conditions,
+            follows_stack,
             defined: definitions.iter().map(|it| it.0).collect(),
             steering,
             variables: code.iter().flat_map(|code| variables(code)).collect(),
@@ -97,10 +94,20 @@ impl<'a> Reader<'a> {
         ["YY_USER_INIT", "YY_USER_ACTION"].into_iter().find(|hook| self.steering.contains(hook))
     }
 
+    fn condition(&self, written: &[&str], lints: &mut Vec<Lint>) -> Option<usize> {
+        let name = written.concat();
+        let found = self.conditions.iter().position(|&other| other == name || name == "0");
+        if found.is_none() {
+            let text = format!("begins `{name}`, which is not a start condition");
+            lints.push(Lint::new("condition", text));
+        }
+        found
+    }
+
     /// The action that is taken for `code`, and what could not be followed in it.
-    pub fn read(&self, code: &str, at_end: bool) -> (Action, Vec<Lint>) {
+    pub fn read(&self, code: &str, at_end: bool) -> (Rule, Vec<Lint>) {
         let tokens: Vec<&str> = c::tokens(code).filter(|&token| token != "\n").collect();
-        let (mut action, mut lints) = (Action::default(), Vec::new());
+        let (mut action, mut lints) = (Rule::default(), Vec::new());
         match tokens[..] {
             ["skip" | "ECHO"] | ["skip", ";"] => return (action, lints),
             [name]
@@ -108,7 +115,7 @@ impl<'a> Reader<'a> {
                     && name != "REJECT"
                     && !self.steering.contains(name) =>
             {
-                return (Action { token: Some(name.to_owned()), begin: None }, lints);
+                return (Rule { token: Some(name.to_owned()), ..action }, lints);
             }
             [name, ";"]
                 if c::is_name(name)
@@ -132,6 +139,7 @@ impl<'a> Reader<'a> {
             let opens_statement = index == 0 || matches!(tokens[index - 1], ";" | "{" | "}" | "%");
             let sure = opens_statement && !jumps && sure_blocks.last().is_none_or(|&sure| sure);
             let operand = || operand(&tokens[index + 1..]);
+            let is_stack = matches!(token, "yy_push_state" | "yy_pop_state");
             match token {
                 "{" => sure_blocks.push(sure),
                 "}" => drop(sure_blocks.pop()),
@@ -139,6 +147,14 @@ impl<'a> Reader<'a> {
                 "break" | "continue" => jumps |= sure_blocks.len() <= 1,
                 "return" | "yyterminate" | "BEGIN" if !sure => lints
                     .push(Lint::new(token, format!("has a {token} that depends on a condition"))),
+                _ if is_stack && !self.follows_stack => lints
+                    .push(Lint::new(token, format!("uses {token}, which only --stack follows"))),
+                _ if is_stack && !sure => lints
+                    .push(Lint::new(token, format!("has a {token} that depends on a condition"))),
+                "yy_push_state" if at_end => {
+                    lints.push(Lint::new("end", "pushes a condition at the end of the input"));
+                }
+                _ if is_stack => {}
                 _ if is_unfollowable(&tokens, index) => {
                     lints.push(Lint::new(token, format!("uses {token}")))
                 }
@@ -147,19 +163,18 @@ impl<'a> Reader<'a> {
                 _ => {}
             }
             match token {
-                "BEGIN" if returns == 0 || !sure => {
-                    let name = operand().concat();
-                    action.begin = if name == "0" {
-                        Some(0)
-                    } else {
-                        self.conditions.iter().position(|&other| other == name)
-                    };
-                    if action.begin.is_none() {
-                        lints.push(Lint::new(
-                            "condition",
-                            format!("begins `{name}`, which is not a start condition"),
-                        ));
+                _ if returns > 0 && sure && (is_stack || token == "BEGIN") => {}
+                "BEGIN" => action.begin = self.condition(operand(), &mut lints),
+                "yy_push_state" if self.follows_stack && !at_end => {
+                    action.push.push(action.begin);
+                    let first = operand().split(|&token| token == ",").next().unwrap_or_default();
+                    if !matches!(first, ["YY_START" | "YYSTATE"]) {
+                        action.begin = self.condition(first, &mut lints);
                     }
+                }
+                "yy_pop_state" if self.follows_stack => {
+                    action.pop += usize::from(action.push.is_empty());
+                    action.begin = action.push.pop().flatten();
                 }
                 "return" | "yyterminate" => {
                     returns += 1;
@@ -195,7 +210,7 @@ impl<'a> Reader<'a> {
             }
         } else if at_end && returns > 0 {
             // The scanner has stopped, and no other condition gets its turn.
-            action.begin = None;
+            action = Rule::default();
         }
         if returns > 1 {
             lints = vec![Lint::new("returns", "has several returns")];

@@ -1,13 +1,17 @@
 //! The actions of a file as far as an automaton can follow them, with a warning for the rest.
 
-use super::action::{Action, Reader};
+use super::action::Reader;
 use super::c;
 use super::file::LexFile;
-use crate::automaton::Diagnostic;
+use crate::automaton::{Diagnostic, Rule};
 
 const RUNS_ALL: &str = "lex2c writes a scanner that runs all of the file's C";
 
-pub(super) fn actions(file: &LexFile, warnings: &mut Vec<Diagnostic>) -> Vec<Action> {
+pub(super) fn actions(
+    file: &LexFile,
+    follows_stack: bool,
+    warnings: &mut Vec<Diagnostic>,
+) -> Vec<Rule> {
     let not_run = |what: &str| {
         Diagnostic::new(format!("{what} steers the scanner, and is not run"))
             .help("scanning begins in INITIAL, and only actions change that")
@@ -19,7 +23,7 @@ pub(super) fn actions(file: &LexFile, warnings: &mut Vec<Diagnostic>) -> Vec<Act
         warnings.push(not_run("this block of C").at_part(file.text, block.text.trim_start()));
     }
     let names = file.conditions.iter().map(|declared| declared.name).collect();
-    let reader = Reader::new(names, &file.code().collect::<Vec<_>>());
+    let reader = Reader::new(names, &file.code().collect::<Vec<_>>(), follows_stack);
     warnings.extend(reader.steering_hook().map(not_run));
 
     let (mut actions, mut uncertain) = (Vec::new(), Vec::new());
@@ -30,12 +34,13 @@ pub(super) fn actions(file: &LexFile, warnings: &mut Vec<Diagnostic>) -> Vec<Act
         let begins = action
             .begin
             .map_or(String::new(), |it| format!(" and begins {}", file.conditions[it].name));
+        let pops = if action.pop > 0 { " and pops" } else { "" };
         for lint in lints {
             let warning = Diagnostic::new(format!("cannot follow the action: it {}", lint.text))
                 .on_line(rule.line);
             uncertain.push((
                 lint.kind,
-                warning.help(format!("here it always {taken}{begins}; {RUNS_ALL}")),
+                warning.help(format!("here it always {taken}{pops}{begins}; {RUNS_ALL}")),
             ));
         }
         actions.resize(index + 1, action);

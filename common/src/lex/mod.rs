@@ -28,7 +28,6 @@ pub(crate) use settings::Settings;
 use crate::automaton::{Alphabet, Builder, Condition, Context, Diagnostic, Limits, Nfa, Result};
 use crate::automaton::{Rule, RuleId, Scanner, StateId, Unit};
 use crate::regex::Pattern;
-use action::Action;
 use file::Trigger;
 use rule::{Compiled, Compiler};
 
@@ -61,12 +60,31 @@ impl Lexer {
         limits: &Limits,
         warnings: &mut Vec<Diagnostic>,
     ) -> Result<Self> {
-        let unit = if unit == Unit::Byte { unit } else { Unit::Char };
+        Self::read(text, unit, false, limits, warnings)
+    }
 
+    /// As [`Self::parse`], and follows `yy_push_state` and `yy_pop_state` too.
+    pub fn parse_with_stack(
+        text: &str,
+        unit: Unit,
+        limits: &Limits,
+        warnings: &mut Vec<Diagnostic>,
+    ) -> Result<Self> {
+        Self::read(text, unit, true, limits, warnings)
+    }
+
+    fn read(
+        text: &str,
+        unit: Unit,
+        follows_stack: bool,
+        limits: &Limits,
+        warnings: &mut Vec<Diagnostic>,
+    ) -> Result<Self> {
+        let unit = if unit == Unit::Byte { unit } else { Unit::Char };
         let mut lints = Vec::new();
         let file = LexFile::parse(text, Settings::default(), Purpose::Automaton, &mut lints)?;
         warnings.extend(effects::once_each(lints.into_iter().map(by_message).collect()));
-        let actions = effects::actions(&file, warnings);
+        let actions = effects::actions(&file, follows_stack, warnings);
         Self::build(&file, actions, unit, limits, warnings)
     }
 
@@ -76,12 +94,12 @@ impl Lexer {
         limits: &Limits,
         warnings: &mut Vec<Diagnostic>,
     ) -> Result<Self> {
-        Self::build(file, vec![Action::default(); file.rules.len()], Unit::Byte, limits, warnings)
+        Self::build(file, vec![Rule::default(); file.rules.len()], Unit::Byte, limits, warnings)
     }
 
     fn build(
         file: &LexFile,
-        actions: Vec<Action>,
+        actions: Vec<Rule>,
         unit: Unit,
         limits: &Limits,
         warnings: &mut Vec<Diagnostic>,
@@ -125,6 +143,7 @@ impl Lexer {
                     // An empty token must lead on, or else it is found again and again.
                     let may_be_empty = |condition: usize| {
                         file.purpose == Purpose::Program
+                            || action.uses_stack()
                             || action.begin.is_some_and(|next| next != condition)
                     };
                     let (lenient, strict): (Vec<usize>, _) =
@@ -158,7 +177,9 @@ impl Lexer {
                 }
             }
             builder.check(limits, index, 0)?;
-            rules.push(Rule { token: action.token, begin: action.begin, context });
+            // An action that a pattern shares with the end of the input may still have a push.
+            let push = if rule.is_end() { Vec::new() } else { action.push };
+            rules.push(Rule { context, push, ..action });
             sources.push(source);
         }
         Ok(Self {

@@ -12,7 +12,7 @@
  * @property {string[]} memberNames
  * @property {{state: number, except: Ranges} | null} default  In the compact picture.
  *
- * @typedef {{token: string | null, begin: number | null, context: [number, number] | null}} Rule
+ * @typedef {{token: string | null, pop: number, push: (number | null)[], begin: number | null, context: [number, number] | null}} Rule
  * @typedef {{name: string, start: number, lineStart: number, endRule: number | null, afterEnd: number | null}} Condition
  * @typedef {{rules: Rule[], conditions: Condition[]}} Scanner
  * @typedef {[low: number, high: number][]} Ranges
@@ -139,8 +139,9 @@ function accepts(letters) {
 }
 
 /**
- * One search for the longest match. It read up to `reached`, and took the letters up to `end`.
- * @typedef {{start: number, reached: number, end: number, condition: number, entry: "start" | "lineStart", rule: Rule | null}} Match
+ * One search for the longest match. It read up to `reached`, took the letters up to `end`, and led to
+ * the condition `next`. That is null if its rule found the stack empty, which counts as no match.
+ * @typedef {{start: number, reached: number, end: number, condition: number, next: number | null, entry: "start" | "lineStart", rule: Rule | null}} Match
  */
 
 /**
@@ -159,16 +160,28 @@ function cut(stage, [head, tail], letters, { start, end }, mayBeEmpty) {
   return mayBeEmpty && ruleOf(stage, heads[0]) !== null ? start : end;
 }
 
+/** The condition after `rule`, or null if the stack is too short. @param {Rule} rule @param {number} condition @param {number[]} stack */
+function conditionAfter({ pop, push, begin }, condition, stack) {
+  if (stack.length < pop) {
+    return null;
+  }
+  const current = stack.splice(stack.length - pop)[0] ?? condition;
+  stack.push(...push.map((pushed) => pushed ?? current));
+  return begin ?? current;
+}
+
 /** @param {Stage} stage @param {Scanner} scanner @param {Letter[]} letters @returns {Match[]} */
 function scan(stage, { rules, conditions }, letters) {
   /** @type {Match[]} */
   const matches = [];
+  /** @type {number[]} */
+  const stack = [];
   let [start, condition, stays] = [0, 0, 0];
   while (start < letters.length) {
     const entry = start === 0 || letters[start - 1].code === 10 ? "lineStart" : "start";
     const moments = walk(stage, [conditions[condition][entry]], letters, start);
     /** @type {Match} */
-    const match = { start, reached: start + moments.length - 1, end: start + 1, condition, entry, rule: null };
+    const match = { start, reached: start + moments.length - 1, end: start + 1, condition, next: condition, entry, rule: null };
     for (let length = 1; length < moments.length; length++) {
       const rule = ruleOf(stage, moments[length]);
       if (rule !== null) {
@@ -177,22 +190,31 @@ function scan(stage, { rules, conditions }, letters) {
     }
     if (match.rule?.context) {
       // More empty tokens in a row than there are conditions would go round for ever.
-      const mayBeEmpty = match.rule.begin !== null && stays < conditions.length;
-      match.end = cut(stage, match.rule.context, letters, match, mayBeEmpty);
+      const { pop, push, begin, context } = match.rule;
+      const mayBeEmpty = (begin !== null || pop + push.length > 0) && stays < conditions.length;
+      match.end = cut(stage, context, letters, match, mayBeEmpty);
+    }
+    if (match.rule) {
+      match.next = conditionAfter(match.rule, condition, stack);
+      match.rule = match.next === null ? null : match.rule;
     }
     matches.push(match);
     stays = match.end === start ? stays + 1 : 0;
-    [start, condition] = [match.end, match.rule?.begin ?? condition];
+    [start, condition] = [match.end, match.next ?? condition];
   }
   /** @type {number | null} */
   let last = condition;
-  for (let turn = 0; last !== null && turn < conditions.length; turn++) {
+  while (last !== null) {
     /** @type {Condition} */
     const { endRule, afterEnd } = conditions[last];
-    if (endRule !== null) {
-      matches.push({ start, reached: start, end: start, condition: last, entry: "start", rule: rules[endRule] });
+    if (endRule === null) {
+      break;
     }
-    last = afterEnd;
+    const rule = rules[endRule];
+    /** @type {number | null} */
+    const next = rule.pop > 0 ? conditionAfter(rule, last, stack) : afterEnd;
+    matches.push({ start, reached: start, end: start, condition: last, next: next ?? last, entry: "start", rule });
+    last = next;
   }
   return matches;
 }

@@ -18,11 +18,13 @@ function withWholeCharacters(letters, matches) {
 }
 
 /** @param {Letter[]} letters @param {Scanner} scanner @param {Match} match */
-function describeMatch(letters, scanner, { start, reached, end, rule, condition }) {
+function describeMatch(letters, scanner, { start, reached, end, rule, condition, next }) {
   const text = start === letters.length ? "the end" : quoted(letters.slice(start, end));
+  if (next === null) {
+    return `The rule for ${text} pops the stack of start conditions, which is empty.`;
+  }
   const what = rule === null ? `No rule matches ${text}.` : rule.token === null ? `Skips ${text}.` : `${rule.token}: ${text}.`;
   const backup = reached > end ? ` It backs up over ${quoted(letters.slice(end, reached))}.` : "";
-  const next = rule?.begin ?? condition;
   return what + backup + (next === condition ? "" : ` It goes on in ${scanner.conditions[next].name}.`);
 }
 

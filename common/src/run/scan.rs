@@ -7,14 +7,16 @@ use hashbrown::HashSet;
 
 use super::ByteTable;
 use super::fused::{FusedTable, Matches};
-use crate::automaton::{Context, Diagnostic, Limits, Nfa, Result, RuleId, Scanner, StateId, Unit};
+use crate::automaton::{
+    Context, Diagnostic, Limits, Nfa, Result, Rule, RuleId, Scanner, StateId, Unit,
+};
 
 /// What a stretch of the input is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum TokenKind<'a> {
     /// A token with this name.
     Named(&'a str),
-    /// One symbol with which no match begins.
+    /// One symbol with which no match begins, or a match whose rule pops an empty stack.
     Unmatched,
 }
 
@@ -88,6 +90,8 @@ impl Tokenizer {
             is_last,
             at: 0,
             condition: before.condition,
+            stack: before.stack,
+            has_underflowed: false,
             begins_within_line: before.is_within_line,
             ended: false,
             stays: before.stays,
@@ -102,9 +106,10 @@ impl Tokenizer {
 
 /// What a scanner carries from one part of a stream to the next.
 #[doc(hidden)]
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Progress {
     condition: usize,
+    stack: Vec<usize>,
     stays: usize,
     is_within_line: bool,
 }
@@ -131,6 +136,8 @@ pub struct Tokens<'a> {
     is_last: bool,
     at: usize,
     condition: usize,
+    stack: Vec<usize>,
+    has_underflowed: bool,
     begins_within_line: bool,
     ended: bool,
     /// How many empty tokens there have been in a row. More than there are conditions would go
@@ -151,9 +158,25 @@ pub struct Tokens<'a> {
 impl<'a> Tokens<'a> {
     /// After the last token: where the bytes begin that none has taken, and the state of the scanner there.
     #[doc(hidden)]
-    pub fn unread(&self) -> (usize, Progress) {
-        let Self { at, condition, stays, .. } = *self;
-        (at, Progress { condition, stays, is_within_line: self.is_within_line() })
+    pub fn unread(self) -> (usize, Progress) {
+        let is_within_line = self.is_within_line();
+        let Self { at, condition, stack, stays, .. } = self;
+        (at, Progress { condition, stack, stays, is_within_line })
+    }
+
+    /// Whether the last unmatched token had a rule, which found the stack empty.
+    #[doc(hidden)]
+    pub fn has_underflowed(&self) -> bool {
+        self.has_underflowed
+    }
+
+    /// Changes the condition as `rule` says. Returns false if the stack is too short for that.
+    fn follow(&mut self, rule: &Rule) -> bool {
+        let Some(depth) = self.stack.len().checked_sub(rule.pop) else { return false };
+        self.condition = self.stack.drain(depth..).next().unwrap_or(self.condition);
+        self.stack.extend(rule.push.iter().map(|pushed| pushed.unwrap_or(self.condition)));
+        self.condition = rule.begin.unwrap_or(self.condition);
+        true
     }
 
     #[inline]
@@ -271,24 +294,27 @@ impl<'a> Tokens<'a> {
                 if after == self.input.len() && !self.is_last && !self.input[start].is_ascii() {
                     return None;
                 }
-                self.at = after;
-                self.stays = 0;
+                (self.at, self.stays, self.has_underflowed) = (after, 0, false);
                 return Some(Token { kind: TokenKind::Unmatched, span: start..self.at });
             };
             let rule = &rules[rule.index()];
-            let may_be_empty = rule.begin.is_some() && self.stays < conditions.len();
+            let may_be_empty = rule.changes_condition() && self.stays < conditions.len();
             self.at = rule.context.map_or(end, |context| self.cut(context, end, may_be_empty));
             self.stays = if self.at == start { self.stays + 1 } else { 0 };
-            self.condition = rule.begin.unwrap_or(self.condition);
+            if !self.follow(rule) {
+                self.has_underflowed = true;
+                return Some(Token { kind: TokenKind::Unmatched, span: start..self.at });
+            }
             if let Some(name) = &rule.token {
                 return Some(Token { kind: TokenKind::Named(name), span: start..self.at });
             }
         }
         while self.is_last && !self.ended {
-            let rule = conditions[self.condition].end_rule?;
-            let next = self.tokenizer.scanner.after_end(self.condition);
-            (self.condition, self.ended) = (next.unwrap_or(self.condition), next.is_none());
-            if let Some(name) = &rules[rule.index()].token {
+            let scanner = &self.tokenizer.scanner;
+            let rule = scanner.end_rule(self.condition)?;
+            let goes_on = rule.pop > 0 || scanner.after_end(self.condition).is_some();
+            self.ended = !(goes_on && self.follow(rule));
+            if let Some(name) = &rule.token {
                 return Some(Token { kind: TokenKind::Named(name), span: self.at..self.at });
             }
         }

@@ -29,6 +29,10 @@ pub(crate) struct ConditionJson {
 pub(crate) struct RuleJson {
     token: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
+    pop: Option<u32>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    push: Vec<Option<String>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     begin: Option<String>,
     /// The starts of the head and of the tail.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -50,9 +54,12 @@ impl ScannerJson {
             line_start: (it.line_start != it.start).then(|| it.line_start.index()),
             end_rule: it.end_rule.map(RuleId::index),
         };
+        let name = |condition: usize| scanner.conditions[condition].name.clone();
         let rule = |it: &Rule| RuleJson {
             token: it.token.clone(),
-            begin: it.begin.map(|condition| scanner.conditions[condition].name.clone()),
+            pop: (it.pop > 0).then_some(it.pop as u32),
+            push: it.push.iter().map(|pushed| pushed.map(name)).collect(),
+            begin: it.begin.map(name),
             context: it.context.map(|it| [it.head.index(), it.tail.index()]),
             accept: Vec::new(),
         };
@@ -97,17 +104,24 @@ impl ScannerJson {
             for number in it.accept {
                 accepts[state(number)?].get_or_insert(RuleId::new(rules.len()));
             }
-            let named = |name: String| {
+            let find = |name: String| {
                 conditions
                     .iter()
                     .position(|it| it.name == name)
                     .ok_or_else(|| error(format!("there is no condition {name:?}")))
             };
+            let named = |name: Option<String>| Ok(name.map(find).transpose()?);
             let context = match it.context {
                 Some([head, tail]) => Some(Context { head: state(head)?, tail: state(tail)? }),
                 None => None,
             };
-            rules.push(Rule { token: it.token, begin: it.begin.map(named).transpose()?, context });
+            let pop = it.pop.unwrap_or(0) as usize;
+            let push = it.push.into_iter().map(named).collect::<Result<_>>()?;
+            rules.push(Rule { token: it.token, pop, push, begin: named(it.begin)?, context });
+        }
+        if conditions.iter().flat_map(|it| it.end_rule).any(|it| !rules[it.index()].push.is_empty())
+        {
+            return error("a rule for the end of the input cannot push".to_owned()).fail();
         }
         if let Some(odd) =
             nfa.states().find(|&state| nfa.is_accepting(state) != accepts[state].is_some())

@@ -96,9 +96,10 @@ fn its_verdicts_are_those_of_fasim() {
 #[test]
 fn its_tokens_are_those_of_fasim() {
     let shell = shell();
-    let rules = "%x C\n%%\n^a FIRST\nabc?d LONG\na+/b HEAD\na A\nb BEGIN(C);\n<C>d*/c BEGIN(INITIAL);\n<C>a INNER\n\\n ;\n<C><<EOF>> OPEN\n";
+    let rules = "%x C\n%%\n^a FIRST\nabc?d LONG\na+/b HEAD\na A\nb BEGIN(C);\n<C>d*/c BEGIN(INITIAL);\n<C>a INNER\n\\n ;\n\
+        <C>b yy_push_state(C);\n<*>d yy_pop_state();\n<C><<EOF>> { yy_pop_state(); return OPEN; }\n";
     shell.write("rules", rules);
-    shell.run("lex2nfa rules -o nfa && fa2html nfa -o page.html").success();
+    shell.run("lex2nfa --stack rules -o nfa && fa2html nfa -o page.html").success();
     let (mut questions, mut expected) = (String::new(), String::new());
     for mut rng in seeds(80) {
         let text: Vec<u8> = (0..rng.usize(1..12)).map(|_| pick(&mut rng, b"aaabbcd\n")).collect();

@@ -12,7 +12,7 @@ use crate::lex::{LexFile, Lexer, Settings};
 use crate::run::ByteTable;
 
 /// The time that gcc takes over direct code grows faster than the code. At this size it is seconds.
-const MOST_DIRECT_EDGES: usize = 2000;
+const MOST_DIRECT_EDGES: usize = 1500;
 
 /// A compiler takes about a second over a table of this size.
 const MOST_FULL_CELLS: usize = 400_000;
