@@ -227,3 +227,20 @@ fn what_lex_reads_otherwise_gets_a_warning() {
     shell.gives("lex2nfa rules.l | fasim --scan u00e99 | cut -f 2-", 0, "A\tu00e99\n");
     shell.says("printf '%%%%\\n\\\\uD800 A' | lex2nfa --unicode", 2, &["not a character"]);
 }
+
+#[test]
+fn the_names_of_the_user_and_of_bison_are_left_free() {
+    let shell = built(
+        r#"%option main
+%{
+#define YY_MOVE 1
+static const char *yy_buffer = "ab";
+static int yy_read(char *to) { return *yy_buffer ? (*to = *yy_buffer++, YY_MOVE) : 0; }
+#define YY_INPUT(to, result, most) result = *yy_buffer ? yy_read(to) : 0
+%}
+%%
+a putchar('A');
+"#,
+    );
+    shell.gives("./scan", 0, "Ab");
+}

@@ -31,10 +31,10 @@ pub(super) fn fill(
             cases.open(tables.numbers[index], &cut, source.shape.may_have_line_feed, &caption);
         }
         if rule.shares_action() {
-            cases.line(&format!("goto yy_action{action};"));
+            cases.line(&format!("goto yy2c_action{action};"));
         } else {
             if index > 0 && file.rules[index - 1].shares_action() {
-                cases.line(&format!("yy_action{action}:"));
+                cases.line(&format!("yy2c_action{action}:"));
                 action += 1;
             }
             cases.line("{");
@@ -92,24 +92,24 @@ impl Cases<'_> {
 
     fn open(&mut self, number: usize, cut: &str, may_have_line_feed: bool, caption: &str) {
         let label = if self.entered.contains(&number) {
-            format!(" yy_rule{number}:")
+            format!(" yy2c_rule{number}:")
         } else {
             String::new()
         };
         self.out += &format!("        case {number}:{label}\n");
         if self.tables.form == Form::Direct {
             if self.tables.rejects {
-                self.line("yy_matched = (int)(yy_cp - yy_bp);");
+                self.line("yy2c_matched = (int)(yy_cp - yy_bp);");
             }
             self.line(cut);
-            self.line(&format!("YY_TAKE({number})"));
+            self.line(&format!("YY2C_TAKE({number})"));
         } else if !cut.is_empty() {
             self.shared_cuts.push(format!("case {number}: {cut} break;"));
         }
         let settings = &self.file.settings;
         if may_have_line_feed && counts_lines(settings) {
             let pass = if settings.is_on("reentrant") { ", yyscanner" } else { "" };
-            self.line(&format!("yy_count_lines(yy_bp, yy_cp, 1{pass});"));
+            self.line(&format!("yy2c_count_lines(yy_bp, yy_cp, 1{pass});"));
         }
         if settings.is_on("debug") {
             self.line(&format!(
@@ -128,7 +128,7 @@ impl Cases<'_> {
             (Some(context), ..) => {
                 self.has_cuts = true;
                 let [head, tail] = [context.head, context.tail].map(|start| self.offsets[start]);
-                format!("yy_cp = yy_cut({head}, {tail}, yy_bp, yy_cp);")
+                format!("yy_cp = yy2c_cut({head}, {tail}, yy_bp, yy_cp);")
             }
         }
     }

@@ -89,7 +89,7 @@ pub(super) fn fill(template: &mut Template, file: &LexFile, prefix: &str) {
     template.switch("yylineno", counts_lines(settings));
     template.switch("bison-bridge", has_bridge(settings));
     template.switch("yywrap", settings.given("yywrap").unwrap_or(!settings.is_on("main")));
-    template.fill("kept", if is_array { "0" } else { "YY_MORE" });
+    template.fill("kept", if is_array { "0" } else { "YY2C_MORE" });
     template.fill("yy", prefix);
     template.fill("debug", u8::from(settings.is_on("debug")));
     template.fill("extra_type", settings.value("extra-type").unwrap_or("void *"));
@@ -99,9 +99,9 @@ pub(super) fn fill(template: &mut Template, file: &LexFile, prefix: &str) {
         Some(true) => "1",
         _ if settings.is_on("never-interactive") => "0",
         _ if settings.is_on("interactive") => {
-            "yy_file && (isatty(fileno(yy_file)) || ftell(yy_file) < 0)"
+            "yy2c_file && (isatty(fileno(yy2c_file)) || ftell(yy2c_file) < 0)"
         }
-        _ => "yy_file && isatty(fileno(yy_file))",
+        _ => "yy2c_file && isatty(fileno(yy2c_file))",
     };
     template.fill("is_interactive", is_interactive);
     template.switch("asks_terminal", is_interactive.contains("fileno") || settings.is_on("read"));
@@ -144,18 +144,23 @@ fn fill_accessors(template: &mut Template, settings: &Settings, prefix: &str) {
     let [only, last] = [STATE[0], STATE[1]].map(|it| if is_reentrant { it.1 } else { it.2 });
     let (mut declarations, mut definitions) = (Vec::new(), Vec::new());
     for Accessor { name, kind, variable, can_set } in accessors(settings) {
-        let (mut get, mut set) = (format!("return {variable};"), format!("{variable} = yy_value;"));
+        let (mut get, mut set) =
+            (format!("return {variable};"), format!("{variable} = yy2c_value;"));
         if is_reentrant && matches!(name, "lineno" | "column") {
             get = format!("return YY_CURRENT_BUFFER ? {variable} : 0;");
-            set = format!("yy_need_buffer(yyscanner); {set}");
+            set = format!("yy2c_need_buffer(yyscanner); {set}");
         }
         let mut functions = vec![("get", format!("{kind}{prefix}get_{name}({only})"), get)];
         if can_set {
-            functions.push(("set", format!("void {prefix}set_{name}({kind}yy_value{last})"), set));
+            functions.push((
+                "set",
+                format!("void {prefix}set_{name}({kind}yy2c_value{last})"),
+                set,
+            ));
         }
         for (verb, head, body) in functions {
             if !settings.is_off(&format!("yy{verb}_{name}")) {
-                definitions.push(format!("{head} {{ YY_WITH_STATE {body} }}"));
+                definitions.push(format!("{head} {{ YY2C_WITH_STATE {body} }}"));
                 declarations.push(head + ";");
             }
         }

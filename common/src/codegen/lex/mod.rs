@@ -1,7 +1,8 @@
 //! A lex file as a C scanner that has the file's own code in it, and the interface of flex.
 //!
 //! The runtime is fixed text, in `templates/`. A feature that a file does not use is switched off
-//! there, and leaves no code.
+//! there, and leaves no code. Each name that flex does not have begins with `yy2c_`, since users and
+//! bison have names of their own that begin with `yy_`.
 
 mod actions;
 mod backup;

@@ -26,24 +26,24 @@ pub(super) fn fill(template: &mut Template, tables: &Tables) -> BTreeSet<usize> 
     let branches = plan(&dfa, template, ["{", "}"]);
     let mut lines = entries(tables);
     for &state in reachable(&dfa, tables.starts()).sorted() {
-        lines.push(format!("yy_state{}:", state.0));
+        lines.push(format!("yy2c_state{}:", state.0));
         lines.extend(moves(&branches[state]).into_iter().map(|line| format!("    {line}")));
         let accepted = tables.accepted(state);
         // No byte has been taken, so this is the default rule.
         if tables.starts().any(|start| start == state) {
             let number = tables.default_number;
-            lines.push(format!("    if (yy_cp == yy_bp) {{ if (!*yy_cp++) goto yy_careful; goto yy_rule{number}; }}"));
+            lines.push(format!("    if (yy_cp == yy_bp) {{ if (!*yy_cp++) goto yy2c_careful; goto yy2c_rule{number}; }}"));
             entered.insert(number);
         }
         lines.push(match accepted {
-            Some(number) => format!("    goto yy_found{number};"),
-            None => "    goto yy_careful;".to_owned(),
+            Some(number) => format!("    goto yy2c_found{number};"),
+            None => "    goto yy2c_careful;".to_owned(),
         });
         entered.extend(accepted);
     }
     for number in entered.iter().filter(|&&number| number != tables.default_number) {
         lines.push(format!(
-            "yy_found{number}: if (*yy_cp) goto yy_rule{number}; else goto yy_careful;"
+            "yy2c_found{number}: if (*yy_cp) goto yy2c_rule{number}; else goto yy2c_careful;"
         ));
     }
     template.switch("direct", true);
@@ -70,9 +70,9 @@ fn without_nul(dfa: &Dfa, starts: impl Iterator<Item = StateId>) -> Dfa {
 
 fn entries(tables: &Tables) -> Vec<String> {
     let jump = |start: StateId, line_start: StateId| match start == line_start {
-        true => format!("goto yy_state{};", start.0),
+        true => format!("goto yy2c_state{};", start.0),
         false => format!(
-            "if (YY_AT_BOL()) goto yy_state{}; else goto yy_state{};",
+            "if (YY_AT_BOL()) goto yy2c_state{}; else goto yy2c_state{};",
             line_start.0, start.0
         ),
     };
@@ -82,7 +82,7 @@ fn entries(tables: &Tables) -> Vec<String> {
     lines.push("    switch (YY_START) {".to_owned());
     lines.extend((1..).zip(jumps).map(|(number, jump)| format!("    case {number}: {jump}")));
     lines.push(
-        "    default: YY_FATAL_ERROR(\"BEGIN was given no start condition\"); goto yy_careful;"
+        "    default: YY_FATAL_ERROR(\"BEGIN was given no start condition\"); goto yy2c_careful;"
             .to_owned(),
     );
     lines.push("    }".to_owned());
@@ -92,21 +92,21 @@ fn entries(tables: &Tables) -> Vec<String> {
 fn moves(branches: &Branches) -> Vec<String> {
     let mut lines = Vec::new();
     if let Some(test) = branches.repeat {
-        lines.push(format!("while ({}) yy_cp++;", condition(test, BYTE, "yy_")));
+        lines.push(format!("while ({}) yy_cp++;", condition(test, BYTE, "yy2c_")));
     }
     if !branches.cases.is_empty() {
         lines.push(format!("switch ({BYTE}) {{"));
         for (set, to) in &branches.cases {
             let cases = set.iter().map(|byte| format!("case {}:", literal(byte, "")));
-            lines.push(format!("{} yy_cp++; goto yy_state{};", wrapped(cases, " ", 8), to.0));
+            lines.push(format!("{} yy_cp++; goto yy2c_state{};", wrapped(cases, " ", 8), to.0));
         }
         lines.push("default: break;".to_owned());
         lines.push("}".to_owned());
     }
     if let Some((test, to)) = branches.last {
         lines.push(format!(
-            "if ({}) {{ yy_cp++; goto yy_state{}; }}",
-            condition(test, BYTE, "yy_"),
+            "if ({}) {{ yy_cp++; goto yy2c_state{}; }}",
+            condition(test, BYTE, "yy2c_"),
             to.0
         ));
     }
