@@ -232,7 +232,7 @@ fn what_lex_reads_otherwise_gets_a_warning() {
 fn the_names_of_the_user_and_of_bison_are_left_free() {
     let shell = built(
         r#"%option main
-%{
+%{ -*- Mode: C -*-
 #define YY_MOVE 1
 static const char *yy_buffer = "ab";
 static int yy_read(char *to) { return *yy_buffer ? (*to = *yy_buffer++, YY_MOVE) : 0; }

@@ -42,6 +42,20 @@ impl Branches<'_> {
     pub fn targets(&self) -> impl Iterator<Item = StateId> {
         self.cases.iter().map(|case| case.1).chain(self.last.map(|last| last.1))
     }
+
+    /// The ranges within which, or else outside which, the loop runs, if they are few enough to test
+    /// many bytes at once. Most of that gain is the one branch, seldom guessed right, that ends a loop.
+    pub fn wide_loop(&self) -> Option<([(Symbol, Symbol); 4], bool)> {
+        if matches!(self.repeat?, Test::Any | Test::Not(_) | Test::Is(_)) {
+            return None;
+        }
+        let inside = self.repeated?;
+        let outside = SymbolSet::range(0, 255).minus(inside);
+        let is_inside = inside.ranges().len() <= outside.ranges().len();
+        let ranges = if is_inside { inside.ranges() } else { outside.ranges() };
+        let padded = std::array::from_fn(|index| *ranges.get(index).unwrap_or(&ranges[0]));
+        (ranges.len() <= padded.len()).then_some((padded, is_inside))
+    }
 }
 
 /// The branches of each state. The table of sets that they need is put into `template`.

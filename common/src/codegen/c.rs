@@ -4,7 +4,7 @@ use super::branches::{Branches, Test, literal, plan};
 use super::names::Case;
 use super::program::{Program, UNMATCHED};
 use super::template::wrapped;
-use crate::automaton::{Rule, StateId, Symbol, SymbolSet};
+use crate::automaton::{Rule, StateId};
 
 const BRACKETS: [&str; 2] = ["{", "}"];
 
@@ -80,7 +80,7 @@ pub(super) fn write(program: &Program, is_direct: bool) -> String {
         roots.dedup();
         let jumps = roots.iter().map(|root| format!("case {0}: goto s{0};", root.0));
         let branches = plan(dfa, &mut template, BRACKETS);
-        template.switch("skips", branches.iter().any(|it| vector_loop(it).is_some()));
+        template.switch("skips", branches.iter().any(|it| it.wide_loop().is_some()));
         let states =
             dfa.states().zip(&branches).map(|(id, branches)| state(program, id, branches, &tokens));
         template.fill_lines("jumps", 4, jumps);
@@ -127,7 +127,7 @@ fn state(program: &Program, state: StateId, branches: &Branches, tokens: &[Strin
 /// The loop of a state.
 fn repetition(repeat: Test, branches: &Branches, prefix: &str) -> String {
     let goes_on = format!("at < end && {}", condition(repeat, "input[at]", prefix));
-    if let Some((ranges, is_inside)) = vector_loop(branches) {
+    if let Some((ranges, is_inside)) = branches.wide_loop() {
         let bounds =
             ranges.map(|(low, high)| format!("{}, {}", literal(low, ""), literal(high, "")));
         let (inside, bounds) = (u8::from(is_inside), bounds.join(", "));
@@ -145,20 +145,6 @@ fn repetition(repeat: Test, branches: &Branches, prefix: &str) -> String {
         Test::Not(byte) => format!("at = {prefix}find({}, input, at, end);", literal(byte, "")),
         _ => format!("while ({goes_on}) at++;"),
     }
-}
-
-/// The ranges within which, or else outside which, a loop runs, if vectors can test for so many.
-/// Most of their gain is the one branch, seldom guessed right, that ends a loop over bytes.
-fn vector_loop(branches: &Branches) -> Option<([(Symbol, Symbol); 4], bool)> {
-    if matches!(branches.repeat?, Test::Any | Test::Not(_) | Test::Is(_)) {
-        return None;
-    }
-    let inside = branches.repeated?;
-    let outside = SymbolSet::range(0, 255).minus(inside);
-    let is_inside = inside.ranges().len() <= outside.ranges().len();
-    let ranges = if is_inside { inside.ranges() } else { outside.ranges() };
-    let padded = std::array::from_fn(|index| *ranges.get(index).unwrap_or(&ranges[0]));
-    (ranges.len() <= padded.len()).then_some((padded, is_inside))
 }
 
 /// `test` on the expression `byte`. The table of sets has this `prefix`.

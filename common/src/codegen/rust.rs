@@ -1,7 +1,9 @@
 //! Rust.
 //!
 //! It has no `goto`, so direct code is a loop round a `match` on the state. A state with one way in
-//! is written where that edge is taken, which spares most of the trips round the loop.
+//! is written where that edge is taken, which spares most of the trips round the loop. The start
+//! states stand before the loop, and the loops that many tokens end in, such as that of an
+//! identifier, stand after it. So the common token takes no jump through a table but for its first byte.
 
 use std::collections::BTreeSet;
 
@@ -15,6 +17,9 @@ const BRACKETS: [&str; 2] = ["[", "]"];
 
 /// How deeply states are written within each other.
 const DEEPEST: usize = 8;
+
+/// How many states may stand after the loop. Each needs a labelled block round it.
+const MOST_EXITS: usize = 16;
 
 pub(super) fn write(program: &Program, is_direct: bool) -> String {
     let mut template = program.template(is_direct, BRACKETS);
@@ -92,10 +97,11 @@ pub(super) fn write(program: &Program, is_direct: bool) -> String {
 
     if is_direct {
         let branches = plan(&program.table.dfa, &mut template, BRACKETS);
+        template.switch("skips", branches.iter().any(|it| ascii_loop(it).is_some()));
         template.fill_lines(
             "states",
             0,
-            Direct::new(program, &branches, &tokens).arms().into_iter(),
+            Direct::new(program, &branches, &tokens).body().into_iter(),
         );
     }
     template.render(include_str!("templates/rust.txt"))
@@ -109,6 +115,8 @@ struct Direct<'a> {
     /// The states that need an arm of their own, and do not have it yet.
     wanted: BTreeSet<StateId>,
     has_arm: Vec<bool>,
+    /// The states after the loop.
+    exits: Vec<StateId>,
     lines: Vec<String>,
 }
 
@@ -116,25 +124,55 @@ impl<'a> Direct<'a> {
     fn new(program: &'a Program, branches: &'a [Branches<'a>], tokens: &'a [String]) -> Self {
         let dfa = &program.table.dfa;
         let mut ways_in = vec![0; branches.len()];
-        for to in dfa.roots().chain(branches.iter().flat_map(Branches::targets)) {
+        for to in branches.iter().flat_map(Branches::targets) {
             ways_in[to] += 1;
         }
+        let is_exit = |&state: &StateId| {
+            let it = &branches[state];
+            ways_in[state] > 1 && it.repeat.is_some() && it.targets().next().is_none()
+        };
+        let mut exits: Vec<_> = dfa.states().filter(is_exit).collect();
+        exits.sort_by_key(|&state| std::cmp::Reverse(ways_in[state]));
+        exits.truncate(MOST_EXITS);
         let has_arm = vec![false; branches.len()];
         Self {
             program,
             branches,
             tokens,
             ways_in,
-            wanted: dfa.roots().collect(),
+            wanted: BTreeSet::new(),
             has_arm,
+            exits,
             lines: Vec::new(),
         }
     }
 
-    fn arms(mut self) -> Vec<String> {
+    fn body(mut self) -> Vec<String> {
+        for exit in self.exits.clone().iter().rev() {
+            self.lines.push(format!("    'state{}: {{", exit.0));
+        }
+        let roots: BTreeSet<_> = self.program.table.dfa.roots().collect();
+        self.lines.push("        state = match state {".to_owned());
+        for root in roots {
+            if self.ways_in[root] == 0 {
+                self.block(&root.0.to_string(), root, 0);
+            } else {
+                self.ways_in[root] += 1;
+                self.wanted.insert(root);
+            }
+        }
+        self.line(0, "other => other,");
+        self.lines.push("        };\n        loop { state = match state {".to_owned());
         while let Some(state) = self.wanted.pop_first() {
             self.has_arm[state] = true;
             self.block(&state.0.to_string(), state, 0);
+        }
+        self.line(0, "_ => return last,");
+        self.lines.push("        }}".to_owned());
+        for exit in self.exits.clone() {
+            self.lines.push("    }".to_owned());
+            let statements = self.statements(exit).into_iter().chain(["return last;".to_owned()]);
+            self.lines.extend(statements.map(|statement| format!("    {statement}")));
         }
         self.lines
     }
@@ -146,26 +184,14 @@ impl<'a> Direct<'a> {
     /// An arm for `pattern` that does the work of `state`.
     fn block(&mut self, pattern: &str, state: StateId, level: usize) {
         let (branches, rule) = (&self.branches[state], self.program.rule(state));
-        let name = self.program.caption(rule, self.tokens);
-        let comment = name.map(|name| format!(" // {name}")).unwrap_or_default();
         let is_leaf = branches.targets().next().is_none();
         if is_leaf && rule > 0 && branches.repeat.is_none() {
+            let comment = self.comment(rule);
             return self.line(level, &format!("{pattern} => return ({rule}, at),{comment}"));
         }
         self.line(level, &format!("{pattern} => {{"));
-        if let Some(repeat) = branches.repeat {
-            let lower = self.program.prefix.to_ascii_lowercase();
-            let statement = match (repeat, self.test(repeat, "input[at]")) {
-                (Test::Not(byte), _) => {
-                    format!("at = {lower}find({}, input, at);", literal(byte, "b"))
-                }
-                (_, Some(test)) => format!("while at < input.len() && {test} {{ at += 1; }}"),
-                (_, None) => "at = input.len();".to_owned(),
-            };
+        for statement in self.statements(state) {
             self.line(level + 1, &statement);
-        }
-        if rule > 0 {
-            self.line(level + 1, &format!("last = ({rule}, at);{comment}"));
         }
         if is_leaf {
             self.line(level + 1, "return last;");
@@ -173,6 +199,30 @@ impl<'a> Direct<'a> {
             self.switch(branches, level + 1);
         }
         self.line(level, "}");
+    }
+
+    fn comment(&self, rule: usize) -> String {
+        let name = self.program.caption(rule, self.tokens);
+        name.map(|name| format!(" // {name}")).unwrap_or_default()
+    }
+
+    /// Those that run the loop of `state`, and note what it accepts.
+    fn statements(&self, state: StateId) -> Vec<String> {
+        let (branches, rule) = (&self.branches[state], self.program.rule(state));
+        let lower = self.program.prefix.to_ascii_lowercase();
+        let repeat = branches.repeat.map(|repeat| match (repeat, self.test(repeat, "input[at]")) {
+            (Test::Not(byte), _) => format!("at = {lower}find({}, input, at);", literal(byte, "b")),
+            // Many runs are empty, and one byte tells that sooner than eight do.
+            (_, Some(test)) if let Some(ranges) = ascii_loop(branches) => {
+                format!(
+                    "if at < input.len() && {test} {{ at = {lower}skip({ranges}, input, at + 1); }}"
+                )
+            }
+            (_, Some(test)) => format!("while at < input.len() && {test} {{ at += 1; }}"),
+            (_, None) => "at = input.len();".to_owned(),
+        });
+        let accept = (rule > 0).then(|| format!("last = ({rule}, at);{}", self.comment(rule)));
+        repeat.into_iter().chain(accept).collect()
     }
 
     fn switch(&mut self, branches: &Branches, level: usize) {
@@ -194,6 +244,9 @@ impl<'a> Direct<'a> {
     }
 
     fn edge(&mut self, pattern: &str, to: StateId, level: usize) {
+        if self.exits.contains(&to) {
+            return self.line(level, &format!("{pattern} => break 'state{},", to.0));
+        }
         let is_leaf = self.branches[to].targets().next().is_none();
         if is_leaf || self.ways_in[to] == 1 && level < 2 * DEEPEST {
             return self.block(pattern, to, level);
@@ -219,6 +272,20 @@ impl<'a> Direct<'a> {
             }
         })
     }
+}
+
+/// The first arguments of `skip`, if it can run the loop.
+fn ascii_loop(branches: &Branches) -> Option<String> {
+    let (ranges, is_inside) = branches.wide_loop()?;
+    let mut pairs = ranges
+        .map(|(low, high)| format!("({}, {})", literal(low, "b"), literal(high, "b")))
+        .to_vec();
+    pairs.sort();
+    pairs.dedup();
+    ranges
+        .iter()
+        .all(|range| range.1 < 0x80)
+        .then(|| format!("{is_inside}, [{}]", pairs.join(", ")))
 }
 
 fn indent(level: usize) -> usize {

@@ -17,6 +17,18 @@ pub(crate) struct Code<'a> {
     pub text: &'a str,
 }
 
+impl Code<'_> {
+    /// Flex skips what follows `%{` on its line, such as a mode for an editor. We keep it if it is C.
+    fn without_caption(self) -> Self {
+        match self.text.split_once('\n') {
+            Some((first, text)) if !first.contains([';', '#', '/', '{', '(', '=']) => {
+                Self { line: self.line + 1, text }
+            }
+            _ => self,
+        }
+    }
+}
+
 pub(crate) enum Trigger<'a> {
     Match(&'a str),
     /// `<<EOF>>`, and whether it names no condition.
@@ -246,7 +258,7 @@ impl<'a> LexFile<'a> {
 
     fn definition(&mut self, warnings: &mut Vec<Diagnostic>) -> Result<()> {
         if let Some(code) = self.block()? {
-            self.declarations.push(code);
+            self.declarations.push(code.without_caption());
             return Ok(());
         }
         if self.rest.trim_start_matches(BLANKS).starts_with("%top") {
