@@ -52,21 +52,46 @@ def make_json() -> None:
             print(json.dumps(record, indent=rng.choice([None, 2])), file=out)
 
 
-def build_counter(rules: Path, tool: str) -> str:
+def build_counter(rules: Path, tool: str, tables: str = "-Cf") -> str:
     """The command of a `yylex` that `tool` makes, with a `main` that counts its tokens."""
     text = re.sub(r"return [A-Z_]+;", "return 1;", rules.read_text())
     Path("count.l").write_text("%option noyywrap never-interactive\n" + text + FLEX_MAIN)
-    shell(f"{tool} -8 -Cf -o count.c count.l && cc -O2 count.c -o {tool}")
-    return f"./{tool}"
+    name = tool + tables
+    shell(f"{tool} -8 {tables} -o {name}.c count.l && cc -O2 {name}.c -o {name}")
+    return f"./{name}"
+
+
+def make_keywords() -> Path:
+    words = random.Random(0).sample(dictionary(), 250)
+    rules = "".join(f"{word} return {number};\n" for number, word in enumerate(words, 2))
+    path = Path("keywords.l")
+    path.write_text(f"%%\n{rules}[A-Za-z_][A-Za-z0-9_]* return 1;\n.|\\n ;\n")
+    return path
 
 
 def against_flex() -> None:
-    table("`lex2c`", "Input", "MB/s", "flex -Cf ÷ ours")
-    for name, rules, file in [("C", "c11.l", "headers.c"), ("JSON", "json.l", "records.json")]:
-        commands = [f"{build_counter(SCANNERS / rules, it)} < {file}" for it in ["lex2c", "flex"]]
-        agree(f"the tokens of {name}", map(shell, commands))
-        own, peer = seconds(*commands, rounds=21)
-        row(name, round(SIZE / own / 1e6), peer / own)
+    headings = ["MB/s", "flex ÷ ours", "KB, ours : flex", "Seconds to compile, ours : flex"]
+    table("`lex2c`", "Rules", "Flag", *headings)
+    for name, rules, file in [
+        ("C", RULES, "headers.c"),
+        ("JSON", SCANNERS / "json.l", "records.json"),
+        ("250 keywords", make_keywords(), "records.json"),
+    ]:
+        for tables in ["-Cf", "-Cem"]:
+            programs = [build_counter(rules, tool, tables) for tool in ["lex2c", "flex"]]
+            commands = [f"{program} < {file}" for program in programs]
+            agree(f"the tokens of {name}", map(shell, commands))
+            own, peer = seconds(*commands, rounds=15)
+            builds = seconds(*(f"cc -O2 -c {it}.c" for it in programs), rounds=3)
+            sizes = [int(shell(f"size {it}.o").split()[-3]) for it in programs]
+            row(
+                name,
+                f"`{tables}`",
+                round(SIZE / own / 1e6),
+                peer / own,
+                " : ".join(str(round(size / 1000)) for size in sizes),
+                " : ".join(f"{time:.1f}" for time in builds),
+            )
 
 
 def build() -> dict[str, str]:
@@ -78,7 +103,7 @@ def build() -> dict[str, str]:
         shell(f"dfa2code c11.json --main --style {style} -o {style}.rs")
         shell(f"rustc --edition 2021 -C opt-level=3 {style}.rs -o rust-{style}")
 
-    build_counter(RULES, "flex")
+    flex = build_counter(RULES, "flex")
     for name, flags in [("re2c", ""), ("re2c-b", "-b")]:
         shell(f"re2c {flags} {quote(str(HERE / 'c11.re'))} -o re2c.c && cc -O2 re2c.c -o {name}")
     manifest = quote(str(HERE / "logos/Cargo.toml"))
@@ -89,7 +114,7 @@ def build() -> dict[str, str]:
         "Rust, direct": "./rust-direct -c",
         "Rust, table": "./rust-table -c",
         "`fasim --scan`": "fasim -a c11.json --scan -c",
-        "flex -Cf": "./flex",
+        "flex -Cf": flex,
         "re2c": "./re2c",
         "re2c -b": "./re2c-b",
         "logos": "logos/release/count-tokens",
