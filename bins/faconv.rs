@@ -1,7 +1,7 @@
 //! `faconv`: other tools' formats.
 
 use clap::{Parser, ValueEnum};
-use statepipe::{Filter, Labels, Source, Status};
+use statepipe::{Explain, Filter, Labels, Source, Status};
 use statepipe_common::formats::{self, Format, ReadOptions};
 use statepipe_common::{Diagnostic, Result};
 
@@ -10,13 +10,14 @@ const EXAMPLES: &str = r"Examples:
   printf '     0 1\n-> p p q\n*  q p q\n' | faconv | dfa2re
   echo 'S -> aS | b' | faconv | nfa2dfa --names letters | faconv --to grammar
   printf 'p a q\nq b p\n' | faconv --start p --accept p,q | dfa2re
+  printf 'start: p\naccept: q\np a q\n' | faconv --strict --explain --to text
   re2nfa 'ab*' | faconv --to jflap -o ab.jff && faconv ab.jff --to tikz
   re2nfa 'ab*' | faconv --to att --symbols ab.syms -o ab.att";
 
 /// Convert an automaton from or to another format
 ///
-/// What had to be assumed, or cannot be kept, is said on standard error. For DOT, see dot2fa and
-/// dfa2dot.
+/// What had to be assumed, or cannot be kept, is said on standard error. --explain shows the role
+/// given to each line. For DOT, see dot2fa and dfa2dot.
 #[derive(Parser)]
 #[command(name = "faconv", after_help = EXAMPLES)]
 struct Args {
@@ -54,6 +55,9 @@ struct Args {
 
     #[command(flatten)]
     labels: Labels,
+
+    #[command(flatten)]
+    explain: Explain,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -68,6 +72,8 @@ enum FormatName {
     Markdown,
     /// A transition table for a spreadsheet
     Csv,
+    /// A transition table as a LaTeX tabular
+    Latex,
     /// The AT&T format of OpenFst and foma
     Att,
     /// Mata's format, explicit or over bits; the explicit one is written
@@ -78,7 +84,7 @@ enum FormatName {
     Mermaid,
     /// A LaTeX document with a TikZ picture
     Tikz,
-    /// A five-tuple with labelled parts, and transitions such as δ(p,a) = q; only read
+    /// A five-tuple with labelled parts, and transitions such as δ(p,a) = q
     Text,
     /// A right-linear grammar; a left-linear one is read too
     Grammar,
@@ -92,6 +98,7 @@ impl From<FormatName> for Format {
             FormatName::Table => Self::Table,
             FormatName::Markdown => Self::Markdown,
             FormatName::Csv => Self::Csv,
+            FormatName::Latex => Self::Latex,
             FormatName::Att => Self::Att,
             FormatName::Mata => Self::Mata,
             FormatName::Timbuk => Self::Timbuk,
@@ -128,7 +135,15 @@ fn run(mut args: Args, filter: &Filter) -> Result<Status> {
             if is_att && let Some(table) = args.symbols.take() {
                 options.symbols = Some(table.with_text(filter, |text| Ok(text.to_owned()))?);
             }
-            formats::read(text, &options, &filter.limits, warnings)
+            let automaton = if args.explain.is_wanted() {
+                let (result, roles) =
+                    formats::read_explained(text, &options, &filter.limits, warnings);
+                args.explain.show(filter, || roles)?;
+                result?
+            } else {
+                formats::read(text, &options, &filter.limits, warnings)?
+            };
+            args.labels.check(warnings).map(|()| automaton)
         })
     })?;
 

@@ -43,10 +43,11 @@ fn main() -> std::process::ExitCode {
 fn run(args: Args, filter: &Filter) -> Result<Status> {
     let mut options = ReadOptions::default();
     (options.start, options.accept) = (args.start, args.accept);
-    (options.unit, options.epsilon) = (args.labels.unit(), args.labels.epsilon);
+    (options.unit, options.epsilon) = (args.labels.unit(), args.labels.epsilon.clone());
     let automaton = filter.parse(&args.file, |text, limits, warnings| {
         let graph = parse::graph(text, limits, warnings)?;
-        dot::read(&graph, &options, limits, warnings)
+        let automaton = dot::read(&graph, &options, limits, warnings)?;
+        args.labels.check(warnings).map(|()| automaton)
     })?;
     filter.write_automaton(automaton)
 }

@@ -113,6 +113,14 @@ impl Job<'_> {
         let matcher = Matcher::new(self.automaton, &self.filter.limits)?;
         let words = self.args.words.iter().map(|word| word.as_encoded_bytes());
         for (word, rule) in words.clone().zip(matcher.rule_names(words)) {
+            if rule.is_none() && ["ε", "ɛ", "ϵ", "λ"].iter().any(|sign| sign.as_bytes() == word)
+            {
+                let hint = Diagnostic::new(format!(
+                    "{} is taken as a letter",
+                    String::from_utf8_lossy(word)
+                ));
+                self.filter.warn(&hint.help("write '' for the empty word"));
+            }
             match self.word(word, rule, out) {
                 Err(error) if reader_has_gone(&error) => self.go_quiet(),
                 result => result?,

@@ -66,6 +66,10 @@ impl Explain {
         }
     }
 
+    pub fn is_wanted(&self) -> bool {
+        self.explain.is_some() || self.explain_format.is_some()
+    }
+
     /// Makes the report and writes it, if it was asked for.
     pub fn show(&self, filter: &Filter, report: impl FnOnce() -> Result<Report>) -> Result<()> {
         if matches!(self.explain_format, Some(ExplainFormat::Dot)) {
@@ -74,7 +78,7 @@ impl Explain {
                 .help("for tables, give --explain-format text, markdown, latex or json")
                 .fail();
         }
-        if self.explain.is_none() && self.explain_format.is_none() {
+        if !self.is_wanted() {
             return Ok(());
         }
         let implied = || ExplainFormat::of(self.path()?);

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
-use statepipe_common::{Limits, Unit};
+use statepipe_common::{Diagnostic, Limits, Unit};
 
 use crate::manual::Manual;
 
@@ -51,6 +51,10 @@ pub struct Labels {
     /// Take the label TEXT as the empty move too
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
     pub epsilon: Option<String>,
+
+    /// Refuse a file that needs an assumption which could change its language
+    #[arg(long)]
+    strict: bool,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -61,6 +65,14 @@ enum UnitName {
 }
 
 impl Labels {
+    /// With `--strict`, the first of a reader's `warnings` becomes an error.
+    pub fn check(&self, warnings: &mut Vec<Diagnostic>) -> statepipe_common::Result<()> {
+        if !self.strict || warnings.is_empty() {
+            return Ok(());
+        }
+        warnings.remove(0).help("--strict refuses this assumption").fail()
+    }
+
     pub fn unit(&self) -> Option<Unit> {
         self.unit.map(|name| match name {
             UnitName::Char => Unit::Char,

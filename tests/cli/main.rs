@@ -25,6 +25,7 @@ mod scanning;
 mod simulation;
 mod step_pictures;
 mod stored;
+mod strict;
 #[path = "../support/mod.rs"]
 mod support;
 mod textbook;

@@ -24,11 +24,9 @@ fn the_examples_in_the_help_work() {
 fn every_filter_has_a_version_a_man_page_and_completions() {
     let shell = Shell::new();
     for name in filters() {
-        shell.gives(
-            &format!("{name} --version"),
-            0,
-            &format!("{name} {}\n", env!("CARGO_PKG_VERSION")),
-        );
+        let version = shell.out(&format!("{name} --version"));
+        // That of lex2c has a test of its own.
+        assert!(version == format!("{name} {}\n", env!("CARGO_PKG_VERSION")) || name == "lex2c");
         assert!(shell.out(&format!("{name} --generate man")).contains(".SH EXAMPLES"));
         for kind in ["bash", "zsh", "fish"] {
             assert!(shell.out(&format!("{name} --generate {kind}")).contains("max-states"));

@@ -168,7 +168,6 @@ fn what_a_file_leaves_open_is_asked_for_or_warned_about() {
 fn what_may_have_been_meant_otherwise_gets_a_warning() {
     let shell = Shell::new();
     for (text, warning) in [
-        ("start: p\naccept: q1-q3\np a q1\n", "no transition leads to the state \"q1-q3\""),
         ("start: p\naccept: q\np a q\nPart 1(b), DFA\n", "leads to the state \"Part\""),
         ("start: p\naccept: q\np ∈ q\n", "--epsilon"),
         ("     a  E\n->p  p  q\n*q   -  -\n", "--epsilon 'E'"),
@@ -204,6 +203,7 @@ fn a_label_given_to_epsilon_gets_no_warning() {
 fn what_is_no_finite_automaton_or_is_not_understood_is_refused() {
     let shell = Shell::new();
     for (text, cause) in [
+        ("start: p\naccept: q1-q3\np a q1\n", "in:2: the state \"q1-q3\" is in no transition"),
         ("S -> aSb | ε\n", "\"S → a S b\" is not regular"),
         ("S -> aT | ε\nT -> Sb\n", "left-linear"),
         ("S -> aB\nB -> b\naB -> c\n", "\"aB\" is not regular"),

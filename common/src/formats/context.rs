@@ -31,11 +31,33 @@ pub(super) fn roles_are_fixed() -> Diagnostic {
 pub(super) struct Context<'a> {
     pub options: &'a ReadOptions,
     pub limits: &'a Limits,
+    /// Each is an assumption that could change the language.
     pub warnings: &'a mut Vec<Diagnostic>,
+    /// What each line was taken for, by its number, if someone has asked.
+    pub roles: Option<&'a mut Vec<(usize, &'static str)>>,
 }
 
-impl Context<'_> {
+impl<'a> Context<'a> {
+    pub fn new(
+        options: &'a ReadOptions,
+        limits: &'a Limits,
+        warnings: &'a mut Vec<Diagnostic>,
+    ) -> Self {
+        Self { options, limits, warnings, roles: None }
+    }
+
+    pub fn reborrow(&mut self) -> Context<'_> {
+        let Self { options, limits, warnings, roles } = self;
+        Context { options, limits, warnings, roles: roles.as_deref_mut() }
+    }
+
     pub fn warn(&mut self, warning: Diagnostic) {
         self.warnings.push(warning);
+    }
+
+    pub fn assign(&mut self, line: usize, role: &'static str) {
+        if let Some(roles) = &mut self.roles {
+            roles.push((line, role));
+        }
     }
 }

@@ -7,9 +7,10 @@ use super::detect::wrong_kind;
 use super::format::Format;
 use super::twins::twins;
 use super::{att, drawing, grammar, jflap, json, mata, table, timbuk, typed};
-use crate::automaton::{Automaton, Diagnostic, Limits, Result};
+use crate::automaton::{Automaton, Diagnostic, Error, Limits, Result};
 use crate::draw::{mermaid, tikz};
-use crate::text::{markup, maths};
+use crate::explain::{self, Report};
+use crate::text::{cite, markup, maths};
 
 /// What a reader holds for each byte of text, if it keeps only the edges, and if it first makes a
 /// tree or a grid of the whole.
@@ -23,27 +24,77 @@ pub fn read(
     limits: &Limits,
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<Automaton> {
+    read_in(text, &mut Context::new(options, limits, warnings))
+}
+
+/// As [`read`], with the role that each line was given, as far as the reading went.
+pub fn read_explained(
+    text: &str,
+    options: &ReadOptions,
+    limits: &Limits,
+    warnings: &mut Vec<Diagnostic>,
+) -> (Result<Automaton>, Result<Report>) {
+    let mut roles = Vec::new();
+    let result = read_in(text, &mut Context { options, limits, warnings, roles: Some(&mut roles) });
     let format = options.format.or_else(|| Format::detect(text));
-    let is_terse = matches!(
-        format,
-        Some(Format::Json | Format::Att | Format::Foma | Format::Mata | Format::Timbuk)
-    );
+    let form = format.map(|it| format!("The file is taken as {}.", it.description()));
+    let assumptions = warnings.iter().map(|it| format!("Assumed: {}.", it.message()));
+    let other = if result.is_ok() { "remark" } else { "none" };
+    let notes = form.into_iter().chain(assumptions).collect();
+    (result, explain::reading(text, roles, other, notes, limits))
+}
+
+/// The forms that people type have no mark by which to know them.
+const TYPED: [Format; 4] = [Format::Text, Format::Table, Format::Grammar, Format::Att];
+
+fn read_in(text: &str, context: &mut Context) -> Result<Automaton> {
+    if let Some(format) = context.options.format {
+        return read_as(format, text, context);
+    }
+    let forms = TYPED.map(Format::description);
+    let considered = format!("the forms considered were {}; --from picks one", forms.join(", "));
+    let Some(format) = Format::detect(text) else {
+        let unknown = wrong_kind(text, "in a known format");
+        let is_typed = unknown.message().contains("unknown");
+        return match typed::text::first_odd_line(text).filter(|_| is_typed) {
+            Some((number, line)) => {
+                let what = format!("the format is unknown: {} fits no form", cite(&line));
+                Diagnostic::new(what).on_line(number).help(considered).fail()
+            }
+            None => unknown.fail(),
+        };
+    };
+    read_as(format, text, context).map_err(|error| match error {
+        Error::Invalid(_) if format == Format::Att && text.split_whitespace().all(is_number) => {
+            bare_numbers().into()
+        }
+        Error::Invalid(it) if it.line().is_some() && forms.contains(&format.description()) => {
+            it.help(format!("it was read as {}", format.description())).help(considered).into()
+        }
+        other => other,
+    })
+}
+
+fn is_number(word: &str) -> bool {
+    word.parse::<u64>().is_ok()
+}
+
+fn read_as(format: Format, text: &str, context: &mut Context) -> Result<Automaton> {
+    let is_terse =
+        matches!(format, Format::Json | Format::Att | Format::Foma | Format::Mata | Format::Timbuk);
     let growth = if is_terse { TERSE_GROWTH } else { TREE_GROWTH };
-    limits.check_memory(text.len().saturating_mul(growth))?;
-    let has_roles = !options.start.is_empty() || !options.accept.is_empty();
-    let context = &mut Context { options, limits, warnings };
-    let nfa = match format.ok_or_else(|| wrong_kind(text, "in a known format"))? {
+    context.limits.check_memory(text.len().saturating_mul(growth))?;
+    let has_roles = !context.options.start.is_empty() || !context.options.accept.is_empty();
+    let nfa = match format {
         Format::Json => return json::read_with(text, context),
         Format::Att | Format::Foma | Format::Mata | Format::Timbuk if has_roles => {
             return roles_are_fixed().fail();
         }
         Format::Jflap => jflap::read(text, context)?,
-        Format::Table | Format::Markdown | Format::Csv => table::read(text, context)?,
-        Format::Att | Format::Foma => att::read(text, context).map_err(|error| {
-            let is_guess = options.format.is_none()
-                && text.split_whitespace().all(|it| it.parse::<u64>().is_ok());
-            error.map(|it| if is_guess { bare_numbers() } else { it })
-        })?,
+        Format::Table | Format::Markdown | Format::Csv | Format::Latex => {
+            table::read(text, context)?
+        }
+        Format::Att | Format::Foma => att::read(text, context)?,
         Format::Mata => mata::read(text, context)?,
         Format::Timbuk => timbuk::read(text, context)?,
         Format::Mermaid => drawing::mermaid::read(text, context)?,
@@ -52,7 +103,7 @@ pub fn read(
         Format::Grammar => grammar::read(text, context)?,
     };
     if !is_terse {
-        warnings.extend(twins(&nfa));
+        context.warnings.extend(twins(&nfa));
     }
     Ok(Automaton::classify(nfa))
 }
@@ -79,7 +130,7 @@ pub fn write(
     match format {
         Format::Json => Ok(json::write(automaton, out)?),
         Format::Jflap => jflap::write(automaton, limits, out),
-        Format::Table | Format::Markdown | Format::Csv => {
+        Format::Table | Format::Markdown | Format::Csv | Format::Latex => {
             table::write(automaton, format, limits, warnings, out)
         }
         Format::Att => att::write(automaton, att::Reader::OpenFst, limits, warnings, out),
@@ -91,9 +142,7 @@ pub fn write(
         }
         Format::Tikz => write_tikz(automaton, false, out),
         Format::Grammar => grammar::write(automaton, limits, out),
-        Format::Text => Diagnostic::new("labelled text is only read")
-            .help("--to table is the nearest format")
-            .fail(),
+        Format::Text => typed::write(automaton, limits, warnings, out),
         Format::Timbuk => {
             Diagnostic::new("Timbuk is only read").help("--to mata is the nearest format").fail()
         }

@@ -27,6 +27,17 @@ fn is_list(line: &str) -> bool {
     line.len() > 2 && line.ends_with('}') && !line.contains(['"', ':'])
 }
 
+/// OpenFst and foma write an accepting state after its arcs. A number that stands before the arcs of
+/// its state, or with others at the top, is a count or a start state that someone has typed.
+fn opens_with_lists<'a>(lines: impl Iterator<Item = &'a str> + Clone) -> bool {
+    let is_arc = |line: &&str| line.split_whitespace().count() > 2;
+    let opening: Vec<&str> = lines.clone().take_while(|line| !is_arc(line)).collect();
+    let arcs = lines.skip(opening.len()).filter(is_arc);
+    let is_typed = arcs.clone().any(|line| !line.contains('\t'));
+    let mut sources = arcs.filter_map(|line| line.split_whitespace().next());
+    is_typed && (opening.len() > 1 || sources.any(|source| opening.contains(&source)))
+}
+
 impl Format {
     /// The format that `text` seems to have, among those that can be read.
     pub fn detect(text: &str) -> Option<Self> {
@@ -45,7 +56,8 @@ impl Format {
             _ if is_dot(text) || text.contains("\n%%") => return None,
             _ if first.starts_with("Ops") && text.contains("Transitions") => Self::Timbuk,
             _ if first.split_whitespace().next().is_some_and(is_number)
-                && lines.clone().all(|line| is_arc(line) && !has_start_mark(line)) =>
+                && lines.clone().all(|line| is_arc(line) && !has_start_mark(line))
+                && !opens_with_lists(lines.clone()) =>
             {
                 Self::Att
             }

@@ -27,8 +27,28 @@ pub enum Format {
     Tikz,
     /// As [`Self::Att`], but written with each symbol as itself, as foma needs it.
     Foma,
-    /// A five-tuple as people type it, with labelled parts. It is only read.
+    /// A five-tuple as people type it, with labelled parts.
     Text,
     /// A right-linear grammar. Reading takes a left-linear one too.
     Grammar,
+    /// A transition table as a LaTeX `tabular`.
+    Latex,
+}
+
+impl Format {
+    /// What a message calls it.
+    pub(super) fn description(self) -> &'static str {
+        match self {
+            Self::Json => "JSON",
+            Self::Jflap => "a JFLAP file",
+            Self::Table | Self::Markdown | Self::Csv | Self::Latex => "a transition table",
+            Self::Att | Self::Foma => "AT&T text",
+            Self::Mata => "a Mata file",
+            Self::Timbuk => "a Timbuk file",
+            Self::Mermaid => "a Mermaid diagram",
+            Self::Tikz => "a TikZ picture",
+            Self::Text => "a five-tuple",
+            Self::Grammar => "a grammar",
+        }
+    }
 }

@@ -37,9 +37,9 @@ mod typed;
 
 pub use att::write_symbols;
 pub use context::ReadOptions;
-#[doc(hidden)]
-pub use convert::write_tikz;
 pub use convert::{read, write};
+#[doc(hidden)]
+pub use convert::{read_explained, write_tikz};
 pub use detect::wrong_kind;
 pub use format::Format;
 

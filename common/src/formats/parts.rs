@@ -1,6 +1,8 @@
 //! The names that people give to the parts of an automaton.
 
+use crate::automaton::Diagnostic;
 use crate::text::caption::is_epsilon;
+use crate::text::cite;
 
 /// What a key or a heading stands for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -79,6 +81,26 @@ impl Part {
         look_up(key, &PARTS)
     }
 
+    pub fn is_of_tuple(self) -> bool {
+        matches!(
+            self,
+            Self::States | Self::Alphabet | Self::Start | Self::Accept | Self::Transitions
+        )
+    }
+
+    /// What `faconv --explain` calls a line that holds it.
+    pub fn description(self) -> &'static str {
+        match self {
+            Self::States => "states",
+            Self::Alphabet => "alphabet",
+            Self::Start => "start",
+            Self::Accept => "accepting states",
+            Self::Transitions => "transitions",
+            Self::EmptyMoves => "empty move",
+            Self::Kind | Self::Remark | Self::Foreign => "remark",
+        }
+    }
+
     /// [`Self::Start`] or [`Self::Accept`], if `word` marks a state as that. A letter is a name.
     pub fn role(word: &str) -> Option<Self> {
         Self::of(word).filter(|it| matches!(it, Self::Start | Self::Accept) && is_word(word))
@@ -130,6 +152,11 @@ pub(super) fn is_stronger_kind(kind: &str) -> bool {
     let kind = kind.to_lowercase();
     let names = ["pda", "pushdown", "turing", "mealy", "moore", "transducer", "buchi", "büchi"];
     names.iter().any(|name| kind.contains(name)) || matches!(&*kind, "tm" | "dtm" | "ntm" | "fst")
+}
+
+pub(super) fn not_finite(sign: &str) -> Diagnostic {
+    Diagnostic::new(format!("{} belongs to a machine with memory or output", cite(sign)))
+        .help("only finite automata can be read, and no pushdown, Turing, Mealy or Moore machines")
 }
 
 #[cfg(test)]

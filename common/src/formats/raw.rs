@@ -5,6 +5,7 @@
 
 use super::context::{Context, ReadOptions};
 use super::interner::Interner;
+use super::parts::not_finite;
 use crate::automaton::{
     Alphabet, Builder, Diagnostic, Edge, LabelId, Limits, Nfa, Result, StateId, SymbolSet, Unit,
     name_list,
@@ -83,12 +84,36 @@ impl RawAutomaton {
         (is_left, is_entered)
     }
 
-    /// A warning if `e` is a label without its neighbours in the alphabet.
-    pub fn lone_e(&self) -> Option<Diagnostic> {
+    /// A warning for each label that some courses write for the empty move. An `e` counts only
+    /// without its neighbours in the alphabet.
+    pub fn maybe_empty(&self) -> impl Iterator<Item = Diagnostic> {
         let is_label = |text: &&str| self.labels.find(text).is_some();
-        let text = ["e", "E"].into_iter().find(is_label)?;
         let is_lone = !["d", "D", "f", "F"].iter().any(is_label);
-        is_lone.then(|| caption::maybe_empty(text))
+        let letters = ["e", "E"].into_iter().filter(move |_| is_lone);
+        let signs = ["$", "&", "_", "#", "~", "^", "@", "!"].into_iter();
+        signs.chain(letters).filter(is_label).map(caption::maybe_empty)
+    }
+
+    /// Fails if the labels are all like `a/0` or `a, X → YX`, unless they are said to be words.
+    pub fn check_finite(&self) -> Result<()> {
+        let is_stronger = |item: &str| {
+            let parts = ["/", "→", "->", ";"].into_iter().find_map(|sign| item.split_once(sign));
+            let is_quoted = item.starts_with(['[', '\'', '\\']);
+            parts.is_some_and(|(read, written)| !read.is_empty() && !written.is_empty())
+                && !is_quoted
+        };
+        let text = |it: &(StateId, Edge)| self.labels.get(it.1.label.index());
+        let mut edges = self.edges.iter().filter(|it| !text(it).is_empty()).peekable();
+        let Some(&first) = edges.peek().filter(|_| self.unit.is_none()) else { return Ok(()) };
+        if !edges.all(|it| {
+            caption::split(text(it), |it| ",\n".contains(it)).into_iter().any(is_stronger)
+        }) {
+            return Ok(());
+        }
+        not_finite(text(first))
+            .on_line(self.lines[first.1.label])
+            .help("write a choice of symbols as a,b; --unit symbol takes the label as a word")
+            .fail()
     }
 
     pub fn is_used(&self, label: LabelId) -> bool {

@@ -1,6 +1,8 @@
 //! Names and symbols in formats that part their fields with blanks, and have no classes.
 
-use crate::automaton::{Alphabet, Diagnostic, Limits, Nfa, Result, Symbol, Unit};
+use crate::automaton::{
+    Alphabet, Classes, Diagnostic, Limits, Nfa, Result, Symbol, SymbolSet, Unit,
+};
 use crate::text::codes::{decode, encode, leading_code};
 use crate::text::{Atom, shorten};
 
@@ -46,6 +48,16 @@ pub(super) fn check_spelled_out(nfa: &Nfa, format: &str, limits: &Limits) -> Res
     limits.check_memory(nfa.edges.items().iter().map(|edge| LINE_BYTES * sizes[edge.label]).sum())
 }
 
+/// The sets of symbols that each get a column or a line. A few symbols get one each, as in a textbook,
+/// even where they always go together.
+pub(super) fn columns(nfa: &Nfa, classes: &Classes) -> Vec<SymbolSet> {
+    let symbols = nfa.working_alphabet();
+    match nfa.alphabet.unit() == Unit::Symbol || symbols.len() <= 4 {
+        true => symbols.iter().map(SymbolSet::single).collect(),
+        false => classes.sets().to_vec(),
+    }
+}
+
 /// The unit, if a reader could not tell it from the symbols alone.
 pub(super) fn hidden_unit(nfa: &Nfa) -> Option<Unit> {
     let is_letter = |symbol| nfa.alphabet.word(symbol).chars().count() == 1;
@@ -58,6 +70,6 @@ pub(super) fn hidden_unit(nfa: &Nfa) -> Option<Unit> {
 
 /// The unit that a first line such as `unit: byte` states.
 pub(super) fn stated_unit(text: &str) -> Option<Unit> {
-    let name = text.trim_start_matches(['#', ' ', '\n', '"']).strip_prefix("unit: ")?;
+    let name = text.trim_start_matches(['#', '%', ' ', '\n', '"']).strip_prefix("unit: ")?;
     Unit::from_name(name.split(|letter: char| !letter.is_alphabetic()).next()?)
 }

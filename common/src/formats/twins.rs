@@ -7,7 +7,7 @@ use crate::automaton::{Diagnostic, Nfa, StateId};
 
 const MOST_WARNINGS: usize = 5;
 
-fn fold(name: &str) -> String {
+pub(super) fn fold(name: &str) -> String {
     let is_kept = |letter: &char| !letter.is_whitespace() && !"_\u{200B}\u{FEFF}".contains(*letter);
     name.nfkd().filter(is_kept).flat_map(char::to_lowercase).collect()
 }

@@ -176,7 +176,7 @@ fn no_csv_cell_is_a_formula() {
 
 #[test]
 fn grammars_and_drawings_read_back() {
-    for format in [Format::Grammar, Format::Mermaid, Format::Tikz] {
+    for format in [Format::Grammar, Format::Mermaid, Format::Tikz, Format::Text] {
         round_trips(format, 1500);
     }
 }

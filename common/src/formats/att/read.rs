@@ -16,6 +16,7 @@ pub(in crate::formats) fn read(text: &str, context: &mut Context) -> Result<Nfa>
     while let Some(line) = lines.take()? {
         match line {
             Line::State { id, accepts } => {
+                context.assign(lines.number, if accepts { "accepting states" } else { "states" });
                 let state = raw.state(id);
                 if accepts {
                     raw.accepts.push(state);
@@ -26,10 +27,19 @@ pub(in crate::formats) fn read(text: &str, context: &mut Context) -> Result<Nfa>
                 let label = raw.label(label, lines.number);
                 raw.edge(from, label, to);
                 has_pairs |= is_pair;
+                context.assign(lines.number, "transitions");
             }
         }
     }
     mark_start(&mut raw, context);
+    let is_typed = context.options.format.is_none()
+        && context.options.symbols.is_none()
+        && !text.contains('\t')
+        && !has_pairs;
+    if is_typed && raw.has_edges() && raw.labels.iter().all(is_number) {
+        let lint = Diagnostic::new("the three numbers of a line are taken as from, to and symbol");
+        context.warn(lint.help("--from att says so; else write the lines as 0 --1--> 2"));
+    }
 
     let table = context.options.symbols.as_deref().map(SymbolTable::parse).transpose()?;
     let by_name =

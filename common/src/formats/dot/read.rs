@@ -50,7 +50,7 @@ pub fn read(
     let own = graph.attributes.text("statepipe");
     let ReadOptions { start, accept, unit, epsilon } = options.clone();
     let options = &context::ReadOptions { start, accept, unit, epsilon, ..Default::default() };
-    let context = &mut Context { options, limits, warnings };
+    let context = &mut Context::new(options, limits, warnings);
     let drawing = drawing(graph, &edges, dialect, context);
     let roles = Roles::new(&drawing, context)?;
     let mut raw = roles.automaton(&drawing, context);

@@ -41,6 +41,7 @@ impl Comments {
         for arrow in &mut drawing.arrows {
             let [from, to] = arrow.ends.map(|node| drawing.ids.get(node).to_owned());
             arrow.label = arrow.label.trim().to_owned();
+            context.assign(arrow.line, "transitions");
             if let Some(meaning) = self.meanings.get(&[from, to, arrow.label.clone()]) {
                 arrow.label.clone_from(meaning);
             }
@@ -53,9 +54,9 @@ impl Comments {
         let epsilon = context.options.epsilon.as_deref();
         context.warnings.extend(raw.lints(epsilon));
         if epsilon.is_none() {
-            let signs = ["$", "&"].into_iter().filter(|sign| raw.labels.find(sign).is_some());
-            context.warnings.extend(signs.map(caption::maybe_empty).chain(raw.lone_e()));
+            context.warnings.extend(raw.maybe_empty());
         }
+        raw.check_finite()?;
         raw.finish(
             |label| {
                 if label.is_empty() { Ok(vec![Atom::Empty]) } else { caption::read(label, epsilon) }
@@ -84,7 +85,12 @@ pub(in crate::formats) fn write(
             let Some(symbols) = arrow.symbols else { continue };
             let label = as_read(&arrow.caption(&nfa.alphabet));
             let shown = label.strip_prefix("ε,").filter(|_| arrow.is_empty).unwrap_or(&label);
-            if shown.trim() != shown || !caption::reads_back(shown, symbols, &nfa.alphabet) {
+            let is_doubtful =
+                shown.contains(|it| "$&_#~^@!/;→>".contains(it)) && !shown.starts_with('[');
+            if is_doubtful
+                || shown.trim() != shown
+                || !caption::reads_back(shown, symbols, &nfa.alphabet)
+            {
                 let exact = arrow.text(|symbols| caption::exact(symbols, &nfa.alphabet));
                 let label = encode(label.trim(), "%");
                 writeln!(out, "{mark} s{} s{} '{label}' means {exact}", from.0, to.0)?;

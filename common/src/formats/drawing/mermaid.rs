@@ -1,9 +1,13 @@
 //! Mermaid's state diagrams and flowcharts.
 
+use hashbrown::HashSet;
+
 use super::comments::Comments;
-use super::graph::{Drawing, Shape};
+use super::graph::{Drawing, Node, Shape};
 use crate::automaton::{Diagnostic, Nfa, Result};
 use crate::formats::context::Context;
+use crate::formats::parts::Part;
+use crate::text::caption::{is_epsilon, split};
 use crate::text::cite;
 
 /// The brackets of a node in a flowchart, longer ones first.
@@ -55,10 +59,11 @@ pub(in crate::formats) fn read(text: &str, context: &mut Context) -> Result<Nfa>
         _ => return Diagnostic::new("the file has several diagrams").help("keep one").fail(),
     }
     let (mut drawing, mut comments) = (Drawing::default(), Comments::default());
-    let (mut is_flowchart, mut is_in_note) = (false, false);
+    let (mut is_flowchart, mut is_in_note, mut end_labels) = (false, false, Vec::new());
     let lines = text.lines().map(str::trim).zip(1..).skip_while(|(line, _)| !is_header(line));
     for (mut line, number) in lines.take_while(|(line, _)| !line.starts_with("```")) {
         if is_header(line) {
+            context.assign(number, "header");
             is_flowchart = !line.starts_with("state");
             line = line.split_once(';').map_or("", |(_, rest)| rest);
         }
@@ -71,21 +76,29 @@ pub(in crate::formats) fn read(text: &str, context: &mut Context) -> Result<Nfa>
             is_in_note = if is_in_note { line != "end note" } else { !line.contains(':') };
             continue;
         }
+        if line.is_empty() || STYLES.contains(&keyword) && !line.contains("--") {
+            continue;
+        }
+        let arrows = drawing.arrows.len();
         let is_known = match keyword {
-            _ if line.is_empty() || STYLES.contains(&keyword) && !line.contains("--") => Some(()),
             "class" => class(line, &mut drawing),
             "subgraph" | "end" if is_flowchart => Some(()),
             _ if is_flowchart => chains(line, number, &mut drawing),
-            _ => state_statement(line, number, &mut drawing),
+            _ => state_statement(line, number, &mut drawing, &mut end_labels),
         };
         if is_known.is_none() {
             return Diagnostic::new(format!("{} is not a state or a transition", cite(line)))
                 .on_line(number)
                 .help("write p --> q : a in a state diagram, and p -->|a| q in a flowchart")
-                .help("nested states, forks and parallel regions cannot be read")
+                .help("nested states, forks, parallel regions and links without an arrowhead cannot be read")
                 .fail();
         }
+        if drawing.arrows.len() == arrows {
+            let end = if line.starts_with("[*]") { "start" } else { "accepting states" };
+            context.assign(number, if line.contains("[*]") { end } else { "states" });
+        }
     }
+    check_ends(&end_labels, &drawing, context)?;
     comments.finish(drawing, context)
 }
 
@@ -123,6 +136,32 @@ fn is_in_id(letter: char) -> bool {
     letter.is_alphanumeric() || "_'".contains(letter)
 }
 
+/// `shape: dbl-circ, label: "q"`
+fn set_properties(properties: &str, node: &mut Node) -> Option<()> {
+    let mut is_quoted = false;
+    let is_gap = |letter| {
+        is_quoted ^= letter == '"';
+        letter == ',' && !is_quoted
+    };
+    for property in properties.split(is_gap).filter(|it| !it.trim().is_empty()) {
+        let (key, value) = property.split_once(':')?;
+        match (key.trim(), plain(value).as_str()) {
+            ("label", text) => node.text = Some(text.to_owned()),
+            ("shape", "dbl-circ" | "double-circle") => node.accepts = true,
+            ("shape", "circle" | "circ") => node.shape = Shape::State,
+            (
+                "shape",
+                "sm-circ" | "small-circle" | "start" | "f-circ" | "filled-circle" | "junction",
+            ) => {
+                node.shape = Shape::Point;
+            }
+            ("shape", "fr-circ" | "framed-circle" | "stop" | "fork" | "join") => return None,
+            _ => {}
+        }
+    }
+    Some(())
+}
+
 /// Takes a node off the front of `text`: its id, and perhaps a shape and a class.
 fn node(text: &mut &str, drawing: &mut Drawing) -> Option<usize> {
     let rest = text.trim_start();
@@ -143,6 +182,11 @@ fn node(text: &mut &str, drawing: &mut Drawing) -> Option<usize> {
         drawn.text = Some(shown);
         rest = &inner[end + close.len()..];
     }
+    if let Some(inner) = rest.strip_prefix("@{") {
+        let properties;
+        (properties, rest) = inner.split_once('}')?;
+        set_properties(properties, &mut drawing.nodes[node])?;
+    }
     if let Some(styled) = rest.strip_prefix(":::") {
         let style;
         (style, rest) = styled.split_at(styled.find(|it| !is_in_id(it)).unwrap_or(styled.len()));
@@ -152,27 +196,52 @@ fn node(text: &mut &str, drawing: &mut Drawing) -> Option<usize> {
     Some(node)
 }
 
-/// Takes `-->`, `-->|a|` or `-- a -->` off the front of `text`, and returns its label.
-fn link(text: &mut &str) -> Option<String> {
+enum Link {
+    Invisible,
+    /// With its label, and whether it has a head at both ends.
+    Arrow(String, bool),
+}
+
+/// Takes `-->`, `-->|a|`, `-- a -->` or one of their kin off the front of `text`. A link with no
+/// arrowhead has no direction, and is not taken.
+fn link(text: &mut &str) -> Option<Link> {
+    if text.starts_with("~~~") {
+        *text = text.trim_start_matches('~');
+        return Some(Link::Invisible);
+    }
     let is_shaft = |letter| "-=.".contains(letter);
-    let rest = text.strip_prefix(['-', '='])?.trim_start_matches(is_shaft);
-    let (mut label, mut rest) = rest.split_once('>')?;
-    label = label.trim_end_matches(is_shaft);
+    let shaft = text.strip_prefix('<').unwrap_or(text);
+    let is_double = shaft.len() < text.len();
+    let mut rest = shaft.strip_prefix(['-', '='])?.trim_start_matches(is_shaft);
+    let mut label = "";
+    if shaft.len() - rest.len() == 2 && !rest.starts_with('>') {
+        let quoted = rest.trim_start().strip_prefix('"').and_then(|it| it.split_once('"'));
+        let from = quoted.map_or(0, |(_, after)| rest.len() - after.len());
+        let end =
+            ["--", "==", ".-"].into_iter().filter_map(|close| rest[from..].find(close)).min()?;
+        (label, rest) = (&rest[..from + end], rest[from + end..].trim_start_matches(is_shaft));
+    }
+    rest = rest.strip_prefix('>')?;
     if let Some(barred) = rest.trim_start().strip_prefix('|') {
         let quoted = barred.strip_prefix('"').and_then(|it| it.find('"')).map_or(0, |at| at + 2);
         let end = quoted + barred[quoted..].find('|')?;
         (label, rest) = (&barred[..end], &barred[end + 1..]);
     }
     *text = rest;
-    Some(plain(label))
+    Some(Link::Arrow(plain(label), is_double))
 }
 
 fn chains(mut line: &str, number: usize, drawing: &mut Drawing) -> Option<()> {
     while !line.is_empty() {
         let mut from = node(&mut line, drawing)?;
         while !line.is_empty() && !line.starts_with(';') {
-            let (label, to) = (link(&mut line)?, node(&mut line, drawing)?);
-            drawing.arrow([from, to], &label, number);
+            let (link, to) = (link(&mut line)?, node(&mut line, drawing)?);
+            if let Link::Arrow(label, is_double) = link {
+                drawing.arrow([from, to], &label, number);
+                if is_double {
+                    drawing.arrow([to, from], &label, number);
+                }
+            }
             from = to;
         }
         line = line.trim_start_matches([';', ' ']);
@@ -180,7 +249,34 @@ fn chains(mut line: &str, number: usize, drawing: &mut Drawing) -> Option<()> {
     Some(())
 }
 
-fn state_statement(line: &str, number: usize, drawing: &mut Drawing) -> Option<()> {
+/// The label of an arrow from or to `[*]` may say what the arrow is, but cannot be read by it.
+fn check_ends(labels: &[(String, usize)], drawing: &Drawing, context: &mut Context) -> Result<()> {
+    let items = |label| split(label, |it| it == ',' || it == '|' || it == '\n');
+    let symbols: HashSet<&str> = drawing.arrows.iter().flat_map(|it| items(&it.label)).collect();
+    for (label, line) in labels {
+        let has_role =
+            label.split(|it: char| !it.is_alphabetic()).any(|it| Part::role(it).is_some());
+        if is_epsilon(label) || has_role && !symbols.contains(label.as_str()) {
+            continue;
+        }
+        let help = "leave out the label, or give the arrow a state in place of [*]";
+        if items(label).iter().any(|it| it.chars().count() == 1 || symbols.contains(it)) {
+            let what = format!("an arrow at [*] cannot read {}", cite(label));
+            return Diagnostic::new(what).on_line(*line).help(help).fail();
+        }
+        let note = Diagnostic::new(format!("the label {} at [*] is ignored", cite(label)));
+        context.warn(note.on_line(*line).help(help));
+    }
+    Ok(())
+}
+
+/// `end_labels` collects the labels of the arrows at `[*]`.
+fn state_statement(
+    line: &str,
+    number: usize,
+    drawing: &mut Drawing,
+    end_labels: &mut Vec<(String, usize)>,
+) -> Option<()> {
     let mut state = |text: &mut &str| {
         if let Some(rest) = text.trim_start().strip_prefix("[*]") {
             *text = rest.trim_start();
@@ -199,12 +295,13 @@ fn state_statement(line: &str, number: usize, drawing: &mut Drawing) -> Option<(
     };
     let to = state(&mut rest)?;
     let label = if matches!(rest, "" | ";") { "" } else { rest.strip_prefix(':')? };
-    // An arrow at either end may say what it is, but cannot read anything.
-    let is_bare = label.trim().chars().count() != 1;
+    if from.and(to).is_none() && !plain(label).is_empty() {
+        end_labels.push((plain(label), number));
+    }
     match (from, to) {
         (Some(from), Some(to)) => drawing.arrow([from, to], &plain(label), number),
-        (None, Some(start)) if is_bare => drawing.nodes[start].is_start = true,
-        (Some(last), None) if is_bare => drawing.nodes[last].accepts = true,
+        (None, Some(start)) => drawing.nodes[start].is_start = true,
+        (Some(last), None) => drawing.nodes[last].accepts = true,
         _ => return None,
     }
     Some(())

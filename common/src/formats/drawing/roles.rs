@@ -138,7 +138,7 @@ fn markers(Drawing { nodes, arrows, .. }: &Drawing) -> Vec<bool> {
     let is_marker = |(at, node): (usize, &Node)| {
         let only_points = leaves[at] && !labelled[at];
         !entered[at]
-            && !node.is_start
+            && (!node.is_start || node.shape == Shape::Undeclared && only_points)
             && match node.shape {
                 Shape::Point if are_points_free || !reads[at] => true,
                 _ if node.accepts => false,

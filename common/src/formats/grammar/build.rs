@@ -2,7 +2,7 @@
 
 use hashbrown::HashSet;
 
-use crate::automaton::{Diagnostic, Nfa, Result, StateId};
+use crate::automaton::{Diagnostic, Nfa, Result, StateId, Unit};
 use crate::formats::context::Context;
 use crate::formats::raw::RawAutomaton;
 use crate::formats::spelling::read_field;
@@ -11,7 +11,7 @@ use crate::text::cite;
 
 pub(in crate::formats) enum Item {
     Variable(String),
-    /// One symbol, perhaps as its code.
+    /// One symbol, perhaps as its code, or a class of ranges.
     Terminal(String),
 }
 
@@ -139,7 +139,13 @@ pub(in crate::formats) fn build(
     if is_left {
         std::mem::swap(&mut raw.starts, &mut raw.accepts);
     }
-    let interpret =
-        |label: &str| Ok(vec![if label.is_empty() { Atom::Empty } else { read_field(label) }]);
+    let has_words = raw.unit == Some(Unit::Symbol);
+    let interpret = |label: &str| {
+        Ok(vec![match label.as_bytes() {
+            [] => Atom::Empty,
+            [b'[', _, b'-', .., b']'] if !has_words => Atom::Class(label.to_owned()),
+            _ => read_field(label),
+        }])
+    };
     raw.finish(interpret, context)
 }

@@ -8,7 +8,7 @@ use crate::automaton::{Diagnostic, Nfa, Result, Unit};
 use crate::formats::context::{Context, ReadOptions};
 use crate::formats::raw::RawAutomaton;
 use crate::formats::spelling::stated_unit;
-use crate::formats::typed::lines::{Line, lines};
+use crate::formats::typed::lines::{Line, heading, lines};
 use crate::text::caption::is_epsilon;
 use crate::text::cite;
 use crate::text::codes::leading_code;
@@ -24,7 +24,7 @@ const STAND_INS: [&str; 14] =
 const CHOICES: [&str; 3] = ["/", "or", "+"];
 
 /// Without quotes, these are more often punctuation than terminals.
-const SIGNS: &str = ".,;/(…";
+const SIGNS: &str = ".,;/(…[{*+?#%";
 const SIGNS_HELP: &str = "put | between alternatives, // before a remark, and a terminal in quotes";
 
 pub(in crate::formats) fn read(text: &str, context: &mut Context) -> Result<Nfa> {
@@ -38,6 +38,11 @@ pub(in crate::formats) fn read(text: &str, context: &mut Context) -> Result<Nfa>
         let note =
             format!("the start is {}, which has the first rule, and not S", cite(first.left));
         context.warn(Diagnostic::new(note).help("name the start in a line such as `start: S`"));
+    }
+    for line in &all {
+        let has_rule = rows.binary_search_by_key(&line.number, |row| row.line).is_ok();
+        let part = heading(&line.text).map_or("four-tuple", |(part, _)| part.description());
+        context.assign(line.number, if has_rule { "rules" } else { part });
     }
     let unit = context.options.unit.or_else(|| stated_unit(text));
     let variables: HashSet<&str> = rows.iter().map(|row| row.left).collect();
@@ -63,6 +68,13 @@ pub(in crate::formats) fn read(text: &str, context: &mut Context) -> Result<Nfa>
 
 fn unbracketed(name: &str) -> &str {
     name.strip_prefix('<').and_then(|rest| rest.strip_suffix('>')).unwrap_or(name)
+}
+
+/// Whether `text` is like `0-9` or `a-zA-Z`.
+fn is_range_list(text: &str) -> bool {
+    let is_range =
+        |it: &[u8]| matches!(it, [low, b'-', high] if low < high && low.is_ascii_alphanumeric());
+    !text.is_empty() && text.as_bytes().chunks(3).all(is_range)
 }
 
 struct Reader<'a> {
@@ -157,6 +169,10 @@ impl Reader<'_> {
                     self.terminals(quoted, items);
                     quoted.len() + 2
                 }
+                ('[', _) if let Some(class) = closed(']').filter(|it| is_range_list(it)) => {
+                    items.push(Item::Terminal(format!("[{class}]")));
+                    class.len() + 2
+                }
                 ('<', _)
                     if let Some(name) =
                         closed('>').filter(|it| it.starts_with(char::is_alphanumeric)) =>
@@ -173,7 +189,7 @@ impl Reader<'_> {
                     word.len() - at
                 }
                 _ => {
-                    if SIGNS.contains(first) {
+                    if SIGNS.contains(first) && !(STAND_INS.contains(&word) && items.is_empty()) {
                         self.lint(format!("\"{first}\" is taken as a terminal"), SIGNS_HELP, line);
                     }
                     let item =

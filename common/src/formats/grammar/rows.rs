@@ -110,7 +110,7 @@ pub(in crate::formats) fn detect(text: &str) -> bool {
 pub(super) fn rows<'a>(all: &'a [Line]) -> Result<(Vec<Row<'a>>, Option<&'a str>)> {
     let (mut rows, mut start, mut tuple) = (Vec::<Row>::new(), None, None);
     let mut cutter = Cutter::default();
-    for &Line { ref text, number: line } in all {
+    for &Line { ref text, number: line, .. } in all {
         for rule in cutter.rules(text) {
             match (sides(rule), rows.last()) {
                 (Some(("", right)), Some(last)) => rows.push(Row { left: last.left, right, line }),

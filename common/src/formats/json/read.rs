@@ -25,7 +25,7 @@ const VALUE_BYTES: usize = 64;
 
 /// Reads an automaton. A file without a `type` is a DFA if it is deterministic.
 pub fn read(text: &str, limits: &Limits, warnings: &mut Vec<Diagnostic>) -> Result<Automaton> {
-    read_with(text, &mut Context { options: &ReadOptions::default(), limits, warnings })
+    read_with(text, &mut Context::new(&ReadOptions::default(), limits, warnings))
 }
 
 /// Our own format comes first. Another layout is tried if that gives a warning or an error.

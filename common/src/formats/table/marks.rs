@@ -1,6 +1,8 @@
 //! Bringing what people add to a table into its plain form: LaTeX, and roles given in words.
 
-use super::grid::Row;
+use hashbrown::HashSet;
+
+use super::grid::{Marks, Row};
 use crate::formats::parts::{Part, answer};
 use crate::text::maths;
 
@@ -76,8 +78,51 @@ fn role_column(rows: &[Row]) -> Option<(usize, usize, Part)> {
     None
 }
 
+/// The table of the subset construction has the subsets before the names, and the roles at the end.
+fn fold_subsets(rows: &mut [Row]) {
+    let is_lead = |cells: &[String]| cells.join(" ").eq_ignore_ascii_case("NFA states DFA state");
+    let lead =
+        |row: &Row| [2, 4].into_iter().find(|&count| row.cells.get(..count).is_some_and(is_lead));
+    let Some((at, count)) = rows.iter().enumerate().find_map(|(at, row)| Some((at, lead(row)?)))
+    else {
+        return;
+    };
+    rows[at].cells.drain(..count - 1);
+    for Row { cells, .. } in rows[at + 1..].iter_mut().filter(|row| row.cells.len() > 2) {
+        cells.remove(0);
+        let last = cells.iter().rposition(|cell| !cell.is_empty()).unwrap_or(0);
+        if let Some(marks) = marks_for(&format!("({})", cells[last])).filter(|_| last > 0) {
+            cells.truncate(last);
+            cells[0].insert_str(0, &marks);
+        }
+    }
+}
+
+/// Turns the `F` of `F1` into a mark, if the moves go to `1` and no row has that name. Returns its line.
+pub(super) fn fold_letter(rows: &mut [Row]) -> Option<usize> {
+    let name = |row: &Row| Marks::default().strip(&row.cells[0]).to_owned();
+    let names: HashSet<String> = rows.iter().map(name).collect();
+    let cells = rows.iter().skip(1).flat_map(|row| &row.cells[1..]);
+    let targets: HashSet<String> =
+        cells.flat_map(|it| it.split([',', '{', '}'])).map(str::to_owned).collect();
+    let mut first = None;
+    for row in rows {
+        let name = name(row);
+        if let Some(bare) = name.strip_prefix('F').map(str::trim_start).filter(|it| !it.is_empty())
+            && targets.contains(bare)
+            && !names.contains(bare)
+            && !targets.contains(&name)
+        {
+            row.cells[0] = row.cells[0].replacen('F', "*", 1);
+            first = first.or(Some(row.line));
+        }
+    }
+    first
+}
+
 /// Turns the remarks and the columns that say which states start and accept into marks.
 pub(super) fn fold(rows: &mut [Row]) {
+    fold_subsets(rows);
     for row in rows.iter_mut() {
         fold_remark(&mut row.cells);
     }

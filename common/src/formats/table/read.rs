@@ -1,15 +1,15 @@
 //! From rows of cells to an automaton.
 
-use hashbrown::HashMap;
+use hashbrown::{HashMap, HashSet};
 
 use super::grid::{Grid, Marks, Row, is_none};
 use super::marks;
 use crate::automaton::{Diagnostic, Limits, Nfa, Result, StateId};
 use crate::formats::context::{Context, ReadOptions};
+use crate::formats::parts::{Part, not_finite};
 use crate::formats::raw::RawAutomaton;
 use crate::formats::spelling::stated_unit;
-use crate::text::caption;
-use crate::text::shorten;
+use crate::text::{caption, cite, shorten};
 
 /// A row, taken as that of a state.
 struct Entry<'a> {
@@ -108,6 +108,9 @@ pub(super) fn heading(cell: &str) -> Result<&str> {
     }) {
         label = rest;
     }
+    if matches!(&*label.to_lowercase(), "output" | "outputs") {
+        return not_finite(label).help("write a symbol of that name in single quotes").fail();
+    }
     let (what, help) = match label.trim_end_matches('?').to_lowercase().as_str() {
         "" => ("a column has no symbol", "write ε for the empty move, or ␣ for a space"),
         "final" | "accepting" | "initial" => (
@@ -135,7 +138,7 @@ pub(in crate::formats) fn read(text: &str, context: &mut Context) -> Result<Nfa>
     }
     let epsilon = context.options.epsilon.as_deref();
     context.warnings.extend(raw.lints(epsilon));
-    context.warnings.extend(raw.lone_e().filter(|_| epsilon.is_none()));
+    context.warnings.extend(raw.maybe_empty().filter(|_| epsilon.is_none()));
     raw.finish(|label| caption::read(label, epsilon), context)
 }
 
@@ -154,11 +157,7 @@ pub(in crate::formats) fn is_table(text: &str) -> bool {
         || text.len() < 1 << 20
             && read_raw(
                 text,
-                &mut Context {
-                    options: &ReadOptions::default(),
-                    limits: &Limits::default(),
-                    warnings: &mut Vec::new(),
-                },
+                &mut Context::new(&ReadOptions::default(), &Limits::default(), &mut Vec::new()),
             )
             .is_ok_and(|it| it.has_edges() && is_whole(it))
 }
@@ -167,6 +166,11 @@ pub(in crate::formats) fn is_table(text: &str) -> bool {
 pub(in crate::formats) fn read_raw(text: &str, context: &mut Context) -> Result<RawAutomaton> {
     let Grid { mut rows, is_loose } = Grid::new(&marks::without_latex(text))?;
     marks::fold(&mut rows);
+    if let Some(line) = marks::fold_letter(&mut rows) {
+        let note =
+            Diagnostic::new("an F before the name of a state is taken to mark it as accepting");
+        context.warn(note.on_line(line).help("to be sure, write * for it"));
+    }
     let name_column = |row: &Row| {
         let mut marks = Marks::default();
         row.cells.iter().position(|cell| !marks.strip(cell).is_empty()).filter(|_| marks.start)
@@ -191,13 +195,21 @@ pub(in crate::formats) fn read_raw(text: &str, context: &mut Context) -> Result<
         entries[at].cells
     };
     let (above, body) = (&entries[..at], &entries[at + 1..]);
-    if let Some(title) =
-        above.iter().find(|entry| entry.marks != Marks::default() && !entry.cells.is_empty())
-    {
-        context.warn(
-            Diagnostic::new("this line is above the header, and is taken as a title")
-                .on_line(title.line),
-        );
+    let names: HashSet<&str> =
+        body.iter().map(|entry| entry.name).filter(|it| it.len() > 1).collect();
+    let says_more = |(entry, row): &(&Entry, &Row)| {
+        let mut words =
+            row.cells.iter().flat_map(|cell| cell.split([' ', ',', ':', '=', '{', '}']));
+        entry.marks != Marks::default() && !entry.cells.is_empty()
+            || words.any(|word| names.contains(word) && word.parse::<u32>().is_err())
+    };
+    if let Some((title, _)) = above.iter().zip(&rows).find(says_more) {
+        let note = Diagnostic::new("this line is above the header, and is taken as a title");
+        context.warn(note.on_line(title.line));
+    }
+    for (index, entry) in entries.iter().enumerate() {
+        let role = if index < at { "title" } else { "header" };
+        context.assign(entry.line, if index > at { Part::Transitions.description() } else { role });
     }
 
     let mut raw = RawAutomaton::new(context.options.unit.or_else(|| stated_unit(text)));
@@ -231,18 +243,29 @@ pub(in crate::formats) fn read_raw(text: &str, context: &mut Context) -> Result<
         }
         if entry.marks.start {
             raw.starts.push(state);
+            context.assign(entry.line, Part::Start.description());
         }
         if entry.marks.accept {
             raw.accepts.push(state);
+            context.assign(entry.line, Part::Accept.description());
         }
     }
     for entry in body {
-        for (cell, &label) in entry.cells.iter().zip(&labels) {
+        for ((cell, &label), column) in entry.cells.iter().zip(&labels).zip(header) {
             for name in members(cell, |name| states.contains_key(name)) {
                 let unknown = || {
-                    Diagnostic::new(format!("the state {:?} has no row", shorten(name, 40)))
-                        .on_line(entry.line)
-                        .help("add a row for it, or fix its spelling")
+                    if Part::of(column) == Some(Part::Foreign) || name.contains('/') {
+                        return not_finite(if name.contains('/') { name } else { column })
+                            .on_line(entry.line);
+                    }
+                    let (name, column) = (cite(name), cite(column));
+                    Diagnostic::new(format!(
+                        "the state {name} has no row; it stands in the column {column}"
+                    ))
+                    .on_line(entry.line)
+                    .help(
+                        "add a row for it or fix its spelling; if the column has notes, delete it",
+                    )
                 };
                 let to = *states
                     .get(name)

@@ -1,4 +1,4 @@
-//! Writing a table as aligned text, Markdown or CSV.
+//! Writing a table as aligned text, Markdown, CSV or LaTeX.
 
 use std::io::{self, Write};
 
@@ -7,10 +7,10 @@ use hashbrown::HashSet;
 use super::grid::is_none;
 use super::marks::marks_for;
 use crate::automaton::{
-    Automaton, Classes, Diagnostic, Limits, Nfa, Result, StateId, SymbolSet, Unit, braces,
+    Automaton, Classes, Diagnostic, Limits, Nfa, Result, StateId, SymbolSet, braces,
 };
 use crate::formats::format::Format;
-use crate::formats::spelling::hidden_unit;
+use crate::formats::spelling::{columns, hidden_unit};
 use crate::text::{caption, markup};
 
 /// A cell is a string, and is copied twice while it is escaped and padded.
@@ -42,7 +42,7 @@ fn names(automaton: &Automaton, warnings: &mut Vec<Diagnostic>) -> Vec<String> {
     if names.iter().collect::<HashSet<_>>().len() == names.len() {
         return names;
     }
-    warnings.push(Diagnostic::new("some states share a name, so the table has their numbers"));
+    warnings.push(Diagnostic::new("some states share a name, so their numbers are written"));
     automaton.states().map(|state| state.0.to_string()).collect()
 }
 
@@ -68,13 +68,7 @@ pub(in crate::formats) fn write(
     out: &mut dyn Write,
 ) -> Result<()> {
     let (names, classes) = (names(automaton, warnings), Classes::new(automaton, limits)?);
-    // A few symbols get a column each, as in a textbook, even where they always go together.
-    let symbols = automaton.working_alphabet();
-    let columns: Vec<SymbolSet> =
-        match automaton.alphabet.unit() == Unit::Symbol || symbols.len() <= 4 {
-            true => symbols.iter().map(SymbolSet::single).collect(),
-            false => classes.sets().to_vec(),
-        };
+    let columns = columns(automaton, &classes);
     limits.check_memory(CELL_BYTES * (columns.len() + 2) * automaton.state_count())?;
     let has_empty_moves = automaton.edges.items().iter().any(|edge| edge.is_empty());
     let headings = columns
@@ -125,7 +119,7 @@ pub(in crate::formats) fn write(
     }
 
     if let Some(unit) = hidden_unit(automaton) {
-        writeln!(out, "unit: {unit}\n")?;
+        writeln!(out, "{}unit: {unit}\n", if format == Format::Latex { "% " } else { "" })?;
     }
     match format {
         Format::Csv => {
@@ -136,6 +130,15 @@ pub(in crate::formats) fn write(
             out.write_all(&writer.into_inner().map_err(|error| error.into_error())?)?;
         }
         Format::Markdown => markup::write_markdown(&rows, out)?,
+        Format::Latex => {
+            writeln!(out, "\\begin{{tabular}}{{r|{}}}", "c".repeat((rows[0].len() - 1).max(1)))?;
+            for (index, row) in rows.iter().enumerate() {
+                let cells: Vec<_> = row.iter().map(|cell| markup::latex(cell)).collect();
+                let rule = if index == 0 { " \\hline" } else { "" };
+                writeln!(out, "  {} \\\\{rule}", cells.join(" & "))?;
+            }
+            writeln!(out, "\\end{{tabular}}")?;
+        }
         _ => {
             rows[0][0].insert_str(0, "    ");
             markup::write_columns(&rows, "", out)?;

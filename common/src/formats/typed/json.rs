@@ -5,10 +5,10 @@ use std::collections::BTreeSet;
 use super::lines::items;
 use super::moves::{self, bare, words};
 use super::tree::Tree;
-use super::tuple::{RawTuple, not_finite};
+use super::tuple::RawTuple;
 use crate::automaton::{Diagnostic, Nfa, Result, braces};
 use crate::formats::context::{Context, ReadOptions};
-use crate::formats::parts::{Field, Part, answer, is_stronger_kind, is_word};
+use crate::formats::parts::{Field, Part, answer, is_stronger_kind, is_word, not_finite};
 use crate::text::cite;
 
 type Entries = [(String, Tree)];
@@ -44,6 +44,14 @@ pub(in crate::formats) fn read(
         return Diagnostic::new("the JSON has no keys that are known as those of an automaton")
             .help(r#"an automaton looks like {"start": 0, "accept": [1], "transitions": [[0, "a", 1]]}"#)
             .fail();
+    }
+    if let Some(key) = ignored.first().filter(|_| !tuple.has_moves()) {
+        return Diagnostic::new(format!(
+            "the JSON has no transitions, unless the unknown key {} holds them",
+            cite(key)
+        ))
+        .help(r#"put them under the key "transitions""#)
+        .fail();
     }
     for key in ignored.iter().take(10) {
         tuple.context.warn(Diagnostic::new(format!("the unknown key {} is ignored", cite(key))));
@@ -290,7 +298,10 @@ impl<'b> Reader<'_, 'b> {
                 Ok(())
             }
             (Tree::List(cells), _) => match (&cells[..], from) {
-                ([from, symbols, to], _) => self.add_all(&name(from)?, symbols, to),
+                ([from, symbols, to], _) => {
+                    self.tuple.has_bare_triples = true;
+                    self.add_all(&name(from)?, symbols, to)
+                }
                 ([symbols, to], Some(from)) => self.add_all(from, symbols, to),
                 ([Tree::List(pair), to], None) if pair.len() == 2 => {
                     self.add_all(&name(&pair[0])?, &pair[1], to)

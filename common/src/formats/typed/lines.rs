@@ -14,10 +14,34 @@ pub(in crate::formats) const SAMPLED_LINES: usize = 2000;
 pub(in crate::formats) struct Line<'a> {
     pub number: usize,
     pub text: Cow<'a, str>,
+    pub is_comment: bool,
 }
 
 /// The lines that say something, without comments, bullets, emphasis and LaTeX.
 pub(in crate::formats) fn lines(text: &str) -> impl Iterator<Item = Line<'_>> {
+    lines_and_comments(text).filter(|line| !line.is_comment)
+}
+
+/// `line` up to a `#` or `%` that follows something complete. In `p # q`, the sign is a symbol.
+fn without_remark(line: &str) -> &str {
+    let mut marks = line.match_indices(['#', '%']).take(10).map(|(at, _)| line.split_at(at));
+    let remark = marks.find(|&(code, remark)| {
+        let is_apart =
+            code.ends_with([' ', '\t']) && !code.trim_end().ends_with([',', '|', '>', '→']);
+        let has_word = remark.split(|it: char| !it.is_lowercase()).any(is_word);
+        let is_complete = match heading(code) {
+            Some((Part::Alphabet, _)) => has_word,
+            Some(_) => true,
+            None => moves::parse(code).is_some() || code.contains(['>', '→', '=']) && has_word,
+        };
+        is_apart
+            && is_complete
+            && remark[1..].trim_start().starts_with(|it: char| !",|}".contains(it))
+    });
+    remark.map_or(line, |(code, _)| code)
+}
+
+pub(super) fn lines_and_comments(text: &str) -> impl Iterator<Item = Line<'_>> {
     let loses_subscript = |line: &str| line.contains('_') && !maths::in_line(line).contains('_');
     let has_subscripts = text.lines().take(SAMPLED_LINES).any(loses_subscript);
     text.lines().zip(1..).filter_map(move |(line, number)| {
@@ -26,12 +50,7 @@ pub(in crate::formats) fn lines(text: &str) -> impl Iterator<Item = Line<'_>> {
             line = line.strip_prefix(bullet).unwrap_or(line);
         }
         line = line.split_once("//").map_or(line, |(code, _)| code);
-        // In `p # q`, the sign is a symbol.
-        if let Some((code, _)) = line.rsplit_once(" # ")
-            && (moves::parse(code).is_some() || heading(code).is_some())
-        {
-            line = code;
-        }
+        line = without_remark(line);
         let is_comment = line.starts_with(['#', '%']) && heading(line).is_none();
         let is_rule = line.chars().all(|it| "-=_|:+ ".contains(it)) || line.starts_with("```");
         let mut text = maths::in_line(line.trim());
@@ -46,7 +65,7 @@ pub(in crate::formats) fn lines(text: &str) -> impl Iterator<Item = Line<'_>> {
         if has_subscripts && text.contains('_') {
             text = maths::without_subscripts(&text).into();
         }
-        (!is_comment && !is_rule).then_some(Line { number, text })
+        (!is_rule).then_some(Line { number, text, is_comment })
     })
 }
 
@@ -81,7 +100,29 @@ const LEADS: [&str; 6] = ["described", "given", "defined", "shown", "as follows"
 
 /// The part that `line` opens, and the rest of the line.
 pub(in crate::formats) fn heading(line: &str) -> Option<(Part, &str)> {
+    // After a mark, a letter alone is a heading too. `%` begins a remark far more often than `#` does.
+    if let Some(key) = line.strip_prefix(['#', '%']).map(|it| it.trim_start_matches('#').trim()) {
+        match Part::of(key) {
+            Some(part) if !key.contains([':', '=', ',', '(']) && part.is_of_tuple() => {
+                return Some((part, ""));
+            }
+            _ if line.starts_with('%') => return None,
+            _ => {}
+        }
+    }
     let line = line.trim_start_matches(['#', '*', ' ']);
+    match line.split_once('=').map(|(key, rest)| (key.trim(), rest.trim())) {
+        // These are typed for Σ and δ.
+        Some(("E", rest)) if !rest.contains(['>', '→', '(']) => {
+            return Some((Part::Alphabet, rest));
+        }
+        Some((key @ ("D" | "d" | "S"), rest))
+            if !rest.starts_with('>') && (key != "S" || rest.contains("->")) =>
+        {
+            return Some((Part::Transitions, rest));
+        }
+        _ => {}
+    }
     if let Some(role) = role_in_sentence(line) {
         return Some(role);
     }

@@ -11,3 +11,6 @@ pub(super) mod text;
 mod tree;
 mod tuple;
 mod unlabelled;
+mod write;
+
+pub(super) use write::write;

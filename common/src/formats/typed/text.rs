@@ -1,12 +1,17 @@
 //! A five-tuple as text: parts under headings, and transitions in lines or in a table.
 
-use super::lines::{Line, List, SAMPLED_LINES, heading, items, lines, parse_listed};
+use hashbrown::HashSet;
+
+use super::lines::{
+    Line, List, SAMPLED_LINES, heading, items, lines, lines_and_comments, parse_listed,
+};
 use super::moves::{self, bare, words};
-use super::tuple::{RawTuple, not_finite};
+use super::tuple::RawTuple;
 use super::unlabelled;
 use crate::automaton::{Diagnostic, Nfa, Result};
 use crate::formats::context::Context;
-use crate::formats::parts::{Field, Part, is_stronger_kind, is_word};
+use crate::formats::parts::{Field, Part, is_stronger_kind, is_word, not_finite};
+use crate::formats::spelling::stated_unit;
 use crate::formats::table;
 use crate::text::caption::split;
 use crate::text::cite;
@@ -16,7 +21,9 @@ pub(in crate::formats) fn detect(text: &str) -> bool {
     let (mut headings, mut arcs, mut others) = (0, 0, 0);
     for line in lines(text).take(SAMPLED_LINES) {
         match heading(&line.text) {
-            Some((Part::Transitions, rest)) if parse_listed(rest).is_some() => arcs += 1,
+            Some((Part::Transitions, rest)) if rest == "{}" || parse_listed(rest).is_some() => {
+                arcs += 1
+            }
             Some(_) => headings += 1,
             None if five_names(&line.text).is_some() => headings += 2,
             None if parse_listed(&line.text).is_some_and(|it| it.iter().all(is_plausible)) => {
@@ -26,6 +33,13 @@ pub(in crate::formats) fn detect(text: &str) -> bool {
         }
     }
     arcs > 0 && headings > 1 || arcs > 1 && others <= unlabelled::MOST_LINES.min(2 * arcs)
+}
+
+/// The first line that is neither a part nor a transition, or else the first of all.
+pub(in crate::formats) fn first_odd_line(text: &str) -> Option<(usize, String)> {
+    let is_odd = |it: &Line| heading(&it.text).is_none() && parse_listed(&it.text).is_none();
+    let line = lines(text).take(SAMPLED_LINES).find(is_odd).or_else(|| lines(text).next())?;
+    Some((line.number, line.text.into_owned()))
 }
 
 /// Three words of prose are a transition too, but an unlikely one.
@@ -40,15 +54,19 @@ pub(in crate::formats) fn has_roles(text: &str) -> bool {
 }
 
 pub(in crate::formats) fn read(text: &str, context: &mut Context) -> Result<Nfa> {
-    let all: Vec<Line> = lines(text).collect();
-    let mut reader = Reader { tuple: RawTuple::new(context), lists: vec![], body: vec![] };
-    let mut section = None;
+    let all: Vec<Line> = lines_and_comments(text).collect();
+    let mut reader = Reader::new(context);
+    reader.tuple.raw.unit = reader.tuple.raw.unit.or_else(|| stated_unit(text));
     for line in &all {
-        reader.sort(line, &mut section)?;
+        reader.sort(line)?;
     }
-    let Reader { mut tuple, mut lists, mut body } = reader;
+    reader.take_titles();
+    let Reader { mut tuple, mut lists, mut body, names_moves, .. } = reader;
     if lists.is_empty() {
-        lists = unlabelled::take_lists(&mut body, &mut tuple.context);
+        lists = unlabelled::take_lists(&mut body, &mut tuple.context)?;
+    }
+    for &(part, _, number) in &lists {
+        tuple.context.assign(number, part.description());
     }
     let has_table = is_table(&body, &lists);
     if has_table {
@@ -64,6 +82,11 @@ pub(in crate::formats) fn read(text: &str, context: &mut Context) -> Result<Nfa>
     add_lists(states, &mut tuple);
     if !has_table {
         add_moves(&body, &mut tuple)?;
+        if !tuple.has_moves() && !names_moves {
+            return Diagnostic::new("the file has no transitions")
+                .help("write each as `p a q`; if there are none, say `transitions: {}`")
+                .fail();
+        }
     }
     add_lists(others, &mut tuple);
     tuple.finish()
@@ -85,13 +108,39 @@ struct Reader<'a, 'b> {
     lists: Vec<List<'b>>,
     /// The lines that must be transitions, with their numbers.
     body: Vec<(usize, &'b str)>,
+    /// The list that a line without a heading continues.
+    section: Option<Part>,
+    /// Whether its heading begins as a comment does.
+    is_marked: bool,
+    /// A comment after some items of such a list, which may be a heading that we do not know.
+    interruption: Option<&'b Line<'b>>,
+    /// The line of the last heading for the start, and how long the body was there.
+    start: Option<(usize, usize)>,
+    /// Whether there is a heading for the transitions.
+    names_moves: bool,
 }
 
-impl<'b> Reader<'_, 'b> {
-    /// Gives `line` to its part. `section` is the list that a line without a heading continues.
-    fn sort(&mut self, line: &'b Line, section: &mut Option<Part>) -> Result<()> {
+impl<'a, 'b> Reader<'a, 'b> {
+    fn new(context: &'a mut Context) -> Self {
+        let (lists, body, section, is_marked, interruption, start, names_moves) =
+            Default::default();
+        let tuple = RawTuple::new(context);
+        Self { tuple, lists, body, section, is_marked, interruption, start, names_moves }
+    }
+
+    /// Gives `line` to its part.
+    fn sort(&mut self, line: &'b Line) -> Result<()> {
         let (text, number) = (&*line.text, line.number);
+        if line.is_comment {
+            let has_items = self.lists.last().is_some_and(|it| !it.1.is_empty());
+            self.interruption = Some(line).filter(|_| self.is_marked && has_items);
+            return Ok(());
+        }
+        let interruption = self.interruption.take();
         if self.five_names(text, number) || matches!(text, "{" | "}" | "[" | "]" | "};" | "},") {
+            self.tuple
+                .context
+                .assign(number, if text.len() > 2 { "five-tuple" } else { "bracket" });
             return Ok(());
         }
         let is_in_body = !self.body.is_empty();
@@ -109,36 +158,99 @@ impl<'b> Reader<'_, 'b> {
             Some((Part::Kind, kind)) if is_stronger_kind(kind) => {
                 return not_finite(kind).on_line(number).fail();
             }
-            Some((Part::Kind | Part::Remark, _)) => *section = None,
+            Some((Part::Kind | Part::Remark, _)) => self.section = None,
             Some((Part::EmptyMoves, sign)) if !sign.is_empty() => {
                 self.tuple.epsilon.get_or_insert_with(|| bare(sign).to_owned());
+                self.tuple.context.assign(number, Part::EmptyMoves.description());
             }
             Some((Part::Transitions | Part::EmptyMoves, rest)) => {
-                *section = None;
+                (self.section, self.names_moves) = (None, true);
+                self.tuple.context.assign(number, Part::Transitions.description());
                 let is_signature =
                     rest.contains('×') || rest.contains(" x ") && rest.starts_with('Q');
-                if !matches!(rest, "" | "{" | "[") && !is_signature {
+                if !matches!(rest, "" | "{" | "[" | "{}" | "∅") && !is_signature {
                     self.body.push((number, rest));
                 }
             }
             // `End` alone closes a section.
-            Some((Part::Accept, "")) if text.eq_ignore_ascii_case("end") => *section = None,
+            Some((Part::Accept, "")) if text.eq_ignore_ascii_case("end") => self.section = None,
             Some((part, rest)) => {
                 let is_open = rest.is_empty()
                     || rest.ends_with(',')
                     || rest.starts_with('{') && !rest.contains('}');
-                *section = is_open.then_some(part);
+                (self.section, self.is_marked) =
+                    (is_open.then_some(part), text.starts_with(['#', '%']));
+                if part == Part::Start {
+                    self.check_one_start(number)?;
+                }
                 self.lists.push((part, rest, number));
             }
-            None if !is_in_body && is_title(text) => *section = None,
+            None if !is_in_body && is_title(text) => {
+                self.section = None;
+                self.tuple.context.assign(number, "title");
+            }
             None => {
-                match section.filter(|_| !text.contains(['>', '→', '=', '(']) || text.len() < 4) {
-                    Some(part) => self.lists.push((part, text, number)),
-                    None => self.body.push((number, text)),
+                let may_be_list = !text.contains(['>', '→', '=', '(']) || text.len() < 4;
+                match (self.section.filter(|_| may_be_list), interruption) {
+                    (Some(_), Some(comment)) => {
+                        return Diagnostic::new(format!(
+                            "the heading {} is not known",
+                            cite(&comment.text)
+                        ))
+                        .on_line(comment.number)
+                        .help("leave out its section; if it is a remark, begin it with //")
+                        .fail();
+                    }
+                    (Some(part), None) => self.lists.push((part, text, number)),
+                    (None, _) => self.body.push((number, text)),
                 }
             }
         }
         Ok(())
+    }
+
+    /// A second start after some transitions begins another automaton.
+    fn check_one_start(&mut self, number: usize) -> Result<()> {
+        let has_items = self.lists.iter().any(|it| it.0 == Part::Start && !it.1.is_empty());
+        match self.start.replace((number, self.body.len())).filter(|_| has_items) {
+            Some((first, moves)) if moves < self.body.len() => Diagnostic::new(format!(
+                "the start is given again, after line {first} and some transitions"
+            ))
+            .on_line(number)
+            .help("keep one automaton in a file, with its start states in one line")
+            .fail(),
+            Some(_) => {
+                let note = Diagnostic::new("the start is given again, and both are taken");
+                self.tuple
+                    .context
+                    .warn(note.on_line(number).help("put the start states in one line"));
+                Ok(())
+            }
+            None => Ok(()),
+        }
+    }
+
+    /// Drops the lines above the first part, if they are prose that names no state.
+    fn take_titles(&mut self) {
+        let Some(first) = self.lists.iter().map(|list| list.2).min() else { return };
+        let (above, below) = self.body.split_at(self.body.partition_point(|it| it.0 < first));
+        let listed =
+            self.lists.iter().filter(|it| it.0 != Part::Alphabet).flat_map(|it| items(it.1));
+        let sources = below.iter().filter_map(|it| words(it.1).first().copied());
+        let states: HashSet<&str> = listed.chain(sources).collect();
+        let is_prose = |line: &str| {
+            let all = words(line);
+            let names_state =
+                all.iter().any(|word| states.contains(word) && word.parse::<u32>().is_err());
+            all.iter().any(|word| is_word(word))
+                && !names_state
+                && !line.contains(['>', '→', '=', '|'])
+        };
+        if above.iter().all(|it| is_prose(it.1)) && !below.is_empty() {
+            for (number, _) in self.body.drain(..above.len()) {
+                self.tuple.context.assign(number, "title");
+            }
+        }
     }
 
     /// Takes the parts that are written out in a line such as `M = ({p,q}, {a}, δ, p, F)`.
@@ -193,7 +305,9 @@ fn is_table(body: &[(usize, &str)], lists: &[List]) -> bool {
     let is_named_twice = |word| body[1..].iter().any(|(_, row)| words(row).first() == Some(word));
     let has_states = header.iter().take(100).any(|word| is_state(word) || is_named_twice(word));
     let is_ruled = first.contains(['|', '\t', '&']) || first.starts_with("\\begin");
-    let has_rows = body.iter().skip(1).take(1).any(|(_, row)| !row.contains('='));
+    let fits =
+        |row: &str| !row.contains('=') && (is_ruled || header.len() > 1 || words(row).len() == 2);
+    let has_rows = body.get(1).is_some_and(|(_, row)| fits(row));
     let is_prose = !is_ruled && !header.iter().skip(1).all(|word| word.chars().count() < 4);
     (has_symbols || is_ruled) && has_rows && !has_states && !is_prose && fields(first).is_none()
 }
@@ -215,9 +329,11 @@ pub(in crate::formats) fn has_field_header(text: &str) -> bool {
 
 fn add_moves(body: &[(usize, &str)], tuple: &mut RawTuple) -> Result<()> {
     let mut order = [0, 1, 2];
+    tuple.has_bare_triples = body.iter().all(|it| !it.1.contains(['>', '→', '=', ':']));
     for &(number, line) in body {
         if let Some(columns) = fields(line) {
-            order = columns;
+            (order, tuple.has_bare_triples) = (columns, false);
+            tuple.context.assign(number, "header");
             continue;
         }
         let may_be_title = number == body[0].0 && !line.contains(['>', '→', '=']);
@@ -227,6 +343,7 @@ fn add_moves(body: &[(usize, &str)], tuple: &mut RawTuple) -> Result<()> {
             if may_be_title && body.len() > 1 {
                 let note = format!("{} is taken as a title", cite(line));
                 tuple.context.warn(Diagnostic::new(note).on_line(number));
+                tuple.context.assign(number, "title");
                 continue;
             }
             return Diagnostic::new(format!(
@@ -238,6 +355,7 @@ fn add_moves(body: &[(usize, &str)], tuple: &mut RawTuple) -> Result<()> {
             .help("put # in front of a remark")
             .fail();
         };
+        tuple.context.assign(number, Part::Transitions.description());
         for it in moves {
             let cells = [it.from, &it.label, &it.targets];
             tuple.add_move(cells[order[0]], cells[order[1]], cells[order[2]], number);

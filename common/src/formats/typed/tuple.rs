@@ -1,11 +1,14 @@
 //! A five-tuple as it is being read, and the checks that it must pass.
 
+use hashbrown::HashSet;
+
 use crate::automaton::{Diagnostic, LabelId, Nfa, Result, StateId};
 use crate::formats::context::Context;
 use crate::formats::interner::Interner;
-use crate::formats::parts::Part;
+use crate::formats::parts::{Part, not_finite};
 use crate::formats::raw::RawAutomaton;
 use crate::formats::table::members;
+use crate::formats::twins::fold;
 use crate::text::{Atom, caption, cite};
 
 /// Courses use these for the empty move, but each is also a symbol somewhere.
@@ -33,19 +36,21 @@ pub(super) struct RawTuple<'a> {
     pub says_accept: bool,
     /// The start state, if there is one of this name and no other is given.
     pub default_start: Option<String>,
+    /// Whether only their order tells the parts of the transitions apart.
+    pub has_bare_triples: bool,
+    /// For each state, how often it is named outside the list of states, and on which line first.
+    mentions: Vec<(usize, usize)>,
     cells: Interner,
     moves: Vec<Move>,
 }
 
-pub(super) fn not_finite(sign: &str) -> Diagnostic {
-    Diagnostic::new(format!("{} belongs to a machine with memory or output", cite(sign)))
-        .help("only finite automata can be read")
-}
-
 impl<'a> RawTuple<'a> {
-    pub fn new(Context { options, limits, warnings }: &'a mut Context) -> Self {
+    pub fn new(context: &'a mut Context) -> Self {
+        let options = context.options;
         Self {
-            context: Context { options, limits, warnings },
+            context: context.reborrow(),
+            mentions: Vec::new(),
+            has_bare_triples: false,
             raw: RawAutomaton::new(options.unit),
             epsilon: options.epsilon.clone(),
             listed: Interner::default(),
@@ -62,7 +67,8 @@ impl<'a> RawTuple<'a> {
         if part == Part::Alphabet {
             return self.symbols.push((item.to_owned(), line));
         }
-        let state = self.raw.state(item);
+        let state =
+            if part == Part::States { self.raw.state(item) } else { self.mention(item, line) };
         match part {
             Part::Start => self.raw.starts.push(state),
             Part::Accept => self.raw.accepts.push(state),
@@ -71,9 +77,17 @@ impl<'a> RawTuple<'a> {
         self.says_accept |= part == Part::Accept;
     }
 
+    fn mention(&mut self, name: &str, line: usize) -> StateId {
+        let state = self.raw.state(name);
+        self.mentions.resize(self.raw.ids.len(), (0, 0));
+        let (count, first) = self.mentions[state];
+        self.mentions[state] = (count + 1, if count == 0 { line } else { first });
+        state
+    }
+
     /// An empty `label` is the empty move. `targets` is a state, a set, or a sign for none.
     pub fn add_move(&mut self, from: &str, label: &str, targets: &str, line: usize) {
-        let from = self.raw.state(from);
+        let from = self.mention(from, line);
         let (label, targets) = (self.cells.intern(label), self.cells.intern(targets));
         self.moves.push(Move { from, label, targets, line });
     }
@@ -89,16 +103,19 @@ impl<'a> RawTuple<'a> {
     pub fn finish(mut self) -> Result<Nfa> {
         self.settle_order();
         self.declare_alphabet();
+        let (cells, mut has_move) = (std::mem::take(&mut self.cells), self.raw.ways().0);
         for Move { from, label, targets, line } in std::mem::take(&mut self.moves) {
-            let label = self.raw.label(self.cells.get(label as usize), line);
-            let cell = self.cells.get(targets as usize);
+            let label = self.raw.label(cells.get(label as usize), line);
+            let cell = cells.get(targets as usize);
+            has_move.resize(self.raw.ids.len(), false);
+            has_move[from] = true;
             // A pushdown automaton goes to a pair of a state and something else.
             let has_pair = cell.contains('(');
             for name in members(cell, |name| self.is_state(name)) {
                 if has_pair && !self.is_state(name) {
                     return not_finite(cell).on_line(line).fail();
                 }
-                let to = self.raw.state(name);
+                let to = self.mention(name, line);
                 self.raw.edge(from, label, to);
             }
         }
@@ -107,7 +124,8 @@ impl<'a> RawTuple<'a> {
             self.raw.starts.extend(start.map(StateId));
         }
         self.raw.settle_roles(self.says_accept, self.context.options)?;
-        self.warn_of_unlisted();
+        self.raw.check_finite()?;
+        self.check_states(&has_move)?;
         self.warn_of_stray();
         let stand_in = self.stand_in();
         let epsilon = self.epsilon.or(stand_in);
@@ -119,18 +137,32 @@ impl<'a> RawTuple<'a> {
         self.raw.finish(interpret, &mut self.context)
     }
 
-    /// Some write the symbol last. Then the labels are all states, and the targets never.
+    /// Some write the symbol last. Then the labels are all states, and the targets never. Where both
+    /// are numbers, either order may fit.
     fn settle_order(&mut self) {
-        let is_state = |cell: u32| self.is_state(self.cells.get(cell as usize));
-        let is_turned = |it: &Move| is_state(it.label) && !is_state(it.targets);
-        if let Some(first) = self.moves.first()
-            && self.moves.iter().all(is_turned)
-        {
-            let note = Diagnostic::new("the transitions are read as from, to, symbol");
+        let Some(first) = self.moves.first() else { return };
+        let text = |cell: u32| self.cells.get(cell as usize);
+        if !self.moves.iter().all(|it| self.is_state(text(it.label))) {
+            return;
+        }
+        let symbols: HashSet<&str> = self.symbols.iter().map(|it| it.0.as_str()).collect();
+        let is_symbol =
+            |cell| symbols.contains(text(cell)) || symbols.is_empty() && text(cell).len() == 1;
+        let distinct = |part: fn(&Move) -> u32| {
+            self.moves.iter().map(|it| (it.from, part(it))).collect::<HashSet<_>>().len()
+        };
+        let is_target = |cell| self.is_state(text(cell)) || text(cell).starts_with('{');
+        let is_turned = !self.moves.iter().any(|it| is_target(it.targets));
+        let may_be_turned = self.has_bare_triples
+            && self.moves.iter().all(|it| is_symbol(it.targets))
+            && distinct(|it| it.targets) >= distinct(|it| it.label);
+        if is_turned || may_be_turned {
+            let order = if is_turned { "from, to, symbol" } else { "from, symbol, to" };
+            let note = Diagnostic::new(format!("the transitions are read as {order}"));
             self.context.warn(note.on_line(first.line).help("to be sure, write p --a--> q"));
-            for it in &mut self.moves {
-                std::mem::swap(&mut it.label, &mut it.targets);
-            }
+        }
+        for it in self.moves.iter_mut().filter(|_| is_turned) {
+            std::mem::swap(&mut it.label, &mut it.targets);
         }
     }
 
@@ -148,12 +180,38 @@ impl<'a> RawTuple<'a> {
         self.raw.declares_labels &= self.symbols.is_empty();
     }
 
-    fn warn_of_unlisted(&mut self) {
-        let unlisted = self.raw.ids.iter().find(|name| self.listed.find(name).is_none());
-        if let Some(name) = unlisted.filter(|_| self.listed.len() > 0) {
-            let note = format!("the state {} is not in the list of states", cite(name));
-            self.context.warn(Diagnostic::new(note).help("list it, or fix its spelling"));
+    /// The states must agree with their list and with the transitions. A name that nothing else in the
+    /// file confirms shows that its line means something else, such as `F = Q - {r}`.
+    fn check_states(&mut self, has_move: &[bool]) -> Result<()> {
+        let (is_entered, has_list) = (self.raw.ways().1, self.listed.len() > 0);
+        let is_joined = |state: usize| is_entered[state] || has_move.get(state) == Some(&true);
+        let accepting = self.raw.accepts.iter().filter(|it| is_joined(it.index()));
+        let accepting: HashSet<String> =
+            accepting.map(|it| fold(self.raw.ids.get(it.index()))).collect();
+        let mut first_unlisted = None;
+        for (state, name) in self.raw.ids.iter().enumerate() {
+            let (count, line) = self.mentions.get(state).copied().unwrap_or_default();
+            if self.listed.find(name).is_some() || count == 0 {
+                continue;
+            }
+            let error = |what: &str| {
+                let error =
+                    Diagnostic::new(format!("the state {} {what}", cite(name))).on_line(line);
+                error.help("fix its spelling, or list it, as in `states: p, q`")
+            };
+            let unlisted = "is not in the list of states";
+            if has_list && (count == 1 || !is_joined(state)) {
+                return error(unlisted).fail();
+            }
+            if !is_joined(state) && self.raw.has_edges() && !accepting.contains(&fold(name)) {
+                return error("is in no transition").fail();
+            }
+            if has_list && first_unlisted.is_none() {
+                first_unlisted = Some(error(unlisted));
+            }
         }
+        self.context.warnings.extend(first_unlisted);
+        Ok(())
     }
 
     /// A misspelt name, a range such as `q1-q3` or a line of prose makes a state with no way in.
@@ -192,12 +250,17 @@ impl<'a> RawTuple<'a> {
                     .warn(Diagnostic::new(note).help(format!("--epsilon '{text}' says so")));
                 return Some(text.to_owned());
             }
-            if matches!(text, "$" | "&") && self.raw.is_used(label) {
+            let is_doubtful = if self.raw.declared.is_empty() {
+                text == "-" || text == "null"
+            } else {
+                matches!(text, "$" | "&")
+            };
+            if is_doubtful && self.raw.is_used(label) {
                 self.context.warn(caption::maybe_empty(text));
             }
         }
         if self.raw.declared.is_empty() {
-            self.context.warnings.extend(self.raw.lone_e());
+            self.context.warnings.extend(self.raw.maybe_empty());
         }
         None
     }

@@ -1,12 +1,13 @@
 //! A five-tuple without headings: a few lists, and then the transitions.
 //!
 //! The lists of all states and of all symbols are known by what is in them. Which of two others
-//! is the start can only be assumed.
+//! is the start can only be assumed. Where a number could be a count as well as a state, or the
+//! reading leaves a state out of reach, the file is refused.
 
 use hashbrown::HashSet;
 
 use super::lines::{List, items, parse_listed};
-use crate::automaton::Diagnostic;
+use crate::automaton::{Diagnostic, Result};
 use crate::formats::context::Context;
 use crate::formats::parts::Part;
 use crate::text::cite;
@@ -18,14 +19,15 @@ pub(super) const MOST_LINES: usize = 9;
 pub(super) fn take_lists<'a>(
     body: &mut Vec<(usize, &'a str)>,
     context: &mut Context,
-) -> Vec<List<'a>> {
+) -> Result<Vec<List<'a>>> {
     let is_list = |&(_, line): &(usize, &str)| parse_listed(line).is_none();
-    let Some(last) = body.iter().take(MOST_LINES).rposition(is_list) else { return Vec::new() };
+    let Some(last) = body.iter().take(MOST_LINES).rposition(is_list) else { return Ok(Vec::new()) };
     // A list of three looks like a transition, so the lists may go on for a line or two.
     let mut fits = (last + 1..body.len().min(last + 4)).map(|end| (end, identify(body, end)));
     let Some((end, Some(parts))) = fits.find(|(_, parts)| parts.is_some()) else {
-        return Vec::new();
+        return Ok(Vec::new());
     };
+    check(body, &parts)?;
     let (mut lists, mut assumed) = (Vec::new(), Vec::new());
     for ((number, line), part) in body.drain(..end).zip(parts) {
         match part {
@@ -39,6 +41,7 @@ pub(super) fn take_lists<'a>(
             None => {
                 let note = format!("{} is taken as a count, and ignored", cite(line));
                 context.warn(Diagnostic::new(note).on_line(number));
+                context.assign(number, "count");
             }
         }
         lists.extend(part.map(|part| (part, line, number)));
@@ -48,7 +51,44 @@ pub(super) fn take_lists<'a>(
             format!("the lines have no headings; it is assumed that {}", assumed.join(", and "));
         context.warn(Diagnostic::new(note).help("--start and --accept settle it"));
     }
-    lists
+    Ok(lists)
+}
+
+/// Fails at the first line of `body` that speaks against the `parts` of its first lines.
+fn check(body: &[(usize, &str)], parts: &[Option<Part>]) -> Result<()> {
+    let (head, rest) = body.split_at(parts.len());
+    let moves: Vec<_> = rest.iter().flat_map(|it| parse_listed(it.1)).flatten().collect();
+    let list = |part| parts.iter().position(|it| *it == Some(part)).map(|at| items(head[at].1));
+    let mut reached: HashSet<&str> = list(Part::Start).into_iter().flatten().collect();
+    reached.extend(
+        moves.iter().flat_map(|it| items(&it.targets).into_iter().filter(|to| *to != it.from)),
+    );
+    let listed = list(Part::States);
+    let state_count = listed.as_ref().map_or(reached.len(), Vec::len);
+    let has_counts = parts.contains(&None);
+    let refuse = |(number, line): (usize, &str), why: &str| {
+        Diagnostic::new(format!("the lines have no headings, and {} {why}", cite(line)))
+            .on_line(number)
+            .help("label the parts, as in `start: 0` and `accept: 2, 3`, and leave out any counts")
+            .fail()
+    };
+    for (&line, part) in head.iter().zip(parts) {
+        let all = items(line.1);
+        let number = all.first().and_then(|first| first.parse::<usize>().ok());
+        let is_first = line.0 == head[0].0;
+        if matches!(part, Some(Part::Start | Part::Accept))
+            && (is_first && all.len() == 1 && number.is_some_and(|it| it >= state_count)
+                || has_counts && all.len() > 1 && number == Some(all.len() - 1))
+        {
+            return refuse(line, "may be a count, or begin with one");
+        }
+    }
+    // The order of the lists is a guess, which only a start that reaches every state confirms.
+    let stray = moves.iter().find(|it| !reached.contains(it.from)).filter(|_| listed.is_none());
+    match stray.and_then(|it| rest.iter().find(|line| items(line.1).contains(&it.from))) {
+        Some(&line) => refuse(line, "leaves a state that is neither the start nor a target"),
+        None => Ok(()),
+    }
 }
 
 /// The part in each of the lines before `end`, or `None` for a count, if all of them have a place.

@@ -15,7 +15,9 @@ const DELIMITERS: &str =
     "if they only enclose it, leave them out, and give the letters after them to --flags";
 const UNION: &str = "write ∪ or | for union, or give --syntax jflap; ^+ is always a repeat";
 
-const IN_TEXTBOOKS: [Lint; 9] = [
+const IN_TEXTBOOKS: [Lint; 11] = [
+    ("eps", "eps is read as three letters", NO_LETTERS),
+    ("lambda", "lambda is read as six letters", NO_LETTERS),
     ("Σ", "Σ is read as a Greek letter", "with --alphabet, it is any symbol"),
     ("Ø", "Ø is read as a letter", NO_WORDS),
     ("ø", "ø is read as a letter", NO_WORDS),
@@ -64,6 +66,17 @@ fn in_textbook(text: &str, at: usize, has_union: bool, options: &Options) -> Opt
     let is_between = after.starts_with(begins_operand) && !has_union
         || before.ends_with(' ') && after.starts_with(' ');
     match first {
+        '[' if after
+            .split(']')
+            .next()
+            .is_some_and(|class| class.len() > 2 && class.contains(['∪', '|', '∩', 'ε'])) =>
+        {
+            Some((
+                "[",
+                "these brackets are read as a class, in which an operator is a symbol",
+                "write ( ) to group",
+            ))
+        }
         '+' if is_raised => None,
         '+' if is_jflap => next.is_none_or(|it| ")+".contains(it)).then_some((
             "+",
