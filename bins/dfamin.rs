@@ -5,12 +5,13 @@ use statepipe::{Explain, Filter, Input, Status};
 use statepipe_common::algorithms::{GroupNames, MinimizeOptions, distinguish, minimize_with};
 use statepipe_common::explain;
 use statepipe_common::text::{quote, spell};
-use statepipe_common::{Dfa, Result};
+use statepipe_common::{Dfa, Diagnostic, Result};
 
 const EXAMPLES: &str = "Examples:
   re2nfa '(a|b)*abb' | nfa2dfa --names letters | dfamin --names groups --explain
   re2nfa '(a|b)*abb' | nfa2dfa --names letters | dfamin --why A C
-  re2nfa '(a|b)*abb' | nfa2dfa --names letters | dfamin --method table --explain";
+  re2nfa '(a|b)*abb' | nfa2dfa --names letters | dfamin --method table --explain
+  re2nfa '(a|b)*abb' | nfa2dfa | dfamin --method classes --explain";
 
 /// Minimize a DFA
 ///
@@ -38,6 +39,10 @@ struct Args {
     #[arg(long, default_value = "rounds")]
     method: Method,
 
+    /// With --method table, keep the unreachable states in the table, as textbooks do
+    #[arg(long)]
+    keep_unreachable: bool,
+
     #[command(flatten)]
     explain: Explain,
 }
@@ -48,6 +53,8 @@ enum Method {
     Rounds,
     /// Filling the triangle of pairs
     Table,
+    /// The Myhill-Nerode classes, each with a word and a pattern
+    Classes,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -66,6 +73,11 @@ fn main() -> std::process::ExitCode {
 }
 
 fn run(args: Args, filter: &Filter) -> Result<Status> {
+    if args.keep_unreachable && !matches!(args.method, Method::Table) {
+        return Diagnostic::new("--keep-unreachable is for the table of pairs")
+            .help("give --method table --explain")
+            .fail();
+    }
     let dfa = filter.read_dfa(&args.input)?;
     let mut options = MinimizeOptions::default();
     options.complete = args.complete;
@@ -75,11 +87,11 @@ fn run(args: Args, filter: &Filter) -> Result<Status> {
         None if dfa.has_names() => GroupNames::First,
         Some(Names::None) | None => GroupNames::None,
     };
-    let steps = match args.method {
-        Method::Rounds => explain::partition,
-        Method::Table => explain::pairs,
-    };
-    args.explain.show(filter, || steps(&dfa, options, &filter.limits))?;
+    args.explain.show(filter, || match args.method {
+        Method::Rounds => explain::partition(&dfa, options, &filter.limits),
+        Method::Table => explain::pairs(&dfa, options, args.keep_unreachable, &filter.limits),
+        Method::Classes => explain::classes(&dfa, options, &filter.limits),
+    })?;
     match &args.why[..] {
         [p, q] => why(&dfa, p, q, filter),
         _ => filter.write_automaton(minimize_with(&dfa, options, &filter.limits)?),

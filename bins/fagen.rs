@@ -4,7 +4,7 @@ use std::io::Write;
 
 use clap::Parser;
 use statepipe::{Filter, Input, Status};
-use statepipe_common::algorithms::{Lengths, Sampler, Words};
+use statepipe_common::algorithms::{Lengths, Sampler, Words, sample_distinct};
 use statepipe_common::algorithms::{complement, count, cover, printable, restrict, shortest_word};
 use statepipe_common::explain::summary::json_word;
 use statepipe_common::text::{quote, spell};
@@ -48,6 +48,10 @@ struct Args {
     /// Draw a length, and then a word uniformly among those of that length
     #[arg(long)]
     random: bool,
+
+    /// With --random, never repeat a word
+    #[arg(long, requires = "random")]
+    distinct: bool,
 
     /// The seed for --random; one seed always gives the same words
     #[arg(long, value_name = "S", default_value_t = 0, requires = "random")]
@@ -101,16 +105,20 @@ fn run(args: Args, filter: &Filter) -> Result<Status> {
             for word in cover(&nfa).take(left) {
                 write(&word)?;
             }
-        } else if args.random {
+        } else if args.random && !args.distinct {
             for word in Sampler::new(&nfa, lengths, args.seed, limits)?.take(left) {
                 write(&word)?;
             }
         } else if left > 0 {
-            Words::new(&nfa, lengths, limits)?.visit(|word| {
+            let visit = |word: &[Symbol]| {
                 left -= 1;
                 write(word)?;
                 Ok(left > 0)
-            })?;
+            };
+            match args.distinct {
+                true => sample_distinct(&nfa, lengths, args.seed, limits, visit)?,
+                false => Words::new(&nfa, lengths, limits)?.visit(visit)?,
+            }
         }
         Ok(())
     })?;

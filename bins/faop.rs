@@ -8,7 +8,10 @@ const EXAMPLES: &str = "Examples:
   faop minus -e '[a-z]+' -e 'if|else' | fasim iffy
   re2nfa '(a|b)*abb' | faop complement --alphabet ab | dfamin | dfa2dot
   faop intersect -e '.*[0-9].*' -e '.*[a-z].*' -e '.{8,}' | fagen --printable -n 3
-  faop union --product -e '(aa)*' -e '(aaa)*' --explain";
+  faop union --product -e '(aa)*' -e '(aaa)*' --explain
+  faop map --with a=01 --with b= -e '(ab)*' | dfa2re
+  faop near --distance 1 -e colour | fasim color
+  faop random --states 4 --alphabet ab --seed 7 | faconv --to table";
 
 /// Combine or transform automata
 ///
@@ -24,6 +27,35 @@ struct Args {
     #[arg(long)]
     product: bool,
 
+    /// For map: put WORD, which may be empty, in the place of SYMBOL
+    #[arg(
+        long,
+        value_name = "SYMBOL=WORD",
+        allow_hyphen_values = true,
+        required_if_eq("operation", "map")
+    )]
+    with: Vec<String>,
+
+    /// For map: give the words over those symbols that are mapped into the language
+    #[arg(long)]
+    inverse: bool,
+
+    /// For near: how many symbols may be inserted, deleted or replaced [default: 1]
+    #[arg(long, value_name = "N")]
+    distance: Option<usize>,
+
+    /// For random: how many states
+    #[arg(long, value_name = "N", required_if_eq("operation", "random"))]
+    states: Option<usize>,
+
+    /// For random: one seed always gives the same automaton [default: 0]
+    #[arg(long, value_name = "S")]
+    seed: Option<u64>,
+
+    /// For random: make an NFA
+    #[arg(long)]
+    nfa: bool,
+
     #[command(flatten)]
     explain: Explain,
 
@@ -31,7 +63,7 @@ struct Args {
     operands: Operands,
 }
 
-#[derive(Clone, Copy, ValueEnum)]
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
 enum Operation {
     /// The words of either
     Union,
@@ -43,6 +75,12 @@ enum Operation {
     Xor,
     /// A word of the first, and then one of the second
     Concat,
+    /// A word of the first and one of the second, interleaved
+    Shuffle,
+    /// The words of the first, less a beginning that is a word of the second
+    LeftQuotient,
+    /// The words of the first, less an ending that is a word of the second
+    RightQuotient,
     /// Any number of words, one after another
     Star,
     /// The words backwards
@@ -59,11 +97,20 @@ enum Operation {
     Trim,
     /// The same words, in a smaller NFA: states that behave alike become one
     Reduce,
+    /// The words under a homomorphism; symbols without --with stay as they are
+    Map,
+    /// The words within an edit distance, over the declared alphabet or else the whole unit
+    Near,
+    /// A random minimal DFA over --alphabet [default: ab]; it reads no automaton
+    Random,
 }
 
 enum Function {
     Unary(fn(&Nfa, &Limits) -> Result<Nfa>),
     Binary(fn(&Nfa, &Nfa, &Limits) -> Result<Nfa>),
+    Map,
+    Near,
+    Random,
 }
 
 fn main() -> std::process::ExitCode {
@@ -71,6 +118,7 @@ fn main() -> std::process::ExitCode {
 }
 
 fn run(args: Args, filter: &Filter) -> Result<Status> {
+    args.check_flags()?;
     if args.product {
         return product(args, filter);
     }
@@ -82,6 +130,24 @@ fn run(args: Args, filter: &Filter) -> Result<Status> {
             .show(filter, || refusal.help("give --product, or leave out --explain").fail())?;
     }
     let result = match args.operation.function() {
+        Function::Map => {
+            let pairs: Vec<_> = args.with.iter().map(|text| pair(text)).collect::<Result<_>>()?;
+            let apply = if args.inverse { algorithms::preimage } else { algorithms::image };
+            apply(&operands.read(filter, "this operation", 1, false)?[0], &pairs, limits)?
+        }
+        Function::Near => {
+            let nfa = &operands.read(filter, "this operation", 1, false)?[0];
+            algorithms::near(nfa, args.distance.unwrap_or(1), limits)?
+        }
+        Function::Random => {
+            let (alphabet, states, seed) =
+                (operands.alphabet_alone()?, args.states.unwrap_or(0), args.seed.unwrap_or(0));
+            if args.nfa {
+                return filter
+                    .write_automaton(algorithms::random_nfa(&alphabet, states, seed, limits)?);
+            }
+            algorithms::random_dfa(&alphabet, states, seed, limits)?.into()
+        }
         Function::Unary(apply) => {
             let nfa = &operands.read(filter, "this operation", 1, false)?[0];
             args.explain.show(filter, || explain::closures(nfa, limits))?;
@@ -94,6 +160,36 @@ fn run(args: Args, filter: &Filter) -> Result<Status> {
         }
     };
     filter.write_automaton(Automaton::classify(result))
+}
+
+/// The symbol may itself be `=`.
+fn pair(text: &str) -> Result<(&str, &str)> {
+    match text.match_indices('=').find(|&(at, _)| at > 0) {
+        Some((at, _)) => Ok((&text[..at], &text[at + 1..])),
+        None => Diagnostic::new(format!("cannot read --with {text}"))
+            .help("write it as a=01, or as a= to erase a")
+            .fail(),
+    }
+}
+
+impl Args {
+    fn check_flags(&self) -> Result<()> {
+        for (is_given, flag, operation, name) in [
+            (!self.with.is_empty(), "--with", Operation::Map, "map"),
+            (self.inverse, "--inverse", Operation::Map, "map"),
+            (self.distance.is_some(), "--distance", Operation::Near, "near"),
+            (self.states.is_some(), "--states", Operation::Random, "random"),
+            (self.seed.is_some(), "--seed", Operation::Random, "random"),
+            (self.nfa, "--nfa", Operation::Random, "random"),
+        ] {
+            if is_given && operation != self.operation {
+                return Diagnostic::new(format!("{flag} is for {name}"))
+                    .help("leave it out")
+                    .fail();
+            }
+        }
+        Ok(())
+    }
 }
 
 /// With more than two operands, the steps shown are those of the last product.
@@ -128,6 +224,12 @@ impl Operation {
             Self::Minus => Binary(algorithms::minus),
             Self::Xor => Binary(|a, b, limits| Ok(algorithms::xor(a, b, limits)?.into())),
             Self::Concat => Binary(algorithms::concat),
+            Self::Shuffle => Binary(algorithms::shuffle),
+            Self::LeftQuotient => Binary(algorithms::left_quotient),
+            Self::RightQuotient => Binary(algorithms::right_quotient),
+            Self::Map => Function::Map,
+            Self::Near => Function::Near,
+            Self::Random => Function::Random,
             Self::Star => Unary(|nfa, _| Ok(algorithms::star(nfa))),
             Self::Reverse => Unary(|nfa, _| Ok(algorithms::reverse(nfa))),
             Self::Complement => {

@@ -1,6 +1,7 @@
 //! `facmp`: how two languages relate.
 
 mod captures;
+mod isomorphic;
 mod rules;
 
 use clap::Parser;
@@ -30,6 +31,10 @@ struct Args {
     /// Ask whether they have no word in common
     #[arg(long, conflicts_with = "subset")]
     disjoint: bool,
+
+    /// Ask whether they differ only in the names of their states
+    #[arg(long, conflicts_with_all = ["subset", "disjoint", "captures", "spans", "rules"])]
+    isomorphic: bool,
 
     /// Ask whether two patterns give the same match and groups in a backtracking engine
     #[arg(long, conflicts_with_all = ["subset", "disjoint"])]
@@ -84,6 +89,9 @@ fn run(args: Args, filter: &Filter) -> Result<Status> {
         return captures::run(&args, filter);
     }
     let automata = args.operands.read(filter, "a comparison", 2, false)?;
+    if args.isomorphic {
+        return isomorphic::run([&automata[0], &automata[1]], [args.quiet, args.json], filter);
+    }
     if automata.iter().all(|it| it.is_scanner()) && !args.quiet {
         let note = Diagnostic::new("only the words are compared, and not which rule takes each");
         filter.warn(&note.help("`fasim --which` shows the rule for a word"));

@@ -3,7 +3,7 @@
 use clap::{ArgMatches, Args, Command, FromArgMatches};
 use statepipe_common::algorithms::restrict;
 use statepipe_common::regex::{Options, Pattern, compile};
-use statepipe_common::{Alphabet, Diagnostic, Nfa, Result};
+use statepipe_common::{Alphabet, Diagnostic, Nfa, Result, Unit};
 
 use crate::{Filter, PatternFlags, Source};
 
@@ -70,6 +70,18 @@ impl Operands {
 
     pub fn options(&self) -> Result<Options> {
         self.reading.options()
+    }
+
+    /// The alphabet, for an operation that reads no automaton.
+    pub fn alphabet_alone(&self) -> Result<Alphabet> {
+        if !self.list.is_empty() {
+            return Diagnostic::new("this operation takes no automaton")
+                .help("leave it out")
+                .fail();
+        }
+        let options = self.options()?;
+        let default = if options.unit == Unit::Symbol { "a b" } else { "ab" };
+        Alphabet::parse(options.alphabet.as_deref().unwrap_or(default), options.unit)
     }
 
     /// The operands, if they are two patterns.

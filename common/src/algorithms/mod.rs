@@ -1,29 +1,36 @@
 //! Constructions on automata, and questions about their languages. They return data and print nothing.
 
+pub(crate) mod agreement;
 pub(crate) mod closure;
 mod combine;
 mod compare;
 mod count;
 mod cover;
 pub(crate) mod determinize;
+mod edits;
 pub(crate) mod eliminate;
 mod enumerate;
 pub(crate) mod epsilon;
 mod facts;
 pub(crate) mod fanout;
+mod homomorphism;
 mod ideal;
+mod isomorphism;
 pub(crate) mod minimize;
 pub(crate) mod pairing;
 pub(crate) mod pairs;
 mod printable;
 mod product;
 mod pumping;
+mod quotient;
+mod random;
 pub(crate) mod reach;
 mod reduce;
 mod residual;
 pub(crate) mod rounds;
 pub(crate) mod rules;
 mod sample;
+mod shuffle;
 pub(crate) mod subsets;
 pub(crate) mod terms;
 pub(crate) mod utf8;
@@ -46,5 +53,11 @@ pub use reach::is_empty;
 pub use reach::trim;
 pub use reduce::reduce;
 pub use sample::Sampler;
+#[doc(hidden)]
+pub use {
+    edits::near, homomorphism::image, homomorphism::preimage, isomorphism::isomorphism,
+    quotient::left_quotient, quotient::right_quotient, random::random_dfa, random::random_nfa,
+    sample::sample_distinct, shuffle::shuffle,
+};
 
 pub(crate) use combine::language;

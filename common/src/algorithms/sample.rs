@@ -2,6 +2,7 @@
 //!
 //! A word is drawn from its end. Each choice is weighted by the number of words that lead up to it.
 
+use hashbrown::{HashMap, HashSet};
 use num_bigint::BigUint;
 use rand_core::{Rng, SeedableRng};
 use rand_pcg::Pcg64;
@@ -14,6 +15,9 @@ const SPREAD: usize = 16;
 
 /// The one node of a tree that even the smallest layer has.
 const LAYER_BYTES: usize = 512;
+
+/// What a word takes in a set, apart from its symbols.
+const WORD_BYTES: usize = 64;
 
 /// An endless stream of random words, or an empty one if there is no word.
 ///
@@ -53,6 +57,38 @@ impl Sampler {
     }
 }
 
+/// Gives `visit` random words, none of them twice, while it returns true and there are more. Without
+/// a greatest length, longer words follow when the shorter ones are used up.
+pub fn sample_distinct(
+    nfa: &Nfa,
+    mut lengths: Lengths,
+    seed: u64,
+    limits: &Limits,
+    mut visit: impl FnMut(&[Symbol]) -> Result<bool>,
+) -> Result<()> {
+    loop {
+        let mut sampler = Sampler::new(nfa, lengths, seed, limits)?;
+        let Some(&longest) = sampler.lengths.last() else { return Ok(()) };
+        let (mut seen, mut bytes) = (HashMap::<usize, HashSet<Vec<Symbol>>>::new(), 0);
+        while let Some(word) = sampler.next() {
+            let (length, others) = (word.len(), seen.entry(word.len()).or_default());
+            if others.contains(&word) {
+                continue;
+            }
+            if !visit(&word)? {
+                return Ok(());
+            }
+            bytes += WORD_BYTES + size_of_val(&word[..]);
+            limits.check_memory(bytes)?;
+            others.insert(word);
+            if sampler.counter.accepted(&sampler.layers[length]) == others.len().into() {
+                sampler.lengths.retain(|&other| other != length);
+            }
+        }
+        lengths.min = longest + 1;
+    }
+}
+
 /// A number below `bound`, by drawing as many bits until they fit.
 fn below(random: &mut Pcg64, bound: &BigUint) -> BigUint {
     let digits = bound.bits().div_ceil(32);
@@ -65,7 +101,7 @@ fn below(random: &mut Pcg64, bound: &BigUint) -> BigUint {
     }
 }
 
-fn index_below(random: &mut Pcg64, bound: usize) -> usize {
+pub(super) fn index_below(random: &mut Pcg64, bound: usize) -> usize {
     below(random, &bound.into()).try_into().expect("it is below a usize")
 }
 

@@ -3,6 +3,7 @@
 //! Each function here does the construction again in the way that it is done by hand, so a run that
 //! asks for no explanation pays for none.
 
+mod classes;
 mod closures;
 #[doc(hidden)]
 pub mod cost;
@@ -10,6 +11,8 @@ mod direct;
 mod elimination;
 mod equations;
 mod fragments;
+#[doc(hidden)]
+pub mod grade;
 mod pairs;
 mod partition;
 mod product;
@@ -28,8 +31,8 @@ pub use run::trace;
 pub use subsets::subsets;
 #[doc(hidden)]
 pub use {
-    closures::closures, elimination::elimination_in_order, equations::equations, pairs::pairs,
-    product::product,
+    classes::classes, closures::closures, elimination::elimination_in_order, equations::equations,
+    pairs::pairs, product::product,
 };
 
 use crate::automaton::{Classes, Dfa, Limits, Nfa, Result, StateId, SymbolSet};

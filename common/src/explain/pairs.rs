@@ -8,10 +8,16 @@ use crate::algorithms::pairs::{Mark, fill};
 use crate::algorithms::reach::reachable;
 use crate::automaton::{Dfa, Limits, Result, StateId};
 
-/// For each pair of reachable states, the round and the symbol that marked it.
-pub fn pairs(dfa: &Dfa, options: MinimizeOptions, limits: &Limits) -> Result<Report> {
+/// For each pair of states, the round and the symbol that marked it.
+pub fn pairs(
+    dfa: &Dfa,
+    options: MinimizeOptions,
+    keeps_unreachable: bool,
+    limits: &Limits,
+) -> Result<Report> {
     let columns = columns(dfa, limits)?;
-    let reached = reachable(dfa, dfa.roots()).sorted().to_vec();
+    let others = dfa.states().filter(|_| keeps_unreachable);
+    let reached = reachable(dfa, dfa.roots().chain(others)).sorted().to_vec();
     let lacks_move =
         |&state: &StateId| columns.iter().any(|it| dfa.next(state, it.example()).is_none());
     let mut states: Vec<Option<StateId>> = reached.iter().copied().map(Some).collect();
@@ -39,5 +45,15 @@ pub fn pairs(dfa: &Dfa, options: MinimizeOptions, limits: &Limits) -> Result<Rep
     let mut report = outcome(table, adds_dead, dfa, options, limits)?;
     let key = "Round 0 marks the pairs that differ in accepting. A later round marks a pair that its symbol takes to one marked before. = is never marked.";
     report.notes.insert(0, key.to_owned());
+    if keeps_unreachable {
+        let mut groups = vec![Vec::new(); names.len()];
+        for (at, (name, row)) in names.iter().zip(&marks).enumerate() {
+            groups[row.iter().position(Option::is_none).unwrap_or(at)].push(name.clone());
+        }
+        groups.retain(|group| !group.is_empty());
+        report
+            .notes
+            .insert(1, format!("The classes of all the states: {}", Cell::Sets(groups).text()));
+    }
     Ok(report)
 }

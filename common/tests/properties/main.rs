@@ -2,6 +2,7 @@
 
 mod backtracking;
 mod elimination;
+mod exercises;
 mod formats;
 mod look_around;
 mod methods;

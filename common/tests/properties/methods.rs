@@ -48,7 +48,7 @@ fn an_intersection_within_a_pattern_is_the_product() {
 fn the_round_of_a_mark_is_the_length_of_the_word_that_tells_the_pair_apart() {
     for mut rng in seeds(400) {
         let dfa = determinize(&random::nfa(&mut rng, Unit::Char), &limits()).unwrap();
-        let report = explain::pairs(&dfa, Default::default(), &limits()).unwrap();
+        let report = explain::pairs(&dfa, Default::default(), false, &limits()).unwrap();
         let rows = &serde_json::to_value(report).unwrap()["tables"][0]["rows"];
         for p in dfa.states() {
             for q in dfa.states().take(p.index()) {

@@ -1,9 +1,9 @@
 //! Each operation against its definition, on all short words.
 
 use statepipe_common::algorithms::*;
-use statepipe_common::{Nfa, Symbol};
+use statepipe_common::{Nfa, Symbol, Unit};
 
-use crate::random::{abc, nfa, seeds, unit};
+use crate::random::{abc, nfa, nfa_over, pick, seeds, unit};
 use crate::reference::{accepts, accepts_from, limits, reached, words};
 
 fn check(build: impl Fn(&Nfa, &Nfa) -> Nfa, definition: impl Fn(&Nfa, &Nfa, &[Symbol]) -> bool) {
@@ -99,4 +99,86 @@ fn reducing_keeps_the_language_and_adds_no_state() {
         small
     };
     check(reduced, |a, _, word| accepts(a, word));
+}
+
+#[test]
+fn shuffles_and_quotients() {
+    let part = |word: &[Symbol], mask: u32| -> Vec<Symbol> {
+        word.iter().zip(0..).filter(|(_, at)| mask >> at & 1 == 1).map(|it| *it.0).collect()
+    };
+    check(
+        |a, b| shuffle(a, b, &limits()).unwrap(),
+        |a, b, w| {
+            (0..1 << w.len()).any(|mask| accepts(a, &part(w, mask)) && accepts(b, &part(w, !mask)))
+        },
+    );
+    for mut rng in seeds(150) {
+        let (alphabet, symbols) = abc(unit(&mut rng));
+        // With at most 6 pairs of states, words of 5 symbols reach them all.
+        let [a, b] = [3, 2].map(|most| nfa_over(&mut rng, alphabet.clone(), &symbols[..2], most));
+        let [left, right] =
+            [left_quotient, right_quotient].map(|it| it(&a, &b, &limits()).unwrap());
+        let divisors: Vec<_> =
+            words(&symbols[..2], 5).into_iter().filter(|it| accepts(&b, it)).collect();
+        for word in words(&symbols[..2], 3) {
+            assert_eq!(
+                accepts(&left, &word),
+                divisors.iter().any(|it| accepts(&a, &[&it[..], &word].concat()))
+            );
+            assert_eq!(
+                accepts(&right, &word),
+                divisors.iter().any(|it| accepts(&a, &[&word[..], it].concat()))
+            );
+        }
+    }
+}
+
+#[test]
+fn homomorphisms() {
+    for mut rng in seeds(200) {
+        let (alphabet, symbols) = abc(Unit::Char);
+        let nfa = nfa_over(&mut rng, alphabet, &symbols, 2);
+        let pairs = ["a", "b"].map(|symbol| (symbol, pick(&mut rng, &["", "a", "bc", "aba"])));
+        let apply = |word: &[Symbol]| -> Vec<Symbol> {
+            let image =
+                |&symbol: &Symbol| pairs.get((symbol - 97) as usize).map_or("c", |pair| pair.1);
+            word.iter().map(image).flat_map(str::chars).map(Symbol::from).collect()
+        };
+        let [forward, backward] = [image, preimage].map(|it| it(&nfa, &pairs, &limits()).unwrap());
+        // An erased symbol is needed at most once before each other symbol, and once at the end.
+        let images: Vec<_> =
+            words(&symbols, 5).iter().filter(|it| accepts(&nfa, it)).map(|it| apply(it)).collect();
+        assert!(images.iter().all(|it| accepts(&forward, it)));
+        for word in words(&symbols, 2) {
+            assert_eq!(accepts(&forward, &word), images.contains(&word), "{pairs:?} {nfa:?}");
+        }
+        for word in words(&symbols, 4) {
+            assert_eq!(
+                accepts(&backward, &word),
+                !word.contains(&99) && accepts(&nfa, &apply(&word))
+            );
+        }
+    }
+}
+
+#[test]
+fn words_within_an_edit_distance() {
+    fn distance(a: &[Symbol], b: &[Symbol]) -> usize {
+        let ([x, rest_a @ ..], [y, rest_b @ ..]) = (a, b) else { return a.len() + b.len() };
+        (distance(rest_a, rest_b) + usize::from(x != y))
+            .min(1 + distance(rest_a, b).min(distance(a, rest_b)))
+    }
+    for mut rng in seeds(60) {
+        let (unit, most) = (unit(&mut rng), rng.usize(..3));
+        let (nfa, symbols) = (nfa(&mut rng, unit), abc(unit).1);
+        let result = near(&nfa, most, &limits()).unwrap();
+        let accepted: Vec<_> =
+            words(&symbols, 3 + most).into_iter().filter(|it| accepts(&nfa, it)).collect();
+        for word in words(&symbols, 3) {
+            assert_eq!(
+                accepts(&result, &word),
+                accepted.iter().any(|it| distance(it, &word) <= most)
+            );
+        }
+    }
 }
