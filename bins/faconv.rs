@@ -1,7 +1,7 @@
 //! `faconv`: other tools' formats.
 
 use clap::{Parser, ValueEnum};
-use statepipe::{Explain, Filter, Labels, Source, Status};
+use statepipe::{Explain, Filter, Labels, Source, Status, Strict};
 use statepipe_common::formats::{self, Format, ReadOptions};
 use statepipe_common::{Diagnostic, Result};
 
@@ -55,6 +55,9 @@ struct Args {
 
     #[command(flatten)]
     labels: Labels,
+
+    #[command(flatten)]
+    strict: Strict,
 
     #[command(flatten)]
     explain: Explain,
@@ -143,7 +146,7 @@ fn run(mut args: Args, filter: &Filter) -> Result<Status> {
             } else {
                 formats::read(text, &options, &filter.limits, warnings)?
             };
-            args.labels.check(warnings).map(|()| automaton)
+            args.strict.check(warnings).map(|()| automaton)
         })
     })?;
 

@@ -5,7 +5,7 @@ mod parse;
 mod tokens;
 
 use clap::Parser;
-use statepipe::{Filter, Labels, Source, Status};
+use statepipe::{Filter, Labels, Source, Status, Strict};
 use statepipe_common::Result;
 use statepipe_common::formats::dot::{self, ReadOptions};
 
@@ -34,6 +34,9 @@ struct Args {
 
     #[command(flatten)]
     labels: Labels,
+
+    #[command(flatten)]
+    strict: Strict,
 }
 
 fn main() -> std::process::ExitCode {
@@ -47,7 +50,7 @@ fn run(args: Args, filter: &Filter) -> Result<Status> {
     let automaton = filter.parse(&args.file, |text, limits, warnings| {
         let graph = parse::graph(text, limits, warnings)?;
         let automaton = dot::read(&graph, &options, limits, warnings)?;
-        args.labels.check(warnings).map(|()| automaton)
+        args.strict.check(warnings).map(|()| automaton)
     })?;
     filter.write_automaton(automaton)
 }

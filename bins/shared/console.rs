@@ -47,14 +47,14 @@ impl Console {
     }
 
     /// The spinner draws nothing unless standard error is a terminal.
-    pub fn progress(&self, states: usize) {
+    pub fn progress(&self, count: usize, what: &str) {
         let mut progress = self.lock();
         match &*progress {
             Progress::Idle => *progress = Progress::Since(Instant::now()),
             Progress::Since(start) if start.elapsed() < PATIENCE => {}
             Progress::Since(_) => *progress = Progress::Shown(ProgressBar::new_spinner()),
             Progress::Shown(spinner) => {
-                spinner.set_message(format!("{}: {} states", self.tool, HumanCount(states as u64)));
+                spinner.set_message(format!("{}: {} {what}", self.tool, HumanCount(count as u64)));
                 spinner.tick();
             }
         }

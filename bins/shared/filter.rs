@@ -92,7 +92,7 @@ impl Filter {
         let mut limits = Limits::default();
         (limits.max_states, limits.max_memory) = (common.max_states, common.max_memory);
         let watcher = Arc::clone(console);
-        limits.progress = Some(Arc::new(move |states| watcher.progress(states)));
+        limits.progress = Some(Arc::new(move |states| watcher.progress(states, "states")));
         Self { limits, output: common.output, console: Arc::clone(console) }
     }
 
@@ -125,6 +125,11 @@ impl Filter {
 
     pub fn warn(&self, warning: &Diagnostic) {
         self.console.warning(warning);
+    }
+
+    /// Shows on a terminal how far a long run has come.
+    pub fn progress(&self, count: usize, what: &str) {
+        self.console.progress(count, what);
     }
 
     /// Reports an error after which the filter goes on.

@@ -51,10 +51,6 @@ pub struct Labels {
     /// Take the label TEXT as the empty move too
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
     pub epsilon: Option<String>,
-
-    /// Refuse a file that needs an assumption which could change its language
-    #[arg(long)]
-    strict: bool,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -65,20 +61,29 @@ enum UnitName {
 }
 
 impl Labels {
-    /// With `--strict`, the first of a reader's `warnings` becomes an error.
-    pub fn check(&self, warnings: &mut Vec<Diagnostic>) -> statepipe_common::Result<()> {
-        if !self.strict || warnings.is_empty() {
-            return Ok(());
-        }
-        warnings.remove(0).help("--strict refuses this assumption").fail()
-    }
-
     pub fn unit(&self) -> Option<Unit> {
         self.unit.map(|name| match name {
             UnitName::Char => Unit::Char,
             UnitName::Byte => Unit::Byte,
             UnitName::Symbol => Unit::Symbol,
         })
+    }
+}
+
+#[derive(Args)]
+pub struct Strict {
+    /// Refuse a file that needs an assumption which could change its language
+    #[arg(long)]
+    strict: bool,
+}
+
+impl Strict {
+    /// With `--strict`, the first of a reader's `warnings` becomes an error.
+    pub fn check(&self, warnings: &mut Vec<Diagnostic>) -> statepipe_common::Result<()> {
+        if !self.strict || warnings.is_empty() {
+            return Ok(());
+        }
+        warnings.remove(0).help("--strict refuses this assumption").fail()
     }
 }
 

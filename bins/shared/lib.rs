@@ -19,7 +19,7 @@ mod system;
 
 pub use explain::{Explain, ExplainFormat};
 pub use filter::{Filter, Status, main};
-pub use flags::Labels;
+pub use flags::{Labels, Strict};
 pub use input::{Input, Source};
 pub use lists::PatternFile;
 pub use operands::Operands;

@@ -14,6 +14,7 @@ pub fn uses() -> Vec<(String, &'static str)> {
         "re2nfa" | "recost" => (name + " -f in", "é\nb*\n"),
         "fasim" => (name + " -a in é", json),
         "facmp" => (name + " in -e é", json),
+        "fagrade" => (name + " in \"$DATA/v1/abb.txt\"", json),
         "faop" => (name + " complement in", json),
         "lex2nfa" => (name + " in", "%%\né A\nb B\n"),
         "lex2c" => (name + " in -L -o -", "%%\né return 1;\nb ;\n"),

@@ -11,6 +11,7 @@ mod dot_files;
 mod files;
 mod generated;
 #[cfg(target_os = "linux")]
+mod grading;
 mod hard_use;
 mod languages;
 mod lex2c;

@@ -40,12 +40,12 @@ impl Reference {
     }
 
     /// Its alphabet, as `--alphabet` takes it.
-    pub fn alphabet(&self) -> String {
+    pub fn alphabet(&self) -> Option<String> {
         let alphabet = &self.minimal.alphabet;
-        match alphabet.unit() {
+        (!self.symbols.is_empty()).then(|| match alphabet.unit() {
             Unit::Symbol => alphabet.words().join(" "),
             unit => bracket(&self.symbols, unit),
-        }
+        })
     }
 
     /// `None` if `answer` has the right language.

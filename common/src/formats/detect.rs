@@ -14,7 +14,8 @@ fn significant_lines(text: &str) -> impl Iterator<Item = &str> + Clone {
     text.lines().map(str::trim).filter(move |line| !line.is_empty() && !is_comment(line)).take(200)
 }
 
-pub(super) fn is_dot(text: &str) -> bool {
+/// Whether `text` is for Graphviz.
+pub fn is_dot(text: &str) -> bool {
     significant_lines(text).take(20).any(|line| {
         let word = line.split([' ', '\t', '{', '"']).next().unwrap_or_default();
         ["digraph", "strict", "graph"].iter().any(|keyword| word.eq_ignore_ascii_case(keyword))

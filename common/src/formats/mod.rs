@@ -40,6 +40,8 @@ pub use context::ReadOptions;
 pub use convert::{read, write};
 #[doc(hidden)]
 pub use convert::{read_explained, write_tikz};
+#[doc(hidden)]
+pub use detect::is_dot;
 pub use detect::wrong_kind;
 pub use format::Format;
 

@@ -15,7 +15,8 @@ pub(crate) fn markdown(text: &str) -> String {
     out
 }
 
-pub(crate) fn xml(text: &str) -> String {
+/// `text` for XML or HTML, between tags or in double quotes.
+pub fn xml(text: &str) -> String {
     let mut out = String::new();
     for letter in text.chars() {
         match letter {

@@ -23,6 +23,6 @@ pub(crate) use class::{
 };
 pub(crate) use named::{cover_with_names, shortest_class, word_characters};
 pub(crate) use word::cite;
-#[doc(hidden)]
-pub use word::show;
 pub(crate) use word::{find_word, is_blank, shorten, symbols};
+#[doc(hidden)]
+pub use {markup::xml, word::show};
