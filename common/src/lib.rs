@@ -13,9 +13,6 @@
 //! assert!(dfa.to_dot().starts_with("digraph"));
 //! # Ok::<(), statepipe_common::Error>(())
 //! ```
-//!
-//! Imports point one way: [`formats`]; [`draw`], [`explain`] and [`codegen`]; [`lex`]; [`regex`] and
-//! [`run`]; [`algorithms`]; [`text`]; and last the data model, whose types stand at the root.
 
 pub mod algorithms;
 mod automaton;

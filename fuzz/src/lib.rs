@@ -43,7 +43,7 @@ pub fn exercise(read: Result<Automaton>) {
     let dfa = || minimize(&determinize(&automaton, &limits)?, &limits);
     let export = |format| formats::write(&automaton, format, &limits, &mut Vec::new(), &mut sink());
     _ = match text.iter().map(|&byte| usize::from(byte)).sum::<usize>() % 12 {
-        0 => export(Format::Table),
+        0 => export(Format::Table).and(export(Format::Text)).and(export(Format::Latex)),
         1 => export(Format::Att),
         2 => export(Format::Mata),
         3 => export(Format::Jflap),

@@ -187,3 +187,30 @@ fn fainfo_has_the_longest_word_or_one_to_pump() {
     assert_eq!(infinite["pumping_length"], 4);
     assert_eq!(infinite["pumped_word"], json!({"x": "a", "y": "bc", "z": "d"}));
 }
+
+/// The DFA is the one of Hopcroft, Motwani and Ullman, in which no word reaches D.
+#[test]
+fn the_triangle_can_keep_unreachable_states() {
+    let command =
+        "dfamin \"$DATA/textbook/eight-states.json\" --method table --keep-unreachable --explain";
+    Shell::new().says(command, 0, &["The classes of all the states: {A,E} {B,H} {C} {D,F} {G}"]);
+}
+
+#[test]
+fn each_myhill_nerode_class_has_the_words_that_lead_to_its_state() {
+    let shell = Shell::new();
+    let report = shell
+        .json("re2nfa 'ab*' | nfa2dfa | dfamin --method classes --explain-format json 2>&1 > out");
+    let rows = report["tables"][0]["rows"].as_array().unwrap();
+    assert_eq!(rows.len(), 3);
+    for (row, (word, words)) in rows.iter().zip([("", ""), ("a", "ab*"), ("b", "(b|ab*a)[ab]*")]) {
+        assert_eq!(row[2], format!("{word:?}"));
+        shell.out(&format!("facmp -e '{}' -e '{words}'", row[3].as_str().unwrap()));
+    }
+}
+
+#[test]
+fn a_latex_table_reads_back() {
+    let shell = Shell::new();
+    shell.out("re2nfa '(a|b)*ab' -o nfa && faconv nfa --to latex | faconv --strict | facmp --isomorphic - nfa");
+}

@@ -121,6 +121,7 @@ fn tikz_means_what_is_drawn() {
         ("->", r"\path (p) edge[loop above] node {b} (q) edge node (n) {a} (q);", "b*a"),
         ("->", r"\draw (p) -- ++(0,1) -| node {a} (q);", "a"),
         ("->", r"\node[state] (r) {r} edge node {b} (q) edge[<-] node {a} (p);", "ab"),
+        ("->", r"\path (p) edge node {\Large \textcolor{red}{a}} (q);", "a"),
         ("->", r"\path (p) -- (q); \draw (p) edge node {a} (q);", "a"),
     ] {
         picture(options, body);
@@ -131,6 +132,7 @@ fn tikz_means_what_is_drawn() {
         ("", r"\path (p) edge node {a} (q);", "without an arrowhead"),
         ("->", r"\path (p) to node {a} (q);", "not drawn"),
         ("->", r"\draw (p) -- (q); \node at (1,1) {a};", "stands apart"),
+        ("->", r"\path (p) edge node {\digit} (q);", r"\digit in a label"),
         ("->", r"\draw (p) -- ++(0,1);", "a mere point"),
         ("->", r"\path (p) edge node {$a, Z \to AZ$} (q);", "pushdown"),
         ("->", r"\path (p) edge node {a/0} (q);", "Mealy"),
@@ -150,6 +152,7 @@ fn mermaid_means_what_is_drawn() {
         ),
         ("flowchart LR\ns[ ] --> p((p)) <-->|a| q(((q)))\np ~~~ q", "a(aa)*"),
         ("flowchart LR\ns[ ] --> p((p)) -. a .-> q(((q))) == b ==> q", "ab*"),
+        ("flowchart LR\ns(((Go))):::x --> p((p)) -->|a| q(((q)))\nclassDef x stroke: none", "a"),
         ("stateDiagram\n[*] --> p: start\np --> q: a\nq --> [*]: ε", "a"),
     ] {
         shell.write("in", text);

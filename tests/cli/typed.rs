@@ -82,6 +82,8 @@ fn text_comes_with_many_headings_and_arrows() {
         "M = (Q, Σ, δ, q0, F)\nQ = {q0, q1}\nF = {q1}\nδ = {\n  (q0, a, q0),\n  (q0, b, q1)\n}\n",
         "1. Start state: p\n2. Accept states (F): {q}\n3. Transitions: {(p,a,p), (p,b,q)}\n",
         "- **Start state:** $q_0$\n- **Final states:** $\\{q_1\\}$\n\n$\\delta(q_0, a) = q_0$\n$\\delta(q_0, b) = q_1$\n",
+        "E : { a, b }\nT(p, a) : { p }\nT(p, b) : { q }\nQ0 : p\nF : { q }\n",
+        "[alphabet]\na, b #the two letters\n[initial]\np\n[final]\nq\n[transitions]\np a p\np b q\n",
         "start p\nfinal q\n(p, a) -> p  // a loop\n(p, b) -> q\n",
         "[initial]\nF\n[final]\nQ\n[transitions]\nF: a -> F\nF: b -> Q\n",
         "start: p\naccept: q\np -> p : a\np -> q : b\n",

@@ -29,6 +29,7 @@ fn tikz_and_step_tables_compile() {
     let latex = "--explain-format latex 2>> steps.tex";
     shell.out(&format!("re2nfa '[ε%]*\\\\|_' {latex}; nfa2dfa a --names subsets {latex} | dfamin {latex} | dfa2re {latex}"));
     shell.out("fasim -a a --trace --explain-format latex --expect reject '_$x' >> steps.tex");
+    shell.out("faconv a --to latex >> steps.tex; nfa2dfa a | dfamin --method classes --explain-format latex 2>> steps.tex");
     shell.write("page.tex", r"\documentclass{article}\begin{document}\input{steps}\end{document}");
     shell.out("pdflatex -halt-on-error page.tex 2>&1");
 }

@@ -21,7 +21,9 @@ const SIGNS: [(&str, &str); 11] = [
 /// Commands that change only the look of what follows.
 const STYLES: &str = "text textrm texttt textbf textit textsf emph mbox mathrm mathtt mathbf \
     mathit mathsf mathcal boldsymbol tt bf it rm small footnotesize scriptsize large left right \
-    quad hline toprule midrule bottomrule";
+    tiny normalsize Large LARGE huge Huge bm sf bfseries itshape ttfamily sffamily rmfamily textsl \
+    textsc textnormal ensuremath displaystyle textstyle scriptstyle underline strut color textcolor \
+    qquad quad hline toprule midrule bottomrule";
 
 fn meaning(command: &str) -> Option<Cow<'static, str>> {
     let has_it = |names: &str| names.split(' ').any(|name| name == command);
@@ -69,7 +71,16 @@ fn command<'a>(latex: &'a str, text: &mut String) -> &'a str {
         return after_code;
     }
     text.push_str(&meaning(name).unwrap_or_else(|| format!("\\{name}").into()));
-    rest
+    let colour = rest.split_once('}').filter(|_| matches!(name, "color" | "textcolor"));
+    colour.map_or(rest, |(_, after)| after)
+}
+
+/// The first command in `latex` that [`plain`] does not know.
+pub(crate) fn unknown_command(latex: &str) -> Option<&str> {
+    let commands = latex.split(r"\\").flat_map(|piece| piece.split('\\').skip(1));
+    let mut names =
+        commands.filter_map(|rest| rest.split(|it: char| !it.is_ascii_alphabetic()).next());
+    names.find(|&name| !matches!(name, "" | "char") && meaning(name).is_none())
 }
 
 /// `q_0` and `q_{10}` become `q0` and `q10`.

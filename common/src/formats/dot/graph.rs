@@ -129,6 +129,7 @@ impl Node {
                 _ => Shape::Outline,
             },
             is_start: false,
+            class: None,
             is_bold: attributes.has_style("bold"),
             is_root: attributes.raw("root") == "true",
             note: attributes.text("xlabel"),

@@ -30,6 +30,8 @@ pub(in crate::formats) struct Node {
     pub is_bold: bool,
     pub is_root: bool,
     pub note: Option<String>,
+    /// The name of its last style.
+    pub class: Option<String>,
 }
 
 pub(in crate::formats) struct Arrow {
@@ -58,6 +60,7 @@ impl Drawing {
 
     /// Gives a node the role that a `word` of its style names, if any.
     pub fn mark(&mut self, node: usize, word: &str) {
+        self.nodes[node].class = Some(word.to_owned());
         match Part::role(word) {
             Some(Part::Start) => self.nodes[node].is_start = true,
             Some(_) => self.nodes[node].accepts = true,

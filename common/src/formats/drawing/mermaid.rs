@@ -60,6 +60,8 @@ pub(in crate::formats) fn read(text: &str, context: &mut Context) -> Result<Nfa>
     }
     let (mut drawing, mut comments) = (Drawing::default(), Comments::default());
     let (mut is_flowchart, mut is_in_note, mut end_labels) = (false, false, Vec::new());
+    // The classes and the nodes whose style hides their shape.
+    let mut borderless = HashSet::new();
     let lines = text.lines().map(str::trim).zip(1..).skip_while(|(line, _)| !is_header(line));
     for (mut line, number) in lines.take_while(|(line, _)| !line.starts_with("```")) {
         if is_header(line) {
@@ -75,6 +77,11 @@ pub(in crate::formats) fn read(text: &str, context: &mut Context) -> Result<Nfa>
         if is_in_note || keyword == "note" && !is_flowchart {
             is_in_note = if is_in_note { line != "end note" } else { !line.contains(':') };
             continue;
+        }
+        let has_no_border =
+            ["stroke:none", "stroke-width:0"].iter().any(|it| line.replace(' ', "").contains(it));
+        if has_no_border && matches!(keyword, "classDef" | "style") {
+            borderless.extend(line.split_whitespace().nth(1));
         }
         if line.is_empty() || STYLES.contains(&keyword) && !line.contains("--") {
             continue;
@@ -96,6 +103,14 @@ pub(in crate::formats) fn read(text: &str, context: &mut Context) -> Result<Nfa>
         if drawing.arrows.len() == arrows {
             let end = if line.starts_with("[*]") { "start" } else { "accepting states" };
             context.assign(number, if line.contains("[*]") { end } else { "states" });
+        }
+    }
+    for (id, node) in drawing.ids.iter().zip(&mut drawing.nodes) {
+        let class = node.class.as_deref().unwrap_or(id);
+        if (borderless.contains(id) || borderless.contains(class))
+            && Part::role(class) != Some(Part::Accept)
+        {
+            (node.shape, node.accepts) = (Shape::Undeclared, false);
         }
     }
     check_ends(&end_labels, &drawing, context)?;

@@ -28,11 +28,16 @@ fn without_remark(line: &str) -> &str {
     let remark = marks.find(|&(code, remark)| {
         let is_apart =
             code.ends_with([' ', '\t']) && !code.trim_end().ends_with([',', '|', '>', '→']);
-        let has_word = remark.split(|it: char| !it.is_lowercase()).any(is_word);
+        let words = remark.split(|it: char| !it.is_lowercase()).filter(|it| is_word(it)).count();
+        let has_word = words > 0;
         let is_complete = match heading(code) {
             Some((Part::Alphabet, _)) => has_word,
             Some(_) => true,
-            None => moves::parse(code).is_some() || code.contains(['>', '→', '=']) && has_word,
+            None => {
+                words > 1
+                    || moves::parse(code).is_some()
+                    || code.contains(['>', '→', '=']) && has_word
+            }
         };
         is_apart
             && is_complete
@@ -111,7 +116,9 @@ pub(in crate::formats) fn heading(line: &str) -> Option<(Part, &str)> {
         }
     }
     let line = line.trim_start_matches(['#', '*', ' ']);
-    match line.split_once('=').map(|(key, rest)| (key.trim(), rest.trim())) {
+    let definition =
+        line.split_once('=').or(line.split_once(':').filter(|it| it.1.trim().starts_with('{')));
+    match definition.map(|(key, rest)| (key.trim(), rest.trim())) {
         // These are typed for Σ and δ.
         Some(("E", rest)) if !rest.contains(['>', '→', '(']) => {
             return Some((Part::Alphabet, rest));

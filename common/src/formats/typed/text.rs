@@ -336,11 +336,11 @@ fn add_moves(body: &[(usize, &str)], tuple: &mut RawTuple) -> Result<()> {
             tuple.context.assign(number, "header");
             continue;
         }
-        let may_be_title = number == body[0].0 && !line.contains(['>', '→', '=']);
-        let moves = parse_listed(line)
-            .filter(|it| !may_be_title || it.iter().all(|it| is_known(it, tuple)));
+        let is_first = number == body[0].0 && !line.contains(['>', '→', '=']);
+        let moves =
+            parse_listed(line).filter(|it| !is_first || it.iter().all(|it| is_known(it, tuple)));
         let Some(moves) = moves else {
-            if may_be_title && body.len() > 1 {
+            if is_first && body.len() > 1 && !line.contains(['{', '[']) {
                 let note = format!("{} is taken as a title", cite(line));
                 tuple.context.warn(Diagnostic::new(note).on_line(number));
                 tuple.context.assign(number, "title");

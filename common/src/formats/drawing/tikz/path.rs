@@ -198,6 +198,9 @@ impl<'a> Paths<'a> {
         if text.contains(r"\nodepart") {
             return not_finite(text).on_line(line).fail();
         }
+        if let Some(name) = maths::unknown_command(text).filter(|_| is_on_arrow) {
+            return refuse(&format!("the command \\{name} in a label"), line);
+        }
         let (text, is_declared) = (maths::plain(text), keys.iter().any(|key| key.name == "state"));
         let id = id.or_else(|| keys.iter().find(|key| key.name == "name")?.value.clone());
         let Some(id) = id.filter(|_| is_declared || !is_on_arrow) else {
