@@ -11,6 +11,6 @@ for target in $targets; do
     mkdir -p "fuzz/corpus/$target"
     # The readers have no unsafe code, so they need no sanitizer, and stable Rust will do.
     cargo fuzz run --sanitizer none --debug-assertions "$target" \
-        "fuzz/corpus/$target" fuzz/seeds tests/data/v1 tests/data/typed examples/scanners -- \
+        "fuzz/corpus/$target" fuzz/seeds tests/data/v1 tests/data/typed tests/data/misread examples/scanners -- \
         -max_total_time="$seconds" -max_len=2000 -timeout=10 -dict=fuzz/words.dict
 done
