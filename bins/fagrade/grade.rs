@@ -53,7 +53,12 @@ pub struct Grader<'a> {
 /// A message as a sentence or two, without the name of the file.
 fn sentence(diagnostic: &Diagnostic) -> String {
     let place = diagnostic.line().map_or(String::new(), |line| format!("line {line}: "));
-    let advice = diagnostic.advice().first().map_or(String::new(), |it| format!(" ({it})"));
+    // Those flags are for one file at a time, so `fagrade` does not have them.
+    let advice = diagnostic
+        .advice()
+        .first()
+        .filter(|it| !it.contains("--start") && !it.contains("--accept"));
+    let advice = advice.map_or(String::new(), |it| format!(" ({it})"));
     format!("{place}{}{advice}", diagnostic.message())
 }
 

@@ -52,6 +52,7 @@ impl<'a> Reader<'a> {
 
     /// Reads the reference. From then on, files are read in its unit and its alphabet.
     pub fn reference(&mut self, source: &Source) -> Result<Reference> {
+        self.trust_alphabet()?;
         let Answer { reading, assumptions, .. } = self.answer(source);
         let mut nfa = reading.map_err(|error| source.blame(error))?.0.into_nfa();
         if let Some(first) = assumptions.into_iter().next() {
@@ -67,7 +68,16 @@ impl<'a> Reader<'a> {
         let reference = Reference::new(&nfa, &self.limits).map_err(|error| source.blame(error))?;
         self.files.unit = self.files.unit.or((unit != Unit::Char).then_some(unit));
         (self.patterns.unit, self.patterns.alphabet) = (unit, reference.alphabet());
-        Ok(reference)
+        self.trust_alphabet().map(|()| reference)
+    }
+
+    /// A `#` or an `e` that is a symbol of the exercise is not suspected of being the empty move.
+    fn trust_alphabet(&mut self) -> Result<()> {
+        if let (Some(symbols), Unit::Char) = (&self.patterns.alphabet, self.patterns.unit) {
+            let alphabet = Alphabet::parse(symbols, Unit::Char)?;
+            self.files.known_symbols = alphabet.declared().cloned().unwrap_or_default();
+        }
+        Ok(())
     }
 
     pub fn answer(&self, source: &Source) -> Answer {

@@ -134,6 +134,16 @@ fn a_spreadsheet_and_gradescope_get_plain_text() {
 }
 
 #[test]
+fn a_sign_is_a_symbol_if_the_reference_has_it() {
+    let shell = shell();
+    shell.write("class/1", "start: p\naccept: q\np a p\np # q\n");
+    shell.write("class/2", "S -> aS | #");
+    assert_eq!(column(&grades(&shell, "class"), "verdict"), json!(["check", "check"]));
+    shell.write("key.re", "a*#");
+    assert_eq!(column(&grades(&shell, "class"), "verdict"), json!(["right", "right"]));
+}
+
+#[test]
 fn the_reference_must_be_beyond_doubt() {
     let shell = shell();
     shell.says("fagrade \"$DATA/typed/unlabelled.txt\" key.re", 2, &["must need no assumption"]);

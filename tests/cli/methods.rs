@@ -188,12 +188,12 @@ fn fainfo_has_the_longest_word_or_one_to_pump() {
     assert_eq!(infinite["pumped_word"], json!({"x": "a", "y": "bc", "z": "d"}));
 }
 
-/// The DFA is the one of Hopcroft, Motwani and Ullman, in which no word reaches D.
+/// No word reaches the state D.
 #[test]
 fn the_triangle_can_keep_unreachable_states() {
     let command =
         "dfamin \"$DATA/textbook/eight-states.json\" --method table --keep-unreachable --explain";
-    Shell::new().says(command, 0, &["The classes of all the states: {A,E} {B,H} {C} {D,F} {G}"]);
+    Shell::new().says(command, 0, &["The classes of all the states: {A,E} {B,K} {C} {D,F} {J}"]);
 }
 
 #[test]

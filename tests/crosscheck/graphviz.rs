@@ -198,3 +198,16 @@ fn entities_are_the_letters_that_graphviz_shows() {
     let svg = shell.out("dot -Tsvg a.dot");
     assert!(svg.contains(&format!(">{}<", read["transitions"][0][1].as_str().unwrap())));
 }
+
+#[test]
+fn the_report_on_a_class_draws_each_answer_and_keeps_text_as_text() {
+    let shell = shell();
+    shell.write("key.re", "a*b");
+    shell.write("class/<i>.txt", "start: p\naccept: q\np a q\n");
+    shell.write("class/2.re", "a*b");
+    shell.write("class/3.txt", "</pre><script>");
+    let report = shell.out("fagrade key.re class --html");
+    assert_eq!(report.matches("<svg").count(), 3);
+    assert!(report.contains("with its run on &#34;a&#34;") && report.contains("Accepted."));
+    assert!(!report.contains("<script") && !report.contains("<i>"));
+}

@@ -1,7 +1,7 @@
 //! What every reader is given.
 
 use super::format::Format;
-use crate::automaton::{Diagnostic, Limits, Unit};
+use crate::automaton::{Diagnostic, Limits, SymbolSet, Unit};
 
 /// What a file may leave open.
 #[derive(Clone, Debug, Default)]
@@ -21,6 +21,17 @@ pub struct ReadOptions {
     pub start: Vec<String>,
     /// The same for the accepting states.
     pub accept: Vec<String>,
+    /// Characters that are known to be symbols, and so cannot stand for the empty move.
+    #[doc(hidden)]
+    pub known_symbols: SymbolSet,
+}
+
+impl ReadOptions {
+    /// Whether nothing tells if `sign`, which some courses write for the empty move, is a symbol.
+    pub(super) fn leaves_open(&self, sign: &str) -> bool {
+        let is_known = sign.parse::<char>().is_ok_and(|it| self.known_symbols.contains(it.into()));
+        self.epsilon.is_none() && !is_known
+    }
 }
 
 pub(super) fn roles_are_fixed() -> Diagnostic {

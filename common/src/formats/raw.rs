@@ -86,12 +86,16 @@ impl RawAutomaton {
 
     /// A warning for each label that some courses write for the empty move. An `e` counts only
     /// without its neighbours in the alphabet.
-    pub fn maybe_empty(&self) -> impl Iterator<Item = Diagnostic> {
+    pub fn maybe_empty(&self, options: &ReadOptions) -> impl Iterator<Item = Diagnostic> {
         let is_label = |text: &&str| self.labels.find(text).is_some();
         let is_lone = !["d", "D", "f", "F"].iter().any(is_label);
         let letters = ["e", "E"].into_iter().filter(move |_| is_lone);
         let signs = ["$", "&", "_", "#", "~", "^", "@", "!"].into_iter();
-        signs.chain(letters).filter(is_label).map(caption::maybe_empty)
+        signs
+            .chain(letters)
+            .filter(is_label)
+            .filter(|sign| options.leaves_open(sign))
+            .map(caption::maybe_empty)
     }
 
     /// Fails if the labels are all like `a/0` or `a, X → YX`, unless they are said to be words.

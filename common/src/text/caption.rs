@@ -159,7 +159,7 @@ pub(crate) fn lint(label: &str, epsilon: Option<&str>) -> Option<Diagnostic> {
 /// A warning for a label that some courses write for the empty move.
 pub(crate) fn maybe_empty(label: &str) -> Diagnostic {
     Diagnostic::new(format!("the label {label:?} is taken as a symbol"))
-        .help(format!("if it is the empty move, give --epsilon '{label}'"))
+        .help(format!("if it is the empty move, give --epsilon '{label}', and else --epsilon ''"))
 }
 
 fn atom(item: &str) -> Atom {

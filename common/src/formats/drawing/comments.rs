@@ -53,9 +53,7 @@ impl Comments {
         raw.use_names_as_ids();
         let epsilon = context.options.epsilon.as_deref();
         context.warnings.extend(raw.lints(epsilon));
-        if epsilon.is_none() {
-            context.warnings.extend(raw.maybe_empty());
-        }
+        context.warnings.extend(raw.maybe_empty(context.options));
         raw.check_finite()?;
         raw.finish(
             |label| {

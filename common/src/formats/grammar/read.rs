@@ -147,7 +147,7 @@ impl Reader<'_> {
         }
         if STAND_INS.contains(&word)
             && items.is_empty()
-            && self.options.epsilon.is_none()
+            && self.options.leaves_open(word)
             && !rest[word.len()..].trim_start().starts_with(|it| it != '|')
         {
             let help = format!("if it is the empty word, give --epsilon '{word}'");
@@ -189,7 +189,11 @@ impl Reader<'_> {
                     word.len() - at
                 }
                 _ => {
-                    if SIGNS.contains(first) && !(STAND_INS.contains(&word) && items.is_empty()) {
+                    let is_known = self.options.known_symbols.contains(first.into());
+                    if SIGNS.contains(first)
+                        && !is_known
+                        && !(STAND_INS.contains(&word) && items.is_empty())
+                    {
                         self.lint(format!("\"{first}\" is taken as a terminal"), SIGNS_HELP, line);
                     }
                     let item =

@@ -138,7 +138,7 @@ pub(in crate::formats) fn read(text: &str, context: &mut Context) -> Result<Nfa>
     }
     let epsilon = context.options.epsilon.as_deref();
     context.warnings.extend(raw.lints(epsilon));
-    context.warnings.extend(raw.maybe_empty().filter(|_| epsilon.is_none()));
+    context.warnings.extend(raw.maybe_empty(context.options));
     raw.finish(|label| caption::read(label, epsilon), context)
 }
 

@@ -255,12 +255,12 @@ impl<'a> RawTuple<'a> {
             } else {
                 matches!(text, "$" | "&")
             };
-            if is_doubtful && self.raw.is_used(label) {
+            if is_doubtful && self.context.options.leaves_open(text) && self.raw.is_used(label) {
                 self.context.warn(caption::maybe_empty(text));
             }
         }
         if self.raw.declared.is_empty() {
-            self.context.warnings.extend(self.raw.maybe_empty());
+            self.context.warnings.extend(self.raw.maybe_empty(self.context.options));
         }
         None
     }
