@@ -2,7 +2,7 @@
 //!
 //! A word is drawn from its end. Each choice is weighted by the number of words that lead up to it.
 
-use hashbrown::{HashMap, HashSet};
+use hashbrown::HashMap;
 use num_bigint::BigUint;
 use rand_core::{Rng, SeedableRng};
 use rand_pcg::Pcg64;
@@ -16,8 +16,8 @@ const SPREAD: usize = 16;
 /// The one node of a tree that even the smallest layer has.
 const LAYER_BYTES: usize = 512;
 
-/// What a word takes in a set, apart from its symbols.
-const WORD_BYTES: usize = 64;
+/// What a pair of numbers takes in a table, apart from their digits.
+const ENTRY_BYTES: usize = 128;
 
 /// An endless stream of random words, or an empty one if there is no word.
 ///
@@ -69,20 +69,26 @@ pub fn sample_distinct(
     loop {
         let mut sampler = Sampler::new(nfa, lengths, seed, limits)?;
         let Some(&longest) = sampler.lengths.last() else { return Ok(()) };
-        let (mut seen, mut bytes) = (HashMap::<usize, HashSet<Vec<Symbol>>>::new(), 0);
-        while let Some(word) = sampler.next() {
-            let (length, others) = (word.len(), seen.entry(word.len()).or_default());
-            if others.contains(&word) {
-                continue;
-            }
-            if !visit(&word)? {
+        // For each length, a shuffle of the ranks by Fisher and Yates that stores only what has moved.
+        let shuffle = |&length: &usize| {
+            (length, sampler.counter.accepted(&sampler.layers[length]), HashMap::new())
+        };
+        let (mut shuffles, mut bytes): (Vec<_>, _) =
+            (sampler.lengths.iter().map(shuffle).collect(), 0);
+        while !shuffles.is_empty() {
+            let at = index_below(&mut sampler.random, shuffles.len());
+            let (length, left, moved) = &mut shuffles[at];
+            let place = below(&mut sampler.random, left);
+            *left -= 1u8;
+            let last = moved.get(left).unwrap_or(&*left).clone();
+            let rank = moved.insert(place.clone(), last).unwrap_or(place);
+            if !visit(&sampler.word(*length, rank).unwrap_or_default())? {
                 return Ok(());
             }
-            bytes += WORD_BYTES + size_of_val(&word[..]);
+            bytes += ENTRY_BYTES + left.bits() as usize / 4;
             limits.check_memory(bytes)?;
-            others.insert(word);
-            if sampler.counter.accepted(&sampler.layers[length]) == others.len().into() {
-                sampler.lengths.retain(|&other| other != length);
+            if *left == BigUint::ZERO {
+                shuffles.remove(at);
             }
         }
         lengths.min = longest + 1;
@@ -123,9 +129,16 @@ impl Iterator for Sampler {
     fn next(&mut self) -> Option<Vec<Symbol>> {
         self.lengths.first()?;
         let length = self.lengths[index_below(&mut self.random, self.lengths.len())];
+        let rank = below(&mut self.random, &self.counter.accepted(&self.layers[length]));
+        self.word(length, rank)
+    }
+}
+
+impl Sampler {
+    /// The accepted word that has this `rank` among those of its `length`.
+    fn word(&self, length: usize, mut rank: BigUint) -> Option<Vec<Symbol>> {
         let Layers { dfa, widths, .. } = &self.counter;
         let last = &self.layers[length];
-        let mut rank = below(&mut self.random, &self.counter.accepted(last));
         let ends = last.iter().filter(|(state, _)| dfa.is_accepting(**state));
         let mut state = locate(&mut rank, ends.map(|(&state, words)| (state, words.clone())))?;
 
