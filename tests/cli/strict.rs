@@ -133,6 +133,7 @@ fn tikz_means_what_is_drawn() {
         ("->", r"\path (p) to node {a} (q);", "not drawn"),
         ("->", r"\draw (p) -- (q); \node at (1,1) {a};", "stands apart"),
         ("->", r"\path (p) edge node {\digit} (q);", r"\digit in a label"),
+        ("a/.style={a}", r"\path[a] (p) edge node {a} (q);", "uses itself"),
         ("->", r"\draw (p) -- ++(0,1);", "a mere point"),
         ("->", r"\path (p) edge node {$a, Z \to AZ$} (q);", "pushdown"),
         ("->", r"\path (p) edge node {a/0} (q);", "Mealy"),

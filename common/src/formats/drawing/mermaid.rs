@@ -232,8 +232,8 @@ fn link(text: &mut &str) -> Option<Link> {
     if shaft.len() - rest.len() == 2 && !rest.starts_with('>') {
         let quoted = rest.trim_start().strip_prefix('"').and_then(|it| it.split_once('"'));
         let from = quoted.map_or(0, |(_, after)| rest.len() - after.len());
-        let end =
-            ["--", "==", ".-"].into_iter().filter_map(|close| rest[from..].find(close)).min()?;
+        let closes = |pair: &[u8]| matches!(pair, b"--" | b"==" | b".-");
+        let end = rest.as_bytes()[from..].windows(2).position(closes)?;
         (label, rest) = (&rest[..from + end], rest[from + end..].trim_start_matches(is_shaft));
     }
     rest = rest.strip_prefix('>')?;

@@ -75,9 +75,10 @@ fn check(body: &[(usize, &str)], parts: &[Option<Part>]) -> Result<()> {
     for (&line, part) in head.iter().zip(parts) {
         let all = items(line.1);
         let number = all.first().and_then(|first| first.parse::<usize>().ok());
-        let is_first = line.0 == head[0].0;
+        // The last state seldom starts, but often accepts.
+        let is_suspect = line.0 == head[0].0 || *part == Some(Part::Start) && listed.is_none();
         if matches!(part, Some(Part::Start | Part::Accept))
-            && (is_first && all.len() == 1 && number.is_some_and(|it| it >= state_count)
+            && (is_suspect && all.len() == 1 && number.is_some_and(|it| it >= state_count)
                 || has_counts && all.len() > 1 && number == Some(all.len() - 1))
         {
             return refuse(line, "may be a count, or begin with one");

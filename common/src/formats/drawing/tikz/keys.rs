@@ -4,9 +4,8 @@ use hashbrown::HashMap;
 
 use super::tokens::bracket_length;
 
-/// These end a style that uses itself.
-const MOST_EXPANSIONS: usize = 200;
-const LONGEST_STYLE: usize = 2000;
+/// How many bytes of styles one list of options may stand for. That ends a style that uses itself.
+const LONGEST_EXPANSION: usize = 5000;
 
 /// The keys between the commas that are outside braces and brackets.
 fn list(mut options: &str) -> Vec<&str> {
@@ -77,14 +76,18 @@ impl Key {
 
 /// The styles that a file defines.
 #[derive(Default)]
-pub(super) struct Styles(HashMap<String, String>);
+pub(super) struct Styles {
+    bodies: HashMap<String, String>,
+    /// Whether a style was too long to follow.
+    pub has_overflowed: bool,
+}
 
 impl Styles {
     /// Takes the definitions among `options`, and returns the other keys. A style is followed by the
     /// keys that it stands for.
     pub fn keys(&mut self, options: &str) -> Vec<Key> {
         let mut pending: Vec<Key> = list(options).into_iter().rev().map(Key::new).collect();
-        let (mut keys, mut expansions) = (Vec::new(), 0);
+        let (mut keys, mut expanded) = (Vec::new(), 0);
         while let Some(key) = pending.pop() {
             let value = key.value.as_deref().unwrap_or_default();
             if let Some((name, handler)) = key.name.split_once("/.") {
@@ -93,10 +96,13 @@ impl Styles {
                 }
                 continue;
             }
-            if let Some(body) = self.0.get(&key.name).filter(|_| expansions < MOST_EXPANSIONS) {
-                let body = body.replace("#1", &value[..value.floor_char_boundary(100)]);
-                pending.extend(list(&body).into_iter().rev().map(Key::new));
-                expansions += 1;
+            if let Some(body) = self.bodies.get(&key.name).filter(|_| !self.has_overflowed) {
+                expanded += body.len() + value.len() * body.matches("#1").count();
+                self.has_overflowed = expanded > LONGEST_EXPANSION;
+                if !self.has_overflowed {
+                    pending
+                        .extend(list(&body.replace("#1", value)).into_iter().rev().map(Key::new));
+                }
             }
             keys.push(key);
         }
@@ -104,11 +110,10 @@ impl Styles {
     }
 
     pub fn define(&mut self, name: &str, body: &str, appends: bool) {
-        let known = self.0.entry(name.trim().to_owned()).or_default();
+        let known = self.bodies.entry(name.trim().to_owned()).or_default();
         if !appends {
             known.clear();
         }
         known.extend([",", body]);
-        known.truncate(known.floor_char_boundary(LONGEST_STYLE));
     }
 }

@@ -93,6 +93,9 @@ impl<'a> Paths<'a> {
     }
 
     pub fn finish(self) -> Result<Drawing> {
+        if self.styles.has_overflowed {
+            return refuse("a style that uses itself, or is very long,", 0);
+        }
         let is_state = |node: usize| self.drawing.nodes[node].shape == Shape::State;
         let lacks_label =
             self.drawing.arrows.iter().any(|it| it.label.is_empty() && is_state(it.ends[0]));
