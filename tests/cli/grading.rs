@@ -103,6 +103,9 @@ fn an_answer_at_a_limit_does_not_stop_the_class() {
         column(&grades(&shell, "class --max-states 1000"), "verdict"),
         json!(["check", "wrong", "right"])
     );
+    shell.write("large.re", "Σ*aΣ^{14}");
+    let message = column(&grades(&shell, "large.re"), "message").to_string();
+    assert!(message.contains("too large for partial credit"), "{message}");
 }
 
 #[cfg(feature = "dot2fa")]

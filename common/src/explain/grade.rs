@@ -7,6 +7,9 @@ use crate::text::{bracket, caption, cite, spell};
 
 /// The score counts words up to twice the reference's number of states, within these bounds.
 const LENGTHS: (usize, usize) = (10, 200);
+/// Counting those words takes long, so an answer has a score only if its DFA, and its product with the
+/// reference, have no more states than this.
+const MOST_SCORED: usize = 10_000;
 
 /// The right answer.
 pub struct Reference {
@@ -56,7 +59,7 @@ impl Reference {
             [Err(error), Ok(None) | Err(_)] | [Ok(None), Err(error)] => return Err(error),
             words => words.map(|word| Some(spell(&word.ok()??, comparison.alphabet()))),
         };
-        let measure = match self.measure(answer, limits) {
+        let measure = match self.measure(answer, &limits.at_most(MOST_SCORED, usize::MAX)) {
             Err(Error::Limit(_)) => None,
             measure => Some(measure?),
         };
@@ -64,6 +67,7 @@ impl Reference {
     }
 
     fn measure(&self, answer: &Nfa, limits: &Limits) -> Result<(f64, String)> {
+        limits.check_states(self.minimal.state_count())?;
         let (own, answer) = (&self.minimal, minimal(answer, limits)?);
         let joint = own.alphabet.join(&answer.alphabet)?;
         let symbols = joint
