@@ -16,8 +16,8 @@ from measure import row, seconds, shell, table
 HERE = Path(__file__).parent
 SYNTAXES = ["python", "javascript", "java", "pcre"]
 # In seconds: a search that can be measured, and one that is stopped.
-NOTICEABLE = 0.03
-PATIENCE = 0.5
+NOTICEABLE = 0.004
+PATIENCE = 0.2
 LONGEST_TEXT = 2_000_000
 
 Json = dict[str, Any]
@@ -52,21 +52,19 @@ def node_timer() -> Timer:
 
 
 def is_slow(case: Json, witness: Json, timer: Timer) -> bool:
-    """Whether a search takes three times as long on twice the copies, once it can be measured."""
+    """Whether four times the copies take eight times as long, once a search can be measured."""
 
     def text(copies: int) -> str:
         parts = (it["prefix"] + it["pump"] * copies for it in witness["pumps"])
         return "".join(parts) + str(witness["suffix"])
 
+    def least(copies: int) -> float:
+        return min(timer(case, text(copies)) for _ in range(3))
+
     copies = 4
-    while len(text(2 * copies)) < LONGEST_TEXT:
-        if timer(case, text(copies)) > NOTICEABLE:
-            once, twice = (min(timer(case, text(it)) for _ in "ab") for it in [copies, 2 * copies])
-            # A linear search is given up below, before it is long enough to be stopped.
-            if twice >= min(3 * once, 0.95 * PATIENCE):
-                return True
-            if twice > PATIENCE / 3:
-                break
+    while len(text(4 * copies)) < LONGEST_TEXT:
+        if (once := least(copies)) > NOTICEABLE:
+            return least(4 * copies) >= min(8 * once, 0.95 * PATIENCE)
         copies *= 2
     return False
 
