@@ -206,13 +206,13 @@ function scan(stage, { rules, conditions }, letters) {
   let last = condition;
   while (last !== null) {
     /** @type {Condition} */
-    const { endRule, afterEnd } = conditions[last];
-    if (endRule === null) {
+    const current = conditions[last];
+    if (current.endRule === null) {
       break;
     }
-    const rule = rules[endRule];
+    const rule = rules[current.endRule];
     /** @type {number | null} */
-    const next = rule.pop > 0 ? conditionAfter(rule, last, stack) : afterEnd;
+    const next = rule.pop > 0 ? conditionAfter(rule, last, stack) : current.afterEnd;
     matches.push({ start, reached: start, end: start, condition: last, next: next ?? last, entry: "start", rule });
     last = next;
   }
