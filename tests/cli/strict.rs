@@ -177,3 +177,18 @@ fn other_notations_get_a_hint() {
     shell.says("re2nfa --syntax textbook '[0∪1]*'", 0, &["write ( ) to group"]);
     shell.says("re2nfa 'a*' | fasim ε", 1, &["write '' for the empty word"]);
 }
+
+#[test]
+fn a_second_symbol_is_not_taken_for_a_target() {
+    let shell = Shell::new();
+    let write =
+        |first: &str| shell.write("in", format!("start: p\naccept: r\n{first}\np 0 q\nq 1 r\n"));
+    for first in ["p 0,1 p", "p 0, 1 p", "p 0|1 p"] {
+        write(first);
+        shell.out("faconv --strict in | facmp - -e '[01]*01'");
+    }
+    for first in ["p 0 1 p", "p,0,1,p", "p,q 1 p"] {
+        write(first);
+        shell.says("faconv --strict in", 2, &["also a symbol"]);
+    }
+}

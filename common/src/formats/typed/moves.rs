@@ -6,7 +6,7 @@
 //! | It is before the arrow | `δ(p,a) = {q,r}`, `p,a -> q`, `p:a>q` |
 //! | It is after the target | `p -> q : a`, `p -> q [a]`, `p -> q on a` |
 //! | Several share a part | `δ(p,a) = δ(p,b) = q`, `p: a -> q, b -> r` |
-//! | There is no arrow | `p a q`, `(p, a, q)`, `p a q r` |
+//! | There is no arrow | `p a q`, `(p, a, q)`, `p a q r`, `p a,b q` |
 
 use crate::text::caption::split;
 
@@ -122,8 +122,9 @@ fn statement(text: &str) -> Option<Move<'_>> {
     let text = text.trim();
     let inner = arguments(text).unwrap_or(text);
     let Some((left, right)) = at_arrow(inner) else {
-        let [from, label, targets @ ..] = &words(inner)[..] else { return None };
-        return build(from, &[label], &targets.join(","));
+        let all = words(inner);
+        let (labels, targets) = all.get(1..)?.split_at_checked(count_labels(inner, &all))?;
+        return build(all[0], labels, &targets.join(","));
     };
     if let Some((from, label)) = in_arrow(left) {
         return build(from, &[label], right);
@@ -144,6 +145,18 @@ fn statement(text: &str) -> Option<Move<'_>> {
         [from, "on" | "with", labels @ ..] if !labels.is_empty() => build(from, labels, right),
         [from, labels @ ..] => build(from, labels, right),
     }
+}
+
+/// How many of the `words` of `text` are symbols. It is one, unless blanks alone set off a list of
+/// them, as in `p a,b q`.
+fn count_labels(text: &str, words: &[&str]) -> usize {
+    let start = |word: &str| word.as_ptr().addr() - text.as_ptr().addr();
+    let mut gaps = words.windows(2).map(|it| text[start(it[0]) + it[0].len()..start(it[1])].trim());
+    if gaps.next() != Some("") {
+        return 1;
+    }
+    let end = gaps.enumerate().find(|(_, gap)| !matches!(*gap, "," | "|"));
+    end.filter(|(_, gap)| gap.is_empty()).map_or(1, |(joined, _)| joined + 1)
 }
 
 /// What stands before and after the first arrow. One that follows `,` or `(` is a symbol.
@@ -225,6 +238,11 @@ mod tests {
         for (line, parts) in [
             ("δ({p,q}, a) = {q, r}", "{p,q}|a|{q, r}"),
             ("p a q r", "p|a|q,r"),
+            ("p a,b q", "p|a,b|q"),
+            ("p a, b q, r", "p|a,b|q,r"),
+            ("p a|b {q,r}", "p|a,b|{q,r}"),
+            ("p a,q,r", "p|a|q,r"),
+            ("p,a q,r", "p|a|q,r"),
             ("p, a, b -> q", "p|a,b|q"),
             ("p --0-9--> q", "p|0-9|q"),
             ("p ( q", "p|(|q"),

@@ -82,6 +82,7 @@ pub(in crate::formats) fn read(text: &str, context: &mut Context) -> Result<Nfa>
     add_lists(states, &mut tuple);
     if !has_table {
         add_moves(&body, &mut tuple)?;
+        warn_of_symbol_as_target(&body, &others, &mut tuple.context);
         if !tuple.has_moves() && !names_moves {
             return Diagnostic::new("the file has no transitions")
                 .help("write each as `p a q`; if there are none, say `transitions: {}`")
@@ -362,6 +363,32 @@ fn add_moves(body: &[(usize, &str)], tuple: &mut RawTuple) -> Result<()> {
         }
     }
     Ok(())
+}
+
+/// In `p a b q` and `p,q a r`, the third word is taken as a target. That is doubtful if the file has
+/// it as a symbol too, and never as the source of a move or as a start or an accepting state.
+fn warn_of_symbol_as_target(body: &[(usize, &str)], lists: &[List], context: &mut Context) {
+    let is_bare = |line: &str| !line.contains(['>', '→', '=', '{']);
+    let rows: Vec<_> = body.iter().filter(|it| is_bare(it.1)).map(|it| (it, words(it.1))).collect();
+    let column = |index: usize| rows.iter().filter_map(move |row| row.1.get(index).copied());
+    let listed = |is_alphabet| {
+        let chosen = lists.iter().filter(move |it| (it.0 == Part::Alphabet) == is_alphabet);
+        chosen.flat_map(|it| items(it.1))
+    };
+    let symbols: HashSet<&str> = column(1).chain(listed(true)).collect();
+    let states: HashSet<&str> = column(0).chain(listed(false)).collect();
+    for ((number, line), row) in &rows {
+        if let [_, second, third, _, ..] = row[..]
+            && symbols.contains(third)
+            && !states.contains(third)
+            && parse_listed(line).is_some_and(|it| it.len() == 1 && it[0].label == second)
+        {
+            let note =
+                format!("{} is taken as a state here, though it is also a symbol", cite(third));
+            let help = "write one transition in each line, or write `p, a, b -> q`";
+            return context.warn(Diagnostic::new(note).on_line(*number).help(help));
+        }
+    }
 }
 
 /// Whether the first line of the transitions is one, and not a title of three words or more.
