@@ -10,7 +10,7 @@ use std::path::PathBuf;
 
 use clap::{Parser, ValueEnum};
 use statepipe::{Filter, Labels, Source, Status};
-use statepipe_common::Result;
+use statepipe_common::{Diagnostic, Result};
 
 use grade::Grader;
 use read::Reader;
@@ -46,7 +46,7 @@ struct Args {
     #[arg(long, value_name = "N")]
     at_most: Option<usize>,
 
-    /// Write a line of JSON for each answer
+    /// Write a line of JSON for each answer [default if -o ends in .json or .jsonl]
     #[arg(long, group = "format")]
     json: bool,
 
@@ -101,11 +101,21 @@ fn main() -> std::process::ExitCode {
 }
 
 fn run(args: Args, filter: &Filter) -> Result<Status> {
+    let is_pattern = |it: &Requirement| *it == Requirement::Regex;
+    if args.require.iter().any(is_pattern)
+        && (args.at_most.is_some() || !args.require.iter().all(is_pattern))
+    {
+        return Diagnostic::new("no answer is both a pattern and an automaton")
+            .help("give --require regex alone")
+            .fail();
+    }
     let mut reader = Reader::new(&args, filter);
     let reference = reader.reference(&args.reference)?;
     let paths = files::find(&args.answers, [args.reference.path(), filter.output_path()])?;
-    let is_html = args.html
-        || !args.json && !args.gradescope && filter.output_extension().as_deref() == Some("html");
+    let has_flag = args.html || args.json || args.gradescope;
+    let extension = filter.output_extension().filter(|_| !has_flag).unwrap_or_default();
+    let is_html = args.html || extension == "html";
+    let is_json = args.json || extension == "json" || extension == "jsonl";
     let mut grader = Grader::new(&reference, &args, &reader.limits);
     let mut report = is_html
         .then(|| report::Report::new(&reference, &args.reference.name(), filter))
@@ -123,7 +133,7 @@ fn run(args: Args, filter: &Filter) -> Result<Status> {
     }
     filter.write(|out| match report {
         Some(report) => Ok(report.write(&grades, out)?),
-        None if args.json => Ok(tables::write_json(&grades, out)?),
+        None if is_json => Ok(tables::write_json(&grades, out)?),
         None if args.gradescope => Ok(tables::write_gradescope(&grades, out)?),
         None => Ok(tables::write_csv(&grades, out)?),
     })?;

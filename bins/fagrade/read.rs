@@ -8,7 +8,7 @@ use statepipe_common::algorithms::restrict;
 use statepipe_common::explain::grade::Reference;
 use statepipe_common::formats::{self, Format, ReadOptions, is_dot, json};
 use statepipe_common::regex::{self, Pattern, Syntax};
-use statepipe_common::{Alphabet, Automaton, Diagnostic, Error, Limits, Result, Unit};
+use statepipe_common::{Alphabet, Automaton, Diagnostic, Error, Limits, Nfa, Result, Unit};
 
 use crate::{Args, SyntaxName};
 
@@ -54,7 +54,7 @@ impl<'a> Reader<'a> {
     pub fn reference(&mut self, source: &Source) -> Result<Reference> {
         self.trust_alphabet()?;
         let Answer { reading, assumptions, .. } = self.answer(source);
-        let mut nfa = reading.map_err(|error| source.blame(error))?.0.into_nfa();
+        let nfa = reading.map_err(|error| source.blame(error))?.0.into_nfa();
         if let Some(first) = assumptions.into_iter().next() {
             return first
                 .within(source.name())
@@ -62,10 +62,20 @@ impl<'a> Reader<'a> {
                 .fail();
         }
         let unit = nfa.alphabet().unit();
-        if let Some(symbols) = &self.patterns.alphabet {
-            nfa = restrict(&nfa, &Alphabet::parse(symbols, unit)?)?;
-        }
-        let reference = Reference::new(&nfa, &self.limits).map_err(|error| source.blame(error))?;
+        let prepare = |nfa| Reference::new(nfa, &self.limits).map_err(|error| source.blame(error));
+        let reference = if let Some(symbols) = &self.patterns.alphabet {
+            let restricted = restrict(&nfa, &Alphabet::parse(symbols, unit)?)?;
+            let reference = prepare(&restricted)?;
+            if reference.mistake(&nfa, &self.limits)?.is_some() {
+                return Diagnostic::new("the reference has symbols that --alphabet lacks")
+                    .within(source.name())
+                    .help("give all the symbols of the exercise, or leave the flag out")
+                    .fail();
+            }
+            reference
+        } else {
+            prepare(&nfa)?
+        };
         self.files.unit = self.files.unit.or((unit != Unit::Char).then_some(unit));
         (self.patterns.unit, self.patterns.alphabet) = (unit, reference.alphabet());
         self.trust_alphabet().map(|()| reference)
@@ -106,7 +116,7 @@ impl<'a> Reader<'a> {
         let is_remark =
             |line: &str| line.is_empty() || line.starts_with(['#', '%']) || line.starts_with("//");
         let mut lines = Pattern::lines(text).filter(|line| !is_remark(line.text().trim()));
-        let help = "write one pattern in one line, and begin a remark with #";
+        let help = "write one pattern in one line, and each remark in a line of its own after #";
         let pattern = match (lines.next(), lines.next()) {
             (Some(only), None) => only,
             (None, _) => return Diagnostic::new("the file has no pattern").help(help).fail(),
@@ -122,16 +132,58 @@ impl<'a> Reader<'a> {
                     .help(help),
             );
         }
-        // The alphabet gives a meaning to Σ. A pattern that has other symbols is wrong, not unreadable.
-        let mut options = self.patterns.clone();
-        let mut warnings = Vec::new();
-        let mut result = regex::compile(&[pattern], &options, &self.limits, &mut warnings);
-        if matches!(result, Err(Error::Invalid(_))) && options.alphabet.take().is_some() {
-            warnings.clear();
-            result = regex::compile(&[pattern], &options, &self.limits, &mut warnings);
+        if pattern.text().trim_end().ends_with('.') && self.patterns.syntax != Syntax::Regex {
+            let note = Diagnostic::new("the full stop at the end is taken as part of the pattern");
+            assumptions.push(note.help("leave it out, or write Σ for any symbol"));
         }
+        let compile = |pattern, options: &regex::Options| {
+            let mut warnings = Vec::new();
+            regex::compile(&[pattern], options, &self.limits, &mut warnings)
+                .map(|it| (it, warnings))
+        };
+        let mut result = compile(pattern, &self.patterns);
+        let spelled = self.spell_epsilon(pattern.text());
+        let pattern = spelled.as_deref().map_or(pattern, Pattern::new);
+        if spelled.is_some() && (result.is_err() || self.patterns.alphabet.is_none()) {
+            result = compile(pattern, &self.patterns);
+        }
+        // The alphabet gives a meaning to Σ. A pattern that has other symbols is still readable.
+        let mut options = self.patterns.clone();
+        if matches!(result, Err(Error::Invalid(_))) && options.alphabet.take().is_some() {
+            result = compile(pattern, &options);
+            if let Ok((nfa, warnings)) = &mut result {
+                warnings.extend(self.stray_sign(nfa));
+            }
+        }
+        let (nfa, mut warnings) = result?;
         assumptions.append(&mut warnings);
-        Ok(result?.into())
+        Ok(nfa.into())
+    }
+
+    /// `pattern` with `()` for each text of `--epsilon`, if it has any.
+    fn spell_epsilon(&self, pattern: &str) -> Option<String> {
+        let signs = self.files.epsilon.iter().filter(|sign| !sign.is_empty());
+        let spelled = signs.fold(pattern.to_owned(), |text, sign| text.replace(sign, "()"));
+        (spelled != pattern).then_some(spelled)
+    }
+
+    /// A symbol outside the exercise may be notation that we do not know, as in `R = (a,b)*|e`.
+    fn stray_sign(&self, nfa: &Nfa) -> Option<Diagnostic> {
+        let labels = nfa.states().flat_map(|state| nfa.transitions(state)).filter_map(|it| it.0);
+        let sign = labels
+            .filter(|label| label.len() == 1 && self.patterns.unit == Unit::Char)
+            .filter_map(|label| {
+                char::from_u32(label.minus(&self.files.known_symbols).iter().next()?)
+            })
+            .find(|sign| !sign.is_ascii_alphanumeric() || "eEL".contains(*sign))?;
+        let what = format!(
+            "{:?} is taken as a symbol, though the exercise has none such",
+            sign.to_string()
+        );
+        Some(
+            Diagnostic::new(what)
+                .help("write the pattern alone, with | for union and ε for the empty word"),
+        )
     }
 
     /// `dot2fa` reads DOT, so that only that program has the licence of its parser.

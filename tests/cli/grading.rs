@@ -147,8 +147,20 @@ fn a_sign_is_a_symbol_if_the_reference_has_it() {
 }
 
 #[test]
+fn unknown_notation_in_a_pattern_is_for_a_person_to_check() {
+    let shell = shell();
+    for pattern in ["R = (a|b)*ab", "(a|b)*ab.", "(a,b)*ab", "(a/b)*ab", "(a|b|e)*ab"] {
+        shell.write("answer.re", pattern);
+        assert_eq!(column(&grades(&shell, "answer.re"), "verdict"), json!(["check"]), "{pattern}");
+    }
+    assert_eq!(column(&grades(&shell, "answer.re --epsilon e"), "verdict"), json!(["right"]));
+}
+
+#[test]
 fn the_reference_must_be_beyond_doubt() {
     let shell = shell();
+    shell.says("fagrade key.re key.re --alphabet a", 2, &["--alphabet lacks"]);
+    shell.says("fagrade key.re key.re --require dfa,regex", 2, &["regex alone"]);
     shell.says("fagrade \"$DATA/typed/unlabelled.txt\" key.re", 2, &["must need no assumption"]);
     shell.says("fagrade key.re nowhere", 2, &["nowhere: cannot read it"]);
     shell.says("mkdir class; fagrade key.re class", 2, &["no answer"]);
