@@ -13,8 +13,9 @@ const MOST_FACTORS: usize = 64;
 
 const _: () = assert!(DEPTH <= BEFORE);
 
-/// The processor does not fetch ahead across pages by itself.
-const AHEAD: usize = 8192;
+/// How far ahead the text is prefetched. On AMD's Zen 3, 512 to 1,024 bytes save a tenth of a search,
+/// and 2,048 or more save little.
+const AHEAD: usize = 768;
 
 /// More of the text would take longer to study than it could save.
 const SAMPLE: usize = 24 << 10;
