@@ -10,7 +10,7 @@ use std::ops::Range;
 use super::dense::LineDfa;
 use super::scalar::{self, LANES, Marking};
 use super::table::NarrowColumn;
-use super::vector;
+use super::vector::{self, Lane};
 use crate::raw::simd::Vectors;
 use crate::run::lines::marks::Marks;
 
@@ -20,12 +20,6 @@ const LONG_LANE: usize = 4096 - 256;
 /// For what the long lanes leave.
 const SHORT_LANE: usize = 512 - 64;
 const TINY_LANE: usize = 64;
-
-/// The states in which the walk of a lane began and ended.
-pub(super) struct Lane {
-    pub guess: u32,
-    pub end: u32,
-}
 
 pub(in crate::run::lines) struct Walker<'a> {
     dfa: &'a LineDfa,

@@ -3,9 +3,14 @@
 //! A *tile* has the next 16 bytes of every lane. Transposed, it is 16 vectors with one byte of each
 //! lane. A lookup turns such a vector into columns, and another takes all lanes one step.
 
-use super::kernel::Lane;
 use super::small::SmallDfa;
 use crate::raw::simd::{CACHE_LINE, Job, PIECE, Simd, Vectors, WIDEST, fetch};
+
+/// The states in which the walk of a lane began and ended.
+pub(super) struct Lane {
+    pub guess: u32,
+    pub end: u32,
+}
 
 /// Marks are transposed back once they fill a tile, so a lane is a multiple of so many bytes.
 const ROUND: usize = TILES * PIECE;
