@@ -130,7 +130,7 @@ impl<'a> Grader<'a> {
                     (score.min(0.99), Some(*self.groups.entry(language).or_insert(next)))
                 }
                 None => {
-                    message += " Its DFA is too large for partial credit to be measured.";
+                    message += " The DFAs are too large for partial credit to be measured.";
                     (0.0, None)
                 }
             };
