@@ -43,14 +43,8 @@ impl Table {
     /// A builder with the states of `nfa` and its empty moves.
     fn states_of(&self, nfa: &Nfa, declared: Option<SymbolSet>) -> Builder {
         let alphabet = self.alphabet.clone();
-        let mut builder = Builder::new(declared.iter().fold(alphabet, Alphabet::declare));
-        builder.add_states(nfa.state_count());
-        for &start in nfa.starts() {
-            builder.add_start(start);
-        }
-        for state in nfa.accepting() {
-            builder.accept(state);
-        }
+        let mut builder =
+            Builder::with_states_of(nfa, declared.iter().fold(alphabet, Alphabet::declare));
         for (from, edge) in nfa.all_edges().filter(|(_, edge)| edge.is_empty()) {
             builder.add_empty(from, edge.to);
         }

@@ -16,7 +16,7 @@ pub fn printable(nfa: &Nfa) -> Nfa {
         Unit::Byte => ascii.clone(),
         Unit::Symbol => return nfa.clone(),
     };
-    let mut builder = Builder::new(nfa.alphabet.clone());
+    let mut builder = Builder::with_states_of(nfa, nfa.alphabet.clone());
     let mut narrow = |label: &SymbolSet| {
         let (all, plain) = (label.intersect(&readable), label.intersect(&ascii));
         let is_narrowed = all.len() > WIDE && !plain.is_empty();
@@ -25,13 +25,6 @@ pub fn printable(nfa: &Nfa) -> Nfa {
     };
     let (labels, is_narrowed, is_astral): (Vec<_>, Vec<_>, Vec<_>) =
         nfa.labels.iter().map(&mut narrow).collect();
-    builder.add_states(nfa.state_count());
-    for &state in &nfa.starts {
-        builder.add_start(state);
-    }
-    for state in nfa.accepting() {
-        builder.accept(state);
-    }
     for (from, edge) in nfa.all_edges() {
         if is_astral[edge.label] && nfa.edges(from).iter().any(|it| is_narrowed[it.label]) {
             continue;

@@ -124,6 +124,19 @@ impl Builder {
         self.edges = edges;
     }
 
+    /// Begins with the states of `source`, which start and accept as they do there, but no edges.
+    pub(crate) fn with_states_of(source: &Nfa, alphabet: Alphabet) -> Self {
+        let mut builder = Self::new(alphabet);
+        builder.add_states(source.state_count());
+        for &state in source.starts() {
+            builder.add_start(state);
+        }
+        for state in source.accepting() {
+            builder.accept(state);
+        }
+        builder
+    }
+
     /// Copies the states and edges of `source`, and returns what its states are called here.
     /// None of them starts or accepts yet.
     pub(crate) fn append(&mut self, source: &Nfa) -> impl Fn(StateId) -> StateId + use<> {
