@@ -1,5 +1,7 @@
 //! Just enough of C to find where an action ends and what it does.
 
+use crate::text::offset;
+
 /// The length of the comment with which `text` begins, or 0.
 pub(super) fn comment_length(text: &str) -> usize {
     match text.as_bytes() {
@@ -63,11 +65,6 @@ pub(super) fn action_length(text: &str) -> Option<usize> {
         }
     }
     (depth <= 0).then_some(text.len())
-}
-
-/// Where `part` begins in `text`, of which it is a slice.
-pub(super) fn offset(text: &str, part: &str) -> usize {
-    part.as_ptr().addr() - text.as_ptr().addr()
 }
 
 /// Where the brace with which `text` begins is closed.

@@ -4,6 +4,7 @@ use super::settings::{Settings, options};
 use super::{c, pattern};
 use crate::automaton::{Diagnostic, Error, Result, Unit};
 use crate::regex::Pattern;
+use crate::text::offset;
 
 pub(crate) struct Declared<'a> {
     pub name: &'a str,
@@ -198,7 +199,7 @@ impl<'a> LexFile<'a> {
     /// Takes a line of C, and more where a comment or a backslash carries it on.
     fn take_code_line(&mut self) -> Code<'a> {
         let end = c::tokens(self.rest).find(|&token| token == "\n");
-        self.take_code(end.map_or(self.rest.len(), |end| c::offset(self.rest, end) + 1))
+        self.take_code(end.map_or(self.rest.len(), |end| offset(self.rest, end) + 1))
     }
 
     /// Passes over a blank line or a comment. Returns whether there was one.
@@ -220,8 +221,8 @@ impl<'a> LexFile<'a> {
         let Some(inside) = self.rest.trim_start_matches(BLANKS).strip_prefix("%{") else {
             return Ok(None);
         };
-        let closes = |token: &&str| inside[c::offset(inside, token)..].starts_with("%}");
-        let in_code = c::tokens(inside).find(closes).map(|token| c::offset(inside, token));
+        let closes = |token: &&str| inside[offset(inside, token)..].starts_with("%}");
+        let in_code = c::tokens(inside).find(closes).map(|token| offset(inside, token));
         let unclosed =
             || self.error(self.current_line(), "this block of C is not closed", "end it with %}");
         let length = in_code.or_else(|| inside.find("%}")).ok_or_else(unclosed)?;
@@ -278,8 +279,8 @@ impl<'a> LexFile<'a> {
             && value.contains("(?x")
         {
             // Such a group may go on over several lines.
-            let value = self.rest[c::offset(self.rest, value)..].trim_start_matches(BLANKS);
-            let end = c::offset(self.rest, value) + pattern::split(value).length;
+            let value = self.rest[offset(self.rest, value)..].trim_start_matches(BLANKS);
+            let end = offset(self.rest, value) + pattern::split(value).length;
             line = &self.rest[..end.max(line.len())];
         }
         line = self.take(line.len()).trim_end();

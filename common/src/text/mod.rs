@@ -26,3 +26,8 @@ pub(crate) use word::cite;
 pub(crate) use word::{find_word, is_blank, shorten, symbols};
 #[doc(hidden)]
 pub use {markup::xml, word::show};
+
+/// Where `part` begins in `text`, of which it is a slice.
+pub(crate) fn offset(text: &str, part: &str) -> usize {
+    part.as_ptr().addr() - text.as_ptr().addr()
+}

@@ -9,6 +9,7 @@
 //! | There is no arrow | `p a q`, `(p, a, q)`, `p a q r`, `p a,b q` |
 
 use crate::text::caption::split;
+use crate::text::offset;
 
 #[derive(Debug, PartialEq)]
 pub(super) struct Move<'a> {
@@ -150,7 +151,7 @@ fn statement(text: &str) -> Option<Move<'_>> {
 /// How many of the `words` of `text` are symbols. It is one, unless blanks alone set off a list of
 /// them, as in `p a,b q`.
 fn count_labels(text: &str, words: &[&str]) -> usize {
-    let start = |word: &str| word.as_ptr().addr() - text.as_ptr().addr();
+    let start = |word| offset(text, word);
     let mut gaps = words.windows(2).map(|it| text[start(it[0]) + it[0].len()..start(it[1])].trim());
     if gaps.next() != Some("") {
         return 1;
