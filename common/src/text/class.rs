@@ -114,10 +114,13 @@ pub(crate) fn visible_characters() -> &'static SymbolSet {
 }
 
 pub(crate) fn is_visible(symbol: Symbol) -> bool {
-    if symbol < 0x80 {
-        (0x21..0x7F).contains(&symbol)
-    } else {
-        visible_characters().contains(symbol)
+    // The table takes longer to make than a small pattern to compile, and `.` ends in the last plane.
+    match symbol {
+        ..0x80 => (0x21..0x7F).contains(&symbol),
+        // Letters: Latin, Greek, Cyrillic, Han and Hangul.
+        0xC0..0x300 | 0x3A3..0x483 | 0x4E00..0xA000 | 0xAC00..0xD7A4 => true,
+        0x4_0000.. => false,
+        _ => visible_characters().contains(symbol),
     }
 }
 
@@ -188,6 +191,11 @@ pub(crate) fn textbook_symbol(symbol: Symbol, alphabet: &Alphabet) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn the_shortcuts_for_visible_characters_agree_with_the_table() {
+        assert!((0..=0x10_FFFF).all(|it| is_visible(it) == visible_characters().contains(it)));
+    }
 
     #[test]
     fn every_set_of_awkward_symbols_reads_back() {
