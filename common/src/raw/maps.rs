@@ -34,8 +34,8 @@ mod linux {
 
     use super::LAST_WORDS;
 
-    /// From this size on, a page is quicker to map than to copy.
-    const LARGE_PAGE: usize = 256 << 10;
+    /// From this size on, a page is quicker to map than to copy. A fault on a small page maps 64 kB.
+    const LARGE_PAGE: usize = 128 << 10;
 
     pub fn map(file: &File, span: Range<u64>) -> Option<Map> {
         static HANDLER: Once = Once::new();
