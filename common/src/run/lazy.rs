@@ -72,14 +72,31 @@ impl<'a> LazyDfa<'a> {
 
     /// Reads the first of `bytes` that have a class, and returns how many they are.
     pub fn step_all(&mut self, bytes: &[u8], classes: &[Option<ClassId>; 256]) -> usize {
-        let mut known = bytes.iter().map_while(|&byte| classes[usize::from(byte)]);
+        let known = |at: usize| bytes[at..].iter().map_while(|&byte| classes[usize::from(byte)]);
         let mut count = 0;
         while self.bits.is_none() {
-            let Some(class) = known.next() else { return count };
+            count += self.step_cached(known(count));
+            let Some(class) = known(count).next() else { return count };
             self.step(Some(class));
             count += 1;
         }
-        count + self.bits.as_mut().map_or(0, |bits| bits.step_all(known))
+        count + self.bits.as_mut().map_or(0, |bits| bits.step_all(known(count)))
+    }
+
+    /// Reads the first of `classes` for which no subset has to be expanded, and returns how many.
+    fn step_cached(&mut self, mut classes: impl Iterator<Item = ClassId>) -> usize {
+        let (mut current, mut count) = (self.current, 0);
+        while let Some(&Some((row, _))) = self.rows.get(current.index())
+            && let Some(class) = classes.next()
+        {
+            current = self.next[row as usize + class.index()];
+            count += 1;
+        }
+        if current == StateId::NONE {
+            count += classes.count();
+        }
+        (self.current, self.steps) = (current, self.steps + count);
+        count
     }
 
     /// Returns the rule by which the run accepts, and starts a new one.
