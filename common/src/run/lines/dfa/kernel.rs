@@ -33,6 +33,10 @@ pub(in crate::run::lines) struct Walker<'a> {
 }
 
 impl<'a> Walker<'a> {
+    /// About how many cycles a byte takes in each kernel.
+    pub const VECTOR_COST: f32 = 0.4;
+    pub const SCALAR_COST: f32 = 1.5;
+
     pub fn new(dfa: &'a LineDfa, vectors: Option<Vectors>) -> Self {
         let trail = vec![0; LONG_LANE];
         let narrow = dfa.table.narrow();
@@ -121,6 +125,7 @@ impl<'a> Walker<'a> {
     }
 
     pub fn cost(&self) -> f32 {
-        if self.vectors.is_some() && self.dfa.small.is_some() { 0.4 } else { 1.5 }
+        let has_vectors = self.vectors.is_some() && self.dfa.small.is_some();
+        if has_vectors { Self::VECTOR_COST } else { Self::SCALAR_COST }
     }
 }

@@ -28,6 +28,9 @@ use crate::run::matcher::Matcher;
 /// An attempt that fails then takes about as long as those bytes did.
 const STAGES: [(usize, usize); 2] = [(32 << 10, 1000), (4 << 20, 150_000)];
 
+/// The lazy DFA takes longer for a byte beyond ASCII, which counts as so many more.
+const DECODING: usize = 3;
+
 /// The most bytes that making a table may take, beyond a multiple of the automaton's own size.
 const TABLE_BYTES: usize = 32 << 20;
 
@@ -108,7 +111,8 @@ impl<'a> Engine<'a> {
             return dense.mark(chunk, marks);
         }
         let Dfas { matcher, options, .. } = self.dfas;
-        self.seen = self.seen.saturating_add(chunk.len());
+        let decoded = chunk.iter().filter(|byte| !byte.is_ascii()).count();
+        self.seen = self.seen.saturating_add(chunk.len() + DECODING * decoded);
         // A table can take over only at the start of a line.
         let open_end = memchr(options.terminator(), chunk).filter(|_| self.is_within_line);
         if !self.is_within_line || open_end.is_some() {
@@ -129,9 +133,14 @@ impl<'a> Engine<'a> {
         }
     }
 
-    /// About how many cycles a byte takes.
+    /// About how many cycles a byte takes. It counts on a table that may still be made, since a slow
+    /// prefilter would otherwise hold back the text that pays for one.
     pub fn cost(&self) -> f32 {
-        self.dense.as_ref().map_or(LazyWalker::COST, Walker::cost)
+        match &self.dense {
+            Some(dense) => dense.cost(),
+            None if self.stage < STAGES.len() => Walker::SCALAR_COST,
+            None => LazyWalker::COST,
+        }
     }
 
     /// With [`LineOptions::which`], the rule of each accepted line of the last chunk.
