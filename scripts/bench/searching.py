@@ -1,6 +1,7 @@
 """Searching real text, against ripgrep and Hyperscan."""
 
 import random
+from functools import cache
 from pathlib import Path
 from statistics import geometric_mean
 
@@ -26,12 +27,13 @@ HELD_OUT = [
 ]
 
 
+@cache
 def repeated(name: str, source: Path) -> str:
-    """A file of about SIZE bytes, made of copies."""
-    if not Path(name).exists():
-        text = source.read_bytes().decode(errors="ignore").replace("\r", "").encode()
-        copies = text * (SIZE // len(text) + 1)
-        Path(name).write_bytes(copies[: copies.rindex(b"\n", 0, SIZE) + 1])
+    """A file of about SIZE bytes, made of copies. An old one might lie in smaller pages."""
+    text = source.read_bytes().decode(errors="ignore").replace("\r", "").encode()
+    copies = text * (SIZE // len(text) + 1)
+    Path(name).unlink(missing_ok=True)
+    Path(name).write_bytes(copies[: copies.rindex(b"\n", 0, SIZE) + 1])
     return name
 
 
@@ -50,7 +52,9 @@ def compare(name: str, patterns: str, file: str, fixed: bool = False) -> list[fl
     if shell(hyperscan) != "refused":
         commands.append(hyperscan)
     lines = agree(name, map(shell, commands))
-    own, *others = seconds(*commands, rounds=7)
+    # A run of a few milliseconds is the noisiest, and the cheapest to repeat.
+    is_quick = max(seconds(*commands[:2], rounds=1)) < 0.1
+    own, *others = seconds(*commands, rounds=21 if is_quick else 7)
     ratios = [other / own for other in others]
     row(name, lines, SIZE / own / 1e9, *[*ratios, "refused"][:2], megabytes(ours))
     return ratios
