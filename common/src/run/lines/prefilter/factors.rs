@@ -17,6 +17,11 @@ use crate::automaton::{Alphabet, Builder, Edge, Nfa, Rows, StateId, SymbolSet, U
 /// The most bytes in a factor.
 pub(super) const DEPTH: usize = 12;
 
+/// The first pass of a search sees about so many places of a factor. A stride that passes those
+/// costs this share of a line that has the whole factor.
+const PROBED: usize = 3;
+const PROBED_WEIGHT: f64 = 0.25;
+
 /// This bounds the time.
 const MOST_EDGES: usize = 4000;
 
@@ -88,8 +93,18 @@ pub(in crate::run::lines) fn required_factors(nfa: &Nfa, shares: &Shares) -> Opt
     let mut share = |set: &Bytes| *known.entry(*set).or_insert_with(|| shares.of(set.iter()));
     let mut odds: Vec<f64> = Vec::new();
     for factor in &all {
-        let runs = factor.chunk_by(Bytes::eq);
-        odds.push(runs.map(|run| share(&run[0]).powi(run.len() as i32)).product());
+        let (mut whole, mut rarest) = (1.0, [1.0; PROBED]);
+        for run in factor.chunk_by(Bytes::eq) {
+            let own = share(&run[0]);
+            whole *= own.powi(run.len() as i32);
+            for _ in 0..run.len().min(PROBED) {
+                let mut next = own;
+                for kept in &mut rarest {
+                    (*kept, next) = (next.min(*kept), next.max(*kept));
+                }
+            }
+        }
+        odds.push(whole + PROBED_WEIGHT * rarest.iter().product::<f64>());
     }
 
     let avoids = |bound: f64| {
@@ -105,8 +120,19 @@ pub(in crate::run::lines) fn required_factors(nfa: &Nfa, shares: &Shares) -> Opt
     let is_cut = |state| first.contains(state) && odds[state] <= bound;
     let last = reach(&graph.accepting().collect::<Vec<_>>(), &incoming, is_cut);
     let states = last.members().iter().copied().filter(|&state| is_cut(state));
-    let mut factors: Vec<Factor> = states.map(|state| all[state].clone()).collect();
-    factors.sort();
+    // Where runs have only one way on, a later state serves as well, and has the longer factor.
+    let extend = |mut state: StateId| {
+        while let [Edge { to, .. }] = *graph.edges(state)
+            && !graph.is_accepting(state)
+            && odds[to] <= odds[state]
+        {
+            state = to;
+        }
+        state
+    };
+    let mut factors: Vec<Factor> = states.map(|state| all[extend(state)].clone()).collect();
+    // Neighbours share a bucket, and a short factor lets all bytes pass beyond its length.
+    factors.sort_by(|a, b| (a.len(), a).cmp(&(b.len(), b)));
     factors.dedup();
     Some(factors)
 }
@@ -167,14 +193,7 @@ fn all_factors(graph: &Nfa) -> Vec<Factor> {
 
 /// An automaton for the bytes of the words of `nfa`, and perhaps for more.
 fn on_bytes(nfa: &Nfa) -> Nfa {
-    let mut builder = Builder::new(Alphabet::new(Unit::Byte));
-    builder.add_states(nfa.state_count());
-    for &start in nfa.starts() {
-        builder.add_start(start);
-    }
-    for state in nfa.accepting() {
-        builder.accept(state);
-    }
+    let mut builder = Builder::with_states_of(nfa, Alphabet::new(Unit::Byte));
     let single = SymbolSet::range(0, if nfa.alphabet.unit() == Unit::Byte { 0xFF } else { 0x7F });
     let (leading, continuing) = (SymbolSet::range(0xC2, 0xF4), SymbolSet::range(0x80, 0xBF));
     let split = |label: &SymbolSet| (label.intersect(&single), sequences(&label.minus(&single)));
