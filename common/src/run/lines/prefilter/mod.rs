@@ -4,15 +4,17 @@
 pub(super) mod factors;
 mod finder;
 mod probes;
+mod selection;
 
 use std::sync::OnceLock;
 
 pub(super) use finder::Finder;
 use finder::Hits;
-use memchr::{memchr, memrchr};
+use memchr::memrchr;
 use probes::FALSE_HIT_COST;
+use selection::Selection;
 
-use super::marks::{CHUNK, Marks};
+use super::marks::CHUNK;
 use crate::automaton::Nfa;
 use crate::raw::simd::Vectors;
 
@@ -37,25 +39,6 @@ pub(super) struct Prefilter<'a> {
     selection: Selection,
     rest: usize,
     last_rest: usize,
-}
-
-/// The lines of a chunk that may be accepted. Those with a part in another chunk are always among them.
-#[derive(Default)]
-pub(super) struct Selection {
-    pub text: Vec<u8>,
-    pub marks: Marks,
-    /// Where each line ends, in `text` and in the chunk.
-    ends: Vec<(usize, usize)>,
-}
-
-impl Selection {
-    /// Makes `marks` those of the whole chunk, which has this `length`.
-    pub fn spread_marks(&self, length: usize, marks: &mut Marks) {
-        marks.reset(length);
-        for &(selected, original) in &self.ends {
-            marks.put(original, self.marks.get(selected));
-        }
-    }
 }
 
 impl<'a> Prefilter<'a> {
@@ -92,10 +75,12 @@ impl<'a> Prefilter<'a> {
         }
         let finder =
             self.finder.get_or_init(|| Finder::new(self.nfa, chunk, self.vectors)).as_ref()?;
-        self.collect(finder, chunk, starts_line);
+        finder.scan(chunk, &mut self.hits);
+        let find = |from| finder.find(chunk, &mut self.hits, from);
+        self.selection.collect(chunk, starts_line, self.terminator, find);
         let cost = finder.cost * chunk.len() as f32
             + FALSE_HIT_COST * self.hits.false_ones as f32
-            + LINE_COST * self.selection.ends.len() as f32
+            + LINE_COST * self.selection.lines() as f32
             + dfa_cost * self.selection.text.len() as f32;
         let loss = cost / (dfa_cost * chunk.len() as f32) - 1.0;
         if loss > 0.0 {
@@ -104,25 +89,5 @@ impl<'a> Prefilter<'a> {
         }
         self.last_rest = self.rest;
         Some(&mut self.selection)
-    }
-
-    fn collect(&mut self, finder: &Finder, chunk: &[u8], starts_line: bool) {
-        let Selection { text, ends, .. } = &mut self.selection;
-        finder.scan(chunk, &mut self.hits);
-        text.clear();
-        ends.clear();
-        // The start of the next line to select, and a place in it.
-        let mut next = |from: usize| {
-            let hit = finder.find(chunk, &mut self.hits, from).unwrap_or(chunk.len());
-            (memrchr(self.terminator, &chunk[from..hit]).map_or(from, |at| from + at + 1), hit)
-        };
-        let (mut start, mut hit) = if starts_line { next(0) } else { (0, 0) };
-        while let Some(length) = memchr(self.terminator, &chunk[hit..]) {
-            let end = hit + length;
-            text.extend_from_slice(&chunk[start..=end]);
-            ends.push((text.len() - 1, end));
-            (start, hit) = next(end + 1);
-        }
-        text.extend_from_slice(&chunk[start..]);
     }
 }
