@@ -41,15 +41,26 @@ pub(crate) const WIDEST: usize = 64;
 /// How many entries [`Simd::lookup`] can choose among.
 pub(crate) const ENTRIES: usize = 128;
 
+/// The level of cache to prefetch into.
+#[derive(Clone, Copy)]
+pub(crate) enum Cache {
+    First,
+    Second,
+}
+
 /// Hints that the byte `at` will be needed. It may lie beyond the end.
 #[inline(always)]
 #[cfg_attr(not(target_arch = "x86_64"), allow(unused_variables))]
-pub(crate) fn fetch(bytes: &[u8], at: usize) {
+pub(crate) fn fetch(bytes: &[u8], at: usize, cache: Cache) {
     // SAFETY: every such processor has the instruction, which reads nothing and cannot fault.
     #[cfg(target_arch = "x86_64")]
     unsafe {
-        use std::arch::x86_64::{_MM_HINT_T1, _mm_prefetch};
-        _mm_prefetch::<_MM_HINT_T1>(bytes.as_ptr().wrapping_add(at).cast());
+        use std::arch::x86_64::{_MM_HINT_T0, _MM_HINT_T1, _mm_prefetch};
+        let place = bytes.as_ptr().wrapping_add(at).cast();
+        match cache {
+            Cache::First => _mm_prefetch::<_MM_HINT_T0>(place),
+            Cache::Second => _mm_prefetch::<_MM_HINT_T1>(place),
+        }
     }
 }
 
@@ -76,7 +87,7 @@ pub(crate) trait Job {
 pub(crate) trait Simd: Copy {
     const WIDTH: usize;
     type Vector: Copy;
-    type Table;
+    type Table: Copy;
 
     /// As many of `pieces` as it has room for.
     fn join(self, pieces: [&Piece; WIDEST / PIECE]) -> Self::Vector;
@@ -144,6 +155,12 @@ impl Vectors {
         kinds.into_iter().flatten()
     }
 
+    /// Those, and the emulated ones.
+    #[cfg(test)]
+    pub fn testable() -> impl Iterator<Item = Self> {
+        Self::available().chain([Self::Emulated])
+    }
+
     pub fn name(self) -> &'static str {
         match self {
             #[cfg(target_arch = "x86_64")]
@@ -154,6 +171,20 @@ impl Vectors {
             Self::Neon(_) => "neon",
             #[cfg(test)]
             Self::Emulated => "emulated",
+        }
+    }
+
+    /// Whether a vector has 64 bytes, and [`Simd::lookup`] is one instruction.
+    pub fn is_wide(self) -> bool {
+        match self {
+            #[cfg(target_arch = "x86_64")]
+            Self::Vbmi(_) => true,
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx2(_) => false,
+            #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
+            Self::Neon(_) => false,
+            #[cfg(test)]
+            Self::Emulated => true,
         }
     }
 

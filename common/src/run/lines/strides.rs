@@ -21,3 +21,11 @@ pub(super) fn strides(text: &[u8]) -> Range<usize> {
 pub(super) fn stride_at(text: &[u8], origin: usize) -> &Stride {
     text[origin - BEFORE..origin + STRIDE].first_chunk().expect("it has that length")
 }
+
+/// A stride at either end of `text`, with zeros for the bytes that lie outside.
+pub(super) fn padded_stride(text: &[u8], origin: usize) -> Stride {
+    let inside = &text[origin.saturating_sub(BEFORE)..text.len().min(origin + STRIDE)];
+    let mut stride = [0; _];
+    stride[BEFORE.saturating_sub(origin)..][..inside.len()].copy_from_slice(inside);
+    stride
+}

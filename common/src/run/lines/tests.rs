@@ -58,7 +58,7 @@ const VALID: &[&[u8]] =
     &[b"\n", b"\n", "é".as_bytes(), "語".as_bytes(), "誠".as_bytes(), "𝄞".as_bytes()];
 
 fn kinds_of_vectors() -> impl Iterator<Item = Option<Vectors>> {
-    Vectors::available().map(Some).chain([Some(Vectors::Emulated), None])
+    Vectors::testable().map(Some).chain([None])
 }
 
 fn inputs() -> impl Iterator<Item = Vec<u8>> {

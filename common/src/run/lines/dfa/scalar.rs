@@ -3,7 +3,7 @@
 //! What bounds it is how often it touches memory. So a step of all lanes stores only one byte, with
 //! a mark for each, and this *trail* is sorted out by lanes afterwards.
 
-use crate::raw::simd::{CACHE_LINE, Job, Simd, Vectors, fetch, shift_in};
+use crate::raw::simd::{CACHE_LINE, Cache, Job, Simd, Vectors, fetch, shift_in};
 
 pub(super) const LANES: usize = 8;
 
@@ -21,7 +21,7 @@ pub(super) fn walk<const LANE: usize, State: Into<u32>>(
     let (bytes, trail) = (&bytes[..LANES * LANE], &mut trail[..LANE]);
     let (mut states, accepted) = ([start.into() as usize; LANES], accepted.into() as usize);
     for turn in 0..LANE / TURN {
-        fetch(bytes, bytes.len() + turn * CACHE_LINE);
+        fetch(bytes, bytes.len() + turn * CACHE_LINE, Cache::Second);
         for offset in turn * TURN..(turn + 1) * TURN {
             // The first bit falls out again. From 0, the code is longer.
             let mut unmarked = 1;

@@ -4,7 +4,7 @@
 //! lane. A lookup turns such a vector into columns, and another takes all lanes one step.
 
 use super::small::SmallDfa;
-use crate::raw::simd::{CACHE_LINE, Job, PIECE, Simd, Vectors, WIDEST, fetch};
+use crate::raw::simd::{CACHE_LINE, Cache, Job, PIECE, Simd, Vectors, WIDEST, fetch};
 
 /// The states in which the walk of a lane began and ended.
 pub(super) struct Lane {
@@ -91,7 +91,7 @@ impl<const COLUMNS: usize, const NEXT: usize> Job for Sized<'_, COLUMNS, NEXT> {
             for (index, bits) in found.iter_mut().enumerate() {
                 *bits = simd.splat(0);
                 for _ in 0..8 * S::WIDTH / CACHE_LINE {
-                    fetch(bytes, ahead);
+                    fetch(bytes, ahead, Cache::Second);
                     ahead += CACHE_LINE;
                 }
                 for half in 0..2 {

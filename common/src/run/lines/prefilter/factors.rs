@@ -23,7 +23,7 @@ const PROBED: usize = 3;
 const PROBED_WEIGHT: f64 = 0.25;
 
 /// This bounds the time.
-const MOST_EDGES: usize = 4000;
+pub(super) const MOST_EDGES: usize = 4000;
 
 /// A class with more sequences of UTF-8 stands for any character beyond ASCII.
 const MOST_SEQUENCES: usize = 8;
@@ -31,12 +31,17 @@ const MOST_SEQUENCES: usize = 8;
 /// The sets of bytes, the last one first.
 pub(in crate::run::lines) type Factor = Vec<Bytes>;
 
+/// The bytes that may stand so far before the end of a factor.
+pub(super) fn allowed(factor: &Factor, depth: usize) -> Bytes {
+    factor.get(depth).copied().unwrap_or(Bytes([u64::MAX; 4]))
+}
+
 /// A set of bytes, with a bit for each.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(in crate::run::lines) struct Bytes([u64; 4]);
 
 impl Bytes {
-    fn new(set: &SymbolSet) -> Self {
+    pub fn new(set: &SymbolSet) -> Self {
         let mut bits = [0; 4];
         for byte in set.iter() {
             bits[byte as usize / 64] |= 1 << (byte % 64);
@@ -44,16 +49,16 @@ impl Bytes {
         Self(bits)
     }
 
-    pub fn contains(&self, byte: usize) -> bool {
-        self.0[byte / 64] >> (byte % 64) & 1 == 1
-    }
-
     pub fn iter(&self) -> impl Iterator<Item = u8> {
         ones(&self.0).map(|byte| byte as u8)
     }
 
     pub fn only(&self) -> Option<u8> {
-        self.iter().next().filter(|_| self.iter().count() == 1)
+        self.iter().next().filter(|_| self.len() == 1)
+    }
+
+    pub fn len(&self) -> usize {
+        self.0.iter().map(|word| word.count_ones() as usize).sum()
     }
 
     /// Returns whether the set has grown.
@@ -70,15 +75,15 @@ pub(in crate::run::lines) struct Shares([f64; 256]);
 impl Shares {
     pub fn new(sample: &[u8]) -> Self {
         // A byte that the sample lacks may still come.
-        let mut counts = [1.0; 256];
+        let mut counts = [1u32; 256];
         for &byte in sample {
-            counts[usize::from(byte)] += 1.0;
+            counts[usize::from(byte)] += 1;
         }
-        Self(counts.map(|count| count / (sample.len() + counts.len()) as f64))
+        Self(counts.map(|count| f64::from(count) / (sample.len() + counts.len()) as f64))
     }
 
-    pub fn of(&self, bytes: impl Iterator<Item = u8>) -> f64 {
-        bytes.map(|byte| self.0[usize::from(byte)]).sum()
+    pub fn of(&self, byte: u8) -> f64 {
+        self.0[usize::from(byte)]
     }
 }
 
@@ -90,7 +95,8 @@ pub(in crate::run::lines) fn required_factors(nfa: &Nfa, shares: &Shares) -> Opt
     let graph = trim(&on_bytes(nfa));
     let incoming = graph.incoming();
     let (all, mut known) = (all_factors(&graph), HashMap::new());
-    let mut share = |set: &Bytes| *known.entry(*set).or_insert_with(|| shares.of(set.iter()));
+    let sum = |set: &Bytes| set.iter().map(|byte| shares.of(byte)).sum::<f64>();
+    let mut share = |set: &Bytes| *known.entry(*set).or_insert_with(|| sum(set));
     let mut odds: Vec<f64> = Vec::new();
     for factor in &all {
         let (mut whole, mut rarest) = (1.0, [1.0; PROBED]);

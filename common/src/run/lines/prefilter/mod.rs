@@ -1,17 +1,18 @@
 //! Prefilter: search for a required factor, and run the DFA only on the lines that contain it, for
 //! as long as that pays.
 
+mod choice;
 pub(super) mod factors;
 mod finder;
 mod probes;
+mod scan;
 mod selection;
 
 use std::sync::OnceLock;
 
+use choice::FALSE_HIT_COST;
 pub(super) use finder::Finder;
-use finder::Hits;
 use memchr::memrchr;
-use probes::FALSE_HIT_COST;
 use selection::Selection;
 
 use super::marks::CHUNK;
@@ -20,6 +21,9 @@ use crate::raw::simd::Vectors;
 
 /// The cycles that it takes to select a line.
 const LINE_COST: f32 = 120.0;
+
+/// More of the text would take longer to study than it could save.
+const SAMPLE: usize = 24 << 10;
 
 /// A shorter chunk is no sample of the text, nor worth the search.
 const LEAST_CHUNK: usize = 4096;
@@ -35,7 +39,6 @@ pub(super) struct Prefilter<'a> {
     finder: &'a OnceLock<Option<Finder>>,
     terminator: u8,
     vectors: Option<Vectors>,
-    hits: Hits,
     selection: Selection,
     rest: usize,
     last_rest: usize,
@@ -48,8 +51,8 @@ impl<'a> Prefilter<'a> {
         terminator: u8,
         vectors: Option<Vectors>,
     ) -> Self {
-        let (hits, selection) = Default::default();
-        Self { nfa, finder, terminator, vectors, hits, selection, rest: 0, last_rest: 0 }
+        let selection = Selection::default();
+        Self { nfa, finder, terminator, vectors, selection, rest: 0, last_rest: 0 }
     }
 
     /// How much of `held` to take as a chunk. In a search, a line that is cut would have to be walked.
@@ -73,13 +76,15 @@ impl<'a> Prefilter<'a> {
             self.rest = self.rest.saturating_sub(1);
             return None;
         }
-        let finder =
-            self.finder.get_or_init(|| Finder::new(self.nfa, chunk, self.vectors)).as_ref()?;
-        finder.scan(chunk, &mut self.hits);
-        let find = |from| finder.find(chunk, &mut self.hits, from);
+        let finder = self
+            .finder
+            .get_or_init(|| Finder::new(self.nfa, &chunk[..chunk.len().min(SAMPLE)], self.vectors))
+            .as_ref()?;
+        let mut false_hits = 0;
+        let find = finder.search(chunk, &mut false_hits);
         self.selection.collect(chunk, starts_line, self.terminator, find);
         let cost = finder.cost * chunk.len() as f32
-            + FALSE_HIT_COST * self.hits.false_ones as f32
+            + FALSE_HIT_COST * false_hits as f32
             + LINE_COST * self.selection.lines() as f32
             + dfa_cost * self.selection.text.len() as f32;
         let loss = cost / (dfa_cost * chunk.len() as f32) - 1.0;
