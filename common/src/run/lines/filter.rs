@@ -36,7 +36,7 @@ impl<'a> LineFilter<'a> {
     /// Prepares a lazy DFA. A table is made later, if there is much text and the DFA is modest.
     pub fn new(nfa: &'a Nfa, options: LineOptions, limits: &Limits) -> Result<Self> {
         let dfas = Dfas::new(Matcher::new(nfa, limits)?, options, chosen_vectors()?, limits);
-        Ok(Self { shared: Shared { dfas, finder: OnceLock::new() } })
+        Ok(Self { shared: Shared { dfas, prefilter: OnceLock::new() } })
     }
 
     /// Runs on a stream. Output is flushed whenever more input has to be waited for.

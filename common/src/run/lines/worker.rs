@@ -5,9 +5,9 @@ use std::sync::OnceLock;
 
 use super::dfa::{Dfas, Engine};
 use super::input::unreadable;
-use super::marks::Marks;
+use super::marks::{CHUNK, Marks};
 use super::options::Tally;
-use super::prefilter::{Finder, Prefilter};
+use super::prefilter::{Method, Prefilter};
 use super::print::Printer;
 use super::utf8::{Statistics, Validity, has_invalid_line};
 use crate::automaton::Unit;
@@ -16,14 +16,14 @@ use crate::run::matcher::CACHE_BYTES;
 /// If at most one in so many lines is accepted, the others are not worth a look.
 const SPARSE: u64 = 4;
 
-/// Of the chunks in which lines are passed over, one in so many is checked for the warning alone.
-const SAMPLED: usize = 64;
+/// Where lines are passed over, a [`CHUNK`] in so many bytes is checked for the warning alone.
+const SAMPLED: usize = 64 * CHUNK;
 
 /// What the workers share. Its tables are made when the first of them asks.
 #[derive(Debug)]
 pub(super) struct Shared<'a> {
     pub dfas: Dfas<'a>,
-    pub finder: OnceLock<Option<Finder>>,
+    pub prefilter: OnceLock<Option<Method>>,
 }
 
 pub(super) struct Worker<'a> {
@@ -31,19 +31,19 @@ pub(super) struct Worker<'a> {
     prefilter: Prefilter<'a>,
     engine: Engine<'a>,
     marks: Marks,
-    chunks: usize,
+    /// The bytes to go until the next such sample.
+    until_sample: usize,
 }
 
 impl<'a> Worker<'a> {
     /// One of so many `workers`, which share the room for caches.
-    pub fn new(Shared { dfas, finder }: &'a Shared<'a>, workers: usize) -> Self {
-        let terminator = dfas.options.terminator();
+    pub fn new(Shared { dfas, prefilter }: &'a Shared<'a>, workers: usize) -> Self {
         Self {
             dfas,
-            prefilter: Prefilter::new(dfas.matcher.nfa, finder, terminator, dfas.vectors),
+            prefilter: Prefilter::new(dfas, prefilter),
             engine: Engine::new(dfas, CACHE_BYTES / workers),
             marks: Marks::default(),
-            chunks: 0,
+            until_sample: 0,
         }
     }
 
@@ -104,10 +104,11 @@ impl<'a> Worker<'a> {
                     (seen.unwrap_or_else(|| check(chunk, &mut self.marks)), seen.is_some())
                 }
             };
-        if is_filtered && is_text && self.chunks.is_multiple_of(SAMPLED) {
-            tally.invalid_utf8 |= has_invalid_line(chunk, terminator);
+        if is_filtered && is_text && self.until_sample == 0 {
+            tally.invalid_utf8 |= has_invalid_line(&chunk[..chunk.len().min(CHUNK)], terminator);
+            self.until_sample = SAMPLED;
         }
-        self.chunks += 1;
+        self.until_sample = self.until_sample.saturating_sub(chunk.len());
         let accepted = self.marks.count(vectors);
         tally.accepted += accepted;
         tally.rejected += lines.saturating_sub(accepted);

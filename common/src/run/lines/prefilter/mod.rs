@@ -1,29 +1,23 @@
-//! Prefilter: search for a required factor, and run the DFA only on the lines that contain it, for
-//! as long as that pays.
+//! Prefilter: find the lines that may be accepted, and run the DFA only on those, for as long as that
+//! pays. They are the lines with a required factor, or else those that a coarse DFA accepts.
 
 mod choice;
+mod coarse;
 pub(super) mod factors;
 mod finder;
+mod method;
 mod probes;
 mod scan;
 mod selection;
 
 use std::sync::OnceLock;
 
-use choice::FALSE_HIT_COST;
-pub(super) use finder::Finder;
 use memchr::memrchr;
+pub(super) use method::Method;
 use selection::Selection;
 
+use super::dfa::Dfas;
 use super::marks::CHUNK;
-use crate::automaton::Nfa;
-use crate::raw::simd::Vectors;
-
-/// The cycles that it takes to select a line.
-const LINE_COST: f32 = 120.0;
-
-/// More of the text would take longer to study than it could save.
-const SAMPLE: usize = 24 << 10;
 
 /// A shorter chunk is no sample of the text, nor worth the search.
 const LEAST_CHUNK: usize = 4096;
@@ -34,35 +28,31 @@ const REST_FOR_LOSS: f32 = 30.0;
 const LONGEST_REST: usize = 512;
 
 pub(super) struct Prefilter<'a> {
-    nfa: &'a Nfa,
+    dfas: &'a Dfas<'a>,
     /// It suits the first chunk that any worker sees.
-    finder: &'a OnceLock<Option<Finder>>,
-    terminator: u8,
-    vectors: Option<Vectors>,
+    method: &'a OnceLock<Option<Method>>,
     selection: Selection,
+    /// Whether the last chunk took less time than the DFA alone would have.
+    has_won: bool,
     rest: usize,
     last_rest: usize,
 }
 
 impl<'a> Prefilter<'a> {
-    pub fn new(
-        nfa: &'a Nfa,
-        finder: &'a OnceLock<Option<Finder>>,
-        terminator: u8,
-        vectors: Option<Vectors>,
-    ) -> Self {
+    pub fn new(dfas: &'a Dfas<'a>, method: &'a OnceLock<Option<Method>>) -> Self {
         let selection = Selection::default();
-        Self { nfa, finder, terminator, vectors, selection, rest: 0, last_rest: 0 }
+        Self { dfas, method, selection, has_won: false, rest: 0, last_rest: 0 }
     }
 
     /// How much of `held` to take as a chunk. In a search, a line that is cut would have to be walked.
     pub fn chunk_length(&self, held: &[u8]) -> usize {
-        let is_searching = self.rest == 0 && self.finder.get().is_some_and(Option::is_some);
-        if !is_searching || held.len() <= CHUNK {
-            return held.len().min(CHUNK);
+        let most = CHUNK;
+        if !self.has_won || held.len() <= most {
+            return held.len().min(most);
         }
-        let least = CHUNK - LEAST_CHUNK;
-        memrchr(self.terminator, &held[least..CHUNK]).map_or(CHUNK, |at| least + at + 1)
+        let least = most - LEAST_CHUNK;
+        memrchr(self.dfas.options.terminator(), &held[least..most])
+            .map_or(most, |at| least + at + 1)
     }
 
     /// `None` if all lines are to be walked. That takes about `dfa_cost` cycles for a byte.
@@ -76,19 +66,11 @@ impl<'a> Prefilter<'a> {
             self.rest = self.rest.saturating_sub(1);
             return None;
         }
-        let finder = self
-            .finder
-            .get_or_init(|| Finder::new(self.nfa, &chunk[..chunk.len().min(SAMPLE)], self.vectors))
-            .as_ref()?;
-        let mut false_hits = 0;
-        let find = finder.search(chunk, &mut false_hits);
-        self.selection.collect(chunk, starts_line, self.terminator, find);
-        let cost = finder.cost * chunk.len() as f32
-            + FALSE_HIT_COST * false_hits as f32
-            + LINE_COST * self.selection.lines() as f32
-            + dfa_cost * self.selection.text.len() as f32;
+        let method = self.method.get_or_init(|| Method::new(self.dfas, chunk)).as_ref()?;
+        let cost = method.select(self.dfas, chunk, starts_line, dfa_cost, &mut self.selection);
         let loss = cost / (dfa_cost * chunk.len() as f32) - 1.0;
-        if loss > 0.0 {
+        self.has_won = loss <= 0.0;
+        if !self.has_won {
             let rest = (REST_FOR_LOSS * loss) as usize;
             self.rest = rest.max(2 * self.last_rest + 1).min(LONGEST_REST);
         }
