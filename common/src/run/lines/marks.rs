@@ -6,29 +6,31 @@ use crate::raw::simd::{Job, Simd, Vectors};
 /// The bytes of bits are cleared and counted in blocks of so many.
 const BLOCK: usize = 256;
 
-/// The most bytes that there can be marks for.
-const MOST_MARKS: usize = 128 * 8 * BLOCK;
-
 /// How many bytes are read at once. They stay in a core's own cache, and all lanes divide them.
 pub(super) const CHUNK: usize = 120 << 10;
-const _: () = assert!(CHUNK <= MOST_MARKS);
+
+/// For a search that passes over most lines. There can be marks for no more.
+pub(super) const LONG_CHUNK: usize = 8 * CHUNK;
 
 /// The bit for byte `i` is bit `i % 8` of `bits[i / 8]`. There is room for whole blocks.
 #[derive(Debug, Default)]
 pub(super) struct Marks {
     bits: Vec<u8>,
+    /// How many the text has. Those beyond are clear.
+    blocks: usize,
     /// A bit for each block that may have a mark. A search leaves most without one.
-    used: [u64; 2],
+    used: [u64; (LONG_CHUNK / (8 * BLOCK)).div_ceil(64)],
 }
 
 impl Marks {
     /// Becomes the marks of `length` bytes, with none set.
     pub fn reset(&mut self, length: usize) {
-        assert!(length <= MOST_MARKS);
+        assert!(length <= LONG_CHUNK);
         for block in ones(&std::mem::take(&mut self.used)) {
             self.bits[block * BLOCK..][..BLOCK].fill(0);
         }
-        self.bits.resize(length.div_ceil(8 * BLOCK) * BLOCK, 0);
+        self.blocks = length.div_ceil(8 * BLOCK);
+        self.bits.resize(self.bits.len().max(self.blocks * BLOCK), 0);
     }
 
     /// Becomes the places of `byte` in `text`.
@@ -57,10 +59,10 @@ impl Marks {
     /// The bits from byte `at` on, which must be a multiple of 8.
     pub fn packed_from(&mut self, at: usize) -> &mut [u8] {
         debug_assert!(at.is_multiple_of(8));
-        for block in at / 8 / BLOCK..self.bits.len() / BLOCK {
+        for block in at / 8 / BLOCK..self.blocks {
             self.used[block / 64] |= 1 << (block % 64);
         }
-        &mut self.bits[at / 8..]
+        &mut self.bits[at / 8..self.blocks * BLOCK]
     }
 
     #[inline(always)]
@@ -87,9 +89,14 @@ impl Marks {
     pub fn places(&self) -> Vec<usize> {
         let mut places = Vec::new();
         for block in ones(&self.used) {
-            for (index, &word) in self.words(block).iter().enumerate() {
+            // To try each word would be a branch that cannot be foreseen.
+            let (words, mut with_marks) = (self.words(block), 0);
+            for (index, &word) in words.iter().enumerate() {
+                with_marks |= u64::from(word != [0; 8]) << index;
+            }
+            for index in ones(&[with_marks]) {
                 let (origin, mut word) =
-                    (8 * (block * BLOCK + 8 * index), u64::from_le_bytes(word));
+                    (8 * (block * BLOCK + 8 * index), u64::from_le_bytes(words[index]));
                 while word != 0 {
                     places.push(origin + word.trailing_zeros() as usize);
                     word &= word - 1;

@@ -17,7 +17,7 @@ pub(super) use method::Method;
 use selection::Selection;
 
 use super::dfa::Dfas;
-use super::marks::CHUNK;
+use super::marks::{CHUNK, LONG_CHUNK};
 
 /// A shorter chunk is no sample of the text, nor worth the search.
 const LEAST_CHUNK: usize = 4096;
@@ -46,7 +46,9 @@ impl<'a> Prefilter<'a> {
 
     /// How much of `held` to take as a chunk. In a search, a line that is cut would have to be walked.
     pub fn chunk_length(&self, held: &[u8]) -> usize {
-        let most = CHUNK;
+        // Text that is read only once need not stay in the cache.
+        let is_read_once = self.has_won && self.dfas.options.skips_rejected;
+        let most = if is_read_once { LONG_CHUNK } else { CHUNK };
         if !self.has_won || held.len() <= most {
             return held.len().min(most);
         }
