@@ -6,7 +6,8 @@ use rand_core::{Rng, SeedableRng};
 use rand_pcg::Pcg64;
 
 use super::dfa::{LineDfa, Walker};
-use super::marks::{CHUNK, Marks};
+use super::marks::{CHUNK, LONG_CHUNK, Marks};
+use super::prefilter::Method;
 use super::prefilter::factors::{Factor, Shares, required_factors};
 use super::strides::STRIDE;
 use super::utf8::Statistics;
@@ -205,6 +206,85 @@ fn a_literal_within_a_pattern_is_found_in_its_nfa_and_in_its_dfa() {
             factor.iter().rev().filter_map(|set| set.only()).collect()
         };
         assert_eq!(found.iter().map(literal).collect::<Vec<_>>(), [b"@example"]);
+    }
+}
+
+/// Searches as `fasim -m` does in a mapped file, and returns the prefilter that was chosen.
+fn search_as_the_regex_crate(
+    pattern: &str,
+    nfa: &Nfa,
+    input: &str,
+    vectors: Option<Vectors>,
+) -> Option<Method> {
+    let oracle = regex::Regex::new(pattern).unwrap();
+    let expected: Vec<&str> = input.lines().filter(|line| oracle.is_match(line)).collect();
+    assert!(!expected.is_empty(), "{pattern}");
+    let options =
+        LineOptions { print: Print::Accepted, skips_rejected: true, ..Default::default() };
+    let mut filter = LineFilter::new(nfa, options, &Limits::default()).unwrap();
+    filter.shared.dfas.vectors = vectors;
+    let (mut out, mut tally) = (Vec::new(), Tally::default());
+    Worker::new(&filter.shared, 1).run(input.as_bytes(), &mut tally, &mut out).unwrap();
+    assert!(str::from_utf8(&out).unwrap().lines().eq(expected), "{pattern} with {vectors:?}");
+    filter.shared.prefilter.into_inner().unwrap()
+}
+
+/// Lines of short words, with one of `rare` for about one word in 300.
+fn prose(seed: u64, length: usize, rare: &[String]) -> String {
+    let (mut rng, mut text) = (fastrand::Rng::with_seed(seed), String::new());
+    while text.len() < length {
+        match rng.usize(..300) {
+            0 => text += &rare[rng.usize(..rare.len())],
+            1..30 => text.push(rng.choice(['é', 'я', '語', '—', '٣']).unwrap()),
+            _ => text.extend((0..rng.usize(1..8)).map(|_| rng.lowercase())),
+        }
+        text += [" ", " ", " ", " ", ", ", "\n", "\r\n"][rng.usize(..7)];
+    }
+    text
+}
+
+#[test]
+fn a_list_of_words_is_found_in_chunks_of_both_lengths() {
+    for count in [1, 5, 20, 150] {
+        let mut rng = fastrand::Rng::with_seed(count);
+        let word = |_| (0..rng.usize(5..16)).map(|_| rng.lowercase()).collect();
+        let words: Vec<String> = (0..count).map(word).collect();
+        let (pattern, input) = (words.join("|"), prose(count, LONG_CHUNK + 2 * CHUNK, &words));
+        let nfa = nfa(&format!("(?s:.)*({pattern})(?s:.)*"));
+        for vectors in kinds_of_vectors() {
+            let method = search_as_the_regex_crate(&pattern, &nfa, &input, vectors);
+            assert!(matches!(method, Some(Method::Factors(_))) || vectors.is_none());
+        }
+    }
+}
+
+#[test]
+fn a_class_is_found_whether_or_not_its_nibbles_pair_up_to_other_bytes() {
+    let rare = ["}", ")", "x)", "Y}7", "<a>", "[%", "=@", "{Z;"].map(String::from);
+    let input = prose(2, 3 * CHUNK, &rare);
+    for pattern in
+        ["[})]", "[xY][)}]", r"[!%;@\[]|<", "(?i)y[)}]|[{=][Z@][;~]|[<>]a", "[ -/:-@]{2}"]
+    {
+        let nfa = nfa(&format!("(?s:.)*({pattern})(?s:.)*"));
+        for vectors in Vectors::testable() {
+            let method = search_as_the_regex_crate(pattern, &nfa, &input, Some(vectors));
+            assert!(matches!(method, Some(Method::Factors(_))), "{pattern}");
+        }
+    }
+}
+
+#[test]
+fn a_coarse_dfa_lets_through_all_lines_that_the_exact_one_accepts() {
+    let rare = ["abcdefghijk", "яяяяяéяяяяя", "abcde—fghij", "語語語語語語語語語", "—————————"];
+    let input = prose(1, LONG_CHUNK + 2 * CHUNK, &rare.map(String::from));
+    for pattern in [r"\p{L}{9}", r"\b[a-z]{9,}\b", r"[^\sя,]{9}$", r"^\w{9}"] {
+        let options = Options { search: true, ..Default::default() };
+        let nfa = compile(&[Pattern::new(pattern)], &options, &Limits::default(), &mut vec![]);
+        let nfa = nfa.unwrap();
+        for vectors in Vectors::testable() {
+            let method = search_as_the_regex_crate(pattern, &nfa, &input, Some(vectors));
+            assert!(matches!(method, Some(Method::Coarse(_))), "{pattern}");
+        }
     }
 }
 
