@@ -1,5 +1,6 @@
 //! Mapping a file where it lies in large pages. Copying those would take longer than searching them.
-//! Small pages are quicker to copy than to map.
+//! Small pages are quicker to copy than to map. So is a file that is still on disk: Linux fetches it
+//! sooner, and into large pages, if it is read in order, which the faults of several lanes are not.
 //!
 //! No map can stop another process from changing the file, so nothing is mapped unless the program
 //! asks. The engines use a byte only to index tables that have a place for every byte, and make no
@@ -19,9 +20,9 @@ pub fn allow_mapping(message: String) {
 }
 
 #[cfg(target_os = "linux")]
-pub(super) use linux::{Map, has_large_page, map};
+pub(crate) use linux::{Map, has_large_page, is_cached, map};
 #[cfg(not(target_os = "linux"))]
-pub(super) use other::{Map, has_large_page, map};
+pub(crate) use other::{Map, has_large_page, is_cached, map};
 
 #[cfg(target_os = "linux")]
 mod linux {
@@ -59,6 +60,17 @@ mod linux {
         }
     }
 
+    /// Whether the byte `at` is in memory. Linux says so of any file that the user may not write.
+    pub fn is_cached(file: &File, at: u64) -> bool {
+        let (mut options, mut flags) = (memmap2::MmapOptions::new(), 1);
+        if let Ok(page) = options.offset(at - at % LARGE_PAGE as u64).len(1).map_raw_read_only(file)
+        {
+            // SAFETY: the call does not read the map, and writes one byte for its one page.
+            unsafe { libc::mincore(page.as_mut_ptr().cast(), 1, &mut flags) };
+        }
+        flags & 1 == 1
+    }
+
     /// Whether a new map begins with a large page, so that one fault is enough for both its halves.
     pub fn has_large_page(map: &[u8]) -> bool {
         let Some(page) = map.get(..LARGE_PAGE) else { return false };
@@ -87,6 +99,10 @@ mod other {
 
     pub fn map(_: &std::fs::File, _: std::ops::Range<u64>) -> Option<Map> {
         None
+    }
+
+    pub fn is_cached(_: &std::fs::File, _: u64) -> bool {
+        true
     }
 
     pub fn has_large_page(_: &[u8]) -> bool {

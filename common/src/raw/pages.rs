@@ -5,7 +5,7 @@ use std::io::{self, BufRead, Read};
 use std::ops::Range;
 use std::time::{Duration, Instant};
 
-use super::maps::{Map, has_large_page, map};
+use super::maps::{Map, has_large_page, is_cached, map};
 
 /// A window is a multiple of the largest page that a file is kept in.
 pub(crate) const HUGE_PAGE: u64 = 2 << 20;
@@ -22,6 +22,14 @@ pub(crate) fn read_at(file: &File, buffer: &mut [u8], at: u64) -> io::Result<usi
             let _ = (file, buffer, at);
             Err(io::ErrorKind::Unsupported.into())
         }
+    }
+}
+
+/// Brings `span` from the disk into memory. An error is left for the reader to meet.
+pub(crate) fn preload(file: &File, span: Range<u64>) {
+    let mut buffer = vec![0; COPY];
+    for at in span.clone().step_by(COPY) {
+        let _ = read_at(file, &mut buffer[..(span.end - at).min(COPY as u64) as usize], at);
     }
 }
 
@@ -95,6 +103,9 @@ impl<'a> Pages<'a> {
 
     fn map_span(&self) -> Option<Map> {
         let span = Some(self.span.clone()).filter(|it| it.contains(&self.at))?;
+        if !is_cached(self.file, span.end - 1) {
+            return None;
+        }
         map(self.file, span).filter(|it| (self.is_worth_mapping)(it))
     }
 }

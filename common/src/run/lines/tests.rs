@@ -304,6 +304,25 @@ fn threads_give_the_output_of_one_stream_whatever_the_length_of_the_lines() {
     }
 }
 
+#[test]
+fn threads_give_the_same_for_a_file_that_is_not_in_memory() {
+    let nfa = nfa("[abé]*b");
+    let filter = LineFilter::new(&nfa, LineOptions::default(), &Limits::default()).unwrap();
+    // No system has read a hole.
+    let (lines, hole) = (text(7, 1_500_000, 30, &MIXED[1..5]), vec![0; 3_000_000]);
+    let mut file = tempfile::tempfile().unwrap();
+    file.write_all(&lines).unwrap();
+    file.seek_relative(hole.len() as i64).unwrap();
+    file.write_all(&lines).unwrap();
+    file.rewind().unwrap();
+    #[cfg(target_os = "linux")]
+    assert_eq!([0, 3_000_000].map(|at| crate::raw::maps::is_cached(&file, at)), [true, false]);
+    let mut out = Vec::new();
+    filter.run_file(&file, 3, &mut out).unwrap();
+    let input = [&lines[..], &hole, &lines].concat();
+    assert!(out == word_by_word(&nfa, &input, LineOptions::default()));
+}
+
 /// Appends to a file whenever it is written to.
 struct Appender<'a>(std::fs::File, std::slice::Chunks<'a, u8>, Vec<u8>);
 

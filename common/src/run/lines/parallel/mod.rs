@@ -24,7 +24,8 @@ use super::marks::CHUNK;
 use super::options::{Print, Tally};
 use super::worker::{Shared, Worker};
 use crate::automaton::Result;
-use crate::raw::pages::{HAS_READ_AT, HUGE_PAGE, Pages, read_at};
+use crate::raw::maps::is_cached;
+use crate::raw::pages::{HAS_READ_AT, HUGE_PAGE, Pages, preload, read_at};
 use crate::text::Encoding;
 
 /// With smaller segments, waking the thread that writes would take as long as the work.
@@ -96,11 +97,16 @@ pub(super) fn run(
 struct Queue {
     segments: StepBy<Range<u64>>,
     takers: Sender<usize>,
+    /// Then it reads each segment first. Threads that read out of order would defeat read-ahead.
+    is_on_disk: bool,
 }
 
 impl Queue {
-    fn take(&mut self, taker: usize) -> Option<u64> {
+    fn take(&mut self, taker: usize, pool: &Pool) -> Option<u64> {
         let segment = self.segments.next()?;
+        if self.is_on_disk {
+            preload(pool.file, segment..segment + pool.segment);
+        }
         self.takers.send(taker).ok().map(|()| segment)
     }
 }
@@ -129,7 +135,8 @@ impl<'a> Pool<'a> {
         }
         let (takers, order) = channel();
         let segments = self.span.clone().step_by(self.segment as usize);
-        let work_queue = &Mutex::new(Queue { segments: segments.clone(), takers });
+        let is_on_disk = !is_cached(self.file, start.midpoint(self.span.end));
+        let work_queue = &Mutex::new(Queue { segments: segments.clone(), takers, is_on_disk });
         std::thread::scope(|scope| {
             let spawn = |number| {
                 let (sender, receiver) = sync_channel(QUEUED_BATCHES.div_ceil(self.threads));
@@ -166,7 +173,7 @@ impl<'a> Pool<'a> {
         let mut worker = Worker::new(self.shared, self.threads);
         let mut pages = Pages::new(self.file, self.span.start, self.window);
         let mut outbox = Outbox { pool: self, sender, batch: Vec::new() };
-        while let Some(segment) = queue.lock().ok().and_then(|mut it| it.take(number)) {
+        while let Some(segment) = queue.lock().ok().and_then(|mut it| it.take(number, self)) {
             let done = self.lines(segment).and_then(|(lines, left_out)| {
                 let mut seen = Tally::default();
                 pages.at = lines.start;
