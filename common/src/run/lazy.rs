@@ -9,6 +9,14 @@ use crate::automaton::{ClassId, Classes, Move, Nfa, RuleId, StateId};
 const TRIAL: usize = 10_000;
 const STEPS_FOR_SUBSET: usize = 20;
 
+/// Where a row begins in the table, so that a step is one load. With [`UNLINKED`] set, it is the
+/// number of a subset, whose row has yet to be looked up or made.
+type Link = u32;
+const UNLINKED: Link = 1 << 31;
+
+/// No subset: the run cannot accept any more.
+const DEAD: Link = Link::MAX;
+
 /// Follows one run of an NFA. A step costs a lookup where it is cached, and else one step of the
 /// subset construction. When the cache is full, it is emptied. If it does not pay, bits take over.
 pub(super) struct LazyDfa<'a> {
@@ -18,11 +26,12 @@ pub(super) struct LazyDfa<'a> {
     width: usize,
     capacity: usize,
     /// For each subset that has been expanded, where its row of `next` begins, and its rule.
-    rows: Vec<Option<(u32, Option<RuleId>)>>,
-    next: Vec<StateId>,
+    rows: Vec<Option<(Link, Option<RuleId>)>>,
+    /// A row has a link for each class, and then the number of its own subset.
+    next: Vec<Link>,
     moves: Vec<Move>,
-    /// The subset that the run is in, or `NONE` once it is lost. Subset 0 is the start.
-    current: StateId,
+    /// Where the run is. Subset 0 is the start.
+    current: Link,
     /// Since the cache was last judged.
     steps: usize,
     expansions: usize,
@@ -33,7 +42,7 @@ pub(super) struct LazyDfa<'a> {
 impl<'a> LazyDfa<'a> {
     pub fn new(nfa: &'a Nfa, classes: &'a Classes, capacity: usize) -> Self {
         let mut store = subsets::store(nfa, classes);
-        let current = store.intern(nfa.starts());
+        let current = store.intern(nfa.starts()).0 | UNLINKED;
         Self {
             nfa,
             classes,
@@ -59,11 +68,8 @@ impl<'a> LazyDfa<'a> {
         }
         self.steps += 1;
         self.current = match class {
-            Some(class) if self.current != StateId::NONE => {
-                let (row, _) = self.row();
-                self.next[row as usize + class.index()]
-            }
-            _ => StateId::NONE,
+            Some(class) if self.current != DEAD => self.follow(class),
+            _ => DEAD,
         };
         if self.expansions >= TRIAL {
             self.judge();
@@ -83,17 +89,19 @@ impl<'a> LazyDfa<'a> {
         count + self.bits.as_mut().map_or(0, |bits| bits.step_all(known(count)))
     }
 
-    /// Reads the first of `classes` for which no subset has to be expanded, and returns how many.
-    fn step_cached(&mut self, mut classes: impl Iterator<Item = ClassId>) -> usize {
+    /// Reads the first of `classes` for which the table has links, and returns how many they are.
+    fn step_cached(&mut self, classes: impl Iterator<Item = ClassId>) -> usize {
         let (mut current, mut count) = (self.current, 0);
-        while let Some(&Some((row, _))) = self.rows.get(current.index())
-            && let Some(class) = classes.next()
-        {
-            current = self.next[row as usize + class.index()];
-            count += 1;
-        }
-        if current == StateId::NONE {
-            count += classes.count();
+        if current == DEAD {
+            count = classes.count();
+        } else if current < UNLINKED {
+            for class in classes {
+                let link = self.next[current as usize + class.index()];
+                if link >= UNLINKED {
+                    break;
+                }
+                (current, count) = (link, count + 1);
+            }
         }
         (self.current, self.steps) = (current, self.steps + count);
         count
@@ -105,49 +113,66 @@ impl<'a> LazyDfa<'a> {
         if let Some(bits) = &mut self.bits {
             return bits.finish();
         }
-        let rule = if self.current == StateId::NONE { None } else { self.row().1 };
-        self.current = StateId(0);
+        let rule = if self.current == DEAD { None } else { self.row().1 };
+        self.current = self.rows[0].map_or(UNLINKED, |it| it.0);
         rule
     }
 
+    /// Where `class` leads. The entry is linked, if its target has a row by now.
     #[inline]
-    fn row(&mut self) -> (u32, Option<RuleId>) {
-        self.rows[self.current].unwrap_or_else(|| self.expand())
+    fn follow(&mut self, class: ClassId) -> Link {
+        let row = if self.current < UNLINKED { self.current } else { self.row().0 };
+        let entry = &mut self.next[row as usize + class.index()];
+        if *entry >= UNLINKED
+            && let Some(&Some((row, _))) = self.rows.get((*entry - UNLINKED) as usize)
+        {
+            *entry = row;
+        }
+        *entry
+    }
+
+    fn subset(&self) -> StateId {
+        let unlinked = self.current.checked_sub(UNLINKED);
+        StateId(unlinked.unwrap_or_else(|| self.next[self.current as usize + self.width]))
+    }
+
+    #[inline]
+    fn row(&mut self) -> (Link, Option<RuleId>) {
+        self.rows[self.subset()].unwrap_or_else(|| self.expand())
     }
 
     #[cold]
     fn judge(&mut self) {
-        if self.steps < STEPS_FOR_SUBSET * TRIAL
-            && self.current != StateId::NONE
-            && !self.has_tried_bits
-        {
+        if self.steps < STEPS_FOR_SUBSET * TRIAL && self.current != DEAD && !self.has_tried_bits {
             self.has_tried_bits = true;
-            self.bits =
-                BitNfa::new(self.nfa, self.classes, &self.store.kernel(self.current)).map(Box::new);
+            self.bits = BitNfa::new(self.nfa, self.classes, &self.store.kernel(self.subset()))
+                .map(Box::new);
         }
         (self.steps, self.expansions) = (0, 0);
     }
 
     #[cold]
-    fn expand(&mut self) -> (u32, Option<RuleId>) {
+    fn expand(&mut self) -> (Link, Option<RuleId>) {
+        let mut subset = self.subset();
         self.expansions += 1;
         if self.store.memory() + size_of_val(&self.next[..]) + size_of_val(&self.rows[..])
             > self.capacity
         {
-            let kernel = self.store.kernel(self.current);
+            let kernel = self.store.kernel(subset);
             self.store.clear();
             self.store.intern(self.nfa.starts());
-            self.current = self.store.intern(&kernel);
+            subset = self.store.intern(&kernel);
             self.rows.clear();
             self.next.clear();
         }
-        let rule = self.store.expand(self.current, false, &mut self.moves);
+        let rule = self.store.expand(subset, false, &mut self.moves);
         let row = self.next.len();
-        self.next.resize(row + self.width, StateId::NONE);
+        self.next.resize(row + self.width, DEAD);
+        self.next.push(subset.0);
         for step in self.moves.drain(..) {
-            self.next[row + step.class.index()] = step.to;
+            self.next[row + step.class.index()] = step.to.0 | UNLINKED;
         }
         self.rows.resize(self.store.len(), None);
-        *self.rows[self.current].insert((row as u32, rule))
+        *self.rows[subset].insert((row as Link, rule))
     }
 }
