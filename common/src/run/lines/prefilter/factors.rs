@@ -25,8 +25,8 @@ const PROBED_WEIGHT: f64 = 0.25;
 /// This bounds the time.
 pub(super) const MOST_EDGES: usize = 4000;
 
-/// A class with more sequences of UTF-8 stands for any character beyond ASCII.
-const MOST_SEQUENCES: usize = 8;
+/// A class with more sequences of UTF-8 stands for any character beyond ASCII. `.` has eight.
+const MOST_SEQUENCES: usize = 7;
 
 /// The sets of bytes, the last one first.
 pub(in crate::run::lines) type Factor = Vec<Bytes>;
