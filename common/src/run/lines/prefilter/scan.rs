@@ -18,8 +18,9 @@ pub(super) const MOST_LEADING: usize = 5;
 
 const LANES: usize = 4;
 
-/// How far ahead each lane is prefetched.
+/// How far ahead each lane is prefetched, and the flagged strides, which may have left the cache.
 const AHEAD: usize = 1024;
+const STRIDES_AHEAD: usize = 8;
 
 /// The start of a stride, and a bit for each of its places that passes all probes.
 type Hits = (usize, u128);
@@ -119,7 +120,12 @@ impl<T: Test> Job for SecondPass<'_, T> {
         let Self { probes, text, strides } = self;
         let tests = prepare(simd, probes);
         let (mut hits, mut count) = (vec![(0, 0); strides.len()], 0);
-        for span in strides {
+        for (index, span) in strides.iter().enumerate() {
+            if let Some(later) = strides.get(index + STRIDES_AHEAD) {
+                for offset in [0, CACHE_LINE, STRIDE - 1] {
+                    fetch(text, later.start + offset, Cache::First);
+                }
+            }
             let is_whole = span.start > 0 && span.len() == STRIDE;
             let stride = if is_whole {
                 stride_at(text, span.start)
