@@ -1,7 +1,6 @@
 """Searching real text, against ripgrep and Hyperscan."""
 
 import random
-from functools import cache
 from pathlib import Path
 from statistics import geometric_mean
 
@@ -27,14 +26,13 @@ HELD_OUT = [
 ]
 
 
-@cache
-def repeated(name: str, source: Path) -> str:
-    """A file of about SIZE bytes, made of copies. An old one might lie in smaller pages."""
+def repeated(source: Path) -> str:
+    """A new file of about SIZE bytes, made of copies. An old one might have left the cache."""
     text = source.read_bytes().decode(errors="ignore").replace("\r", "").encode()
     copies = text * (SIZE // len(text) + 1)
-    Path(name).unlink(missing_ok=True)
-    Path(name).write_bytes(copies[: copies.rindex(b"\n", 0, SIZE) + 1])
-    return name
+    Path("searched").unlink(missing_ok=True)
+    Path("searched").write_bytes(copies[: copies.rindex(b"\n", 0, SIZE) + 1])
+    return "searched"
 
 
 def some_words(count: int) -> str:
@@ -43,8 +41,9 @@ def some_words(count: int) -> str:
     return "\n".join(random.Random(count).sample(words, min(count, len(words))))
 
 
-def compare(name: str, patterns: str, file: str, fixed: bool = False) -> list[float]:
+def compare(name: str, patterns: str, text: Path, fixed: bool = False) -> list[float]:
     """Prints a row. Returns the time of each peer that takes the patterns, over ours."""
+    file = repeated(text)
     Path("patterns").write_text(patterns + "\n", "utf-8")
     ours = f"re2nfa {'-F' * fixed} --search -f patterns | fasim -c -j 1 -f {file}"
     commands = [ours, f"rg -c --include-zero {'-F' * fixed} -f patterns {file}"]
@@ -77,14 +76,16 @@ def run(corpus: Path) -> None:
     results = []
     for line in (corpus / "text/searches.tsv").read_text("utf-8").splitlines()[1:]:
         text, pattern = line.split("\t")
-        results.append(compare(f"`{pattern}`", pattern, repeated(text, corpus / "text" / text)))
-    source = repeated("source", Path(make_headers()))
+        results.append(compare(f"`{pattern}`", pattern, corpus / "text" / text))
+    source = Path(make_headers())
     for pattern in IN_SOURCE:
         results.append(compare(f"`{pattern}`, in C", pattern, source))
     for text, pattern in HELD_OUT:
-        results.append(compare(f"`{pattern}`, held out", pattern, text))
+        path = source if text == "source" else corpus / "text" / text
+        results.append(compare(f"`{pattern}`, held out", pattern, path))
+    english = corpus / "text/en.txt"
     for count in [100, 1000, 10_000]:
-        results.append(compare(f"{count} words", some_words(count), "en.txt", fixed=True))
+        results.append(compare(f"{count} words", some_words(count), english, fixed=True))
     for index, peer in enumerate(["ripgrep", "Hyperscan"]):
         mean = geometric_mean(ratios[index] for ratios in results if index < len(ratios))
         print(f"\nGeometric mean of {peer} ÷ ours: {mean:.2f}")
