@@ -6,7 +6,7 @@ use std::sync::OnceLock;
 use super::dfa::{Dfas, Engine};
 use super::input::unreadable;
 use super::marks::{CHUNK, Marks};
-use super::options::Tally;
+use super::options::{Print, Tally};
 use super::prefilter::{Method, Prefilter};
 use super::print::Printer;
 use super::utf8::{Statistics, Validity, has_invalid_line};
@@ -100,7 +100,12 @@ impl<'a> Worker<'a> {
                     self.engine.mark(&selected.text, &mut selected.marks);
                     let seen =
                         options.skips_rejected.then(|| check(&selected.text, &mut selected.marks));
-                    selected.spread_marks(chunk.len(), &mut self.marks);
+                    if seen.is_some() && options.print == Print::Nothing {
+                        // The marks are only counted, so their places do not matter.
+                        std::mem::swap(&mut selected.marks, &mut self.marks);
+                    } else {
+                        selected.spread_marks(chunk.len(), &mut self.marks);
+                    }
                     (seen.unwrap_or_else(|| check(chunk, &mut self.marks)), seen.is_some())
                 }
             };
