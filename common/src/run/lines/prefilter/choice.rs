@@ -124,12 +124,11 @@ fn flagged_share(hits: &[(u32, u8)], length: usize) -> f32 {
 }
 
 /// The places that have a bucket left. A filter would be a branch that cannot be foreseen.
-fn with_buckets(places: impl ExactSizeIterator<Item = (u32, u8)>) -> Vec<(u32, u8)> {
-    let (mut hits, mut count) = (vec![(0, 0); places.len()], 0);
+fn with_buckets(places: impl Iterator<Item = (u32, u8)>) -> Vec<(u32, u8)> {
+    let mut hits = Vec::new();
     for place in places {
-        hits[count] = place;
-        count += usize::from(place.1 != 0);
+        hits.push(place);
+        hits.truncate(hits.len() - usize::from(place.1 == 0));
     }
-    hits.truncate(count);
     hits
 }
