@@ -209,6 +209,15 @@ fn a_literal_within_a_pattern_is_found_in_its_nfa_and_in_its_dfa() {
     }
 }
 
+#[test]
+fn a_rare_literal_is_preferred_to_a_class_that_the_sample_lacks() {
+    let sample = format!("Radio {}", "a longer text. ".repeat(10)).repeat(1000);
+    let nfa = nfa(r"(?s:.)*Radio [0-9]+\.[0-9]+(?s:.)*");
+    let found = required_factors(&nfa, &Shares::new(sample.as_bytes())).unwrap();
+    let literal: Vec<u8> = found[0].iter().rev().filter_map(|set| set.only()).collect();
+    assert_eq!((found.len(), &*literal), (1, &b"Radio "[..]));
+}
+
 /// Searches as `fasim -m` does in a mapped file, and returns the prefilter that was chosen.
 fn search_as_the_regex_crate(
     pattern: &str,

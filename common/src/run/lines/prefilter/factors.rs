@@ -22,6 +22,13 @@ pub(super) const DEPTH: usize = 12;
 const PROBED: usize = 3;
 const PROBED_WEIGHT: f64 = 0.25;
 
+/// The text may have bytes that the sample lacks, as source code has tables of digits. So each byte
+/// is taken to be commoner by this share, which tells against large classes.
+const MARGIN: f64 = 0.0005;
+
+/// Probes tell so many factors apart. To have no more, it is worth going without the margin.
+const FEW_FACTORS: usize = 8;
+
 /// This bounds the time.
 pub(super) const MOST_EDGES: usize = 4000;
 
@@ -93,15 +100,23 @@ pub(in crate::run::lines) fn required_factors(nfa: &Nfa, shares: &Shares) -> Opt
         return None;
     }
     let graph = trim(&on_bytes(nfa));
-    let incoming = graph.incoming();
-    let (all, mut known) = (all_factors(&graph), HashMap::new());
-    let sum = |set: &Bytes| set.iter().map(|byte| shares.of(byte)).sum::<f64>();
-    let mut share = |set: &Bytes| *known.entry(*set).or_insert_with(|| sum(set));
-    let mut odds: Vec<f64> = Vec::new();
-    for factor in &all {
+    let all = all_factors(&graph);
+    let with = |margin| best_cut(&graph, &all, &odds(&all, shares, margin));
+    let cautious = with(MARGIN)?;
+    if cautious.len() <= FEW_FACTORS {
+        return Some(cautious);
+    }
+    with(0.0).filter(|it| it.len() < cautious.len()).or(Some(cautious))
+}
+
+/// How likely each factor is in a place, if each byte's share is larger by `margin`.
+fn odds(factors: &[Factor], shares: &Shares, margin: f64) -> Vec<f64> {
+    let sum = |set: &Bytes| set.iter().map(|byte| shares.of(byte) + margin).sum::<f64>().min(1.0);
+    let mut known = HashMap::new();
+    let of_factor = |factor: &Factor| {
         let (mut whole, mut rarest) = (1.0, [1.0; PROBED]);
         for run in factor.chunk_by(Bytes::eq) {
-            let own = share(&run[0]);
+            let own = *known.entry(run[0]).or_insert_with(|| sum(&run[0]));
             whole *= own.powi(run.len() as i32);
             for _ in 0..run.len().min(PROBED) {
                 let mut next = own;
@@ -110,21 +125,25 @@ pub(in crate::run::lines) fn required_factors(nfa: &Nfa, shares: &Shares) -> Opt
                 }
             }
         }
-        odds.push(whole + PROBED_WEIGHT * rarest.iter().product::<f64>());
-    }
+        whole + PROBED_WEIGHT * rarest.iter().product::<f64>()
+    };
+    factors.iter().map(of_factor).collect()
+}
 
+/// The factors of the cut whose likeliest state has the lowest `odds`.
+fn best_cut(graph: &Nfa, all: &[Factor], odds: &[f64]) -> Option<Vec<Factor>> {
     let avoids = |bound: f64| {
         let reached = reach(graph.starts(), &graph.edges, |state| odds[state] <= bound);
         graph.accepting().any(|state| reached.contains(state) && odds[state] > bound)
     };
-    let mut bounds = odds.clone();
+    let mut bounds = odds.to_vec();
     bounds.sort_by(f64::total_cmp);
     let bound = *bounds.get(bounds.partition_point(|&bound| avoids(bound)))?;
 
     // Of the rare states, take the first on each path. Some only lead back, as in a DFA's loops.
     let first = reach(graph.starts(), &graph.edges, |state| odds[state] <= bound);
     let is_cut = |state| first.contains(state) && odds[state] <= bound;
-    let last = reach(&graph.accepting().collect::<Vec<_>>(), &incoming, is_cut);
+    let last = reach(&graph.accepting().collect::<Vec<_>>(), &graph.incoming(), is_cut);
     let states = last.members().iter().copied().filter(|&state| is_cut(state));
     // Where runs have only one way on, a later state serves as well, and has the longer factor.
     let extend = |mut state: StateId| {
