@@ -8,7 +8,7 @@ use rand_pcg::Pcg64;
 use super::dfa::{LineDfa, Walker};
 use super::marks::{CHUNK, LONG_CHUNK, Marks};
 use super::prefilter::Method;
-use super::prefilter::factors::{Factor, Shares, required_factors};
+use super::prefilter::factors::{Shares, required_factors};
 use super::strides::STRIDE;
 use super::utf8::Statistics;
 use super::worker::Worker;
@@ -196,26 +196,28 @@ fn a_list_with_many_characters_is_walked_as_bytes() {
     assert!(tally.accepted > 0 && filter.shared.dfas.dense().is_some());
 }
 
+/// Of each required factor, the places that allow only one byte.
+fn literals(nfa: &Nfa, sample: &str) -> Vec<Vec<u8>> {
+    let found = required_factors(nfa, &Shares::new(sample.as_bytes())).unwrap();
+    found.iter().map(|factor| factor.iter().rev().filter_map(|set| set.only()).collect()).collect()
+}
+
 #[test]
 fn a_literal_within_a_pattern_is_found_in_its_nfa_and_in_its_dfa() {
     let nfa = nfa("(?s:.)*[a-z]+@example[0-9]*;(?s:.)*");
     let dfa = crate::algorithms::determinize(&nfa, &Limits::default()).unwrap();
     for automaton in [&nfa, &*dfa] {
-        let found = required_factors(automaton, &Shares::new(b"")).unwrap();
-        let literal = |factor: &Factor| -> Vec<u8> {
-            factor.iter().rev().filter_map(|set| set.only()).collect()
-        };
-        assert_eq!(found.iter().map(literal).collect::<Vec<_>>(), [b"@example"]);
+        assert_eq!(literals(automaton, ""), [b"@example"]);
     }
 }
 
 #[test]
 fn a_rare_literal_is_preferred_to_a_class_that_the_sample_lacks() {
     let sample = format!("Radio {}", "a longer text. ".repeat(10)).repeat(1000);
-    let nfa = nfa(r"(?s:.)*Radio [0-9]+\.[0-9]+(?s:.)*");
-    let found = required_factors(&nfa, &Shares::new(sample.as_bytes())).unwrap();
-    let literal: Vec<u8> = found[0].iter().rev().filter_map(|set| set.only()).collect();
-    assert_eq!((found.len(), &*literal), (1, &b"Radio "[..]));
+    for (pattern, expected) in [(r"Radio [0-9]+\.[0-9]+", "Radio "), (r"\$[0-9]+", "$")] {
+        let nfa = nfa(&format!("(?s:.)*{pattern}(?s:.)*"));
+        assert_eq!(literals(&nfa, &sample), [expected.as_bytes()]);
+    }
 }
 
 /// Searches as `fasim -m` does in a mapped file, and returns the prefilter that was chosen.

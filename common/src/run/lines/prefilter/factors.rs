@@ -22,8 +22,8 @@ pub(super) const DEPTH: usize = 12;
 const PROBED: usize = 3;
 const PROBED_WEIGHT: f64 = 0.25;
 
-/// The text may have bytes that the sample lacks, as source code has tables of digits. So each byte
-/// is taken to be commoner by this share, which tells against large classes.
+/// The text may have runs of a class that the sample lacks, as source code has tables of digits. So
+/// a class is taken to be commoner by this share for each byte after its first.
 const MARGIN: f64 = 0.0005;
 
 /// Probes tell so many factors apart. To have no more, it is worth going without the margin.
@@ -109,9 +109,12 @@ pub(in crate::run::lines) fn required_factors(nfa: &Nfa, shares: &Shares) -> Opt
     with(0.0).filter(|it| it.len() < cautious.len()).or(Some(cautious))
 }
 
-/// How likely each factor is in a place, if each byte's share is larger by `margin`.
+/// How likely each factor is in a place, with a [`MARGIN`] of `margin`.
 fn odds(factors: &[Factor], shares: &Shares, margin: f64) -> Vec<f64> {
-    let sum = |set: &Bytes| set.iter().map(|byte| shares.of(byte) + margin).sum::<f64>().min(1.0);
+    let sum = |set: &Bytes| {
+        let seen: f64 = set.iter().map(|byte| shares.of(byte)).sum();
+        (seen + margin * set.len().saturating_sub(1) as f64).min(1.0)
+    };
     let mut known = HashMap::new();
     let of_factor = |factor: &Factor| {
         let (mut whole, mut rarest) = (1.0, [1.0; PROBED]);
