@@ -8,6 +8,7 @@ from measure import agree, dictionary, megabytes, row, seconds, shell, table
 from scanning import make_headers
 
 SIZE = 128 << 20
+IN_ENGLISH = [r"\$[0-9,]+"]
 IN_SOURCE = [
     "pthread_mutex_lock",
     "TODO|FIXME|XXX",
@@ -19,7 +20,6 @@ IN_SOURCE = [
 HELD_OUT = [
     ("en.txt", "Zanzibar"),
     ("en.txt", "(?i)thank you very much"),
-    ("en.txt", r"\$[0-9,]+"),
     ("en.txt", "(Mr|Mrs|Miss)\\. [A-Z]"),
     ("ru.txt", "спасибо|пожалуйста"),
     ("source", r"__attribute__ *\(\(noreturn"),
@@ -77,13 +77,14 @@ def run(corpus: Path) -> None:
     for line in (corpus / "text/searches.tsv").read_text("utf-8").splitlines()[1:]:
         text, pattern = line.split("\t")
         results.append(compare(f"`{pattern}`", pattern, corpus / "text" / text))
-    source = Path(make_headers())
+    english, source = corpus / "text/en.txt", Path(make_headers())
+    for pattern in IN_ENGLISH:
+        results.append(compare(f"`{pattern}`", pattern, english))
     for pattern in IN_SOURCE:
         results.append(compare(f"`{pattern}`, in C", pattern, source))
     for text, pattern in HELD_OUT:
         path = source if text == "source" else corpus / "text" / text
         results.append(compare(f"`{pattern}`, held out", pattern, path))
-    english = corpus / "text/en.txt"
     for count in [100, 1000, 10_000]:
         results.append(compare(f"{count} words", some_words(count), english, fixed=True))
     for index, peer in enumerate(["ripgrep", "Hyperscan"]):
