@@ -26,8 +26,8 @@ const PROBED_WEIGHT: f64 = 0.25;
 /// a class is taken to be commoner by this share for each byte after its first.
 const MARGIN: f64 = 0.0005;
 
-/// Probes tell so many factors apart. To have no more, it is worth going without the margin.
-const FEW_FACTORS: usize = 8;
+/// A probe has a bit for each bucket. With more factors than that, some have to share a bucket.
+const BUCKETS: usize = u8::BITS as usize;
 
 /// This bounds the time.
 pub(super) const MOST_EDGES: usize = 4000;
@@ -101,15 +101,16 @@ pub(in crate::run::lines) fn required_factors(nfa: &Nfa, shares: &Shares) -> Opt
     }
     let graph = trim(&on_bytes(nfa));
     let all = all_factors(&graph);
-    let with = |margin| best_cut(&graph, &all, &odds(&all, shares, margin));
-    let cautious = with(MARGIN)?;
-    if cautious.len() <= FEW_FACTORS {
-        return Some(cautious);
+    let cut_with = |margin| best_cut(&graph, &all, &odds(&all, shares, margin));
+    let cut = cut_with(MARGIN)?;
+    if cut.len() <= BUCKETS {
+        return Some(cut);
     }
-    with(0.0).filter(|it| it.len() < cautious.len()).or(Some(cautious))
+    // The margin can favour a long list of words over one class, which is cheaper to probe for.
+    cut_with(0.0).filter(|other| other.len() < cut.len()).or(Some(cut))
 }
 
-/// How likely each factor is in a place, with a [`MARGIN`] of `margin`.
+/// How likely each factor is in a place, if each further byte of a class adds `margin`.
 fn odds(factors: &[Factor], shares: &Shares, margin: f64) -> Vec<f64> {
     let sum = |set: &Bytes| {
         let seen: f64 = set.iter().map(|byte| shares.of(byte)).sum();
