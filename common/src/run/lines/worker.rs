@@ -98,15 +98,19 @@ impl<'a> Worker<'a> {
                 }
                 Some(selected) => {
                     self.engine.mark(&selected.text, &mut selected.marks);
-                    let seen =
-                        options.skips_rejected.then(|| check(&selected.text, &mut selected.marks));
-                    if seen.is_some() && options.print == Print::Nothing {
-                        // The marks are only counted, so their places do not matter.
-                        std::mem::swap(&mut selected.marks, &mut self.marks);
+                    if options.skips_rejected {
+                        let lines = check(&selected.text, &mut selected.marks);
+                        if options.print == Print::Nothing {
+                            // The marks are only counted, so their places do not matter.
+                            std::mem::swap(&mut selected.marks, &mut self.marks);
+                        } else {
+                            selected.spread_marks(chunk.len(), &mut self.marks);
+                        }
+                        (lines, true)
                     } else {
                         selected.spread_marks(chunk.len(), &mut self.marks);
+                        (check(chunk, &mut self.marks), false)
                     }
-                    (seen.unwrap_or_else(|| check(chunk, &mut self.marks)), seen.is_some())
                 }
             };
         if is_filtered && is_text && self.until_sample == 0 {
