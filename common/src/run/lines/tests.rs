@@ -6,9 +6,7 @@ use rand_core::{Rng, SeedableRng};
 use rand_pcg::Pcg64;
 
 use super::dfa::{LineDfa, Walker};
-use super::marks::{CHUNK, LONG_CHUNK, Marks};
-use super::prefilter::Method;
-use super::prefilter::factors::{Shares, required_factors};
+use super::marks::{CHUNK, Marks};
 use super::strides::STRIDE;
 use super::utf8::Statistics;
 use super::worker::Worker;
@@ -35,12 +33,12 @@ const PATTERNS: [&str; 14] = [
     "[ab]*a[ab]{17}",
 ];
 
-fn nfa(pattern: &str) -> Nfa {
+pub(super) fn nfa(pattern: &str) -> Nfa {
     compile(&[Pattern::new(pattern)], &Options::default(), &Limits::default(), &mut vec![]).unwrap()
 }
 
 /// Mostly `a` and `b`, with one of `rare` about once in `gap` bytes.
-fn text(seed: u64, length: usize, gap: u32, rare: &[&[u8]]) -> Vec<u8> {
+pub(super) fn text(seed: u64, length: usize, gap: u32, rare: &[&[u8]]) -> Vec<u8> {
     let mut random = Pcg64::seed_from_u64(seed);
     let mut text = Vec::new();
     while text.len() < length {
@@ -53,12 +51,13 @@ fn text(seed: u64, length: usize, gap: u32, rare: &[&[u8]]) -> Vec<u8> {
 }
 
 const ASCII: &[&[u8]] = &[b"\n", b"\n", b"\r\n", b"\r", b"c", b" "];
-const MIXED: &[&[u8]] = &[b"\n", b"\n", b"\r\n", b"\r", "é".as_bytes(), b"\xC3", b"\xFF", b"\xA9"];
+pub(super) const MIXED: &[&[u8]] =
+    &[b"\n", b"\n", b"\r\n", b"\r", "é".as_bytes(), b"\xC3", b"\xFF", b"\xA9"];
 
 const VALID: &[&[u8]] =
     &[b"\n", b"\n", "é".as_bytes(), "語".as_bytes(), "誠".as_bytes(), "𝄞".as_bytes()];
 
-fn kinds_of_vectors() -> impl Iterator<Item = Option<Vectors>> {
+pub(super) fn kinds_of_vectors() -> impl Iterator<Item = Option<Vectors>> {
     Vectors::testable().map(Some).chain([None])
 }
 
@@ -68,7 +67,7 @@ fn inputs() -> impl Iterator<Item = Vec<u8>> {
     })
 }
 
-fn word_by_word(nfa: &Nfa, input: &[u8], options: LineOptions) -> Vec<u8> {
+pub(super) fn word_by_word(nfa: &Nfa, input: &[u8], options: LineOptions) -> Vec<u8> {
     let lines = input.strip_suffix(b"\n").unwrap_or(input).split(|&byte| byte == b'\n');
     let lines: Vec<&[u8]> = lines
         .map(|line| line.strip_suffix(b"\r").filter(|_| !options.raw).unwrap_or(line))
@@ -196,176 +195,6 @@ fn a_list_with_many_characters_is_walked_as_bytes() {
     assert!(tally.accepted > 0 && filter.shared.dfas.dense().is_some());
 }
 
-/// Of each required factor, the places that allow only one byte.
-fn literals(nfa: &Nfa, sample: &str) -> Vec<Vec<u8>> {
-    let found = required_factors(nfa, &Shares::new(sample.as_bytes())).unwrap();
-    found.iter().map(|factor| factor.iter().rev().filter_map(|set| set.only()).collect()).collect()
-}
-
-#[test]
-fn a_literal_within_a_pattern_is_found_in_its_nfa_and_in_its_dfa() {
-    let nfa = nfa("(?s:.)*[a-z]+@example[0-9]*;(?s:.)*");
-    let dfa = crate::algorithms::determinize(&nfa, &Limits::default()).unwrap();
-    for automaton in [&nfa, &*dfa] {
-        assert_eq!(literals(automaton, ""), [b"@example"]);
-    }
-}
-
-#[test]
-fn a_rare_literal_is_preferred_to_a_class_that_the_sample_lacks() {
-    let sample = format!("Radio {}", "a longer text. ".repeat(10)).repeat(1000);
-    for (pattern, expected) in [(r"Radio [0-9]+\.[0-9]+", "Radio "), (r"\$[0-9]+", "$")] {
-        let nfa = nfa(&format!("(?s:.)*{pattern}(?s:.)*"));
-        assert_eq!(literals(&nfa, &sample), [expected.as_bytes()]);
-    }
-}
-
-/// Searches as `fasim -m` does in a mapped file, and returns the prefilter that was chosen.
-fn search_as_the_regex_crate(
-    pattern: &str,
-    nfa: &Nfa,
-    input: &str,
-    vectors: Option<Vectors>,
-) -> Option<Method> {
-    let oracle = regex::Regex::new(pattern).unwrap();
-    let expected: Vec<&str> = input.lines().filter(|line| oracle.is_match(line)).collect();
-    assert!(!expected.is_empty(), "{pattern}");
-    let options =
-        LineOptions { print: Print::Accepted, skips_rejected: true, ..Default::default() };
-    let mut filter = LineFilter::new(nfa, options, &Limits::default()).unwrap();
-    filter.shared.dfas.vectors = vectors;
-    let (mut out, mut tally) = (Vec::new(), Tally::default());
-    Worker::new(&filter.shared, 1).run(input.as_bytes(), &mut tally, &mut out).unwrap();
-    assert!(str::from_utf8(&out).unwrap().lines().eq(expected), "{pattern} with {vectors:?}");
-    filter.shared.prefilter.into_inner().unwrap()
-}
-
-/// Lines of short words, with one of `rare` for about one word in 300.
-fn prose(seed: u64, length: usize, rare: &[String]) -> String {
-    let (mut rng, mut text) = (fastrand::Rng::with_seed(seed), String::new());
-    while text.len() < length {
-        match rng.usize(..300) {
-            0 => text += &rare[rng.usize(..rare.len())],
-            1..30 => text.push(rng.choice(['é', 'я', '語', '—', '٣']).unwrap()),
-            _ => text.extend((0..rng.usize(1..8)).map(|_| rng.lowercase())),
-        }
-        text += [" ", " ", " ", " ", ", ", "\n", "\r\n"][rng.usize(..7)];
-    }
-    text
-}
-
-#[test]
-fn a_list_of_words_is_found_in_chunks_of_both_lengths() {
-    for count in [1, 5, 20, 150] {
-        let mut rng = fastrand::Rng::with_seed(count);
-        let word = |_| (0..rng.usize(5..16)).map(|_| rng.lowercase()).collect();
-        let words: Vec<String> = (0..count).map(word).collect();
-        let (pattern, input) = (words.join("|"), prose(count, LONG_CHUNK + 2 * CHUNK, &words));
-        let nfa = nfa(&format!("(?s:.)*({pattern})(?s:.)*"));
-        for vectors in kinds_of_vectors() {
-            let method = search_as_the_regex_crate(&pattern, &nfa, &input, vectors);
-            assert!(matches!(method, Some(Method::Factors(_))) || vectors.is_none());
-        }
-    }
-}
-
-#[test]
-fn a_class_is_found_whether_or_not_its_nibbles_pair_up_to_other_bytes() {
-    let rare = ["}", ")", "x)", "Y}7", "<a>", "[%", "=@", "{Z;"].map(String::from);
-    let input = prose(2, 3 * CHUNK, &rare);
-    for pattern in
-        ["[})]", "[xY][)}]", r"[!%;@\[]|<", "(?i)y[)}]|[{=][Z@][;~]|[<>]a", "[ -/:-@]{2}"]
-    {
-        let nfa = nfa(&format!("(?s:.)*({pattern})(?s:.)*"));
-        for vectors in Vectors::testable() {
-            let method = search_as_the_regex_crate(pattern, &nfa, &input, Some(vectors));
-            assert!(matches!(method, Some(Method::Factors(_))), "{pattern}");
-        }
-    }
-}
-
-#[test]
-fn a_coarse_dfa_lets_through_all_lines_that_the_exact_one_accepts() {
-    let rare = ["abcdefghijk", "яяяяяéяяяяя", "abcde—fghij", "語語語語語語語語語", "—————————"];
-    let input = prose(1, LONG_CHUNK + 2 * CHUNK, &rare.map(String::from));
-    for pattern in [r"\p{L}{9}", r"\b[a-z]{9,}\b", r"[^\sя,]{9}$", r"^\w{9}"] {
-        let options = Options { search: true, ..Default::default() };
-        let nfa = compile(&[Pattern::new(pattern)], &options, &Limits::default(), &mut vec![]);
-        let nfa = nfa.unwrap();
-        for vectors in Vectors::testable() {
-            let method = search_as_the_regex_crate(pattern, &nfa, &input, Some(vectors));
-            assert!(matches!(method, Some(Method::Coarse(_))), "{pattern}");
-        }
-    }
-}
-
-#[test]
-fn threads_give_the_output_of_one_stream_whatever_the_length_of_the_lines() {
-    let nfa = nfa("[abé]*b");
-    let options = LineOptions { json: true, ..Default::default() };
-    let filter = LineFilter::new(&nfa, options, &Limits::default()).unwrap();
-    for gap in [30, 700_000] {
-        let input = text(7, 5_000_000, gap, &MIXED[1..5]);
-        let mut file = tempfile::tempfile().unwrap();
-        file.write_all(&input).unwrap();
-        file.rewind().unwrap();
-        let mut out = Vec::new();
-        assert!(parallel::run(&filter.shared, &file, 3, &mut Tally::default(), &mut out).unwrap());
-        assert!(out == word_by_word(&nfa, &input, options));
-    }
-}
-
-#[test]
-fn threads_give_the_same_for_a_file_that_is_not_in_memory() {
-    let nfa = nfa("[abé]*b");
-    let filter = LineFilter::new(&nfa, LineOptions::default(), &Limits::default()).unwrap();
-    // No system has read a hole.
-    let (lines, hole) = (text(7, 1_500_000, 30, &MIXED[1..5]), vec![0; 3_000_000]);
-    let mut file = tempfile::tempfile().unwrap();
-    file.write_all(&lines).unwrap();
-    file.seek_relative(hole.len() as i64).unwrap();
-    file.write_all(&lines).unwrap();
-    file.rewind().unwrap();
-    #[cfg(target_os = "linux")]
-    assert_eq!([0, 3_000_000].map(|at| crate::raw::maps::is_cached(&file, at)), [true, false]);
-    let mut out = Vec::new();
-    filter.run_file(&file, 3, &mut out).unwrap();
-    let input = [&lines[..], &hole, &lines].concat();
-    assert!(out == word_by_word(&nfa, &input, LineOptions::default()));
-}
-
-/// Appends to a file whenever it is written to.
-struct Appender<'a>(std::fs::File, std::slice::Chunks<'a, u8>, Vec<u8>);
-
-impl Write for Appender<'_> {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.0.write_all(self.1.next().unwrap_or_default())?;
-        self.2.write(bytes)
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        Ok(())
-    }
-}
-
-#[test]
-fn threads_give_only_lines_that_a_growing_file_has() {
-    let (nfa, line) = (nfa(".*"), b"a line of some length that is odd\n+\n");
-    let options = LineOptions { print: Print::Accepted, ..Default::default() };
-    let filter = LineFilter::new(&nfa, options, &Limits::default()).unwrap();
-    let input = line.repeat(400_000);
-    // It first ends just before a segment does, or with it, or just after.
-    for first in [-40, -1, 0, 1].map(|it| (12usize << 20).saturating_add_signed(it)) {
-        let mut file = tempfile::NamedTempFile::new().unwrap();
-        file.write_all(&input[..first]).unwrap();
-        let reader = file.reopen().unwrap();
-        let mut out = Appender(file.into_file(), input[first..].chunks(400_000), Vec::new());
-        filter.run_file(&reader, 2, &mut out).unwrap();
-        assert!(out.2 == input, "{first}");
-        assert_eq!((&reader).stream_position().unwrap(), input.len() as u64);
-    }
-}
-
 #[test]
 fn the_guess_of_utf16_does_not_depend_on_the_reads() {
     let nfa = nfa("ab");
@@ -375,34 +204,6 @@ fn the_guess_of_utf16_does_not_depend_on_the_reads() {
         for cut in 0..10 {
             let tally = filter.run(input[..cut].chain(&input[cut..]), &mut io::sink()).unwrap();
             assert_eq!(tally.accepted, accepted, "{cut}");
-        }
-    }
-}
-
-#[test]
-fn threads_that_share_a_long_line_count_as_one_stream_does() {
-    const MIB: usize = 1 << 20;
-    let long = |length| "éa語b".repeat(length / 7).into_bytes();
-    let mut invalid = long(9 * MIB);
-    invalid[8 * MIB] = 0xFF;
-    let inputs = [
-        [b"ab\nb\n", &long(13 * MIB)[..], b"\r\nb\na\n", &long(6 * MIB), b"a"].concat(),
-        [&invalid[..], b"\nb\n", &long(6 * MIB), b"\n"].concat(),
-        [&long(6 * MIB)[..], b"\xC3"].concat(),
-        // So large a file has a whole window in each segment.
-        [&b"ab\na\n".repeat(10 * MIB)[..], &long(20 * MIB), b"\nb"].concat(),
-    ];
-    // The guess is right for the first, and seldom for those that count or remember.
-    let nfas = [".*b", "(...)*", "éa.*", ".*語ba?"].map(nfa);
-    for input in inputs {
-        let mut file = tempfile::tempfile().unwrap();
-        file.write_all(&input).unwrap();
-        for nfa in &nfas {
-            let options = LineOptions { print: Print::Nothing, ..Default::default() };
-            let filter = LineFilter::new(nfa, options, &Limits::default()).unwrap();
-            file.rewind().unwrap();
-            let shared = filter.run_file(&file, 2, &mut io::sink()).unwrap();
-            assert_eq!(shared, filter.run(&input[..], &mut io::sink()).unwrap());
         }
     }
 }

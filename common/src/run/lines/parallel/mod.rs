@@ -8,6 +8,8 @@
 //! one worker then reads the rest.
 
 mod long_line;
+#[cfg(test)]
+mod tests;
 
 use std::fs::File;
 use std::io::{self, Read, Seek, SeekFrom, Write};

@@ -9,6 +9,8 @@ mod method;
 mod probes;
 mod scan;
 mod selection;
+#[cfg(test)]
+mod tests;
 
 use std::sync::OnceLock;
 
