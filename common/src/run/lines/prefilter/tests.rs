@@ -34,7 +34,7 @@ fn a_rare_literal_is_preferred_to_a_class_that_the_sample_lacks() {
     }
 }
 
-/// Searches as `fasim -m` does in a mapped file, and returns the prefilter that was chosen.
+/// Searches as `fasim -c` and `fasim -m` do in a mapped file, and returns the prefilter that was chosen.
 fn search_as_the_regex_crate(
     pattern: &str,
     nfa: &Nfa,
@@ -44,14 +44,19 @@ fn search_as_the_regex_crate(
     let oracle = regex::Regex::new(pattern).unwrap();
     let expected: Vec<&str> = input.lines().filter(|line| oracle.is_match(line)).collect();
     assert!(!expected.is_empty(), "{pattern}");
-    let options =
-        LineOptions { print: Print::Accepted, skips_rejected: true, ..Default::default() };
-    let mut filter = LineFilter::new(nfa, options, &Limits::default()).unwrap();
-    filter.shared.dfas.vectors = vectors;
-    let (mut out, mut tally) = (Vec::new(), Tally::default());
-    Worker::new(&filter.shared, 1).run(input.as_bytes(), &mut tally, &mut out).unwrap();
+    let search = |print| {
+        let options = LineOptions { print, skips_rejected: true, ..Default::default() };
+        let mut filter = LineFilter::new(nfa, options, &Limits::default()).unwrap();
+        filter.shared.dfas.vectors = vectors;
+        let (mut out, mut tally) = (Vec::new(), Tally::default());
+        Worker::new(&filter.shared, 1).run(input.as_bytes(), &mut tally, &mut out).unwrap();
+        assert_eq!(tally.accepted, expected.len() as u64, "{pattern} with {vectors:?}");
+        (out, filter.shared.prefilter.into_inner().unwrap())
+    };
+    search(Print::Nothing);
+    let (out, method) = search(Print::Accepted);
     assert!(str::from_utf8(&out).unwrap().lines().eq(expected), "{pattern} with {vectors:?}");
-    filter.shared.prefilter.into_inner().unwrap()
+    method
 }
 
 /// Lines of short words, with one of `rare` for about one word in 300.
