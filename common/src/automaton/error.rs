@@ -35,7 +35,10 @@ impl Error {
 
     /// For an [`Error::Limit`], which limit it was.
     pub fn limit(&self) -> Option<Exceeded> {
-        self.diagnostic()?.limit.as_deref().copied()
+        match self.diagnostic()?.cause.as_deref()? {
+            Cause::Limit(limit) => Some(*limit),
+            Cause::Ambiguity => None,
+        }
     }
 
     /// `what` says what has exceeded the limit.
@@ -48,8 +51,8 @@ impl Error {
             LimitKind::Length => "--max-length",
         };
         let help = format!("if that is intended, raise the limit with {flag}");
-        let limit = Some(Box::new(Exceeded { kind, value }));
-        Self::Limit(Box::new(Diagnostic { limit, ..Diagnostic::new(what.to_string()).help(help) }))
+        let cause = Some(Box::new(Cause::Limit(Exceeded { kind, value })));
+        Self::Limit(Box::new(Diagnostic { cause, ..Diagnostic::new(what.to_string()).help(help) }))
     }
 
     /// Changes the diagnostic, if there is one.
@@ -79,7 +82,13 @@ pub struct Diagnostic {
     places: Box<[Place]>,
     help: Vec<String>,
     further: Box<[Diagnostic]>,
-    limit: Option<Box<Exceeded>>,
+    cause: Option<Box<Cause>>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+enum Cause {
+    Limit(Exceeded),
+    Ambiguity,
 }
 
 /// A limit that was exceeded.
@@ -123,6 +132,17 @@ impl Diagnostic {
     /// A message with no place and no advice yet.
     pub fn new(message: impl Into<String>) -> Self {
         Self { message: message.into(), ..Self::default() }
+    }
+
+    /// A message about input that has several readings. It should name them, and its advice should
+    /// say how to pick one.
+    pub fn ambiguous(message: impl Into<String>) -> Self {
+        Self { cause: Some(Box::new(Cause::Ambiguity)), ..Self::new(message) }
+    }
+
+    /// Whether the input may be sound, and is refused only because it has several readings.
+    pub fn is_ambiguous(&self) -> bool {
+        self.cause.as_deref() == Some(&Cause::Ambiguity)
     }
 
     /// What is wrong, without the place and the advice.
@@ -261,6 +281,9 @@ impl fmt::Display for Diagnostic {
         let place: Vec<String> = self.source.iter().cloned().chain(numbers).collect();
         if !place.is_empty() {
             write!(out, "{}: ", printable(&place.join(":")))?;
+        }
+        if self.is_ambiguous() {
+            out.write_str("ambiguous: ")?;
         }
         out.write_str(&printable(&self.message))?;
         for sharing in self.places.chunk_by(|a, b| a.excerpt == b.excerpt) {
