@@ -107,7 +107,7 @@ fn main() -> std::process::ExitCode {
 }
 
 fn run(mut args: Args, filter: &Filter) -> Result<Status> {
-    let source = args.automaton.take().unwrap_or_default();
+    let source = args.automaton.clone().unwrap_or_default();
     if args.words.is_empty() && args.files.is_empty() {
         args.files.push(Source::default());
     }

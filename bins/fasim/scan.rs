@@ -19,7 +19,7 @@ pub fn run(automaton: &Automaton, args: &Args, filter: &Filter) -> Result<Status
     let (tokenizer, unit) =
         (Tokenizer::new(automaton, &filter.limits)?, automaton.alphabet().unit());
     for word in args.words.iter() {
-        filter.warn_if_file(word);
+        filter.refuse_if_file(word)?;
     }
     let mut scan =
         Scan { tokenizer, unit, args, filter, count: 0, status: Status::Yes, is_quiet: args.quiet };

@@ -3,6 +3,7 @@
 use std::fs::File;
 use std::io::{self, BufRead, BufReader, Read, Seek, SeekFrom, Write};
 use std::num::NonZeroUsize;
+use std::path::Path;
 
 use serde_json::json;
 use statepipe::{Filter, Source, Status, reader_has_gone};
@@ -44,11 +45,7 @@ pub fn run(automaton: &Automaton, args: &Args, filter: &Filter) -> Result<Status
     if args.quiet {
         job.go_quiet();
     }
-    if selects {
-        for word in &args.words {
-            filter.warn_if_any_file(word);
-        }
-    }
+    check_words(args, filter)?;
 
     filter.report(|out| {
         job.arguments(out)?;
@@ -77,6 +74,31 @@ pub fn run(automaton: &Automaton, args: &Args, filter: &Filter) -> Result<Status
         Ok(())
     })?;
     Ok(Status::from(job.is_decided() == selects))
+}
+
+/// grep takes its files where words stand here, and its `-o` names no file.
+fn check_words(args: &Args, filter: &Filter) -> Result<()> {
+    let selects = args.matching || args.count || args.invert;
+    let replaced = filter.output_path().filter(|path| path.is_file());
+    let automaton = args.automaton.as_ref().and_then(Source::path);
+    for word in args.words.iter().map(Path::new).filter(|&word| Some(word) != automaton) {
+        let is_sibling =
+            |path: &Path| word.extension().is_some() && word.extension() == path.extension();
+        if let Some(path) = replaced.filter(|path| word.is_file() || is_sibling(path)) {
+            let what = format!("{} may be a word, or a file to read", word.display());
+            return Diagnostic::ambiguous(what)
+                .help(format!(
+                    "-o would replace {}; put -f before each file to read",
+                    path.display()
+                ))
+                .help("to run it as a word, write the output with > in place of -o")
+                .fail();
+        }
+        if selects {
+            filter.refuse_if_any_file(word)?;
+        }
+    }
+    Ok(())
 }
 
 struct Job<'a> {

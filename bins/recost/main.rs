@@ -143,8 +143,8 @@ impl Args {
             options: Ok(options.clone()),
         };
         for (number, pattern) in (1..).zip(&self.patterns) {
-            filter.warn_if_file(pattern);
-            self.explain.warn_if_meant(pattern, filter);
+            filter.refuse_if_file(pattern)?;
+            self.explain.refuse_if_meant(pattern)?;
             rows.push(row(pattern, (self.patterns.len() > 1).then(|| format!("pattern {number}"))));
         }
         for file in &self.files {

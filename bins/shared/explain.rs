@@ -58,12 +58,14 @@ impl ExplainFormat {
 }
 
 impl Explain {
-    /// Warns if `argument` looks like the file for `--explain`, with a space for the `=`.
-    pub fn warn_if_meant(&self, argument: &str, filter: &Filter) {
-        if self.explain == Some(None) && ExplainFormat::of(argument.as_ref()).is_some() {
-            let warning = Diagnostic::new(format!("{argument:?} is taken as a pattern"));
-            filter.warn(&warning.help(format!("write --explain={argument} for a file of steps")));
+    /// Fails if `argument` looks like the file for `--explain`, with a space for the `=`.
+    pub fn refuse_if_meant(&self, argument: &str) -> Result<()> {
+        if self.explain != Some(None) || ExplainFormat::of(argument.as_ref()).is_none() {
+            return Ok(());
         }
+        Diagnostic::ambiguous(format!("{argument:?} may be a pattern, or the file for the steps"))
+            .help(format!("write --explain={argument} for the file, or [.] in the pattern"))
+            .fail()
     }
 
     pub fn is_wanted(&self) -> bool {

@@ -106,21 +106,23 @@ impl Filter {
         Some(self.output_path()?.extension()?.to_str()?.to_ascii_lowercase())
     }
 
-    /// Warns if `argument`, which is taken as text, looks like the name of a file that exists.
-    pub fn warn_if_file(&self, argument: impl AsRef<Path>) {
+    /// Fails if `argument`, which would be taken as text, has an extension and names a file.
+    pub fn refuse_if_file(&self, argument: impl AsRef<Path>) -> Result<()> {
         let path = argument.as_ref();
-        if path.extension().is_some() {
-            self.warn_if_any_file(path);
-        }
+        if path.extension().is_some() { self.refuse_if_any_file(path) } else { Ok(()) }
     }
 
-    /// The same, for a name without an extension too.
-    pub fn warn_if_any_file(&self, argument: impl AsRef<Path>) {
+    /// The same, for a name without an extension too. What follows `--` is always text.
+    pub fn refuse_if_any_file(&self, argument: impl AsRef<Path>) -> Result<()> {
         let path = argument.as_ref();
-        if path.is_file() {
-            let warning = Diagnostic::new("this is taken as text, though a file has that name");
-            self.warn(&warning.within(path.display().to_string()).help("-f FILE reads the file"));
+        let mut marked = std::env::args_os().skip_while(|word| word != "--").skip(1);
+        if !path.is_file() || marked.any(|word| word == path) {
+            return Ok(());
         }
+        Diagnostic::ambiguous("this may be text, or the file of that name")
+            .within(path.display().to_string())
+            .help("put -f before a file, or -- before text")
+            .fail()
     }
 
     pub fn warn(&self, warning: &Diagnostic) {

@@ -36,22 +36,42 @@ fn the_notation_of_textbooks_is_read() {
 }
 
 #[test]
-fn what_is_ambiguous_keeps_its_meaning_and_gets_a_warning() {
+fn ambiguous_notation_is_refused_with_its_cure() {
     let shell = Shell::new();
-    for (syntax, written, meant) in [
-        ("textbook", "(0+1)*01", "(00*1)*01"),
-        ("textbook", "0{0,1}*1", "0*1"),
-        ("textbook", "a ∪ φ", "aa{0}|[φ]"),
-        ("textbook", "a ∪ ∈", "a|[∈]"),
-        ("jflap", "a + €", "a|[€]"),
-        ("jflap", "(a+b)+", "a|b|"),
-        ("jflap", "a.b", "a.b"),
-        ("regex", "a∪b", "a[∪]b"),
-        ("regex", "a | b", "a[ ]|[ ]b"),
-        ("regex", "(a|€)b", "[a€]b"),
+    for (flags, written, cure) in [
+        ("--syntax textbook", "(0+1)*01", "--syntax jflap"),
+        ("--syntax textbook", "(a + b)*", "--syntax jflap"),
+        ("--syntax textbook", "0{0,1}*1", "(0|1)"),
+        ("--syntax textbook", "[0∪1]*", "( )"),
+        ("--syntax textbook", "a ∪ φ", "∅"),
+        ("--syntax textbook", "a ∪ ∈", "ε"),
+        ("--syntax textbook", "(0U1)*", "∪"),
+        ("--syntax textbook", "(0,1)*", "∪"),
+        ("--syntax textbook", "eps", "ε"),
+        ("--syntax textbook", "(ab)^n", "a number"),
+        ("--syntax textbook", "$0^*$", "leave out"),
+        ("--syntax jflap", "1(0+e)", "ε"),
+        ("--syntax jflap", "(a+b)+", "^+"),
+        ("--syntax jflap", "a.b", "leave it out"),
+        ("", "a∪b", "--syntax textbook"),
+        ("", "a | b", "--syntax textbook"),
+        ("", "(a|€)b", "[€]"),
+        ("", "Σ*1", "--alphabet"),
     ] {
-        shell.says(&format!("re2nfa --syntax {syntax} '{written}' -o nfa"), 0, &["warning"]);
-        shell.out(&format!("facmp nfa -e '{meant}'"));
+        shell.says(&format!("re2nfa {flags} '{written}'"), 2, &["ambiguous", cure]);
+    }
+    shell.out("re2nfa --syntax textbook 'a|e|i' steps USA '^a$' && re2nfa --syntax regex 'a | b'");
+    shell.out("re2nfa --syntax jflap --alphabet 'a$' 'a+$' | fasim '$'");
+    // What we write is never doubted.
+    for pattern in
+        ["a.b", "0U1", "e|0", "eps", r"\(a,b\)", r"a \| b ", "Σ*", "[ε]|ab", "#a+#i", "r\"a+\""]
+    {
+        shell.out(&format!("re2nfa --syntax re2 -- '(?:{pattern})' -o a"));
+        for syntax in ["textbook", "jflap", "pcre", "python"] {
+            shell
+                .out(&format!("dfa2re --syntax {syntax} a | re2nfa --syntax {syntax} | facmp - a"));
+        }
+        shell.out("dfa2re a | re2nfa | facmp - a");
     }
     shell.out(r"re2nfa --syntax textbook '(0 ∪ 1)+0' '0^+1' && re2nfa '\$|€' '(?x)a | b' '[ | ]'");
 }

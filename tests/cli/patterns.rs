@@ -38,25 +38,22 @@ fn errors_point_at_their_cause() {
 }
 
 #[test]
-fn doubts_get_a_warning() {
+fn what_has_two_readings_is_refused() {
     let shell = Shell::new();
-    shell.says("re2nfa '(a|ε)b'", 0, &["warning", "--syntax textbook"]);
-    shell.says("printf 'a\\n\\nb\\n' | re2nfa", 0, &["<stdin>:2: a blank line"]);
-    shell.says("echo 'a ' | re2nfa", 0, &["<stdin>:1: the blanks at the end"]);
-    for pattern in ["(a + b)*", "(ab)^n", "a ∪ φ", "Σ*1"] {
-        shell.says(&format!("re2nfa --syntax textbook '{pattern}'"), 0, &["warning", "is read as"]);
-    }
-    shell.says("re2nfa '/^a$/' '[:digit:]'", 0, &["slashes", "[[:digit:]]"]);
-    shell.says(
-        "touch p.re; re2nfa p.re --explain steps.txt",
-        0,
-        &["-f FILE", "--explain=steps.txt"],
-    );
+    shell.says("re2nfa '(a|ε)b'", 2, &["ambiguous", "--syntax textbook"]);
+    shell.says("printf 'a\\n\\nb\\n' | re2nfa", 2, &["<stdin>:2: ambiguous: a blank line"]);
+    shell.gives("printf 'a\\nb\\n\\n\\n' | re2nfa | fagen", 0, "a\nb\n");
+    shell.gives("printf '\\na\\n' | re2nfa --search | fasim -m a b", 0, "a\n");
+    shell.says("echo 'a ' | re2nfa", 2, &["<stdin>:1: ambiguous: the blanks"]);
+    shell.says("re2nfa '/^a$/' '[:digit:]'", 2, &["delimiters", "[[:digit:]]"]);
+    shell.says("touch p.re; re2nfa p.re", 2, &["-f before a file"]);
+    shell.out("re2nfa -- p.re");
+    shell.says("re2nfa a --explain steps.txt", 2, &["--explain=steps.txt"]);
     for alphabet in ["a-z", "0,1", "{a, b}"] {
         shell.says(&format!("re2nfa --alphabet '{alphabet}' ''"), 2, &["side by side"]);
     }
     shell.out("re2nfa --syntax jflap --alphabet '+-*,aΣ' 'a + [^*Σ]'");
-    shell.out("re2nfa 'λόγος|[ε]'");
+    shell.out("re2nfa 'λόγος|[ε]' 'δ|ε|ζ'");
 }
 
 #[test]

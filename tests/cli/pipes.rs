@@ -60,6 +60,6 @@ fn a_trace_comes_before_the_input_ends() {
 fn a_mistake_is_laid_at_the_right_door() {
     let shell = Shell::new();
     shell.out("re2nfa 'a*' -o a; echo a > words; yes a | head -n 3000000 | tr -d '\\n' > long");
-    shell.says("fasim -a a -m words", 1, &["-f FILE"]);
+    shell.says("fasim -a a -m words", 2, &["-f before a file"]);
     shell.says("TMPDIR=missing fasim -a a -m -f long", 2, &["missing: ", "TMPDIR"]);
 }

@@ -171,14 +171,6 @@ fn mermaid_means_what_is_drawn() {
 }
 
 #[test]
-fn other_notations_get_a_hint() {
-    let shell = Shell::new();
-    shell.says("re2nfa --syntax textbook '0 ∪ eps'", 0, &["write ε"]);
-    shell.says("re2nfa --syntax textbook '[0∪1]*'", 0, &["write ( ) to group"]);
-    shell.says("re2nfa 'a*' | fasim ε", 1, &["write '' for the empty word"]);
-}
-
-#[test]
 fn a_second_symbol_is_not_taken_for_a_target() {
     let shell = Shell::new();
     let write =

@@ -73,6 +73,7 @@ fn real_patterns_agree_with_the_regex_crate_or_are_refused() {
             // The crate has no look-around. The other engines judge that.
             (Ok(_), Err(error)) if error.to_string().contains("look-around") => continue,
             (Err(error), Ok(_)) if error.to_string().contains("backreferences") => continue,
+            (Err(error), Ok(_)) if error.to_string().contains("pasted literal") => continue,
             (Err(error), Err(_)) if error.to_string().contains('^') => continue,
             (ours, theirs) => panic!("{pattern}: {:?} against {:?}", ours.err(), theirs.err()),
         };

@@ -18,7 +18,8 @@ use crate::automaton::{
 };
 use crate::text::word_characters;
 
-/// The NFA for the union of `patterns`. What may be misread in them is added to `warnings`.
+/// The NFA for the union of `patterns`. One that has several readings is refused, and advice is
+/// added to `warnings`.
 pub fn compile(
     patterns: &[Pattern],
     options: &Options,

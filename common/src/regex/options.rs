@@ -60,6 +60,9 @@ pub enum Construction {
 pub struct Options {
     /// How the patterns and definitions are written.
     pub syntax: Syntax,
+    /// Whether [`Syntax::Regex`] holds only because nobody has named a syntax. What a textbook or most
+    /// engines would read otherwise, such as `a | b` or `a++`, is then refused.
+    pub is_syntax_assumed: bool,
     /// Which automaton to build.
     pub construction: Construction,
     /// What one step reads. With [`Unit::Symbol`], the operands of a pattern are whole words.
@@ -74,8 +77,8 @@ pub struct Options {
     pub ignore_case: bool,
     /// The engine's flags, as its own language spells them.
     pub flags: String,
-    /// The version of the engine, such as `3.14`; for JavaScript, that of Node. Without one, newer
-    /// syntax is taken, and what a newer version reads otherwise keeps its old meaning and gets a warning.
+    /// The version of the engine, such as `3.14`; for JavaScript, that of Node. Without one, it
+    /// is the newest.
     pub engine_version: Option<String>,
     /// Keep `\d`, `\w`, `\s`, `\b` and the folding of case to ASCII.
     pub ascii: bool,
@@ -91,6 +94,7 @@ impl Default for Options {
     fn default() -> Self {
         Self {
             syntax: Syntax::default(),
+            is_syntax_assumed: false,
             construction: Construction::default(),
             unit: Unit::default(),
             search: false,

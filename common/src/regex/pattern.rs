@@ -72,6 +72,11 @@ impl<'a> Pattern<'a> {
         Self { source: "", file, text, line: None, name: None, is_definition: false }
     }
 
+    /// `text` must be a slice of the pattern.
+    pub(super) fn narrowed(self, text: &'a str) -> Self {
+        Self { text, ..self }
+    }
+
     pub(super) fn definition(name: &'a str, text: &'a str) -> Self {
         Self { is_definition: true, ..Self::new(text).within(name) }
     }

@@ -41,18 +41,23 @@ fn a_written_pattern_means_the_same_in_its_engine() {
     let mut rng = Rng::with_seed(0);
     let words: Vec<_> = dfas.iter().map(|dfa| words::near(dfa, &mut rng)).collect();
     let mut faults = Vec::new();
-    for (syntax, engine, flags) in [
-        (print::Syntax::Python, Syntax::Python, ""),
-        (print::Syntax::JavaScript, Syntax::JavaScript, "u"),
-        (print::Syntax::Java, Syntax::Java, ""),
-        (print::Syntax::Pcre, Syntax::Pcre, ""),
-        (print::Syntax::Re2, Syntax::Re2, ""),
-        (print::Syntax::Ere, Syntax::Ere, ""),
-        (print::Syntax::Bre, Syntax::Bre, ""),
+    for (syntax, engine) in [
+        (print::Syntax::Python, Syntax::Python),
+        (print::Syntax::JavaScript, Syntax::JavaScript),
+        (print::Syntax::Java, Syntax::Java),
+        (print::Syntax::Pcre, Syntax::Pcre),
+        (print::Syntax::Re2, Syntax::Re2),
+        (print::Syntax::Ere, Syntax::Ere),
+        (print::Syntax::Bre, Syntax::Bre),
     ] {
         let (mut questions, mut ours) = (Vec::new(), Vec::new());
         for (dfa, words) in dfas.iter().zip(&words) {
-            let pattern = written(dfa, syntax);
+            let text = written(dfa, syntax);
+            let literal = text.strip_prefix('/').and_then(|rest| rest.strip_suffix("/u"));
+            let (flags, pattern) = match literal.filter(|_| engine == Syntax::JavaScript) {
+                Some(pattern) => ("u", pattern.to_owned()),
+                None => ("", text),
+            };
             if !pattern.is_empty() {
                 questions.push(Question { flags: flags.to_owned(), pattern, words: words.clone() });
                 ours.push(verdicts(dfa, words));

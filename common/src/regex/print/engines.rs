@@ -24,9 +24,10 @@ pub(super) struct Engine {
 impl Engine {
     /// Asks the reader of the dialect what its names mean. `None` for the other syntaxes.
     pub fn new(syntax: Syntax, unit: Unit) -> Result<Option<Self>> {
-        let Some(options) = syntax.reader(unit).filter(|_| syntax != Syntax::Regex) else {
+        if !syntax.is_perl_like() || syntax == Syntax::Regex {
             return Ok(None);
-        };
+        }
+        let options = syntax.reader(unit);
         let meaning = |name: &str| {
             let nfa = compile(&[Pattern::new(name)], &options, &Limits::default(), &mut Vec::new());
             nfa.map(|nfa| nfa.symbols_in_use())

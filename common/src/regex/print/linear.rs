@@ -16,9 +16,12 @@ pub(super) fn first_linear(
 ) -> Result<(String, bool)> {
     let (syntax, unit) = (printer.speller.syntax, printer.speller.alphabet.unit());
     // The default syntax counts, since people paste it into any engine.
-    let options = syntax.reader(unit).filter(|_| syntax != Syntax::Re2 && unit != Unit::Symbol);
+    let may_backtrack = syntax.is_perl_like() && syntax != Syntax::Re2 && unit != Unit::Symbol;
     let shortest = printer.result(solutions[0].term)?;
-    let Some(options) = options else { return Ok((shortest, true)) };
+    if !may_backtrack {
+        return Ok((shortest, true));
+    }
+    let options = syntax.reader(unit);
     let is_linear = |text: &str| {
         cost(Pattern::new(text), &options, limits, &mut Vec::new())
             .is_ok_and(|it| it.bound == Growth::LINEAR)

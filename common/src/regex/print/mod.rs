@@ -1,6 +1,7 @@
 //! Writing an automaton as a regular expression.
 
 mod engines;
+mod javascript;
 mod linear;
 mod options;
 mod order;
@@ -74,6 +75,9 @@ pub fn write_in_order(
             "the pattern is too long for a command line; POSIX has no names for Unicode classes",
         );
         warnings.push(long.help("give it to grep with -f, or use ASCII classes such as [a-z]"));
+    }
+    if options.syntax == Syntax::JavaScript && javascript::needs_unicode(&text, nfa, limits) {
+        text = format!("/{text}/u");
     }
     Ok(text)
 }

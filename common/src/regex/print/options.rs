@@ -18,7 +18,7 @@ pub enum Syntax {
     Jflap,
     /// Python's `re`.
     Python,
-    /// JavaScript's `RegExp`, with the flag `u`.
+    /// JavaScript's `RegExp`. A pattern that needs the flag `u` is written as a literal, `/.../u`.
     JavaScript,
     /// PCRE2.
     Pcre,
@@ -35,8 +35,13 @@ impl Syntax {
         matches!(self, Self::Ere | Self::Bre)
     }
 
-    /// How the engine reads what is printed. POSIX and the textbook syntaxes name no engine.
-    pub(super) fn reader(self, unit: Unit) -> Option<reading::Options> {
+    /// Whether an engine takes the first branch that matches.
+    pub(super) fn is_perl_like(self) -> bool {
+        !matches!(self, Self::Ere | Self::Bre | Self::Textbook | Self::Jflap)
+    }
+
+    /// How what is printed is read back.
+    pub(super) fn reader(self, unit: Unit) -> reading::Options {
         let (syntax, flags) = match self {
             Self::Regex => (reading::Syntax::Regex, ""),
             Self::Python => (reading::Syntax::Python, ""),
@@ -44,9 +49,13 @@ impl Syntax {
             Self::Java => (reading::Syntax::Java, ""),
             Self::Pcre => (reading::Syntax::Pcre, ""),
             Self::Re2 => (reading::Syntax::Re2, ""),
-            Self::Ere | Self::Bre | Self::Textbook | Self::Jflap => return None,
+            Self::Ere => (reading::Syntax::Ere, ""),
+            Self::Bre => (reading::Syntax::Bre, ""),
+            Self::Textbook => (reading::Syntax::Textbook, ""),
+            Self::Jflap => (reading::Syntax::Jflap, ""),
         };
-        Some(reading::Options { syntax, flags: flags.to_owned(), unit, ..Default::default() })
+        let flags = flags.to_owned();
+        reading::Options { syntax, flags, unit, is_syntax_assumed: true, ..Default::default() }
     }
 }
 

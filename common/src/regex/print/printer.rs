@@ -4,6 +4,7 @@ use super::speller::{Binding, Speller};
 use crate::algorithms::eliminate::too_long;
 use crate::algorithms::terms::{Count, Term, TermId, Terms};
 use crate::automaton::Result;
+use crate::regex::syntax::doubts::bracketed;
 
 pub(crate) struct Printer<'a> {
     pub(super) terms: &'a Terms<'a>,
@@ -28,12 +29,13 @@ impl Printer<'_> {
     /// `None` is the empty language.
     pub fn result(&self, result: Option<TermId>) -> Result<String> {
         let Some(term) = result else { return Ok(self.speller.nothing().to_owned()) };
-        if !self.anchored {
-            return self.print(term);
-        }
         let [start, end] = self.speller.anchors();
-        let body = if term == Terms::EMPTY_WORD { String::new() } else { self.factor(term)? };
-        Ok(format!("{start}{body}{end}"))
+        let text = match term {
+            _ if !self.anchored => self.print(term)?,
+            Terms::EMPTY_WORD => format!("{start}{end}"),
+            _ => format!("{start}{}{end}", self.factor(term)?),
+        };
+        Ok(bracketed(&text, &self.speller.syntax.reader(self.speller.alphabet.unit())))
     }
 
     pub fn print(&self, root: TermId) -> Result<String> {

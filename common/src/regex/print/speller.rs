@@ -9,7 +9,7 @@ use super::options::Syntax;
 use super::posix;
 use crate::algorithms::terms::Count;
 use crate::automaton::{Alphabet, Diagnostic, Result, Symbol, SymbolSet, Unit};
-use crate::text::{bracket, escape, shortest_class, textbook_symbol};
+use crate::text::{escape, shortest_class, textbook_symbol};
 
 /// How tightly a piece of text holds together.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -159,10 +159,7 @@ impl<'a> Speller<'a> {
         if self.is_plain() || unit == Unit::Symbol {
             return textbook_symbol(symbol, self.alphabet);
         }
-        // Alone, these would draw a hint about the textbook syntax.
-        if unit == Unit::Char && "ελφϕ∈€∪".chars().any(|it| symbol == Symbol::from(it)) {
-            return bracket(&SymbolSet::single(symbol), unit);
-        }
+
         escape(&mut text, symbol, unit, r"\.+*?()|[{^$");
         text
     }

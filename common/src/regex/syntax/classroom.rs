@@ -1,169 +1,212 @@
-//! Patterns that are valid, but were probably written in another notation.
+//! Signs that mean one thing in some courses, and another in other courses or in programs.
 
-use super::rust::tokens;
-use super::textbook::{self, ends_operand};
-use crate::automaton::{Diagnostic, Unit};
+use regex_syntax::ast::ClassAsciiKind;
+
+use super::textbook::{ends_operand, is_declared};
+use crate::automaton::Diagnostic;
 use crate::regex::options::{Options, Syntax};
-use crate::regex::pattern::Pattern;
 
-/// A piece of text, how it is read, and what to write in its place.
-type Lint = (&'static str, &'static str, &'static str);
+const NAME_REGEX: &str = "if it is meant as the regex crate reads it, give --syntax regex";
 
-const NO_WORDS: &str = "write ∅ for the empty language";
-const NO_LETTERS: &str = "write ε for the empty word";
-const DELIMITERS: &str =
-    "if they only enclose it, leave them out, and give the letters after them to --flags";
-const UNION: &str = "write ∪ or | for union, or give --syntax jflap; ^+ is always a repeat";
+/// A class of more symbols is not a group in the wrong brackets.
+const LONGEST_GROUP: usize = 64;
 
-const IN_TEXTBOOKS: [Lint; 11] = [
-    ("eps", "eps is read as three letters", NO_LETTERS),
-    ("lambda", "lambda is read as six letters", NO_LETTERS),
-    ("Σ", "Σ is read as a Greek letter", "with --alphabet, it is any symbol"),
-    ("Ø", "Ø is read as a letter", NO_WORDS),
-    ("ø", "ø is read as a letter", NO_WORDS),
-    ("φ", "φ is read as a letter", NO_WORDS),
-    ("ϕ", "ϕ is read as a letter", NO_WORDS),
-    ("∈", "∈ is read as a symbol", NO_LETTERS),
-    ("€", "€ is read as a symbol", NO_LETTERS),
-    (" U ", "U is read as a letter", "write ∪ or | for union"),
-    (
-        "{0,1}",
-        "{0,1} is read as a count, not as a set",
-        "write (0|1) for the set, and ? for the count",
-    ),
-];
-
-const IN_REGEX: [Lint; 2] = [
-    (
-        "∪",
-        "∪ is read as a symbol, not as union",
-        "give --syntax textbook, or write [∪] for the symbol",
-    ),
-    (
-        " | ",
-        "the blanks round | are read as symbols",
-        "--syntax textbook ignores blanks; [ ] is one",
-    ),
-];
-
-/// The places of `text` that are neither in a class nor escaped.
-fn bare_places(text: &str) -> impl Iterator<Item = usize> {
-    tokens::starts(text, tokens::length)
+/// A pattern, with what the whole of it tells about its notation.
+pub(super) struct Survey<'a> {
+    text: &'a str,
+    options: &'a Options,
+    has_union_sign: bool,
+    has_other_capitals: bool,
+    /// Whether its letters are those of an exercise, beside which `e` would be odd.
+    has_exercise_letters: bool,
 }
 
 fn begins_operand(letter: char) -> bool {
-    letter.is_alphanumeric() || letter == '('
+    letter.is_alphanumeric() || "(∅".contains(letter)
 }
 
-/// What may be misread at the place `at` of a pattern in the textbook or the JFLAP syntax.
-fn in_textbook(text: &str, at: usize, has_union: bool, options: &Options) -> Option<Lint> {
-    let (before, rest) = text.split_at(at);
-    let first = rest.chars().next()?;
-    let after = &rest[first.len_utf8()..];
-    let next = after.trim_start().chars().next();
-    let is_jflap = options.syntax == Syntax::Jflap;
-    let is_raised = before.ends_with('^') || before.ends_with("^{");
-    let is_between = after.starts_with(begins_operand) && !has_union
-        || before.ends_with(' ') && after.starts_with(' ');
-    match first {
-        '[' if after
-            .split(']')
-            .next()
-            .is_some_and(|class| class.len() > 2 && class.contains(['∪', '|', '∩', 'ε'])) =>
-        {
-            Some((
-                "[",
-                "these brackets are read as a class, in which an operator is a symbol",
-                "write ( ) to group",
-            ))
+fn either(readings: &str, help: &str) -> Option<Diagnostic> {
+    Some(Diagnostic::ambiguous(readings).help(help))
+}
+
+fn symbol_or(sign: char, meaning: &str, cure: &str) -> Option<Diagnostic> {
+    let readings = format!("{sign} may be a symbol, or {meaning}");
+    either(&readings, &format!("write [{sign}] for the symbol, or {cure}"))
+}
+
+impl<'a> Survey<'a> {
+    pub fn new(text: &'a str, options: &'a Options) -> Self {
+        let mut letters = text.chars().filter(char::is_ascii_alphabetic);
+        Self {
+            text,
+            options,
+            has_union_sign: text.contains(['|', '∪']),
+            has_other_capitals: text.contains(|it: char| it.is_ascii_uppercase() && it != 'U'),
+            has_exercise_letters: letters.all(|letter| "abcxyzeE".contains(letter)),
         }
-        '+' if is_raised => None,
-        '+' if is_jflap => next.is_none_or(|it| ")+".contains(it)).then_some((
-            "+",
-            "this + is read as union with the empty word, not as a repeat",
-            "write ^+ for a repeat, and ! for the empty word",
-        )),
-        '+' => is_between.then_some(("+", "+ is read as a repeat, not as union", UNION)),
-        '.' if is_jflap || ends_operand(before) && next.is_some_and(begins_operand) => {
-            Some((".", ". is read as any symbol, not as concatenation", "leave it out"))
+    }
+
+    /// The doubt about the place `at`, in the textbook or the JFLAP syntax.
+    pub fn in_textbook(&self, at: usize) -> Option<Diagnostic> {
+        let (before, rest) = self.text.split_at(at);
+        let sign = rest.chars().next()?;
+        let after = &rest[sign.len_utf8()..];
+        let next = after.trim_start().chars().next();
+        let is_infix = ends_operand(before) && next.is_some_and(begins_operand);
+        let is_jflap = self.options.syntax == Syntax::Jflap;
+        match sign {
+            '+' => self.plus(before, after),
+            '^' if ends_operand(before) => power(after),
+            '.' if is_jflap || is_infix => either(
+                ". may be any symbol, or concatenation",
+                "leave it out for concatenation; for any symbol, write Σ and give --alphabet",
+            ),
+            '{' if rest.starts_with("{0,1}") => either(
+                "{0,1} may be a count, or a set of symbols",
+                "write ? for the count, and (0|1) for the set",
+            ),
+            '[' if is_group_in_brackets(after) => either(
+                "these brackets may be a class, in which an operator is a symbol, or a group",
+                "write ( ) for a group, or put a backslash before the operator",
+            ),
+            _ if is_declared(sign, self.options) => None,
+            '$' if !self.text.starts_with('^') && !self.options.is_partial() => either(
+                "$ may be an anchor, a symbol, or the empty word",
+                r"leave out an anchor; write \$ for the symbol, and ε for the empty word",
+            ),
+            'Σ' | '∑' if self.options.alphabet.is_none() => {
+                symbol_or(sign, "any symbol of the alphabet", "give --alphabet")
+            }
+            'Ø' | 'ø' | 'φ' | 'ϕ' | 'Φ' => symbol_or(sign, "the empty language", "∅ for that"),
+            '∈' | '€' => symbol_or(sign, "the empty word", "ε for that"),
+            'U' if is_infix && self.may_be_union(before, after) => {
+                symbol_or(sign, "union", "∪ or | for that")
+            }
+            ',' if is_infix && !self.has_union_sign && is_pair(before, after) => {
+                symbol_or(sign, "union", "∪ or | for that")
+            }
+            'e' | 'E' if self.has_exercise_letters && self.is_branch(before, after) => {
+                symbol_or(sign, "the empty word", "ε for that")
+            }
+            'e' | 'l' if spells_empty_word(before, rest) => either(
+                "this may be a row of letters, or the empty word",
+                "put blanks between the letters, or write ε",
+            ),
+            _ => None,
         }
-        '^' if !ends_operand(before) => None,
-        '^' if after.chars().take(2).filter(char::is_ascii_digit).count() == 2 => {
-            Some(("^", "all these digits are read as the power", "put the power in braces: 0^{2}1"))
+    }
+
+    fn plus(&self, before: &str, after: &str) -> Option<Diagnostic> {
+        if before.ends_with('^') || before.ends_with("^{") {
+            return None;
         }
-        '^' if after.trim_start_matches('{').starts_with(char::is_alphabetic) => {
-            Some(("^", "^ is read as an anchor, not as a power", "a power is a number, * or +"))
+        let next = after.trim_start().chars().next();
+        if self.options.syntax == Syntax::Jflap {
+            next.is_none_or(|it| ")+".contains(it)).then_some(())?;
+            return either(
+                "this + may be a repeat, or union with the empty word",
+                "write ^+ for the repeat, and +! for the union",
+            );
         }
-        'Σ' if options.alphabet.is_some() => None,
-        _ if !first.is_ascii() && textbook::is_declared(first, options) => None,
-        _ => IN_TEXTBOOKS.into_iter().find(|lint| rest.starts_with(lint.0)),
+        let is_tight = after.starts_with(begins_operand) && !self.has_union_sign;
+        let is_spaced = before.ends_with(' ') && after.starts_with(' ') && next.is_some();
+        (is_tight || is_spaced).then_some(())?;
+        either(
+            "+ may be a repeat, or union",
+            "write ^+ for the repeat; for union, give --syntax jflap or write ∪ or |",
+        )
+    }
+
+    fn may_be_union(&self, before: &str, after: &str) -> bool {
+        let is_spaced = before.ends_with(' ') && after.starts_with(' ');
+        is_spaced || !self.has_union_sign && !self.has_other_capitals
+    }
+
+    /// Whether what stands between these is a whole branch of a union.
+    fn is_branch(&self, before: &str, after: &str) -> bool {
+        let signs = if self.options.syntax == Syntax::Jflap { "|∪+" } else { "|∪" };
+        let left = before.trim_end().chars().next_back().unwrap_or('(');
+        let right = after.trim_start().chars().next().unwrap_or(')');
+        let (is_later, is_earlier) = (signs.contains(left), signs.contains(right));
+        (is_later || left == '(') && (is_earlier || right == ')') && (is_later || is_earlier)
+    }
+
+    /// The doubt about the place `at`, in the default syntax where nobody has asked for it.
+    pub fn in_regex(&self, at: usize) -> Option<Diagnostic> {
+        let (before, rest) = self.text.split_at(at);
+        let sign = rest.chars().next()?;
+        let after = &rest[sign.len_utf8()..];
+        let textbook = "give --syntax textbook";
+        let doubt = match sign {
+            '∪' => symbol_or(sign, "union", textbook),
+            'Σ' if after.starts_with('*') && !self.is_greek() => {
+                symbol_or(sign, "any symbol", "give --syntax textbook and --alphabet")
+            }
+            'ε' | 'λ' | 'φ' | 'ϕ' | '∅' | '∈'
+                if self.is_branch(before, after) && !self.is_greek() =>
+            {
+                symbol_or(sign, "a textbook's sign for the empty word or language", textbook)
+            }
+            '€' if self.is_branch(before, after) && !self.text.contains(['$', '£', '¥']) => {
+                symbol_or(sign, "the empty word", "give --syntax textbook and write ε")
+            }
+            ' ' if after.starts_with("| ") && !self.skips_blanks() => either(
+                "the blanks round | may be symbols, or only spacing",
+                "write [ ] for a blank; --syntax textbook ignores blanks",
+            ),
+            '[' if is_bare_posix_class(after) => either(
+                "this may be a class of these letters, or a named class",
+                "a named class needs two pairs of brackets, as in [[:digit:]]",
+            ),
+            _ => None,
+        };
+        doubt.map(|doubt| doubt.help(NAME_REGEX))
+    }
+
+    fn is_greek(&self) -> bool {
+        self.text.contains(|it| matches!(it, 'Α'..='ω') && !"ελφΣ".contains(it))
+    }
+
+    fn skips_blanks(&self) -> bool {
+        self.options.flags.contains('x') || self.text.contains("(?x")
     }
 }
 
-/// The first sign in `pattern` of a notation that its syntax does not have.
-pub(super) fn lint(pattern: &Pattern, options: &Options) -> Option<Diagnostic> {
-    let text = pattern.text();
-    let point = |at: usize, (part, what, help): (&str, &str, &str)| {
-        pattern.point(Diagnostic::new(what).help(help), at..at + part.len())
+/// The doubt about what follows a `^`.
+fn power(after: &str) -> Option<Diagnostic> {
+    if after.chars().take(2).filter(char::is_ascii_digit).count() == 2 {
+        return either(
+            "the power may have all these digits, or only the first",
+            "put the power in braces, as in 0^{2}1",
+        );
+    }
+    after.trim_start_matches('{').starts_with(char::is_alphabetic).then_some(())?;
+    either("^ may be an anchor, or a power with a variable", "a power is a number, * or +")
+}
+
+fn is_group_in_brackets(after: &str) -> bool {
+    let near = &after[..after.floor_char_boundary(LONGEST_GROUP)];
+    near.split_once(']').is_some_and(|(members, _)| {
+        members.chars().count() > 2
+            && members.contains(['∪', '|', '∩', 'ε'])
+            && !members.contains(['^', '-', '\\'])
+    })
+}
+
+/// Whether a comma between these stands as in `(a,b)`.
+fn is_pair(before: &str, after: &str) -> bool {
+    let opens = before.trim_end().chars().nth_back(1) == Some('(');
+    opens && after.trim_start().chars().nth(1) == Some(')')
+}
+
+fn spells_empty_word(before: &str, rest: &str) -> bool {
+    let is_whole = |name: &&str| {
+        rest.strip_prefix(name).is_some_and(|after| !after.starts_with(char::is_alphabetic))
     };
-    match options.syntax {
-        _ if options.unit == Unit::Symbol => None,
-        Syntax::Textbook | Syntax::Jflap => {
-            let has_union = text.contains(['|', '∪']);
-            bare_places(text)
-                .find_map(|at| Some(point(at, in_textbook(text, at, has_union, options)?)))
-        }
-        Syntax::Regex if let Some((at, lint)) = in_regex(text, options) => Some(point(at, lint)),
-        Syntax::Regex
-            if text.starts_with("/^") || text.starts_with('/') && text.ends_with("$/") =>
-        {
-            Some(point(0, ("/", "the slashes are read as part of the pattern", "leave them out")))
-        }
-        Syntax::Regex => {
-            let at = text.find("[:").filter(|&at| !text[..at].contains('['))?;
-            let (name, _) = text[at + 2..].split_once(":]")?;
-            regex_syntax::ast::ClassAsciiKind::from_name(name)?;
-            Some(point(
-                at,
-                (
-                    "[:",
-                    "this is read as a class of these letters",
-                    "a named class needs two pairs of brackets, as in [[:digit:]]",
-                ),
-            ))
-        }
-        Syntax::JavaScript | Syntax::Pcre if is_delimited(text, '/') => {
-            Some(point(0, ("/", "the slashes are read as part of the pattern", DELIMITERS)))
-        }
-        Syntax::Pcre if ['#', '~'].into_iter().any(|sign| is_delimited(text, sign)) => {
-            Some(point(0, ("#", "PHP's delimiters are read as part of the pattern", DELIMITERS)))
-        }
-        Syntax::Python if is_raw_string(text) => Some(point(
-            0,
-            ("r", "the r and the quotes are read as part of the pattern", "leave them out"),
-        )),
-        _ => None,
-    }
+    !before.ends_with(char::is_alphabetic) && ["eps", "epsilon", "lambda"].iter().any(is_whole)
 }
 
-/// Whether `text` stands between two of `sign`, perhaps with flags after them.
-fn is_delimited(text: &str, sign: char) -> bool {
-    let parts = text.strip_prefix(sign).and_then(|rest| rest.rsplit_once(sign));
-    parts.is_some_and(|(body, flags)| {
-        !body.is_empty() && flags.len() <= 4 && flags.chars().all(|it| "dgimsuvxy".contains(it))
-    })
-}
-
-fn is_raw_string(text: &str) -> bool {
-    let is_within =
-        |rest: &str, quote| rest.len() > 2 && rest.starts_with(quote) && rest.ends_with(quote);
-    text.strip_prefix('r').is_some_and(|rest| is_within(rest, '\'') || is_within(rest, '"'))
-}
-
-fn in_regex(text: &str, options: &Options) -> Option<(usize, Lint)> {
-    let is_spaced = options.flags.contains('x') || text.contains("(?x");
-    let known = IN_REGEX.into_iter().filter(|lint| text.contains(lint.0));
-    known.filter(|lint| !is_spaced || lint.0 == "∪").find_map(|lint| {
-        Some((bare_places(text).find(|&at| text[at..].starts_with(lint.0))?, lint))
-    })
+fn is_bare_posix_class(after: &str) -> bool {
+    let name = after.strip_prefix(':').and_then(|rest| rest.split_once(":]"));
+    name.is_some_and(|(name, _)| ClassAsciiKind::from_name(name).is_some())
 }

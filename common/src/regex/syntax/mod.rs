@@ -3,11 +3,13 @@
 mod anchors;
 pub(crate) mod ast;
 pub(crate) mod builder;
+mod classroom;
+pub(super) mod doubts;
 pub(super) mod engines;
 pub(crate) mod flags;
 pub(super) mod fold;
 mod glob;
-mod lints;
+mod pasted;
 pub(super) mod references;
 mod rust;
 pub(crate) mod source;
@@ -74,7 +76,10 @@ impl<'a> Parser<'a> {
         'a: 'p,
     {
         let Self { options, limits, .. } = *self;
-        warnings.extend(lints::lint(&pattern, options));
+        let pattern = match pasted::within_own_literal(pattern, options) {
+            Some(body) => body,
+            None => doubts::check(&pattern, options).map(|()| pattern)?,
+        };
         let has_words = options.unit == Unit::Symbol;
         let brackets = match (&self.dialect, options.syntax) {
             (Some(dialect), _) => dialect.brackets,
@@ -90,9 +95,7 @@ impl<'a> Parser<'a> {
             (Some(dialect), _) => engines::read(builder, dialect, warnings)?,
             (_, syntax) => {
                 match syntax {
-                    Syntax::Regex if !has_words => {
-                        rust::read(&mut builder, &mut self.leaves, warnings)?
-                    }
+                    Syntax::Regex if !has_words => rust::read(&mut builder, &mut self.leaves)?,
                     Syntax::Glob if !has_words => glob::read(&mut builder)?,
                     _ => textbook::read(&mut builder, &mut self.leaves, &self.alphabet)?,
                 }

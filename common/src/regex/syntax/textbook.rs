@@ -119,6 +119,7 @@ pub(super) fn token(
             (1 + letter.len_utf8(), Token::Character(letter))
         }
         _ if !first.is_ascii() && is_declared(first, options) => (length, Token::Atom),
+        ('$', _) if is_declared(first, options) => (length, Token::Character(first)),
         ('Σ' | '∑', _) if options.alphabet.is_some() => (length, Token::Any),
         ('Λ', _) => (length, Token::EmptyWord),
         ('∘' | '·' | '⋅' | '◦', _) => (length, Token::Blank),

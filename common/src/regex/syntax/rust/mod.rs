@@ -4,8 +4,8 @@
 //! into one class, and the automaton would no longer be the textbook's.
 
 mod ascii;
+mod foreign;
 mod leaf;
-mod lints;
 pub(super) mod tokens;
 
 pub(super) use leaf::Leaves;
@@ -18,18 +18,14 @@ use super::builder::{AstBuilder, too_deep};
 use super::flags::Flags;
 use super::source::Span;
 use crate::automaton::{Diagnostic, Error, Result};
+use foreign::Foreign;
 use leaf::bytes;
-use lints::Lints;
 
-pub(super) fn read(
-    builder: &mut AstBuilder,
-    leaves: &mut Leaves,
-    warnings: &mut Vec<Diagnostic>,
-) -> Result<()> {
+pub(super) fn read(builder: &mut AstBuilder, leaves: &mut Leaves) -> Result<()> {
     let source = builder.source;
     let tree = parse(&masked(&source.text), 0, builder)?;
-    let lints = Lints::new(source, warnings);
-    ast::visit(&tree, Visitor { builder, leaves, lints, end: 0 })
+    let foreign = builder.options.is_syntax_assumed.then(|| Foreign::new(source));
+    ast::visit(&tree, Visitor { builder, leaves, foreign, end: 0 })
 }
 
 /// Reads the escape, class or character at `span`, for a syntax that has operators of its own.
@@ -176,7 +172,8 @@ fn explain(kind: &ErrorKind) -> Error {
 struct Visitor<'v, 'a> {
     builder: &'v mut AstBuilder<'a>,
     leaves: &'v mut Leaves,
-    lints: Lints<'v>,
+    /// Unless the syntax was asked for by name.
+    foreign: Option<Foreign<'v>>,
     /// Where the subtree that was visited last ends.
     end: usize,
 }
@@ -190,18 +187,18 @@ impl ast::Visitor for Visitor<'_, '_> {
     }
 
     fn visit_pre(&mut self, tree: &Ast) -> Result<()> {
-        self.lints.tree(tree, self.builder.flags);
+        if let Some(foreign) = &mut self.foreign {
+            foreign.tree(tree, self.builder.flags)?;
+        }
         enter(tree, bytes(tree.span()), self.builder)
     }
 
     fn visit_class_set_item_pre(&mut self, item: &ast::ClassSetItem) -> Result<()> {
-        self.lints.member(item);
-        Ok(())
+        self.foreign.as_mut().map_or(Ok(()), |foreign| foreign.member(item))
     }
 
     fn visit_class_set_binary_op_pre(&mut self, operation: &ast::ClassSetBinaryOp) -> Result<()> {
-        self.lints.operation(operation);
-        Ok(())
+        self.foreign.as_mut().map_or(Ok(()), |foreign| foreign.operation(operation))
     }
 
     fn visit_alternation_in(&mut self) -> Result<()> {
