@@ -57,7 +57,9 @@ impl<'a> Lowering<'a> {
             exprs.universe = utf16::universe();
         }
         let has_flags = options.ignore_case || !options.flags.is_empty();
-        let is_simple = !captions && !has_flags && options.unit != Unit::Symbol;
+        // In a textbook's syntax, letters such as `eps` or `U` may be signs.
+        let is_classroom = matches!(options.syntax, Syntax::Textbook | Syntax::Jflap);
+        let is_simple = !captions && !has_flags && !is_classroom && options.unit != Unit::Symbol;
         let plain = std::array::from_fn(|code| {
             let stands = options.syntax == Syntax::Literal || (code as u8).is_ascii_alphanumeric();
             let is_usable = is_simple && stands && exprs.universe.contains(code as u32);
@@ -292,7 +294,7 @@ impl<'a> Lowering<'a> {
         let (Some(dialect), exprs) = (&self.dialect, &mut self.exprs) else { return Ok(()) };
         let wanted = match dialect.behind {
             Some(Behind::Fixed) if !exprs.shape(body).is_fixed() => "one length",
-            Some(Behind::FixedInEachBranch) if dialect.has_syntax(Change::BoundedLookBehind) => {
+            Some(Behind::FixedInEachBranch) if dialect.has_change(Change::BoundedLookBehind) => {
                 let mut shapes = branches.iter().map(|&it| exprs.shape(it));
                 if shapes
                     .all(|it| it.is_fixed() || it.longest.is_some_and(|longest| longest <= 255))

@@ -18,6 +18,7 @@
 pub mod backtrack;
 pub(crate) mod build;
 mod compile;
+mod history;
 mod lower;
 mod options;
 mod pattern;
@@ -27,6 +28,8 @@ pub(crate) mod syntax;
 mod utf16;
 
 pub use compile::{compile, compile_rules};
+#[doc(hidden)]
+pub use history::older_versions;
 pub use options::{Construction, Options, Syntax};
 pub use pattern::Pattern;
 #[doc(hidden)]

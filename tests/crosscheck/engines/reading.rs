@@ -8,7 +8,10 @@ use crate::corpus::corpus;
 use crate::random::{pick, seeds};
 
 /// What a refusal may name when the engine takes the pattern.
-const CAUSES: [&str; 11] = [
+const CAUSES: [&str; 13] = [
+    // Java takes escapes and classes that the standard does not have.
+    "XML Schema",
+    "ambiguous",
     "a repeat of a repeat",
     "cannot read the property",
     "cannot read the reference",
@@ -34,10 +37,8 @@ fn is_known_difference(syntax: Syntax, question: &Question, word: &str) -> bool 
                 && question.flags.contains(['u', 'v'])
                 && (has("(?<!") || has("(?!") || has(r"\B"))
         }
-        Syntax::Ruby => {
-            (question.flags.contains('i') || has("(?i"))
-                && (!word.is_ascii() || word.to_lowercase().contains("ss"))
-        }
+
+        Syntax::Xsd => [r"\c", r"\C", r"\i", r"\I"].into_iter().any(has) && !word.is_ascii(),
         _ => false,
     }
 }
@@ -61,6 +62,7 @@ fn agree(engine: Engine, patterns: Vec<(String, String)>, is_recorded: bool) -> 
         let name = format!("/{}/{}", question.pattern, question.flags);
         valid += u32::from(theirs.is_some());
         match (ours, theirs) {
+            (Ok(_), None) if syntax == Syntax::Xsd => errors.push(format!("only we take {name}")),
             // A pattern that cannot run has no language to differ from.
             (_, None) => {}
             (Err(error), Some(_)) => {
@@ -268,10 +270,13 @@ const CHOSEN: [(Syntax, &str); 7] = [
     (Syntax::Java, r"\bé a\b. U/\bé .\B. (a|b)\1\11 (?>(a|ab))\1"),
     (
         Syntax::Pcre,
-        r"a{,2} a{1,_2} (*UCP)\w+ (*UCP)a\b. (?i)\p{Lu} .*(?<=ab?)k (*UCP)(?a)\w (*UCP)(?aD)\d\w (?[\p{L}-[a-k]]) (?xxx)[a_b] (?xx)[_^a] (*UTF8)é [s[:digit:]\E-H] (a|bk)(?1) (?&d)k(?(DEFINE)(?<d>\d)) (?|(a)|(b))\1",
+        r"a{,2} a{1,_2} (*UCP)\w+ (*UCP)a\b. (?i)\p{Lu} .*(?<=ab?)k (*UCP)(?a)\w (*UCP)(?aD)\d\w (?[\p{L}-[a-k]]) (?ir)[ké] (?ir)(?^i)s (?xxx)[a_b] (?xx)[_^a] (*UTF8)é [s[:digit:]\E-H] (a|bk)(?1) (?&d)k(?(DEFINE)(?<d>\d)) (?|(a)|(b))\1",
     ),
     (Syntax::Re2, "a{01} a{1,02} a{0}"),
-    (Syntax::Ruby, r"^a$ m/a.b \h{2}? a{1,2}+a a(?i)b|k \w\b. [[:alpha:]&&[^a]] (?<d>\d)-\g<d>"),
+    (
+        Syntax::Ruby,
+        r"^a$ m/a.b \h{2}? a{1,2}+a a(?i)b|k \w\b. [[:alpha:]&&[^a]] (?<d>\d)-\g<d> \u{61_62}+ [\u{61_63}-e] \303\251+ [\xC3\251] i/class i/office i/sssts? i/αι i/[\w.]+ i/[^\w]",
+    ),
     (Syntax::Xsd, r"[0-9-[5]] ^a$ \i\c* [^a-[k]]{2} \w+"),
 ];
 
@@ -288,4 +293,50 @@ fn chosen_patterns() {
             assert!(agree(*engine, list.split(' ').map(split).collect(), true) >= 1.0);
         }
     }
+}
+
+/// Each ASCII character after a backslash, with what may follow it, alone and in a class.
+fn every_escape(engines: &[Engine], least_share: f64) {
+    let tails =
+        ["", "1", "41", "101", "0041", "a", "?", "{41}", "{2}", "{L}", "{U+41}", "<1>", "-a"];
+    let mut patterns = Vec::new();
+    for letter in '!'..='~' {
+        for tail in tails {
+            for pattern in [format!(r"(a)\{letter}{tail}"), format!(r"[\{letter}{tail}]")] {
+                patterns.push((String::new(), pattern));
+            }
+        }
+    }
+    // PCRE takes these for letters, by an oversight that it keeps.
+    patterns.retain(|(_, pattern)| !pattern.starts_with(r"[\g") && !pattern.starts_with(r"[\k"));
+    for &engine in engines {
+        assert!(agree(engine, patterns.clone(), false) > least_share);
+    }
+}
+
+#[test]
+fn every_ruby_escape() {
+    every_escape(&Engine::both(Syntax::Ruby), 0.9);
+}
+
+#[test]
+fn every_pcre_escape() {
+    every_escape(&Engine::both(Syntax::Pcre), 0.9);
+}
+
+#[test]
+fn every_schema_escape() {
+    every_escape(&[Engine::of_system(Syntax::Xsd)], 0.5);
+}
+
+/// Each class of up to four of the signs that XML Schema has rules for.
+#[test]
+fn every_short_schema_class() {
+    let signs = ["a", "c", "-", "^", "[", "]", r"\d", r"\-", "[b]"];
+    let mut insides = vec![String::new()];
+    for index in 0..1 + 9 + 81 + 729 {
+        insides.extend(signs.map(|sign| insides[index].clone() + sign));
+    }
+    let patterns = insides.iter().map(|inside| (String::new(), format!("[{inside}]"))).collect();
+    assert!(agree(Engine::of_system(Syntax::Xsd), patterns, false) > 0.9);
 }

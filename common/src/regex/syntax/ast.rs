@@ -14,7 +14,7 @@ use crate::automaton::SymbolSet;
 pub(crate) struct NodeId(pub usize);
 
 /// Each node comes after its operands, so no walk needs recursion.
-#[derive(Clone, Default)]
+#[derive(Clone, Default, PartialEq)]
 pub(crate) struct Ast {
     pub nodes: Vec<Node>,
     pub root: NodeId,
@@ -22,13 +22,13 @@ pub(crate) struct Ast {
     pub names: Vec<(String, u32)>,
 }
 
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 pub(crate) struct Node {
     pub kind: Kind,
     pub span: Span,
 }
 
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 pub(crate) enum Kind {
     Empty,
     /// One symbol, with its other cases if case is ignored.
@@ -92,7 +92,7 @@ impl Look {
     pub const NOT_BEHIND: Self = Self { behind: true, negated: true };
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Reference {
     Number(u32),
     Name(String),
@@ -171,12 +171,7 @@ impl Kind {
 }
 
 impl Ast {
-    /// Whether the pattern can match without reading a symbol, if its assertions hold.
-    pub fn may_be_empty(&self) -> bool {
-        self.nullable()[self.root.0]
-    }
-
-    /// The same for each node.
+    /// For each node, whether it can match without reading a symbol, if its assertions hold.
     pub fn nullable(&self) -> Vec<bool> {
         let mut is_nullable: Vec<bool> = Vec::new();
         for Node { kind, .. } in &self.nodes {

@@ -32,6 +32,8 @@ impl Flags {
     pub const ASCII_BOUNDARY: Self = Self(1 << 16);
     pub const ASCII_POSIX: Self = Self(1 << 17);
     pub const ASCII_POSIX_DIGIT: Self = Self(1 << 18);
+    /// No letter beyond ASCII is another case of one within it.
+    pub const CASE_APART: Self = Self(1 << 19);
     pub const ASCII_ESCAPES: Self = Self::ASCII_DIGIT.and(Self::ASCII_SPACE).and(Self::ASCII_WORD);
     pub const ASCII_ALL: Self = Self::ASCII_ESCAPES
         .and(Self::ASCII_BOUNDARY)

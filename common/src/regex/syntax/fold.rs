@@ -9,6 +9,8 @@ pub(crate) enum Fold {
     Ascii,
     /// Unicode's simple case folding.
     Simple,
+    /// The same, but no letter beyond ASCII equals one within it.
+    SimpleApartFromAscii,
     /// The same, and `i`, `I`, `İ` and `ı` are one letter.
     WithTurkish,
     /// Letters are equal if their capitals are.
@@ -30,6 +32,10 @@ impl Fold {
                 set.union(&letters.iter().map(|letter| letter ^ 0x20).collect())
             }
             Self::Simple => simple(set),
+            Self::SimpleApartFromAscii => {
+                let ascii = SymbolSet::range(0, 0x7F);
+                Self::Ascii.apply(set).union(&simple(&set.minus(&ascii)).minus(&ascii))
+            }
             Self::WithTurkish => {
                 let every_i: SymbolSet = EVERY_I.map(Symbol::from).into_iter().collect();
                 let has_i = !set.intersect(&every_i).is_empty();

@@ -25,7 +25,8 @@ impl Reader<'_> {
         let nests = matches!(syntax, ClassSyntax::Nested | ClassSyntax::Sets);
         self.refuse_bare_name(start)?;
         let flags = self.builder.flags;
-        if self.dialect.folds_whole_classes {
+        let mut written = SymbolSet::default();
+        if self.dialect.folds_fully {
             self.builder.flags.set(Flags::IGNORE_CASE, false);
         }
         let (mut class, mut outer) = (self.open_class(), Vec::new());
@@ -35,13 +36,9 @@ impl Reader<'_> {
             let is_first = class.members.is_empty() && class.left.is_none();
             if (!is_first || self.dialect.has_empty_class) && self.cursor.eat("]") {
                 let mut set = self.operand(&mut class, at)?;
-                if outer.is_empty() && self.dialect.folds_whole_classes {
+                if outer.is_empty() && self.dialect.folds_fully {
                     self.builder.flags = flags;
-                    // Otherwise `\W` would gain `k` from the kelvin sign.
-                    let ascii = SymbolSet::range(0, 0x7F);
-                    set = self
-                        .folded(set.intersect(&ascii))
-                        .union(&self.folded(set.minus(&ascii)).minus(&ascii));
+                    set = self.fold_class(start, &set, &written, class.negated)?;
                 }
                 let set = if class.negated { self.whole.minus(&set) } else { set };
                 let Some(parent) = outer.pop() else { return Ok(set) };
@@ -71,13 +68,24 @@ impl Reader<'_> {
                 let subtracts = self.builder.source.text[self.cursor.since(at)].starts_with('-');
                 class.left = Some((self.operand(&mut class, at)?, subtracts));
             } else {
-                class.members.push(self.range(start)?);
+                let is_name = self.sees_named_class();
+                let members = self.range(start)?;
+                if self.dialect.folds_fully && !is_name {
+                    written = written.union(&members);
+                }
+                class.members.push(members);
             }
             // Many large members, such as `\w`, are joined before they take much memory.
             if class.members.len() > MOST_LOOSE_MEMBERS {
                 class.members = vec![SymbolSet::union_of(&class.members)];
             }
         }
+    }
+
+    /// Whether something like `\w` or `\p{L}` comes next.
+    fn sees_named_class(&self) -> bool {
+        let is_name = |letter: char| "dhpsw".contains(letter.to_ascii_lowercase());
+        self.cursor.sees("\\") && self.cursor.peek_at(1).is_some_and(is_name)
     }
 
     fn open_class(&mut self) -> Class {
@@ -159,11 +167,30 @@ impl Reader<'_> {
         }
         match self.cursor.take() {
             Some(('\\', _)) if self.dialect.class != ClassSyntax::Posix => self.escape(start, true),
+            Some((sign @ ('[' | ']'), _)) if self.dialect.class == ClassSyntax::Subtraction => {
+                let what = format!("XML Schema has no bare {sign} in a class");
+                self.fail(start, what, format!("write \\{sign}"))
+            }
+            Some(('-', _)) if self.is_stray_hyphen(start) => {
+                let what = "XML Schema has a bare - only at either end of a class";
+                self.fail(start, what, r"write \-")
+            }
             Some((_, symbol)) => Ok(Item::Symbol(symbol)),
             None => {
                 self.fail(class_start, "unclosed character class", r"close it with ], or write \[")
             }
         }
+    }
+
+    /// Whether the hyphen that was just read, at `at`, is one that XML Schema refuses.
+    fn is_stray_hyphen(&self, at: usize) -> bool {
+        let before = &self.builder.source.text[..self.cursor.bytes(at..at + 1).start];
+        let opened = before.strip_suffix('^').unwrap_or(before).strip_suffix('[');
+        let is_first = opened.is_some_and(|rest| !rest.ends_with('\\'));
+        let may_end_range = before.ends_with('-') && !before.ends_with(r"\-");
+        let is_last = self.cursor.sees("]") && !may_end_range;
+        let begins_range = self.cursor.sees("-") && !self.cursor.sees("-[");
+        self.dialect.class == ClassSyntax::Subtraction && (!is_first || begins_range) && !is_last
     }
 
     /// `[:alpha:]`, and for POSIX `[.a.]` and `[=a=]`.

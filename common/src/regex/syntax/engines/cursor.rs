@@ -32,6 +32,16 @@ impl Cursor {
                 letters.next();
                 continue;
             }
+            if dialect.spells_bytes
+                && !is_escaped
+                && let Some((length, codes)) = code_list(&text[at..])
+            {
+                let bytes = at..at + length;
+                let place = |symbol| Place { symbol, syntax: PLAIN, bytes: bytes.clone() };
+                places.extend(codes.into_iter().map(place));
+                letters.nth(length - 2);
+                continue;
+            }
             is_escaped = letter == '\\' && !is_escaped && !is_quoted;
             let bytes = at..at + letter.len_utf8();
             let mut push = |symbol: Symbol, syntax| {
@@ -117,6 +127,27 @@ impl Cursor {
         let ends = place(symbols.start).zip(place(symbols.end.saturating_sub(1)));
         ends.map_or(0..0, |(first, last)| first.bytes.start..last.bytes.end)
     }
+}
+
+/// The length and the characters of what Ruby expands before it parses: a list such as `\u{61 62}`, or
+/// the bytes of a character beyond ASCII, such as `\303\251` or `\xC3\xA9`.
+fn code_list(text: &str) -> Option<(usize, Vec<Symbol>)> {
+    if let Some(rest) = text.strip_prefix(r"\u{") {
+        let length = rest.find(|it: char| !it.is_ascii_hexdigit() && !it.is_ascii_whitespace())?;
+        let code = |digits| char::from_u32(u32::from_str_radix(digits, 16).ok()?).map(Symbol::from);
+        let codes: Vec<_> =
+            rest[..length].split_ascii_whitespace().map(code).collect::<Option<_>>()?;
+        let is_whole = rest[length..].starts_with('}') && !codes.is_empty();
+        return is_whole.then_some((r"\u{}".len() + length, codes));
+    }
+    // Both kinds of escape have four characters.
+    let byte = |escape: &[u8]| match str::from_utf8(escape).ok()?.strip_prefix('\\')? {
+        hex if hex.starts_with('x') => u8::from_str_radix(&hex[1..], 16).ok(),
+        octal => u8::from_str_radix(octal, 8).ok(),
+    };
+    let bytes: Vec<u8> = text.as_bytes().chunks_exact(4).take(4).map_while(byte).collect();
+    let letter = bytes.utf8_chunks().next()?.valid().chars().next().filter(|it| !it.is_ascii())?;
+    Some((4 * letter.len_utf8(), vec![letter.into()]))
 }
 
 /// What JavaScript must know of all groups before it can read `\2` or `\k`.

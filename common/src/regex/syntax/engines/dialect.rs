@@ -20,6 +20,8 @@ pub(in crate::regex) struct Dialect {
     pub reads_bytes: bool,
     /// Whether `\uD83D\uDE00` is one character.
     pub joins_surrogates: bool,
+    /// Whether an octal or `\x` escape beyond ASCII is one byte of a character, and `\u{...}` a list.
+    pub spells_bytes: bool,
     /// Whether the lenient escapes of ECMAScript's Annex B hold: a stray `\c`, and `[\c1]`.
     pub has_legacy_escapes: bool,
 
@@ -76,8 +78,8 @@ pub(in crate::regex) struct Dialect {
     /// Whether `\w` and `\p` take in the other case of their letters, and whether `\b` does.
     pub folds_names: bool,
     pub folds_boundaries: bool,
-    /// Whether a class is folded as a whole, and not member by member.
-    pub folds_whole_classes: bool,
+    /// Whether one letter can equal several, as `ß` does `ss`, and a class is folded as a whole.
+    pub folds_fully: bool,
     /// Whether a back-reference that ignores case compares small letters.
     pub recalls_by_lower_case: bool,
 
@@ -125,6 +127,9 @@ pub(in crate::regex) enum EmptyIteration {
     EndsIfUnbounded,
     /// It is the last, even before the least count.
     Ends,
+    /// The rule of an engine that runs all paths at once, as RE2 and Rust do: a path fails where it
+    /// comes back to a choice without having read anything.
+    NoRevisit,
 }
 
 /// Where `(?i)` may stand, and what it covers.
@@ -189,11 +194,14 @@ pub(in crate::regex) enum Escape {
     OctalInBraces,
     /// Ruby's `\x41`. Beyond ASCII it is a byte of a character.
     HexByte,
+
     /// `\cX`, for the characters `X` that the function allows. Most engines make `X` a capital first.
     Control {
         allows: fn(char) -> bool,
         ignores_case: bool,
     },
+    /// Ruby's `\cX`, which is the five low bits of any `X` in ASCII.
+    LowBits,
     Anchor(Anchor),
     /// `\Z`, with the line breaks that hold there.
     FinalEnd,
@@ -207,6 +215,8 @@ pub(in crate::regex) enum Escape {
     BackReference,
     /// A back-reference if the pattern names a group, and else the letter.
     BackReferenceIfNamed,
+    /// The same if `<` or `'` follows, outside a class.
+    BackReferenceIfBracketed,
     Unsupported(&'static str),
 }
 
@@ -233,14 +243,14 @@ pub(in crate::regex) enum Properties {
 }
 
 impl Dialect {
-    /// Whether the version that is asked for has some new syntax. Without a version, it has.
-    pub fn has_syntax(&self, change: Change) -> bool {
+    /// Whether the version that is asked for has a change. Without a version, it is the newest.
+    pub fn has_change(&self, change: Change) -> bool {
         self.changes.contains(&change) && self.version.is_none_or(|it| it >= change.description().0)
     }
 
     /// Refuses syntax that is newer than the version that is asked for.
     pub fn check_syntax(&self, change: Change) -> std::result::Result<(), Diagnostic> {
-        if !self.changes.contains(&change) || self.has_syntax(change) {
+        if !self.changes.contains(&change) || self.has_change(change) {
             return Ok(());
         }
         let (version, what) = change.description();
@@ -260,6 +270,9 @@ impl Dialect {
         }
         if self.class == ClassSyntax::Sets {
             self.check_syntax(Change::SetNotation)?;
+        }
+        if flags.has(Flags::CASE_APART) {
+            self.check_syntax(Change::CaselessRestrict)?;
         }
         if self.has_double_x && options.flags.contains("xx") {
             flags.set(Flags::SPACED_CLASSES, true);

@@ -13,6 +13,8 @@ const CONTROLS: [(char, u8); 7] =
     [('a', 7), ('e', 27), ('f', 12), ('n', 10), ('r', 13), ('t', 9), ('v', 11)];
 const BACKSPACE: Symbol = 8;
 
+const STRAY_BYTE: &str = "a byte that is not part of a character";
+
 impl Reader<'_> {
     /// Reads what follows the backslash at `start`.
     pub fn escape(&mut self, start: usize, in_class: bool) -> Result<Item> {
@@ -91,14 +93,16 @@ impl Reader<'_> {
             self.cursor.at -= 1;
             return Ok(Item::Symbol('\\'.into()));
         }
-        let is_grep = dialect.operators != Operators::Perl;
-        let needs_unicode =
-            dialect.has_legacy_escapes && "pPu".contains(letter) && self.cursor.sees("{");
-        if is_grep && letter.is_ascii_alphabetic() || needs_unicode {
+        if dialect.has_legacy_escapes && "pPu".contains(letter) && self.cursor.sees("{") {
+            let what =
+                format!("without the flag u, this is the letter {letter}; with it, an escape");
+            let doubt =
+                Diagnostic::ambiguous(what).help("give --flags u, or leave out the backslash");
+            return self.point(doubt, start).fail();
+        }
+        if dialect.operators != Operators::Perl && letter.is_ascii_alphabetic() {
             let what = format!("{} reads this as the letter {letter}", dialect.name);
-            let help =
-                if is_grep { "for grep -P, use --syntax pcre" } else { "it needs --flags u" };
-            self.warn(start, Diagnostic::new(what).help(help));
+            self.warn(start, Diagnostic::new(what).help("for grep -P, use --syntax pcre"));
         }
         Ok(Item::Symbol(symbol))
     }
@@ -118,7 +122,7 @@ impl Reader<'_> {
                 return self.coded(start, code);
             }
             Escape::HexByte => match self.code(16, 1, 2, false) {
-                Some(0x80..) => return self.refuse(start, "a byte beyond ASCII"),
+                Some(0x80..) => return self.refuse(start, STRAY_BYTE),
                 code => return self.coded(start, code),
             },
             Escape::OctalInBraces => {
@@ -128,6 +132,12 @@ impl Reader<'_> {
             Escape::Control { allows, ignores_case } => {
                 return Ok(self.control(allows, ignores_case, in_class).map(Item::Symbol));
             }
+            Escape::LowBits => match self.cursor.take() {
+                Some((letter, symbol)) if letter.is_ascii() && letter != '\\' => {
+                    Item::Symbol(symbol % 32)
+                }
+                _ => return self.refuse(start, r"\c before an escape, or beyond ASCII,"),
+            },
             Escape::Anchor(ref fixed) => anchor(fixed.clone()),
             Escape::FinalEnd => anchor(Anchor::FinalEnd(self.lines())),
             Escape::Boundary(Boundary::Marked { .. }) if self.cursor.eat("{g}") => {
@@ -143,7 +153,14 @@ impl Reader<'_> {
             Escape::NotLineFeed if in_class => return Ok(None),
             Escape::NotLineFeed => Item::Set(self.whole.minus(&SymbolSet::single('\n'.into()))),
             Escape::BackReferenceIfNamed if !self.prescan.has_names => return Ok(None),
-            Escape::BackReference | Escape::BackReferenceIfNamed => {
+            Escape::BackReferenceIfBracketed
+                if in_class || !matches!(self.cursor.peek(), Some('<' | '\'')) =>
+            {
+                return Ok(None);
+            }
+            Escape::BackReference
+            | Escape::BackReferenceIfNamed
+            | Escape::BackReferenceIfBracketed => {
                 let mut brackets = [("<", ">"), ("'", "'"), ("{", "}")].into_iter();
                 let (opener, closer) =
                     brackets.find(|it| self.cursor.eat(it.0)).unwrap_or_default();
@@ -260,6 +277,9 @@ impl Reader<'_> {
             _ => 3,
         };
         let (code, _) = self.cursor.number(8, most);
+        if self.dialect.spells_bytes && code >= 0x80 {
+            return self.refuse(start, STRAY_BYTE);
+        }
         self.checked(start, code).map(Item::Symbol)
     }
 
@@ -269,11 +289,11 @@ impl Reader<'_> {
             Boundary::Marked { negated } if self.builder.options.ascii => {
                 boundary = if negated { Boundary::NoEdge } else { Boundary::Edge };
             }
-            Boundary::InnerNoEdge if self.has_meaning(Change::NoEdgeInEmptyText) => {
+            Boundary::InnerNoEdge if self.dialect.has_change(Change::NoEdgeInEmptyText) => {
                 boundary = Boundary::NoEdge
             }
             Boundary::Marked { .. }
-                if !self.has(Flags::WIDE) && !self.has_meaning(Change::AsciiBoundary) =>
+                if !self.has(Flags::WIDE) && !self.dialect.has_change(Change::AsciiBoundary) =>
             {
                 words = parse_class(r"[\pL\d_]", Unit::Char)?
             }

@@ -102,7 +102,7 @@ impl Reader<'_> {
     /// Passes the blanks that Java and PCRE allow within braces.
     pub fn skip_in_braces(&mut self) {
         while self.dialect.has_spaced_counts && self.has(Flags::SPACED) && self.skip_spacing() {}
-        if self.dialect.has_syntax(Change::BlanksInBraces) {
+        if self.dialect.has_change(Change::BlanksInBraces) {
             self.cursor.take_while(usize::MAX, |it| it == ' ' || it == '\t');
         }
     }
@@ -178,7 +178,7 @@ impl Reader<'_> {
         let dialect = self.dialect;
         self.cursor.take();
         if dialect.has_perl_groups && self.cursor.eat("^") {
-            for letter in "imnsx".chars() {
+            for letter in "imnrsx".chars() {
                 flags.apply(letter, false, dialect.letters);
             }
             flags.set(Flags::SPACED_CLASSES, false);
@@ -195,6 +195,9 @@ impl Reader<'_> {
                     flags.set(named.map_or(Flags::ASCII_ALL, |it| it.1), on);
                 }
                 Some((letter, _)) if dialect.inner_letters.contains(letter) => {
+                    if letter == 'r' {
+                        self.check_syntax(Change::CaselessRestrict)?;
+                    }
                     flags.apply(letter, on, dialect.letters);
                     if letter == 'x' && dialect.has_double_x {
                         has_double_x |= self.cursor.eat("x");

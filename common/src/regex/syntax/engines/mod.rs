@@ -8,6 +8,7 @@ pub(in crate::regex) mod dialect;
 mod escape;
 mod extended_class;
 mod group;
+mod ligatures;
 mod names;
 mod reader;
 mod repeat;

@@ -125,7 +125,7 @@ impl Reader<'_> {
     }
 
     fn with_marks(&self, words: SymbolSet) -> SymbolSet {
-        let added = self.has_meaning(Change::MarksInWords).then(|| members(r"\p{Mn}\p{Pc}"));
+        let added = self.dialect.has_change(Change::MarksInWords).then(|| members(r"\p{Mn}\p{Pc}"));
         added.flatten().map(|added| added.union(&words)).unwrap_or(words)
     }
 
@@ -148,7 +148,9 @@ impl Reader<'_> {
         match posix {
             Posix::Pcre if is_wide => match name {
                 "word" => members(wide(name, 0)?).map(|words| self.with_marks(words)),
-                "xdigit" if self.has_meaning(Change::WideHexDigits) => members(r"\p{Hex_Digit}"),
+                "xdigit" if self.dialect.has_change(Change::WideHexDigits) => {
+                    members(r"\p{Hex_Digit}")
+                }
                 _ => members(wide(name, 0)?),
             },
             Posix::Ruby if is_wide => members(match name {
@@ -194,7 +196,8 @@ impl Reader<'_> {
             (Properties::Re2, _) => unicode("gc", name).or_else(|| unicode("sc", name)),
             (Properties::Xsd, _) => lookup(&XSD_BLOCKS, name).or_else(|| unicode("gc", name)),
             (Properties::Pcre, None)
-                if self.is_caseless(name) && self.has_meaning(Change::CaselessProperties) =>
+                if self.is_caseless(name)
+                    && self.dialect.has_change(Change::CaselessProperties) =>
             {
                 members(CASED_LETTER)
             }

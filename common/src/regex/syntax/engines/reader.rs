@@ -1,16 +1,16 @@
 //! The parser's loop: branches of atoms and their repeats.
 
-use std::cell::RefCell;
+use hashbrown::HashMap;
 
 use super::cursor::{Cursor, GroupPrescan};
 use super::dialect::{Dialect, Operators};
+use super::ligatures::with_ligatures;
 use super::versions::Change;
 use crate::automaton::{Diagnostic, Result, Symbol, SymbolSet, Unit};
-use crate::regex::syntax::ast::{Anchor, Ast, Kind, Lines};
+use crate::regex::syntax::ast::{Anchor, Ast, Kind, Lines, NodeId};
 use crate::regex::syntax::builder::AstBuilder;
 use crate::regex::syntax::flags::Flags;
 use crate::regex::syntax::fold::Fold;
-use crate::regex::syntax::source::Span;
 
 /// What stands before the cursor, which decides whether a repeat may follow.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -41,8 +41,8 @@ pub(super) struct Reader<'a> {
     pub prescan: GroupPrescan,
     /// Where the atom, group or repeat that is being read begins.
     start: usize,
-    /// What a later version reads otherwise, each with its first place.
-    changed: RefCell<Vec<(Change, Span)>>,
+    /// Where the dialect folds fully, the letters that stand for themselves in either case.
+    pub folded_letters: HashMap<NodeId, char>,
 }
 
 pub(in crate::regex) fn read<'a>(
@@ -67,7 +67,7 @@ pub(in crate::regex) fn read<'a>(
         last: Last::Nothing,
         prescan,
         start: 0,
-        changed: RefCell::default(),
+        folded_letters: HashMap::new(),
     };
     if dialect.hides_unnamed_groups && reader.prescan.has_names {
         reader.builder.flags.set(Flags::NAMED_ONLY, true);
@@ -78,18 +78,9 @@ pub(in crate::regex) fn read<'a>(
         reader.step()?;
         reader.skip_blanks()?;
     }
-    let source = reader.builder.source;
     let mut ast = reader.builder.finish()?;
-    let matters = |it: &(Change, Span)| it.0 != Change::NoEdgeInEmptyText || ast.may_be_empty();
-    if let Some((change, span)) = reader.changed.take().into_iter().find(matters) {
-        let (version, what) = change.description();
-        let warning = Diagnostic::new(format!(
-            "from {} {version}, {what}; it is read here as before",
-            dialect.name
-        ));
-        reader
-            .warnings
-            .push(source.point(warning.help("--engine-version says which is meant"), span));
+    if !reader.folded_letters.is_empty() {
+        ast = with_ligatures(ast, &reader.folded_letters);
     }
     if is_anchored {
         let start = ast.push(Kind::Assertion(Anchor::Start), 0..0);
@@ -120,17 +111,6 @@ impl Reader<'_> {
 
     pub fn has(&self, flag: Flags) -> bool {
         self.builder.flags.has(flag)
-    }
-
-    /// Whether the version that is asked for has a new meaning. Without a version it has not, and the
-    /// place is noted for a warning.
-    pub fn has_meaning(&self, change: Change) -> bool {
-        let is_known = self.dialect.changes.contains(&change);
-        let mut changed = self.changed.borrow_mut();
-        if is_known && self.dialect.version.is_none() && changed.iter().all(|it| it.0 != change) {
-            changed.push((change, self.cursor.since(self.start)));
-        }
-        self.dialect.version.is_some() && self.dialect.has_syntax(change)
     }
 
     pub fn check_syntax(&self, change: Change) -> Result<()> {
@@ -181,11 +161,15 @@ impl Reader<'_> {
             }
             _ => Item::Symbol(symbol),
         };
+        self.check_folding(start, &item)?;
         let kind = match item {
             Item::Symbol(symbol) => Kind::Literal(self.folded(SymbolSet::single(symbol)).into()),
             Item::Set(set) => Kind::Class(self.builder.shared(set)),
             Item::Node(kind) => kind,
         };
+        if self.folds_fully() && letter.is_alphabetic() {
+            self.folded_letters.insert(NodeId(self.builder.ast.nodes.len()), letter);
+        }
         let last = if matches!(kind, Kind::Assertion(_)) { Last::Anchor } else { Last::Atom };
         self.builder.add(kind, self.cursor.since(start)).map(|()| last)
     }
@@ -202,10 +186,10 @@ impl Reader<'_> {
     /// How case is ignored here, if it is.
     pub fn fold(&self) -> Option<Fold> {
         let own = self.dialect.folds[usize::from(self.has(Flags::WIDE_CASE))];
-        self.has(Flags::IGNORE_CASE).then_some(if self.builder.options.ascii {
-            Fold::Ascii
-        } else {
-            own
+        self.has(Flags::IGNORE_CASE).then_some(match own {
+            _ if self.builder.options.ascii => Fold::Ascii,
+            Fold::Simple if self.has(Flags::CASE_APART) => Fold::SimpleApartFromAscii,
+            _ => own,
         })
     }
 

@@ -86,7 +86,7 @@ impl Reader<'_> {
             (None, None) => has_comma && dialect.has_empty_counts,
             (None, _) if dialect.has_open_counts => true,
             (Some(_), _) if !has_blanks => true,
-            _ => self.has_meaning(Change::LooseCounts),
+            _ => self.dialect.has_change(Change::LooseCounts),
         };
         is_count.then_some((min.unwrap_or(0), max))
     }

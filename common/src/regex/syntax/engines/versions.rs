@@ -8,6 +8,15 @@ use crate::automaton::{Diagnostic, Result};
 pub(in crate::regex) struct Version(u32, u32);
 
 impl Version {
+    /// The release before this one.
+    pub fn previous(self) -> String {
+        match self {
+            Self(major, 0) => Self(major - 1, 0),
+            Self(major, minor) => Self(major, minor - 1),
+        }
+        .to_string()
+    }
+
     /// Reads `19`, `3.14.1` or `v26`. Java 8 calls itself `1.8`, which is early enough as it stands.
     pub fn parse(text: &str) -> Result<Self> {
         let numbers: Option<Vec<u32>> =
@@ -50,6 +59,7 @@ pub(in crate::regex) enum Change {
     WideHexDigits,
     BoundedLookBehind,
     AsciiOptions,
+    CaselessRestrict,
     CaselessProperties,
     ExtendedClasses,
 }
@@ -72,6 +82,7 @@ impl Change {
             Self::WideHexDigits => (Version(10, 43), "[:xdigit:] also has the fullwidth digits"),
             Self::BoundedLookBehind => (Version(10, 43), "look-behind of varying length"),
             Self::AsciiOptions => (Version(10, 43), "(?a)"),
+            Self::CaselessRestrict => (Version(10, 43), "the flag r"),
             Self::CaselessProperties => {
                 (Version(10, 45), "under i, this takes letters of every case")
             }
