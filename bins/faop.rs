@@ -122,7 +122,7 @@ fn run(args: Args, filter: &Filter) -> Result<Status> {
     if args.product {
         return product(args, filter);
     }
-    let (operands, limits) = (args.operands, &filter.limits);
+    let (mut operands, limits) = (args.operands, &filter.limits);
     if !matches!(args.operation, Operation::RemoveEpsilon) {
         let refusal =
             Diagnostic::new("there are steps to show only for --product and remove-epsilon");
@@ -193,7 +193,7 @@ impl Args {
 }
 
 /// With more than two operands, the steps shown are those of the last product.
-fn product(args: Args, filter: &Filter) -> Result<Status> {
+fn product(mut args: Args, filter: &Filter) -> Result<Status> {
     let accepts: fn(bool, bool) -> bool = match args.operation {
         Operation::Union => |first, second| first || second,
         Operation::Intersect => |first, second| first && second,

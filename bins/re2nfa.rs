@@ -2,11 +2,12 @@
 
 use clap::{ArgGroup, Parser, ValueEnum};
 use serde_json::{Value, json};
-use statepipe::{Explain, Filter, PatternFile, PatternFlags, Source, Status};
+use statepipe::{Claim, Explain, Filter, PatternFile, PatternFlags, Source, Status};
 use statepipe_common::draw::dot::steps;
 use statepipe_common::explain;
 use statepipe_common::regex::{
-    Construction, Finding, FindingKind, Pattern, Syntax, compile, compile_rules, review_rules,
+    Construction, Finding, FindingKind, Options, Pattern, Syntax, compile, compile_rules,
+    review_rules,
 };
 use statepipe_common::{Automaton, Diagnostic, Result};
 
@@ -45,7 +46,7 @@ struct Args {
     named: bool,
 
     /// Only report rules that are shadowed or overlap; exit 1 if one is shadowed
-    #[arg(long, requires = "list")]
+    #[arg(long, requires = "list", conflicts_with = "construction")]
     check: bool,
 
     /// Print a line of JSON for each finding of --check
@@ -91,11 +92,11 @@ fn run(mut args: Args, filter: &Filter) -> Result<Status> {
     }
     if options.syntax != Syntax::Literal {
         for pattern in args.patterns.iter() {
-            filter.warn_if_file(pattern);
+            filter.refuse_if_file(pattern)?;
         }
     }
     for pattern in args.patterns.iter().skip(1) {
-        args.explain.warn_if_meant(pattern, filter);
+        args.explain.refuse_if_meant(pattern)?;
     }
     let read = |file| PatternFile::read(file, args.named, &options, filter);
     let files: Vec<_> = args.files.iter().map(read).collect::<Result<_>>()?;
@@ -107,6 +108,12 @@ fn run(mut args: Args, filter: &Filter) -> Result<Status> {
     if args.check {
         let findings = filter
             .warning(|warnings| review_rules(&patterns, &options, &filter.limits, warnings))?;
+        if !findings.iter().any(|finding| finding.kind.fails_check()) {
+            let verdict = "no rule is shadowed";
+            let is_mode_open = args.reading.is_mode_open();
+            let claim = Claim { verdict, patterns: &patterns, options, is_mode_open };
+            claim.confirm(&filter.limits, |options| objection(&patterns, options, filter))?;
+        }
         return report(&findings, &patterns, args.json, filter);
     }
 
@@ -123,6 +130,13 @@ fn run(mut args: Args, filter: &Filter) -> Result<Status> {
         }
         _ => filter.write_automaton(nfa),
     }
+}
+
+/// Why the check would fail under `options`.
+fn objection(patterns: &[Pattern], options: &Options, filter: &Filter) -> Result<Option<String>> {
+    let findings = review_rules(patterns, options, &filter.limits, &mut Vec::new())?;
+    let failing = findings.iter().find(|finding| finding.kind.fails_check());
+    Ok(failing.map(|finding| finding.diagnostic.message().to_owned()))
 }
 
 fn report(

@@ -2,9 +2,9 @@
 
 use serde_json::{Value, json};
 use statepipe::{Filter, Status};
-use statepipe_common::regex::Pattern;
 use statepipe_common::regex::backtrack::{Difference, Groups, difference};
-use statepipe_common::text::quote;
+use statepipe_common::regex::{Options, Pattern};
+use statepipe_common::text::{quote, show};
 use statepipe_common::{Diagnostic, Result};
 
 use crate::Args;
@@ -15,29 +15,59 @@ pub fn run(args: &Args, filter: &Filter) -> Result<Status> {
             .help("give each with -e; an automaton keeps no groups and no order of branches")
             .fail();
     };
-    let found = compare(patterns, args, filter)?;
+    let options = args.operands.options()?;
+    let found = filter.warning(|warnings| compare(patterns, &options, args, filter, warnings))?;
+    if found.is_none() {
+        args.operands.claim("equal", &patterns)?.confirm(&filter.limits, |options| {
+            Ok(compare(patterns, options, args, filter, &mut Vec::new())?.as_ref().map(summary))
+        })?;
+    }
     let status = Status::from(found.is_none());
     let text = match found {
         _ if args.quiet => return Ok(status),
         None if args.json => json!({"relation": "equal", "word": null}).to_string(),
         None => "equal".to_owned(),
-        Some(Difference { word, results }) if args.json => {
+        Some(Difference::Text { word, results }) if args.json => {
             let [first, second] = results.map(|it| it.map(json_groups));
             json!({"relation": "different", "word": word, "first": first, "second": second})
                 .to_string()
         }
-        Some(Difference { word, results }) => {
+        Some(Difference::Text { word, results }) => {
             let [first, second] = results.map(|it| it.map_or("no match".to_owned(), describe));
             let word = quote(word.as_bytes());
             format!("different on {word}\nthe first gives {first}\nthe second gives {second}")
         }
+        Some(Difference::Names { group, names }) if args.json => {
+            json!({"relation": "different", "word": null, "group": group, "names": names})
+                .to_string()
+        }
+        Some(names) => format!("different\n{}", summary(&names)),
     };
     filter.answer(text, status)
 }
 
-pub fn compare(patterns: [Pattern; 2], args: &Args, filter: &Filter) -> Result<Option<Difference>> {
-    let options = args.operands.options()?;
-    filter.warning(|warnings| difference(patterns, &options, !args.spans, &filter.limits, warnings))
+pub fn compare(
+    patterns: [Pattern; 2],
+    options: &Options,
+    args: &Args,
+    filter: &Filter,
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<Option<Difference>> {
+    difference(patterns, options, !args.spans, &filter.limits, warnings)
+}
+
+pub fn summary(difference: &Difference) -> String {
+    match difference {
+        Difference::Text { word, .. } => format!("they differ on {}", quote(word.as_bytes())),
+        Difference::Names { group, names } => {
+            let describe = |name: &Option<String>| match name {
+                Some(name) => format!("is named {}", show(name)),
+                None => "has no name".to_owned(),
+            };
+            let [first, second] = names.each_ref().map(describe);
+            format!("group {group} {first} in the first, and {second} in the second")
+        }
+    }
 }
 
 fn describe(groups: Groups) -> String {

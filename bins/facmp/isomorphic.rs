@@ -5,12 +5,24 @@ use statepipe::{Filter, Status};
 use statepipe_common::algorithms::isomorphism;
 use statepipe_common::{Nfa, Result, text::show};
 
-pub fn run(
-    [first, second]: [&Nfa; 2],
-    [is_quiet, is_json]: [bool; 2],
-    filter: &Filter,
-) -> Result<Status> {
-    let partners = isomorphism(first, second, &filter.limits)?;
+use crate::{Args, tokens};
+
+pub fn run(automata: &[Nfa], args: &Args, filter: &Filter) -> Result<Status> {
+    let (first, second) = (&automata[0], &automata[1]);
+    let mut partners = isomorphism(first, second, &filter.limits)?;
+    let mut reason = why(first, second);
+    if partners.is_some() {
+        let patterns = args.operands.patterns();
+        args.operands.claim("isomorphic", &patterns)?.confirm(&filter.limits, |options| {
+            let others = args.operands.reread(automata, options, filter)?;
+            let partners = isomorphism(&others[0], &others[1], &filter.limits)?;
+            Ok(partners.is_none().then(|| why(&others[0], &others[1])))
+        })?;
+        if let Some(difference) = tokens::difference(automata, args, filter)? {
+            partners = None;
+            reason = tokens::describe(&difference);
+        }
+    }
     let status = Status::from(partners.is_some());
     let pairs = partners.map(|all| {
         first
@@ -20,8 +32,8 @@ pub fn run(
             .collect::<Vec<_>>()
     });
     match pairs {
-        _ if is_quiet => Ok(status),
-        _ if is_json => {
+        _ if args.quiet => Ok(status),
+        _ if args.json => {
             filter.answer(json!({"isomorphic": pairs.is_some(), "states": pairs}), status)
         }
         Some(pairs) => {
@@ -29,7 +41,7 @@ pub fn run(
                 pairs.iter().map(|[own, other]| format!("\n{} is {}", show(own), show(other)));
             filter.answer(format_args!("isomorphic{}", lines.collect::<String>()), status)
         }
-        None => filter.answer(format_args!("not isomorphic\n{}", why(first, second)), status),
+        None => filter.answer(format_args!("not isomorphic\n{reason}"), status),
     }
 }
 

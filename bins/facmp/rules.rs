@@ -6,7 +6,8 @@ use serde_json::json;
 use statepipe::{Filter, PatternFile, Status};
 use statepipe_common::algorithms::Comparison;
 use statepipe_common::explain::summary::json_text;
-use statepipe_common::regex::{Pattern, compile};
+use statepipe_common::regex::backtrack::Difference;
+use statepipe_common::regex::{Options, Pattern, compile};
 use statepipe_common::text::{quote, show, spell};
 use statepipe_common::{Diagnostic, Error, Result};
 
@@ -15,8 +16,12 @@ use crate::{Args, captures};
 /// A name, with its old patterns and its new ones.
 type Rule<'a> = (&'a str, [Vec<Pattern<'a>>; 2]);
 
-/// A word that shows a change, after its key in JSON and its caption.
-type Evidence = (&'static str, &'static str, Vec<u8>);
+/// What shows a change.
+struct Evidence {
+    /// A word, under its key in JSON.
+    word: Option<(&'static str, Vec<u8>)>,
+    text: String,
+}
 
 pub fn run(args: &Args, filter: &Filter) -> Result<Status> {
     let Some(files) = args.operands.two_files() else {
@@ -31,7 +36,7 @@ pub fn run(args: &Args, filter: &Filter) -> Result<Status> {
         let (change, evidence) = match versions.each_ref().map(Vec::as_slice) {
             [[], _] => ("added", Vec::new()),
             [_, []] => ("removed", Vec::new()),
-            both => match compare(both, args, filter) {
+            both => match changes_of(both, args, filter) {
                 Ok(evidence) if evidence.is_empty() => ("unchanged", evidence),
                 Ok(evidence) => ("changed", evidence),
                 Err(Error::Invalid(error) | Error::Limit(error)) => {
@@ -70,43 +75,72 @@ fn by_name(lists: &[PatternFile; 2]) -> Result<Vec<Rule<'_>>> {
     Ok(rules)
 }
 
-/// Several patterns with one name are a union.
-fn compare(versions: [&[Pattern]; 2], args: &Args, filter: &Filter) -> Result<Vec<Evidence>> {
-    let [old, new] = versions;
-    if old.iter().map(Pattern::text).eq(new.iter().map(Pattern::text)) {
+/// There is none only if that holds under all that the command leaves open.
+fn changes_of(versions: [&[Pattern]; 2], args: &Args, filter: &Filter) -> Result<Vec<Evidence>> {
+    if versions[0].iter().map(Pattern::text).eq(versions[1].iter().map(Pattern::text)) {
         return Ok(Vec::new());
     }
+    let patterns = versions.concat();
+    let claim = args.operands.claim("unchanged", &patterns)?;
+    let evidence =
+        filter.warning(|warnings| compare(versions, &claim.options, args, filter, warnings))?;
+    if evidence.is_empty() {
+        claim.confirm(&filter.limits, |options| {
+            let evidence = compare(versions, options, args, filter, &mut Vec::new())?;
+            Ok(evidence.into_iter().next().map(|first| first.text))
+        })?;
+    }
+    Ok(evidence)
+}
+
+/// Several patterns with one name are a union.
+fn compare(
+    versions: [&[Pattern]; 2],
+    options: &Options,
+    args: &Args,
+    filter: &Filter,
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<Vec<Evidence>> {
     if args.captures || args.spans {
         let [&[old], &[new]] = versions else {
             return Diagnostic::new("matches are compared only where a name has one pattern")
                 .fail();
         };
-        let found = captures::compare([old, new], args, filter)?;
-        return Ok(Vec::from_iter(found.map(|it| ("word", "they differ on", it.word.into()))));
+        let evidence = |difference: Difference| {
+            let text = captures::summary(&difference);
+            match difference {
+                Difference::Text { word, .. } => {
+                    Evidence { word: Some(("word", word.into())), text }
+                }
+                Difference::Names { .. } => Evidence { word: None, text },
+            }
+        };
+        let found = captures::compare([old, new], options, args, filter, warnings)?;
+        return Ok(Vec::from_iter(found.map(evidence)));
     }
-    let options = args.operands.options()?;
-    let [old, new] = versions
-        .map(|it| filter.warning(|warnings| compile(it, &options, &filter.limits, warnings)));
+    let [old, new] = versions.map(|patterns| compile(patterns, options, &filter.limits, warnings));
     let comparison = Comparison::new(&old?, &new?, &filter.limits)?;
     let words = [
         ("only_first", "only the old accepts", comparison.only_first()?),
         ("only_second", "only the new accepts", comparison.only_second()?),
     ];
     let spelled = |(key, caption, word): (_, _, Option<Vec<_>>)| {
-        Some((key, caption, spell(&word?, comparison.alphabet())))
+        let word = spell(&word?, comparison.alphabet());
+        Some(Evidence { text: format!("{caption} {}", quote(&word)), word: Some((key, word)) })
     };
     Ok(words.into_iter().filter_map(spelled).collect())
 }
 
 fn line(name: &str, change: &str, evidence: &[Evidence]) -> String {
-    let words = evidence.iter().map(|(_, caption, word)| format!("; {caption} {}", quote(word)));
+    let words = evidence.iter().map(|it| format!("; {}", it.text));
     format!("{}: {change}{}\n", show(name), String::from_iter(words))
 }
 
 fn json_line(name: &str, change: &str, evidence: &[Evidence]) -> String {
-    let word = evidence.first().map(|it| json_text(&it.2));
-    let mut object = json!({"name": name, "change": change, "word": word});
-    for (key, _, word) in evidence {
+    let words = evidence.iter().filter_map(|it| it.word.as_ref());
+    let first = words.clone().next().map(|(_, word)| json_text(word));
+    let mut object = json!({"name": name, "change": change, "word": first});
+    for (key, word) in words {
         object[key] = json_text(word).into();
     }
     format!("{object}\n")

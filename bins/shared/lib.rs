@@ -4,6 +4,7 @@
 
 #![doc(hidden)]
 
+mod confirm;
 mod console;
 mod explain;
 mod filter;
@@ -17,6 +18,7 @@ mod output;
 mod pattern;
 mod system;
 
+pub use confirm::Claim;
 pub use explain::{Explain, ExplainFormat};
 pub use filter::{Filter, Status, main};
 pub use flags::{Labels, Strict};

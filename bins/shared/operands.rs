@@ -1,11 +1,14 @@
 //! Several automata on one command line: files and `-e` patterns, in the order given.
 
+use std::borrow::Cow;
+
+use clap::parser::ValueSource;
 use clap::{ArgMatches, Args, Command, FromArgMatches};
-use statepipe_common::algorithms::restrict;
+use statepipe_common::algorithms::{is_empty, restrict};
 use statepipe_common::regex::{Options, Pattern, compile};
 use statepipe_common::{Alphabet, Diagnostic, Nfa, Result, Unit};
 
-use crate::{Filter, PatternFlags, Source};
+use crate::{Claim, Filter, PatternFlags, Source};
 
 #[derive(Args)]
 struct Flags {
@@ -29,12 +32,14 @@ enum Operand {
 pub struct Operands {
     list: Vec<Operand>,
     reading: PatternFlags,
+    /// Those of its flags that are given, and say nothing about a stored automaton.
+    pattern_flags: Vec<String>,
 }
 
 impl Operands {
     /// Reads `least` automata, or more if `more` allows it. `what` names the operation.
     pub fn read(
-        mut self,
+        &mut self,
         filter: &Filter,
         what: &str,
         least: usize,
@@ -58,14 +63,64 @@ impl Operands {
                 .help("give the others as files, or as <(command)")
                 .fail();
         }
-        let has_pattern = self.list.iter().any(|operand| matches!(operand, Operand::Pattern(_)));
-        if !has_pattern && self.reading.needs_pattern() {
-            let unused = Diagnostic::new(
-                "-i, -w, --flags, --ascii, --search and --at-start change nothing, since there is no -e",
-            );
-            filter.warn(&unused.help("give them to re2nfa when it makes the automaton"));
+        if self.patterns().is_empty() {
+            self.refuse_pattern_flags(&[])?;
         }
         self.list.iter().map(|operand| self.automaton(operand, filter)).collect()
+    }
+
+    /// The `automata` that were read, with those of the patterns made anew under other `options`.
+    pub fn reread<'a>(
+        &self,
+        automata: &'a [Nfa],
+        options: &Options,
+        filter: &Filter,
+    ) -> Result<Vec<Cow<'a, Nfa>>> {
+        let reread = |(operand, nfa): (&Operand, &'a Nfa)| match operand {
+            Operand::File(_) => Ok(Cow::Borrowed(nfa)),
+            Operand::Pattern(text) => {
+                compile(&[argument(text)], options, &filter.limits, &mut Vec::new()).map(Cow::Owned)
+            }
+        };
+        self.list.iter().zip(automata).map(reread).collect()
+    }
+
+    pub fn patterns(&self) -> Vec<Pattern<'_>> {
+        let texts = self.list.iter().filter_map(|operand| match operand {
+            Operand::Pattern(text) => Some(text),
+            Operand::File(_) => None,
+        });
+        texts.map(|text| argument(text)).collect()
+    }
+
+    /// A yes about `patterns`, which these flags have read.
+    pub fn claim<'a>(&self, verdict: &'a str, patterns: &'a [Pattern]) -> Result<Claim<'a>> {
+        let is_mode_open = self.reading.is_mode_open();
+        Ok(Claim { verdict, patterns, options: self.options()?, is_mode_open })
+    }
+
+    /// Whether a pattern matches no whole word, and so may be meant for a search, as `foo(?=\()` is.
+    pub fn may_be_search(&self, automata: &[Nfa]) -> bool {
+        let is_vacuous = |(operand, nfa)| matches!(operand, &Operand::Pattern(_)) && is_empty(nfa);
+        !self.reading.has_mode() && self.list.iter().zip(automata).any(is_vacuous)
+    }
+
+    /// Those of the operands that are files, each with its automaton.
+    pub fn files<'a>(&'a self, automata: &'a [Nfa]) -> impl Iterator<Item = (&'a Source, &'a Nfa)> {
+        self.list.iter().zip(automata).filter_map(|(operand, nfa)| match operand {
+            Operand::File(source) => Some((source, nfa)),
+            Operand::Pattern(_) => None,
+        })
+    }
+
+    fn refuse_pattern_flags(&self, except: &[&str]) -> Result<()> {
+        let Some(flag) = self.pattern_flags.iter().find(|flag| !except.contains(&flag.as_str()))
+        else {
+            return Ok(());
+        };
+        Diagnostic::new(format!("{flag} would do nothing, since there is no pattern"))
+            .help("leave it out, or give it to re2nfa where that makes the automaton")
+            .fail()
     }
 
     pub fn options(&self) -> Result<Options> {
@@ -79,6 +134,7 @@ impl Operands {
                 .help("leave it out")
                 .fail();
         }
+        self.refuse_pattern_flags(&["--bytes", "--words"])?;
         let options = self.options()?;
         let default = if options.unit == Unit::Symbol { "a b" } else { "ab" };
         Alphabet::parse(options.alphabet.as_deref().unwrap_or(default), options.unit)
@@ -89,7 +145,7 @@ impl Operands {
         let [Operand::Pattern(first), Operand::Pattern(second)] = &self.list[..] else {
             return None;
         };
-        Some([first, second].map(|text| Pattern::new(text).within("-e")))
+        Some([argument(first), argument(second)])
     }
 
     /// The operands, if they are two files.
@@ -101,8 +157,7 @@ impl Operands {
     fn automaton(&self, operand: &Operand, filter: &Filter) -> Result<Nfa> {
         match operand {
             Operand::Pattern(text) => filter.warning(|warnings| {
-                let patterns = [Pattern::new(text).within("-e")];
-                compile(&patterns, &self.reading.options()?, &filter.limits, warnings)
+                compile(&[argument(text)], &self.reading.options()?, &filter.limits, warnings)
             }),
             Operand::File(source) => {
                 let nfa = filter.read(source)?.into_nfa();
@@ -115,6 +170,23 @@ impl Operands {
     }
 }
 
+fn argument(text: &str) -> Pattern<'_> {
+    Pattern::new(text).within("-e")
+}
+
+/// The flags of [`PatternFlags`] that are on the command line. `--alphabet` also cuts down a file.
+fn given_pattern_flags(matches: &ArgMatches) -> Vec<String> {
+    let mut given = Vec::new();
+    for flag in PatternFlags::augment_args(Command::new("")).get_arguments() {
+        let (id, long) = (flag.get_id().as_str(), flag.get_long().unwrap_or_default());
+        if id != "alphabet" && matches.value_source(id) == Some(ValueSource::CommandLine) {
+            let short = flag.get_short().map_or(String::new(), |short| format!(" (-{short})"));
+            given.push(format!("--{long}{short}"));
+        }
+    }
+    given
+}
+
 // The derived parser would lose the order between files and patterns.
 impl FromArgMatches for Operands {
     fn from_arg_matches(matches: &ArgMatches) -> std::result::Result<Self, clap::Error> {
@@ -124,7 +196,8 @@ impl FromArgMatches for Operands {
             positions("files").zip(files.into_iter().map(Operand::File)).collect();
         list.extend(positions("patterns").zip(patterns.into_iter().map(Operand::Pattern)));
         list.sort_by_key(|&(position, _)| position);
-        Ok(Self { list: list.into_iter().map(|(_, operand)| operand).collect(), reading })
+        let list = list.into_iter().map(|(_, operand)| operand).collect();
+        Ok(Self { list, reading, pattern_flags: given_pattern_flags(matches) })
     }
 
     fn update_from_arg_matches(

@@ -7,8 +7,8 @@ use statepipe_common::{Diagnostic, Result, Unit};
 #[derive(Args, Clone)]
 #[command(next_help_heading = "Patterns")]
 pub struct PatternFlags {
-    /// How patterns are written
-    #[arg(long, default_value = "regex")]
+    /// How patterns are written [default: regex]
+    #[arg(long)]
     syntax: Vec<SyntaxName>,
 
     /// Take patterns as literal strings
@@ -24,12 +24,17 @@ pub struct PatternFlags {
     flags: Vec<String>,
 
     /// The version of the engine that --syntax names: 3.14, 10.45, 21; for JavaScript, Node's
+    /// [default: the newest]
     #[arg(long, value_name = "V")]
     engine_version: Option<String>,
 
     /// Keep \d, \w, \s, \b and -i to ASCII
     #[arg(long)]
     ascii: bool,
+
+    /// Accept the words that match as a whole, as Python's fullmatch does [default]
+    #[arg(long, conflicts_with_all = ["search", "at_start", "word_regexp"])]
+    full: bool,
 
     /// Accept every word that contains a match
     #[arg(long)]
@@ -66,8 +71,7 @@ pub struct PatternFlags {
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 enum SyntaxName {
-    /// That of Rust's regex crate, also named rust
-    #[value(alias = "rust")]
+    /// That of Rust's regex crate
     Regex,
     /// The same with spaces ignored, and with ε, λ, ∅ and ∪
     Textbook,
@@ -96,6 +100,8 @@ enum SyntaxName {
     Xsd,
     /// Ruby's Regexp
     Ruby,
+    /// As regex, for a pattern that Rust runs, and may search with
+    Rust,
 }
 
 fn definition(text: &str) -> std::result::Result<(String, String), &'static str> {
@@ -109,14 +115,16 @@ fn definition(text: &str) -> std::result::Result<(String, String), &'static str>
 }
 
 impl PatternFlags {
-    /// Whether a flag is set that would change a language, but that a stored automaton is past.
-    pub(crate) fn needs_pattern(&self) -> bool {
-        self.ignore_case
-            || self.search
-            || self.at_start
-            || self.word_regexp
-            || self.ascii
-            || !self.flags.is_empty()
+    /// Whether the patterns are an engine's, and nothing says how that engine is called.
+    pub fn is_mode_open(&self) -> bool {
+        use SyntaxName::{Glob, Jflap, Regex, Textbook, Xsd};
+        let can_search = |name: &SyntaxName| !matches!(name, Regex | Textbook | Jflap | Glob | Xsd);
+        self.syntax.iter().any(can_search) && !self.has_mode()
+    }
+
+    /// Whether a flag says how much of a word must match.
+    pub fn has_mode(&self) -> bool {
+        self.full || self.search || self.at_start || self.word_regexp
     }
 
     /// A later `--syntax` replaces an earlier one. Two engines, though, are meant for two patterns.
@@ -158,7 +166,7 @@ impl PatternFlags {
         let mut options = Options::default();
         options.syntax = match self.syntax()? {
             _ if self.fixed_strings => Syntax::Literal,
-            SyntaxName::Regex => Syntax::Regex,
+            SyntaxName::Regex | SyntaxName::Rust => Syntax::Regex,
             SyntaxName::Textbook => Syntax::Textbook,
             SyntaxName::Jflap => Syntax::Jflap,
             SyntaxName::Glob => Syntax::Glob,
@@ -172,6 +180,7 @@ impl PatternFlags {
             SyntaxName::Xsd => Syntax::Xsd,
             SyntaxName::Ruby => Syntax::Ruby,
         };
+        options.is_syntax_assumed = self.syntax.is_empty();
         options.unit = match (self.bytes, self.words) {
             (true, _) => Unit::Byte,
             (_, true) => Unit::Symbol,

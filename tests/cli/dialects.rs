@@ -13,12 +13,13 @@ fn a_dollar_lets_a_last_line_feed_through_in_python_alone() {
 }
 
 #[test]
-fn the_default_syntax_warns_where_other_engines_differ() {
+fn where_other_engines_differ_the_syntax_must_be_named() {
     let shell = Shell::new();
     for pattern in [r"\<b\>", "a++", "[[a]b]", "[+--]", "(?x)[ b]"] {
-        shell.says(&format!("re2nfa '{pattern}'"), 0, &["warning", "--syntax"]);
+        shell.says(&format!("re2nfa '{pattern}'"), 2, &["ambiguous", "--syntax regex"]);
+        shell.out(&format!("re2nfa --syntax regex '{pattern}'"));
     }
-    shell.says("re2nfa --syntax javascript '/a+/i'", 0, &["slashes"]);
+
     shell.gives(r"re2nfa '\033' | facmp - -e '\x1B' | head -1", 0, "equal\n");
     shell.says(r"re2nfa '\x01' | fagen --printable", 0, &["warning"]);
     shell.gives(r"re2nfa --ascii '\d{3}' | fagen --count", 0, "1000\n");
@@ -82,12 +83,49 @@ fn no_syntax_or_flag_is_dropped_in_silence() {
 }
 
 #[test]
-fn what_came_along_with_a_pasted_pattern_gets_a_warning() {
+fn a_pasted_literal_is_refused_and_a_path_is_not() {
     let shell = Shell::new();
-    shell.says("re2nfa --syntax pcre '#^ab+$#i'", 0, &["delimiters"]);
-    shell.says(r#"re2nfa --syntax python 'r"\d+"'"#, 0, &["the quotes"]);
-    shell.says(r"printf 'a+ # some\nb\n' | re2nfa --syntax python --flags x", 0, &["each line"]);
-    shell.says("re2nfa --rules a a+ -o a; re2nfa --rules a+ a | facmp a -", 0, &["not which rule"]);
+    for (syntax, pattern) in [
+        ("javascript", "/^a+$/i"),
+        ("javascript", r"/\d+/"),
+        ("javascript", "/hello/gi"),
+        ("pcre", "#^ab+$#i"),
+        ("python", r#"r"\d+""#),
+        ("python", "/^a/"),
+        ("java", r#""^a+$""#),
+        ("ruby", "%r{a/b}"),
+        ("regex", "/a$/"),
+    ] {
+        shell.says(
+            &format!("re2nfa --syntax {syntax} {}", quoted(pattern)),
+            2,
+            &["pasted literal"],
+        );
+    }
+    for syntax in ["javascript", "pcre", "python", "regex"] {
+        for pattern in ["/users/[0-9]+", "/users/", "/users/id", "/a/[0-9]+/", "/[^/]+/", r#""\$""#]
+        {
+            shell.out(&format!("re2nfa --syntax {syntax} {}", quoted(pattern)));
+        }
+    }
+    shell.says(r"printf 'a+ # some\nb\n' | re2nfa --syntax python --flags x", 2, &["or several"]);
+    shell.says(r"re2nfa --syntax js '\p{L}'", 2, &["--flags u"]);
+}
+
+#[test]
+fn a_pattern_for_javascript_has_the_flag_u_where_it_needs_it() {
+    let shell = Shell::new();
+    for (pattern, written) in [
+        ("a[0-9]+", r"a\d+"),
+        (r#""[^"]*""#, r#""[^"]*""#),
+        ("a[^b]c", "/a[^b]c/u"),
+        (r"\p{Lu}", r"/\p{Lu}/u"),
+        ("[😀-😎]", "/[😀-😎]/u"),
+    ] {
+        shell.out(&format!("re2nfa '{pattern}' -o a"));
+        assert_eq!(shell.out("dfa2re --syntax js a").trim_end(), written);
+        shell.out("dfa2re --syntax js a | re2nfa --syntax js --flags u | facmp - a");
+    }
 }
 
 #[test]
@@ -121,7 +159,7 @@ fn the_recorded_answers_of_the_engines_are_ours() {
 }
 
 #[test]
-fn without_a_version_the_old_meaning_stays_with_one_warning() {
+fn without_a_version_the_newest_is_meant() {
     let shell = Shell::new();
     for (syntax, old, new, pattern) in [
         ("java", "17", "19", r"\bé\b"),
@@ -131,15 +169,19 @@ fn without_a_version_the_old_meaning_stays_with_one_warning() {
         ("python", "3.13", "3.14", r"\B"),
     ] {
         let compile = format!("re2nfa --syntax {syntax} '{pattern}'");
-        let warnings = shell.out(&format!("{compile} -o plain 2>&1"));
-        assert!(warnings.matches("warning").count() == 1 && warnings.contains(new), "{warnings}");
-        shell.out(&format!("{compile} --engine-version {old} | cmp - plain"));
-        shell.gives(&format!("{compile} --engine-version {new} | facmp -q - plain"), 1, "");
+        shell.out(&format!("{compile} -o plain"));
+        shell.out(&format!("{compile} --engine-version {new} | cmp - plain"));
+        shell.gives(&format!("{compile} --engine-version {old} | facmp -q - plain"), 1, "");
+        let compare = format!("facmp --full --syntax {syntax} -e '{pattern}' plain");
+        shell.says(&compare, 2, &["--engine-version", &format!("in version {}", &old[..1])]);
+        shell.out(&format!("{compare} --engine-version {new}"));
     }
     shell.out(r"re2nfa --syntax python 'a\Bb\z' && re2nfa --syntax js --flags v '(?i:a)' && re2nfa --syntax rust a");
     shell.says(r"re2nfa --syntax python --engine-version 3.13 'a\z'", 2, &["from version 3.14"]);
     shell.says("re2nfa --syntax js --engine-version 22 '(?i:a)'", 2, &["from version 23"]);
     shell.says("re2nfa --syntax java --engine-version new a", 2, &["cannot read the version"]);
+    // A version that refuses a pattern cannot be the one that runs it.
+    shell.out("facmp --syntax python --full -e 'a++b' -e 'a+b'");
     shell.says("re2nfa --engine-version 3 a", 2, &["--syntax"]);
 }
 
@@ -169,9 +211,47 @@ fn a_match_can_be_tied_to_the_start_or_to_words() {
 }
 
 #[test]
-fn an_empty_operand_gets_a_warning() {
-    let command = r"facmp --syntax python -e 'foo(?=\()' -e 'bar(?=\()'";
-    Shell::new().says(command, 0, &["first language is empty", "second language", "--search"]);
+fn a_yes_holds_however_the_engine_is_called() {
+    let shell = Shell::new();
+    shell.write("old", "id\t\\d+\n");
+    shell.write("new", "id\t^\\d+$\n");
+    for command in [
+        r"facmp --syntax js -e '\d+' -e '^\d+$'",
+        r"facmp --syntax rust --subset -e '\d+' -e '^\d+$'",
+        r"facmp --syntax python --disjoint -e 'a+' -e 'b+'",
+        r"facmp --syntax python --captures -e 'a|ab' -e 'ab|a'",
+        r"facmp --syntax js --rules old new",
+        r"facmp -e 'foo(?=\()' -e 'bar(?=\()'",
+        r"re2nfa --syntax re2 --rules --check /shop /shop/cart",
+    ] {
+        shell.says(command, 2, &["for a search", "--full", "--search"]);
+        shell.out(&format!("{command} --full"));
+        shell.run(&format!("{command} --search")).code(1);
+    }
+    for syntax in ["python", "ere", "xsd"] {
+        shell.out(&format!("facmp --syntax {syntax} -e 'a|b+' -e 'bb*|a'"));
+    }
+    shell.out("facmp --syntax xsd --disjoint -e a -e b && facmp --disjoint -e a -e b");
+    shell.says(r"re2nfa 'a(?=b)' | facmp --disjoint - -e a", 0, &["the language is empty"]);
+}
+
+#[test]
+fn the_names_of_groups_count() {
+    let shell = Shell::new();
+    let both = "-e '(?<y>a)(b)' -e '(?<y>a)(?<m>b)'";
+    let answer = "different\ngroup 2 has no name in the first, and is named m in the second\n";
+    shell.gives(&format!("facmp --captures {both}"), 1, answer);
+    shell.out(&format!("facmp --spans {both}"));
+}
+
+#[test]
+fn ruby_folds_letters_into_ligatures() {
+    let shell = Shell::new();
+    shell.gives("re2nfa --syntax ruby -i 'first|class' | fasim -m ﬁrﬆ CLAß claſ", 0, "ﬁrﬆ\nCLAß\n");
+    for pattern in ["ß", "[à-ÿß]", "[éa]", r"\p{Lu}"] {
+        shell.says(&format!("re2nfa --syntax ruby -i '{pattern}'"), 2, &["under i", "--ascii"]);
+        shell.out(&format!("re2nfa --syntax ruby -i --ascii '{pattern}'"));
+    }
 }
 
 #[test]

@@ -55,7 +55,9 @@ fn operands_keep_their_order() {
     let shell = Shell::new();
     shell.gives("re2nfa b -o b; re2nfa d | faop concat -e a b -e c - | fagen", 0, "abcd\n");
     shell.gives("re2nfa 'a|b' | faop minus -e a | fagen", 0, "b\n");
-    shell.says("facmp -i b b", 0, &["change nothing"]);
+    for flag in ["-i", "--full", "--bytes", "--syntax python"] {
+        shell.says(&format!("facmp {flag} b b"), 2, &[&flag[..2], "would do nothing"]);
+    }
     shell.says("faop star b b", 2, &["one automaton"]);
     shell.says("facmp - - < b", 2, &["only one"]);
     shell.says("re2nfa --bytes a | faop union - b", 2, &["cannot mix units"]);

@@ -33,6 +33,7 @@ mod sample;
 mod shuffle;
 pub(crate) mod subsets;
 pub(crate) mod terms;
+mod tokens;
 pub(crate) mod utf8;
 
 pub use combine::{concat, prefixes, restrict, reverse, star, suffixes, union};
@@ -57,7 +58,7 @@ pub use sample::Sampler;
 pub use {
     edits::near, homomorphism::image, homomorphism::preimage, isomorphism::isomorphism,
     quotient::left_quotient, quotient::right_quotient, random::random_dfa, random::random_nfa,
-    sample::sample_distinct, shuffle::shuffle,
+    sample::sample_distinct, shuffle::shuffle, tokens::TokenDifference, tokens::token_difference,
 };
 
 pub(crate) use combine::language;

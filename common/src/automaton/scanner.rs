@@ -22,6 +22,9 @@ pub(crate) struct Rule {
     /// The condition to go on in, after both.
     pub begin: Option<usize>,
     pub context: Option<Context>,
+    /// What the action does that no automaton can, as in "uses yyless". The other fields are then
+    /// good only for a picture.
+    pub unfollowed: Option<String>,
 }
 
 impl Rule {

@@ -35,6 +35,13 @@ pub enum FindingKind {
     MayOverlap,
 }
 
+impl FindingKind {
+    /// Whether a list with such a finding cannot be called sound. An overlap is often meant.
+    pub fn fails_check(self) -> bool {
+        !matches!(self, Self::Overlaps | Self::MayOverlap)
+    }
+}
+
 /// Each question gets this fraction of the limits, so that a few hard ones do not hold up a list.
 const SHARE: usize = 50;
 

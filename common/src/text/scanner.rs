@@ -37,6 +37,8 @@ pub(crate) struct RuleJson {
     /// The starts of the head and of the tail.
     #[serde(skip_serializing_if = "Option::is_none")]
     context: Option<[usize; 2]>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    unfollowed: Option<String>,
     accept: Vec<usize>,
 }
 
@@ -61,6 +63,7 @@ impl ScannerJson {
             push: it.push.iter().map(|pushed| pushed.map(name)).collect(),
             begin: it.begin.map(name),
             context: it.context.map(|it| [it.head.index(), it.tail.index()]),
+            unfollowed: it.unfollowed.clone(),
             accept: Vec::new(),
         };
         let mut rules: Vec<RuleJson> = scanner.rules.iter().map(rule).collect();
@@ -117,7 +120,15 @@ impl ScannerJson {
             };
             let pop = it.pop.unwrap_or(0) as usize;
             let push = it.push.into_iter().map(named).collect::<Result<_>>()?;
-            rules.push(Rule { token: it.token, pop, push, begin: named(it.begin)?, context });
+            let begin = named(it.begin)?;
+            rules.push(Rule {
+                token: it.token,
+                pop,
+                push,
+                begin,
+                context,
+                unfollowed: it.unfollowed,
+            });
         }
         if conditions.iter().flat_map(|it| it.end_rule).any(|it| !rules[it.index()].push.is_empty())
         {

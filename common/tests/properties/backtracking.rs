@@ -4,7 +4,7 @@ use std::cell::Cell;
 use std::ops::Range;
 
 use fastrand::Rng;
-use statepipe_common::regex::backtrack::{Growth, Witness, cost, difference};
+use statepipe_common::regex::backtrack::{Difference, Growth, Witness, cost, difference};
 use statepipe_common::regex::{Options, Pattern, Syntax, print};
 use statepipe_common::{Limits, Unit};
 
@@ -193,6 +193,36 @@ fn a_witness_is_slow_and_a_linear_pattern_has_none() {
     assert!(counts.iter().all(|&it| it > 50), "{counts:?}");
 }
 
+type Spans = Vec<Option<Range<usize>>>;
+
+/// The word, and the spans that each pattern gives there. There are none without a match.
+fn on_text(difference: Difference) -> (String, [Spans; 2]) {
+    let Difference::Text { word, results } = difference else { panic!("no group has a name") };
+    (word, results.map(|groups| groups.into_iter().flatten().map(|it| Some(it?.1)).collect()))
+}
+
+/// Against a pattern that never matches, the difference shows the groups on the one word asked about.
+#[test]
+fn empty_iterations_capture_what_the_regex_crate_does() {
+    let atoms = ["a", "a", "b", "[ab]", "", "a*", "b*?", "a??", "(?:|a)"];
+    let repeats = ["*", "*", "+", "?", "*?", "+?", "{2}", "{0,2}", "{2,}"];
+    let (mut options, mut matches) = (Options::default(), 0);
+    options.at_start = true;
+    for mut rng in seeds(1500) {
+        let pattern = random::pattern(&mut rng, 3, &atoms, &repeats);
+        let word = pick(&mut rng, &["a", "aa", "ab", "ba", "aab", "abab", "bba"]);
+        let text = format!(r"(?={word}\z)(?:{pattern})");
+        let patterns = [Pattern::new(&text), Pattern::new(r"[^\s\S]")];
+        let found = difference(patterns, &options, true, &Limits::default(), &mut Vec::new());
+        let ours = found.unwrap().map(|difference| on_text(difference).1[0].clone());
+        let groups = regex::Regex::new(&format!("^(?:{pattern})")).unwrap().captures(word);
+        let theirs = groups.map(|it| it.iter().map(|group| Some(group?.range())).collect());
+        assert_eq!(ours, theirs, "{pattern} on {word}");
+        matches += usize::from(theirs.is_some());
+    }
+    assert!(matches > 1000, "{matches}");
+}
+
 #[test]
 fn a_difference_in_captures_is_real_and_shortest() {
     let (limits, all, mut equal) = (Limits::default(), words(4), 0);
@@ -211,21 +241,22 @@ fn a_difference_in_captures_is_real_and_shortest() {
         let results = |word: &str| nodes.each_ref().map(|node| backtrack(node, &options, word).0);
         let patterns = texts.each_ref().map(|it| Pattern::new(it));
         let found = difference(patterns, &options, true, &limits, &mut Vec::new()).unwrap();
-        let length = found.as_ref().map_or(usize::MAX, |it| it.word.len());
+        let found = found.map(on_text);
+        let length = found.as_ref().map_or(usize::MAX, |(word, _)| word.len());
         for word in all.iter().filter(|it| it.len() < length) {
             let [first, second] = results(word);
             assert_eq!(first, second, "{texts:?} on {word}");
         }
-        let Some(found) = found else {
+        let Some((word, spans)) = found else {
             equal += 1;
             continue;
         };
-        let spans = found.results.map(|groups| match groups {
-            Some(groups) => Vec::from_iter((0..2).map(|it| Some(groups.get(it)?.clone()?.1))),
-            None => Vec::new(),
+        let spans = spans.map(|mut spans| {
+            spans.resize(if spans.is_empty() { 0 } else { 2 }, None);
+            spans
         });
         assert_ne!(spans[0], spans[1], "{texts:?}");
-        assert_eq!(spans, results(&found.word), "{texts:?} on {}", found.word);
+        assert_eq!(spans, results(&word), "{texts:?} on {word}");
     }
     assert!(equal > 100, "{equal}");
 }

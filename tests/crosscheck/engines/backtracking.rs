@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 use statepipe_common::Limits;
-use statepipe_common::regex::backtrack::{Growth, cost, difference, fix};
+use statepipe_common::regex::backtrack::{Difference, Growth, cost, difference, fix};
 use statepipe_common::regex::{Options, Pattern, Syntax, print};
 
 use super::reading::real_patterns;
@@ -37,13 +37,16 @@ fn trimmed(mut spans: Spans) -> Spans {
 
 #[test]
 fn captures_are_those_of_the_engine() {
-    let atoms = ["a", "a", "b", "[ab]", "", "$", r"\b", "(?=a)", "(?!b)", "(?<=a)", "(?<!b)"];
+    let plain = ["a", "a", "b", "[ab]", "", "$", r"\b"];
+    let looks = ["(?=a)", "(?!b)", "(?<=a)", "(?<!b)"];
     let repeats = ["*", "+", "?", "*?", "+?", "??", "{2}", "{1,2}", "{0,2}?", "{2,}"];
     let mut short = vec![String::new()];
     for index in 0..40 {
         short.extend(["a", "b", " "].map(|letter| short[index].clone() + letter));
     }
-    for (_, syntax) in ENGINES {
+    for syntax in [Syntax::Python, Syntax::JavaScript, Syntax::Re2] {
+        let more = if syntax == Syntax::Re2 { ["a*", "b*?", "a??", "(?:|a)"] } else { looks };
+        let atoms = [&plain[..], &more].concat();
         let (options, mut questions, mut ours) = (searching(syntax, ""), Vec::new(), Vec::new());
         for mut rng in seeds(1500) {
             // Two patterns that differ in one small part.
@@ -54,9 +57,15 @@ fn captures_are_those_of_the_engine() {
             let patterns = texts.each_ref().map(|it| Pattern::new(it));
             let found =
                 difference(patterns, &options, true, &Limits::default(), &mut Vec::new()).unwrap();
+            let found = found.map(|difference| match difference {
+                Difference::Text { word, results } => (word, results),
+                Difference::Names { .. } => panic!("no group has a name"),
+            });
             let mut words = short.clone();
-            words.retain(|word| found.as_ref().is_none_or(|it| word.len() < it.word.len()));
-            words.extend(found.as_ref().map(|it| it.word.clone()));
+            words.retain(|word| {
+                found.as_ref().is_none_or(|(shortest, _)| word.len() < shortest.len())
+            });
+            words.extend(found.as_ref().map(|(word, _)| word.clone()));
             questions.extend(texts.map(|pattern| Question {
                 flags: String::new(),
                 pattern,
@@ -68,8 +77,8 @@ fn captures_are_those_of_the_engine() {
         for ((pair, found), mut theirs) in
             questions.chunks(2).zip(ours).zip(results(syntax, &questions))
         {
-            let is_real = found.is_none_or(|found| {
-                let spans = found.results.map(|groups| {
+            let is_real = found.is_none_or(|(_, results)| {
+                let spans = results.map(|groups| {
                     groups
                         .into_iter()
                         .flatten()

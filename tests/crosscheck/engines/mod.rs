@@ -3,7 +3,7 @@
 //! An *oracle* reads a line for each pattern: its flags, its text and some words, each in hex, with
 //! spaces between them. It answers `refused`, or with a character for each word: 1 if the whole
 //! word matches, plus 2 if a search finds something, or `?` where the engine gave up. Given the
-//! argument `spans`, those of Python and JavaScript list the groups that each search finds, as JSON.
+//! argument `spans`, those of Python, JavaScript and RE2 list the groups that each search finds, as JSON.
 
 mod backtracking;
 mod reading;

@@ -28,6 +28,24 @@ static std::string ask(const std::string &text, const Words &words) {
         verdicts += char('0' + RE2::FullMatch(word, pattern) + 2 * RE2::PartialMatch(word, pattern));
     return verdicts;
 }
+
+static std::string spans(const std::string &text, const Words &words) {
+    RE2 pattern(text);
+    std::vector<re2::StringPiece> groups(size_t(pattern.NumberOfCapturingGroups() + 1));
+    std::string all;
+    for (auto &word : words) {
+        std::string list;
+        if (pattern.Match(word, 0, word.size(), RE2::UNANCHORED, groups.data(), int(groups.size())))
+            for (auto &group : groups) {
+                list += list.empty() ? "" : ",";
+                if (!group.data()) list += "null";
+                else list += "[" + std::to_string(group.begin() - word.data()) + "," +
+                             std::to_string(group.end() - word.data()) + "]";
+            }
+        all += (all.empty() ? "[" : ",[") + list + "]";
+    }
+    return "[" + all + "]";
+}
 #else
 #define PCRE2_CODE_UNIT_WIDTH 8
 #include <pcre2.h>
@@ -55,10 +73,16 @@ static std::string ask(const std::string &text, const Words &words) {
 }
 #endif
 
-int main() {
+int main([[maybe_unused]] int count, char **) {
     for (std::string line; std::getline(std::cin, line);) {
         Words all = fields(line), words(all.begin() + 2, all.end());
         std::string text = (all[0].empty() ? "" : "(?" + all[0] + ")") + all[1];
+#ifdef ASK_RE2
+        if (count > 1) {
+            std::cout << spans(text, words) << '\n';
+            continue;
+        }
+#endif
         std::cout << ask(text, words) << '\n';
     }
 }

@@ -87,6 +87,10 @@ impl Comparison {
         self.only(1)
     }
 
+    pub(crate) fn is_equal(&self) -> Result<bool> {
+        Ok(self.only_first()?.is_none() && self.only_second()?.is_none())
+    }
+
     fn only(&self, side: usize) -> Result<Option<Vec<Symbol>>> {
         if self.is_same {
             return Ok(None);

@@ -60,12 +60,22 @@ struct Continuation {
     words: u32,
     /// How many of the innermost iterations that will be checked have read nothing yet.
     empty_iterations: u32,
+    /// An index of `Compiler::choices`.
+    choices: u32,
     is_backward: bool,
+}
+
+impl Continuation {
+    fn after_reading(self) -> Self {
+        Self { empty_iterations: 0, choices: 0, ..self }
+    }
 }
 
 /// What a repeat or a back-reference needs to know of the nodes.
 struct Facts {
     is_nullable: Vec<bool>,
+    /// Under [`EmptyIteration::NoRevisit`], the nodes within a loop that can go round without reading.
+    may_revisit: Vec<bool>,
     slots: Vec<Range<Slot>>,
     small_groups: Vec<u32>,
 }
@@ -107,7 +117,17 @@ impl Facts {
             words[node.0] <= MOST_WORDS && !looked_at.iter().any(|it| it.contains(&(2 * **group)))
         };
         let small_groups = tree.recalled.iter().filter(is_small).map(|it| *it.0).collect();
-        Self { is_nullable: tree.ast.nullable(), slots, small_groups }
+        let is_nullable = tree.ast.nullable();
+        let mut may_revisit = vec![false; is_nullable.len()];
+        if tree.empty_iteration == EmptyIteration::NoRevisit {
+            for id in (0..is_nullable.len()).rev().map(NodeId) {
+                for operand in tree.ast[id].kind.operands() {
+                    may_revisit[operand.0] |=
+                        may_revisit[id.0] || tree.is_loop(id) && is_nullable[operand.0];
+                }
+            }
+        }
+        Self { is_nullable, may_revisit, slots, small_groups }
     }
 }
 
@@ -129,6 +149,7 @@ pub(super) fn compile(
             label_of_set: HashMap::new(),
             stacks: IndexSet::from_iter([(Task::Match, 0)]),
             words: IndexSet::from_iter([Words::new()]),
+            choices: IndexSet::from_iter([Vec::new()]),
             first_state: states.len(),
             numbering: Numbering::default(),
             resolved: HashMap::new(),
@@ -163,6 +184,8 @@ struct Compiler<'a> {
     /// A task on top of an earlier stack.
     stacks: IndexSet<(Task, u32)>,
     words: IndexSet<Words>,
+    /// The choices that a path has passed since it last read, and may not pass again, by their stacks.
+    choices: IndexSet<Vec<u32>>,
     first_state: usize,
     numbering: Numbering<Continuation>,
     resolved: HashMap<Continuation, StateId>,
@@ -293,9 +316,13 @@ impl Compiler<'_> {
                 EmptyIteration::Fails | EmptyIteration::EndsIfOptional => done >= min,
                 EmptyIteration::EndsIfUnbounded => max.is_none() && done + 1 >= min,
                 EmptyIteration::Ends => true,
+                EmptyIteration::NoRevisit => false,
             };
         rest.empty_iterations += u32::from(is_checked);
-        let done = (done + 1).min(max.unwrap_or(min));
+        // Where `x` can be empty, RE2 and Rust make `x*` into `(x+)?`, which has two choices.
+        let has_two_choices = self.tree.empty_iteration == EmptyIteration::NoRevisit
+            && self.facts.is_nullable[body.0];
+        let done = (done + 1).min(max.unwrap_or(min.max(has_two_choices.into())));
         let end = if is_checked { Task::Check(id, done) } else { Task::Repeat(id, done) };
         let clear = self.tree.has_fresh_groups.then_some(Task::Clear(body));
         self.push(clear.into_iter().chain([Task::Node(body), end]), rest)
@@ -340,17 +367,40 @@ impl Compiler<'_> {
         Ok(State::Split(tasks.map(|task| self.after(&[task], rest)).collect::<Result<_>>()?))
     }
 
+    /// Whether `task` is a choice on a cycle of empty moves.
+    fn may_be_revisited(&self, task: Task) -> bool {
+        match task {
+            Task::Node(id) => {
+                matches!(self.tree.ast[id].kind, Kind::Union(_)) && self.facts.may_revisit[id.0]
+            }
+            Task::Repeat(id, _) => self.facts.may_revisit[self.tree.ast[id].kind.operands()[0].0],
+            _ => false,
+        }
+    }
+
     /// The state for a continuation that [`Self::simplify`] leaves as it is.
     fn state(&mut self, continuation: Continuation) -> Result<State> {
-        let (task, rest) = self.pop(continuation);
+        let (task, mut rest) = self.pop(continuation);
+        if self.may_be_revisited(task) {
+            let mut passed = self.choices[rest.choices as usize].clone();
+            match passed.binary_search(&continuation.stack) {
+                Ok(_) => return Ok(State::Split(Box::default())),
+                Err(at) => passed.insert(at, continuation.stack),
+            }
+            rest.choices = self.choices.insert_full(passed).0 as u32;
+        }
         Ok(match task {
             Task::Match => State::Match,
             Task::Fail => State::Split(Box::default()),
             Task::Node(id) => self.node(id, rest)?,
             Task::Read(label) => self.read(label, rest)?,
             Task::Repeat(id, done) => {
-                let mut branches =
-                    [self.after(&[Task::Iterate(id, done)], rest)?, self.after(&[], rest)?];
+                // No cycle leads back into a loop that is not within another.
+                let choices = if self.facts.may_revisit[id.0] { rest.choices } else { 0 };
+                let mut branches = [
+                    self.after(&[Task::Iterate(id, done)], rest)?,
+                    self.after(&[], Continuation { choices, ..rest })?,
+                ];
                 if let Kind::Repeat(.., Greed::Lazy) = self.tree.ast[id].kind {
                     branches.reverse();
                 }
@@ -393,7 +443,7 @@ impl Compiler<'_> {
                 }
             });
         }
-        let next = self.after(&[], Continuation { empty_iterations: 0, ..rest })?;
+        let next = self.after(&[], rest.after_reading())?;
         Ok(if rest.is_backward { State::ReadBack(label, next) } else { State::Read(label, next) })
     }
 
@@ -442,10 +492,7 @@ impl Compiler<'_> {
                 let matches_unset = tree.has_fresh_groups;
                 let may_be_empty = self.facts.is_nullable[body.0] || matches_unset;
                 let empty = self.after(if may_be_empty { &[] } else { &[Task::Fail] }, rest)?;
-                let more = self.after(
-                    &[Task::RestOfRecall(label)],
-                    Continuation { empty_iterations: 0, ..rest },
-                )?;
+                let more = self.after(&[Task::RestOfRecall(label)], rest.after_reading())?;
                 State::Recall(Recall {
                     group: Some((group, fold)),
                     label,

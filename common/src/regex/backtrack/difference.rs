@@ -17,22 +17,33 @@ use crate::automaton::{Diagnostic, Limits, Result};
 use crate::regex::options::{Options, Syntax};
 use crate::regex::pattern::Pattern;
 use crate::regex::syntax::ast::{Group, Kind, NodeId};
+use crate::regex::syntax::engines::dialect::EmptyIteration;
 use crate::regex::utf16;
 
 /// The match as group 0, and then each group. One that took part has its text and its positions,
 /// as the engine counts them.
 pub type Groups = Vec<Option<(String, Range<usize>)>>;
 
-/// A text on which two patterns give different results.
+/// How the results of two patterns differ.
 #[derive(Debug)]
-pub struct Difference {
-    /// No shorter one has that.
-    pub word: String,
-    /// For each pattern, its groups if it matches.
-    pub results: [Option<Groups>; 2],
+pub enum Difference {
+    /// On some text.
+    Text {
+        /// No shorter one has that.
+        word: String,
+        /// For each pattern, its groups if it matches.
+        results: [Option<Groups>; 2],
+    },
+    /// Only in the name of a group.
+    Names {
+        /// Its number.
+        group: u32,
+        /// Its name in each pattern.
+        names: [Option<String>; 2],
+    },
 }
 
-/// Compares the matches, and `with_groups` also the groups, by their numbers.
+/// Compares the matches, and `with_groups` also the groups and their names.
 pub fn difference(
     patterns: [Pattern; 2],
     options: &Options,
@@ -48,18 +59,13 @@ pub fn difference(
         .fail();
     }
     let [first, second] = patterns.map(|it| Tree::new(it, options, limits, warnings));
-    let (trees, budget) = ([&first?, &second?], Budget::new(limits));
-    if with_groups && trees[0].ast.names != trees[1].ast.names {
-        warnings.push(
-            Diagnostic::new("the groups have different names")
-                .help("they are compared by their numbers"),
-        );
+    let (mut first, mut second) = (first?, second?);
+    // `recost` asks what a backtracking engine would do with these, but their own do not backtrack.
+    if matches!(options.syntax, Syntax::Regex | Syntax::Re2) {
+        first.empty_iteration = EmptyIteration::NoRevisit;
+        second.empty_iteration = EmptyIteration::NoRevisit;
     }
-    let is_backtracking = !matches!(options.syntax, Syntax::Regex | Syntax::Re2);
-    if !is_backtracking && trees.iter().any(|it| has_nullable_loop(it)) {
-        let what = "a repeat of something that can be empty is taken as in PCRE";
-        warnings.push(Diagnostic::new(what).help("RE2, Go and Rust may end it elsewhere"));
-    }
+    let (trees, budget) = ([&first, &second], Budget::new(limits));
     let groups = if with_groups { trees[0].groups.max(trees[1].groups) } else { 0 };
     let program = comparable(trees, [&[trees[0].ast.root], &[trees[1].ast.root]], groups, &budget)?;
     let mut shortest: Option<Vec<usize>> = None;
@@ -67,7 +73,7 @@ pub fn difference(
         shortest =
             shortest.into_iter().chain(disagreement(&program, slot, &budget)?).min_by_key(Vec::len);
     }
-    let Some(text) = shortest else { return Ok(None) };
+    let Some(text) = shortest else { return Ok(renamed(trees, groups)) };
     let spell =
         |span: Range<usize>| trees[0].spell(text[span].iter().map(|&it| program.examples[it]));
     let mut simulator = Simulator::new(&program, &budget);
@@ -81,7 +87,17 @@ pub fn difference(
             (0..=groups.min(trees[index].groups)).map(|it| group(&slots, it)).collect()
         }))
     });
-    Ok(Some(Difference { word: spell(0..text.len()), results: [first?, second?] }))
+    Ok(Some(Difference::Text { word: spell(0..text.len()), results: [first?, second?] }))
+}
+
+fn renamed(trees: [&Tree; 2], groups: u32) -> Option<Difference> {
+    (1..=groups).find_map(|group| {
+        let names = trees.map(|tree| {
+            let (name, _) = tree.ast.names.iter().find(|(_, number)| *number == group)?;
+            Some(name.clone())
+        });
+        (names[0] != names[1]).then_some(Difference::Names { group, names })
+    })
 }
 
 /// Whether the match and the groups are the same.
@@ -111,11 +127,6 @@ fn agree(program: &Program, groups: u32, budget: &Budget) -> Result<bool> {
         }
     }
     Ok(true)
-}
-
-fn has_nullable_loop(tree: &Tree) -> bool {
-    let is_nullable = tree.ast.nullable();
-    tree.ast.ids().any(|id| tree.is_loop(id) && is_nullable[tree.ast[id].kind.operands()[0].0])
 }
 
 fn comparable(

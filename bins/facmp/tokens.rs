@@ -1,0 +1,47 @@
+//! Two scanners, which must agree on the token of each word too.
+
+use serde_json::json;
+use statepipe::{Filter, Status};
+use statepipe_common::algorithms::{TokenDifference, token_difference};
+use statepipe_common::explain::summary::json_text;
+use statepipe_common::text::{quote, show};
+use statepipe_common::{Nfa, Result};
+
+use crate::Args;
+
+pub fn difference(
+    automata: &[Nfa],
+    args: &Args,
+    filter: &Filter,
+) -> Result<Option<TokenDifference>> {
+    token_difference([&automata[0], &automata[1]], args.subset, &filter.limits)
+}
+
+pub fn describe(TokenDifference { condition, word, effects }: &TokenDifference) -> String {
+    let place = condition.as_ref().map_or(String::new(), |name| format!("in {}, ", show(name)));
+    let input = word.as_deref().map_or("the end of the input".to_owned(), quote);
+    let [first, second] = effects.each_ref().map(|it| show(it.as_deref().unwrap_or("no match")));
+    format!("{place}on {input}, the first gives {first}; the second gives {second}")
+}
+
+pub fn report(
+    heading: &str,
+    difference: &TokenDifference,
+    args: &Args,
+    filter: &Filter,
+) -> Result<Status> {
+    if args.quiet {
+        return Ok(Status::No);
+    }
+    if !args.json {
+        return filter.answer(format_args!("{heading}\n{}", describe(difference)), Status::No);
+    }
+    let object = json!({
+        "relation": "different",
+        "condition": difference.condition,
+        "word": difference.word.as_deref().map(json_text),
+        "first": difference.effects[0],
+        "second": difference.effects[1],
+    });
+    filter.answer(object, Status::No)
+}
