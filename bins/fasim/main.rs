@@ -1,5 +1,6 @@
 //! `fasim`: running an automaton on words.
 
+mod names;
 mod scan;
 mod words;
 
@@ -39,7 +40,7 @@ struct Args {
     #[arg(long, value_name = "VERDICT", conflicts_with_all = ["matching", "count", "invert"])]
     expect: Option<Verdict>,
 
-    /// Print only the accepted lines
+    /// Print only the accepted lines, as they are
     #[arg(short, long)]
     matching: bool,
 
@@ -63,6 +64,10 @@ struct Args {
     #[arg(short = 'n', long, conflicts_with_all = ["trace", "scan"])]
     line_number: bool,
 
+    /// Print the name of its file before each line; with -c, a count for each file
+    #[arg(short = 'H', long, conflicts_with_all = ["trace", "scan"])]
+    with_filename: bool,
+
     /// Print nothing; the exit code answers
     #[arg(short, long)]
     quiet: bool,
@@ -75,7 +80,7 @@ struct Args {
     #[arg(short = 'z', long)]
     null: bool,
 
-    /// Keep carriage returns and byte-order marks
+    /// Read carriage returns and byte-order marks as symbols, as an automaton on bytes does
     #[arg(long)]
     raw: bool,
 

@@ -12,24 +12,28 @@ use statepipe_common::explain::{self, Style};
 use statepipe_common::run::{LineFilter, LineOptions, Matcher, Print, Tally, Trace};
 use statepipe_common::{Automaton, Diagnostic, Result, Unit, allow_mapping};
 
+use crate::names::Named;
 use crate::{Args, Verdict};
 
 pub fn run(automaton: &Automaton, args: &Args, filter: &Filter) -> Result<Status> {
     let selects = args.matching || args.count || args.invert;
     let mut options = LineOptions::default();
-    (options.json, options.nul, options.raw) = (args.json, args.null, args.raw);
+    options.json = args.json;
+    options.nul = args.null;
+    options.raw = args.raw || automaton.alphabet().unit() == Unit::Byte;
     (options.which, options.number) = (args.which, args.line_number);
     if args.which && !automaton.is_scanner() {
         return Diagnostic::new("--which needs an automaton with rules")
             .help("make it with re2nfa --rules; nfa2dfa and dfamin keep the rules, and most of faop does not")
             .fail();
     }
-    if args.all && matches!(automaton, Automaton::Dfa(_)) {
-        return Diagnostic::new(
-            "--all needs the NFA, since a DFA keeps only the first rule for a word",
-        )
-        .help("leave out nfa2dfa and dfamin")
-        .fail();
+    if args.which {
+        automaton.check_actions()?;
+    }
+    if args.all && !automaton.keeps_every_rule() {
+        return Diagnostic::new("--all needs the NFA of Thompson's construction")
+            .help("a state of any other has just one rule; leave out nfa2dfa and --construction")
+            .fail();
     }
     options.print = match selects {
         _ if args.count => Print::Nothing,
@@ -41,14 +45,16 @@ pub fn run(automaton: &Automaton, args: &Args, filter: &Filter) -> Result<Status
     allow_mapping("fasim: a file was cut short while it was being read\n".to_owned());
     let decisive = if selects { !args.invert } else { args.expect == Some(Verdict::Reject) };
     let tally = Tally::default();
-    let mut job = Job { automaton, args, filter, options, decisive, tally, lines: None };
+    let mut job = Job { automaton, args, filter, options, decisive, tally, number: 0, lines: None };
     if args.quiet {
         job.go_quiet();
     }
     check_words(args, filter)?;
 
     filter.report(|out| {
-        job.arguments(out)?;
+        if !args.words.is_empty() {
+            job.source("<argument>", out, Job::arguments)?;
+        }
         job.files(out)?;
         // An assertion about no words would hold whatever went wrong before it.
         if !selects
@@ -57,19 +63,8 @@ pub fn run(automaton: &Automaton, args: &Args, filter: &Filter) -> Result<Status
         {
             return Err(file.empty());
         }
-        if job.tally.invalid_utf8 && !job.is_quiet() {
-            let warning =
-                Diagnostic::new("some input is not valid UTF-8, and such lines are rejected");
-            filter.warn(
-                &warning.help("convert it with iconv, or build the automaton with re2nfa --bytes"),
-            );
-        }
-        if job.tally.lone_returns && !job.is_quiet() {
-            let warning = Diagnostic::new("a carriage return alone does not end a line");
-            filter.warn(&warning.help(r"if it should, put tr '\r' '\n' in front"));
-        }
-        if args.count && !job.is_quiet() {
-            writeln!(out, "{}", if args.invert { job.tally.rejected } else { job.tally.accepted })?;
+        if args.count && !args.with_filename && !job.is_quiet() {
+            writeln!(out, "{}", job.selected())?;
         }
         Ok(())
     })?;
@@ -109,6 +104,8 @@ struct Job<'a> {
     /// One word with this verdict decides the exit code.
     decisive: bool,
     tally: Tally,
+    /// That of the last word of the present source.
+    number: u64,
     /// Made when a file needs it.
     lines: Option<LineFilter<'a>>,
 }
@@ -128,21 +125,44 @@ impl Job<'_> {
         self.tally.has(self.decisive)
     }
 
-    fn arguments(&mut self, out: &mut dyn Write) -> Result<()> {
-        if self.args.words.is_empty() {
-            return Ok(());
+    fn selected(&self) -> u64 {
+        if self.args.invert { self.tally.rejected } else { self.tally.accepted }
+    }
+
+    /// Lets `run` go through the words of the source that has this `name`.
+    fn source(
+        &mut self,
+        name: &str,
+        out: &mut dyn Write,
+        run: impl FnOnce(&mut Self, &mut dyn Write) -> Result<()>,
+    ) -> Result<()> {
+        self.number = 0;
+        if !self.args.with_filename {
+            return run(self, out);
         }
+        let before = self.selected();
+        run(self, &mut Named::new(name, self.args, out))?;
+        let count = self.selected() - before;
+        match self.args.count && !self.is_quiet() {
+            true if self.args.json => writeln!(out, "{}", json!({"file": name, "count": count}))?,
+            true => writeln!(out, "{name}:{count}")?,
+            false => {}
+        }
+        Ok(())
+    }
+
+    fn arguments(&mut self, out: &mut dyn Write) -> Result<()> {
         let matcher = Matcher::new(self.automaton, &self.filter.limits)?;
         let words = self.args.words.iter().map(|word| word.as_encoded_bytes());
-        for (word, rule) in words.clone().zip(matcher.rule_names(words)) {
-            if rule.is_none() && ["ε", "ɛ", "ϵ", "λ"].iter().any(|sign| sign.as_bytes() == word)
-            {
-                let hint = Diagnostic::new(format!(
-                    "{} is taken as a letter",
-                    String::from_utf8_lossy(word)
-                ));
-                self.filter.warn(&hint.help("write '' for the empty word"));
+        for sign in ["ε", "ɛ", "ϵ", "λ"] {
+            let is_given = words.clone().any(|word| word == sign.as_bytes());
+            if is_given && matcher.accepts(b"") && !matcher.accepts(sign.as_bytes()) {
+                return Diagnostic::ambiguous(format!("{sign} may be a letter, or the empty word"))
+                    .help("write '' for the empty word; in a file of words, it is a letter")
+                    .fail();
             }
+        }
+        for (word, rule) in words.clone().zip(matcher.rule_names(words)) {
             match self.word(word, rule, out) {
                 Err(error) if reader_has_gone(&error) => self.go_quiet(),
                 result => result?,
@@ -160,7 +180,7 @@ impl Job<'_> {
                 self.filter.refuse_if_output(source, &file)?;
             }
             let origin = file.stream_position();
-            match self.file(source, &file, out) {
+            match self.source(&source.name(), out, |job, out| job.file(source, &file, out)) {
                 Err(gone) if reader_has_gone(&gone) => {
                     if !file.metadata()?.is_file() {
                         return Err(gone);
@@ -197,7 +217,7 @@ impl Job<'_> {
     fn line_by_line(&mut self, source: &Source, file: &File, out: &mut dyn Write) -> Result<()> {
         let (args, limits) = (self.args, &self.filter.limits);
         let unreadable = |error: io::Error| source.unreadable(&error);
-        let input = self.options.decode(file, self.automaton.alphabet().unit(), &mut self.tally);
+        let input = self.options.decode(file);
         let mut input = BufReader::new(input.map_err(|error| source.blame(error))?);
         let matcher = Matcher::new(self.automaton, limits)?;
         let end = if args.null { b'\0' } else { b'\n' };
@@ -210,7 +230,7 @@ impl Job<'_> {
             }
             limits.check_memory(line.len())?;
             line.pop_if(|last| *last == end);
-            if !args.raw && !args.null {
+            if !self.options.raw && !args.null {
                 line.pop_if(|last| *last == b'\r');
             }
             self.word(&line, matcher.accepts(&line).then_some(""), out)?;
@@ -227,9 +247,8 @@ impl Job<'_> {
         } else {
             self.tally.rejected += 1;
         }
-        let reads_text = self.automaton.alphabet().unit() != Unit::Byte;
-        self.tally.invalid_utf8 |= reads_text && str::from_utf8(word).is_err();
-        let number = self.tally.accepted + self.tally.rejected;
+        self.number += 1;
+        let number = self.number;
         match self.options.print.selects(accepted) {
             true if self.args.trace => self.trace(word, accepted, out),
             true if self.args.all => self.all_rules(number, word, out),

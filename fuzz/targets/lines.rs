@@ -21,7 +21,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         return;
     };
     options.print = if has(2) { Print::Accepted } else { Print::Verdicts };
-    (options.raw, options.number, options.skips_rejected) = (has(3), has(4), has(2));
+    (options.raw, options.number, options.skips_rejected) = (has(3) || has(1), has(4), has(2));
     // The first line keeps the rest from being taken for UTF-16.
     let filler = b"zzzzzzzzzzzzzzzzzzzzzzzzzzzzzz\n".repeat(if has(5) { 60 } else { 1 });
     let round = [&filler, piece].concat();
@@ -31,8 +31,9 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let mut verdicts = std::collections::HashMap::new();
     let lines = input.strip_suffix(b"\n").unwrap_or(&input).split(|&byte| byte == b'\n');
     for (number, line) in (1..).zip(lines) {
-        let line = line.strip_suffix(b"\r").filter(|_| !options.raw).unwrap_or(line);
-        let is_accepted = *verdicts.entry(line).or_insert_with(|| nfa.is_match(line));
+        let word = line.strip_suffix(b"\r").filter(|_| !options.raw).unwrap_or(line);
+        let is_accepted = *verdicts.entry(word).or_insert_with(|| nfa.is_match(word));
+        let line = if  options.print == Print::Verdicts { word } else { line };
         options.write_nth(number, line, is_accepted.then_some(""), &mut expected).unwrap();
     }
     let Ok(filter) = LineFilter::new(&nfa, options, &limits()) else { return };

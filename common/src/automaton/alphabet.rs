@@ -7,6 +7,9 @@ use super::{Diagnostic, Result, SymbolSet, natural_order};
 /// A Unicode scalar value, a byte, or the number of a word, as the [`Unit`] says.
 pub type Symbol = u32;
 
+/// What an automaton on characters reads for each byte that is not part of one, as Go's regexp does.
+pub(crate) const REPLACEMENT: Symbol = char::REPLACEMENT_CHARACTER as Symbol;
+
 /// What one step of an automaton reads.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Unit {

@@ -24,6 +24,7 @@ pub use limits::Limits;
 pub use nfa::Nfa;
 pub use symbol_set::SymbolSet;
 
+pub(crate) use alphabet::REPLACEMENT;
 pub(crate) use classes::{Classes, Move};
 pub(crate) use dfa::Clash;
 pub(crate) use ids::{ClassId, LabelId, RuleId};
@@ -31,4 +32,4 @@ pub(crate) use names::{braces, letters, name_list, natural_order};
 pub(crate) use nfa::Edge;
 pub(crate) use numbering::Numbering;
 pub(crate) use rows::{RowSet, Rows, widen};
-pub(crate) use scanner::{Condition, Context, Rule, Scanner};
+pub(crate) use scanner::{Condition, Context, Rule, Scanner, unfollowed};

@@ -26,6 +26,7 @@ mod python;
 mod rust;
 mod template;
 
+use crate::algorithms::utf8::lenient_on_bytes;
 use crate::automaton::{Dfa, Diagnostic, Limits, Result, Unit};
 use crate::run::ByteTable;
 use program::Program;
@@ -87,7 +88,12 @@ pub fn write(dfa: &Dfa, options: &Options, limits: &Limits) -> Result<String> {
     if (options.language, options.style) == (Language::Python, Some(Style::Direct)) {
         return Diagnostic::new("Python has only the table style").help("leave out --style").fail();
     }
-    let table = ByteTable::new(dfa, limits)?;
+    dfa.check_actions()?;
+    let table = if dfa.is_scanner() {
+        ByteTable::new(dfa, limits)?
+    } else {
+        ByteTable::of(lenient_on_bytes(dfa, limits)?, limits)?
+    };
     limits.check_memory(table.dfa.state_count() * (table.width + 8) * CELL_BYTES)?;
     // Branches win where the input is as predictable as source text. Other DFAs may see anything.
     let suits_direct = dfa.is_scanner() && table.dfa.state_count() <= MOST_DIRECT_STATES;

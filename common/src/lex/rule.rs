@@ -104,7 +104,11 @@ impl<'a> Compiler<'a> {
         let builder = AstBuilder::new(&source, options, own_flags(options)?, limits);
         let ast = syntax::read(builder, file.settings.has_posix_counts())?;
         let nfa = regex::compile_ast(&ast, &source, options, limits)?;
-        if options.unit == file.unit_read(options.unit) { Ok(nfa) } else { lower(&nfa, limits) }
+        if options.unit == file.unit_read(options.unit) {
+            Ok(nfa)
+        } else {
+            lower(&nfa, None, limits)
+        }
     }
 
     /// The head, with or without its empty word.

@@ -25,6 +25,13 @@ impl Nfa {
         self.scanner.iter().flat_map(|it| rules.iter().map(|&rule| it.caption(rule))).collect()
     }
 
+    /// Whether [`Self::matching_rules`] can know them all. Only empty moves keep several rules apart.
+    #[doc(hidden)]
+    pub fn keeps_every_rule(&self) -> bool {
+        let has_several = self.scanner.as_ref().is_some_and(|scanner| scanner.rules.len() > 1);
+        !has_several || self.all_edges().any(|(_, edge)| edge.is_empty())
+    }
+
     fn rules_for(&self, word: &[u8]) -> impl Iterator<Item = RuleId> {
         let mut states = StateSet::new(self.state_count());
         states.close(self, self.starts().iter().copied());
@@ -76,8 +83,8 @@ impl<'a> Matcher<'a> {
         Ok(Self { nfa, classes: Classes::new(nfa, limits)?, caches: Mutex::default() })
     }
 
-    /// Whether the automaton accepts `word`. One on characters rejects invalid UTF-8, and one on
-    /// symbols reads the words between blanks. Each call reuses the states that earlier ones built.
+    /// Whether the automaton accepts `word`. One on characters reads an invalid byte as U+FFFD, and one
+    /// on symbols reads the words between blanks. Each call reuses the states that earlier ones built.
     pub fn accepts(&self, word: &[u8]) -> bool {
         let caches = || self.caches.lock().expect("nothing panics with the lock");
         let free = caches().pop();

@@ -13,7 +13,7 @@ mod named;
 pub(crate) mod scanner;
 mod word;
 
-pub use encoding::{Encoding, decode, decoding};
+pub use encoding::{decode, decoding, utf8_mark};
 pub use word::{quote, spell};
 
 pub(crate) use atom::Atom;

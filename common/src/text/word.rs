@@ -2,7 +2,7 @@
 
 use super::class::escape;
 use super::shortest_class;
-use crate::automaton::{Alphabet, Symbol, SymbolSet, Unit};
+use crate::automaton::{Alphabet, REPLACEMENT, Symbol, SymbolSet, Unit};
 
 /// Whether `byte` parts the words in a line for a [`Unit::Symbol`] automaton.
 pub(crate) fn is_blank(byte: u8) -> bool {
@@ -42,7 +42,7 @@ pub(crate) fn symbols<'a>(text: &'a [u8], alphabet: &Alphabet) -> Vec<(&'a [u8],
                     .valid()
                     .char_indices()
                     .map(step)
-                    .chain(chunk.invalid().chunks(1).map(|byte| (byte, None)))
+                    .chain(chunk.invalid().chunks(1).map(|byte| (byte, Some(REPLACEMENT))))
             })
             .collect(),
     }

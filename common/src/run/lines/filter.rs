@@ -9,7 +9,7 @@ use super::marks::CHUNK;
 use super::options::{LineOptions, Tally};
 use super::parallel;
 use super::worker::{Shared, Worker};
-use crate::automaton::{Diagnostic, Limits, Nfa, Result};
+use crate::automaton::{Diagnostic, Limits, Nfa, Result, Unit};
 use crate::raw::simd::Vectors;
 use crate::run::matcher::Matcher;
 
@@ -34,7 +34,8 @@ pub struct LineFilter<'a> {
 
 impl<'a> LineFilter<'a> {
     /// Prepares a lazy DFA. A table is made later, if there is much text and the DFA is modest.
-    pub fn new(nfa: &'a Nfa, options: LineOptions, limits: &Limits) -> Result<Self> {
+    pub fn new(nfa: &'a Nfa, mut options: LineOptions, limits: &Limits) -> Result<Self> {
+        options.raw |= nfa.alphabet.unit() == Unit::Byte;
         let dfas = Dfas::new(Matcher::new(nfa, limits)?, options, chosen_vectors()?, limits);
         Ok(Self { shared: Shared { dfas, prefilter: OnceLock::new() } })
     }
@@ -47,9 +48,7 @@ impl<'a> LineFilter<'a> {
     }
 
     fn tally_stream(&self, input: impl Read, tally: &mut Tally, out: &mut dyn Write) -> Result<()> {
-        let dfas = &self.shared.dfas;
-        let input =
-            BufReader::with_capacity(CHUNK, dfas.options.decode(input, dfas.unit(), tally)?);
+        let input = BufReader::with_capacity(CHUNK, self.shared.dfas.options.decode(input)?);
         Ok(Worker::new(&self.shared, 1).run(input, tally, out)?)
     }
 

@@ -39,6 +39,7 @@ pub struct LineOptions {
     /// Lines end in NUL and not in a line feed.
     pub nul: bool,
     /// Keep a carriage return at the end of a line, and a byte-order mark at the start of the input.
+    /// An automaton on bytes always does.
     pub raw: bool,
     /// Stop soon after a line has this verdict. The tally then covers only what was read.
     pub stop_at: Option<bool>,
@@ -46,8 +47,7 @@ pub struct LineOptions {
     pub which: bool,
     /// Write the number of each line, from 1.
     pub number: bool,
-    /// Pass over lines that cannot be accepted. [`Tally::rejected`] is then too low, and
-    /// [`Tally::invalid_utf8`] rests on the other lines and on a sample.
+    /// Pass over lines that cannot be accepted. [`Tally::rejected`] is then too low.
     #[doc(hidden)]
     pub skips_rejected: bool,
 }
@@ -59,6 +59,11 @@ impl LineOptions {
 
     pub(super) fn strips_return(self) -> bool {
         !self.nul && !self.raw
+    }
+
+    /// A selected line is printed as it was, and a word with its verdict as it was read.
+    pub(super) fn hides_return(self) -> bool {
+        self.strips_return() && (self.json || self.print == Print::Verdicts)
     }
 
     pub(super) fn is_done(self, tally: &Tally) -> bool {
@@ -74,11 +79,6 @@ pub struct Tally {
     pub accepted: u64,
     /// How many lines were rejected.
     pub rejected: u64,
-    /// Whether an automaton on characters or symbols met text that is not UTF-8.
-    pub invalid_utf8: bool,
-    /// Whether an input began with lines that end in a carriage return alone.
-    #[doc(hidden)]
-    pub lone_returns: bool,
 }
 
 impl Tally {
@@ -92,7 +92,5 @@ impl std::ops::AddAssign for Tally {
     fn add_assign(&mut self, other: Self) {
         self.accepted += other.accepted;
         self.rejected += other.rejected;
-        self.invalid_utf8 |= other.invalid_utf8;
-        self.lone_returns |= other.lone_returns;
     }
 }

@@ -16,7 +16,7 @@ use crate::raw::simd::Vectors;
 use crate::regex::{Options, Pattern, compile};
 use crate::run::matcher::{CACHE_BYTES, Matcher};
 
-const PATTERNS: [&str; 14] = [
+const PATTERNS: [&str; 17] = [
     "(a|b)*abb",
     "(a|b)*a(a|b){5}",
     "([ab][ab])*",
@@ -31,6 +31,9 @@ const PATTERNS: [&str; 14] = [
     "[^é]*(é|[ࠀ-語]|𝄞)a[ab]*",
     "(?s:.)*(?i:ABABBBAB)(?s:.)*",
     "[ab]*a[ab]{17}",
+    "(?s:.)*b\u{FFFD}{2}a(?s:.)*",
+    "(?s:.)*bbb.aaa(?s:.)*",
+    r"(?s:.)*\b\w{3}\b(?s:.)*",
 ];
 
 pub(super) fn nfa(pattern: &str) -> Nfa {
@@ -51,8 +54,18 @@ pub(super) fn text(seed: u64, length: usize, gap: u32, rare: &[&[u8]]) -> Vec<u8
 }
 
 const ASCII: &[&[u8]] = &[b"\n", b"\n", b"\r\n", b"\r", b"c", b" "];
-pub(super) const MIXED: &[&[u8]] =
-    &[b"\n", b"\n", b"\r\n", b"\r", "é".as_bytes(), b"\xC3", b"\xFF", b"\xA9"];
+pub(super) const MIXED: &[&[u8]] = &[
+    b"\n",
+    b"\n",
+    b"\r\n",
+    b"\r",
+    "é".as_bytes(),
+    b"\xC3",
+    b"\xFF",
+    b"\xA9",
+    b"\xE8\xAA",
+    b"\xED\xA0",
+];
 
 const VALID: &[&[u8]] =
     &[b"\n", b"\n", "é".as_bytes(), "語".as_bytes(), "誠".as_bytes(), "𝄞".as_bytes()];
@@ -69,14 +82,14 @@ fn inputs() -> impl Iterator<Item = Vec<u8>> {
 
 pub(super) fn word_by_word(nfa: &Nfa, input: &[u8], options: LineOptions) -> Vec<u8> {
     let lines = input.strip_suffix(b"\n").unwrap_or(input).split(|&byte| byte == b'\n');
-    let lines: Vec<&[u8]> = lines
-        .map(|line| line.strip_suffix(b"\r").filter(|_| !options.raw).unwrap_or(line))
-        .collect();
+    let matcher = Matcher::new(nfa, &Limits::default()).unwrap();
     let mut out = Vec::new();
-    for (line, accepted) in
-        lines.iter().zip(Matcher::new(nfa, &Limits::default()).unwrap().verdicts(&lines))
-    {
-        options.write(line, accepted, &mut out).unwrap();
+    for line in lines {
+        let word = line.strip_suffix(b"\r").filter(|_| !options.raw).unwrap_or(line);
+        let is_as_it_was = options.print != Print::Verdicts && !options.json;
+        options
+            .write(if is_as_it_was { line } else { word }, matcher.accepts(word), &mut out)
+            .unwrap();
     }
     out
 }
@@ -156,8 +169,6 @@ fn streams_agree_with_single_words() {
                     .run(pieces, &mut tally, &mut out)
                     .unwrap();
                 assert!(out == expected, "{pattern} with {vectors:?}");
-                let is_invalid = str::from_utf8(&input).is_err();
-                assert!(tally.invalid_utf8 == is_invalid || options.skips_rejected && is_invalid);
             }
         }
     }
@@ -189,23 +200,12 @@ fn a_list_with_many_characters_is_walked_as_bytes() {
     let input: String = (0..3000).map(|_| word(20) + "\n").collect();
     let nfa = nfa(&format!("(?s:.)*({})(?s:.)*", words.join("|")));
     let filter = LineFilter::new(&nfa, LineOptions::default(), &Limits::default()).unwrap();
-    let tally = filter.run(input.as_bytes(), &mut io::sink()).unwrap();
+    // Each line begins with a character that is cut short.
+    let damaged = input.lines().flat_map(|line| [b"\xE4\xB8", line.as_bytes(), b"\n"].concat());
+    let tally = filter.run(&damaged.collect::<Vec<u8>>()[..], &mut io::sink()).unwrap();
     let found = input.lines().filter(|line| words.iter().any(|word| line.contains(word)));
     assert_eq!(tally.accepted, found.count() as u64);
     assert!(tally.accepted > 0 && filter.shared.dfas.dense().is_some());
-}
-
-#[test]
-fn the_guess_of_utf16_does_not_depend_on_the_reads() {
-    let nfa = nfa("ab");
-    let filter = LineFilter::new(&nfa, LineOptions::default(), &Limits::default()).unwrap();
-    let utf16 = b"a\0b\0\n\0".repeat(40);
-    for (input, accepted) in [(utf16, 40), ([&b"a\0b\0\n"[..], &b"ab\n".repeat(50)].concat(), 50)] {
-        for cut in 0..10 {
-            let tally = filter.run(input[..cut].chain(&input[cut..]), &mut io::sink()).unwrap();
-            assert_eq!(tally.accepted, accepted, "{cut}");
-        }
-    }
 }
 
 #[test]
@@ -221,6 +221,6 @@ fn a_large_file_gives_what_its_stream_gives_across_windows() {
     let (mut mapped, mut streamed) = (Vec::new(), Vec::new());
     let tally = filter.run_file(&file, 1, &mut mapped).unwrap();
     assert_eq!(tally, filter.run(&input[..], &mut streamed).unwrap());
-    assert!(mapped == streamed && tally.accepted > 0 && tally.invalid_utf8);
+    assert!(mapped == streamed && tally.accepted > 0);
     assert_eq!(file.stream_position().unwrap(), input.len() as u64);
 }

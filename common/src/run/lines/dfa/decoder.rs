@@ -1,10 +1,12 @@
-//! From bytes to the classes of their characters, for text that is known to be valid UTF-8.
+//! From bytes to the classes of their characters, for text that is known to be valid UTF-8, but
+//! for the [`STAND_IN`].
 //!
 //! Trusting the text keeps a table small. A character counts as read at the first byte that settles
 //! its class, and the bytes that continue it are then passed over. So where all the characters
 //! beyond ASCII are alike, no state is needed within them.
 
-use crate::automaton::{ClassId, Classes, RowSet, Symbol, Unit};
+use crate::automaton::{ClassId, Classes, REPLACEMENT, RowSet, Symbol, Unit};
+use crate::run::lines::utf8::STAND_IN;
 
 /// What is known after a byte.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -27,11 +29,12 @@ const BITS_IN_BYTE: u32 = 6;
 impl Decoder {
     pub fn new(classes: &Classes, unit: Unit) -> Self {
         let mut decoder = Self { first: [None; 256], nodes: RowSet::default() };
-        for byte in 0..256 {
+        for byte in 0..=Symbol::from(u8::MAX) {
             // The bits that the byte gives, how many bytes follow, and the symbols of that length.
             let (bits, following, valid) = match byte {
                 _ if byte < 0x80 || unit == Unit::Byte => (byte, 0, (byte, byte)),
                 ..0xC0 => continue,
+                _ if byte == Symbol::from(STAND_IN) => (REPLACEMENT, 0, (REPLACEMENT, REPLACEMENT)),
                 0xC0..0xE0 => (byte - 0xC0, 1, (0x80, 0x7FF)),
                 0xED => (0xD, 2, (0xD000, 0xD7FF)),
                 0xE0..0xF0 => (byte - 0xE0, 2, (0x800, 0xFFFF)),

@@ -1,7 +1,7 @@
 //! A DFA for whole streams: a table in which the end of a line is one more transition.
 //!
 //! A line end leads to the start, or after an accepted line to a copy of it, which is the last state.
-//! On a line that is not UTF-8, the verdict means nothing.
+//! Invalid bytes must have been replaced, or else the verdict means nothing.
 
 use hashbrown::HashMap;
 

@@ -8,6 +8,7 @@ use crate::algorithms::{minimize, subsets, utf8};
 use crate::automaton::{
     Classes, Dfa, Edge, Limits, Move, Nfa, Result, Rows, RuleId, StateId, Unit,
 };
+use crate::run::lines::utf8::STAND_IN;
 
 /// A DFA with the start 0.
 pub(super) struct EarlyDfa {
@@ -39,7 +40,7 @@ impl EarlyDfa {
             nfa.accepts[state] = Some(SURE);
         }
         if classes.len() > MOST_CLASSES {
-            nfa = utf8::lower(&nfa, limits)?;
+            nfa = utf8::lower(&nfa, Some(STAND_IN), limits)?;
             classes = Classes::new(&nfa, limits)?;
         }
         let (unit, (moves, accepts)) = (nfa.alphabet.unit(), explore(&nfa, &classes, limits)?);

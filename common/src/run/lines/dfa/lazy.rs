@@ -1,9 +1,10 @@
 //! Walking without a table: symbols are decoded, and fed to a lazy DFA.
 
-use crate::automaton::{ClassId, Symbol, Unit};
+use crate::automaton::{ClassId, REPLACEMENT, Symbol, Unit};
 use crate::run::lazy::LazyDfa;
 use crate::run::lines::marks::Marks;
 use crate::run::lines::options::LineOptions;
+use crate::run::lines::utf8::STAND_IN;
 use crate::run::matcher::Matcher;
 use crate::text::{find_word, is_blank};
 
@@ -54,6 +55,9 @@ impl<'a> LazyWalker<'a> {
             Unit::Symbol if is_blank(byte) => self.flush(),
             Unit::Symbol if self.pending.len() > self.longest_word => {}
             Unit::Symbol => self.pending.push(byte),
+            Unit::Char if byte == STAND_IN => {
+                self.dfa.step(self.matcher.classes.of_symbol(REPLACEMENT))
+            }
             Unit::Char if !byte.is_ascii() || !self.pending.is_empty() => {
                 self.pending.push(byte);
                 if self.pending.len() >= self.pending[0].leading_ones() as usize {

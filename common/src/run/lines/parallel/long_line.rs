@@ -5,7 +5,7 @@
 //! Where it is not, the part is walked again.
 
 use std::fs::File;
-use std::io::{self, BufRead, Read};
+use std::io::{self, Read};
 use std::ops::Range;
 use std::sync::Mutex;
 use std::sync::mpsc::{Sender, channel};
@@ -17,7 +17,7 @@ use crate::raw::pages::{HUGE_PAGE, Pages, read_at};
 use crate::run::lines::dfa::{Dfas, LineDfa, Walker};
 use crate::run::lines::marks::{CHUNK, Marks};
 use crate::run::lines::options::Tally;
-use crate::run::lines::utf8::{Statistics, Validity};
+use crate::run::lines::utf8::{Chunks, Statistics, repaired};
 
 /// The parts lie about so far apart, each in a window of its own.
 const PART: u64 = 2 * HUGE_PAGE;
@@ -32,7 +32,7 @@ const CONTINUING: usize = 3;
 struct Walk {
     from: u32,
     to: u32,
-    is_invalid: bool,
+
     has_ended: bool,
     /// Where the next line begins, if a terminator has ended this one.
     next_line: Option<u64>,
@@ -58,7 +58,7 @@ impl LongLine<'_> {
                 std::thread::Builder::new().spawn_scoped(scope, work)?;
             }
 
-            let (mut state, mut is_invalid, mut part) = (LineDfa::START, false, 0);
+            let (mut state, mut part) = (LineDfa::START, 0);
             let mut arrived = HashMap::new();
             loop {
                 let Some(walk) = arrived.remove(&part) else {
@@ -69,12 +69,13 @@ impl LongLine<'_> {
                 if walk.from != state {
                     walk = self.walk(part, state)?;
                 }
-                (state, is_invalid, part) = (walk.to, is_invalid || walk.is_invalid, part + 1);
+                state = walk.to;
+                part += 1;
                 if walk.has_ended {
-                    let accepted = u64::from(state == self.dfa.accepted && !is_invalid);
+                    let accepted = u64::from(state == self.dfa.accepted);
                     tally.accepted += accepted;
                     tally.rejected += 1 - accepted;
-                    tally.invalid_utf8 |= is_invalid;
+
                     return Ok(walk.next_line);
                 }
             }
@@ -117,15 +118,16 @@ impl LongLine<'_> {
     fn walk(&self, part: u64, from: u32) -> io::Result<Walk> {
         let Dfas { options, vectors, .. } = *self.dfas;
         let Range { start, end } = self.origin(part)?..self.origin(part + 1)?;
-        let mut pages = Pages::new(self.file, start, PART).take(end - start);
+        let has_characters = self.dfas.unit() == Unit::Char;
+        let mut chunks =
+            Chunks::new(Pages::new(self.file, start, PART).take(end - start), has_characters);
         let mut walker = Walker::new(self.dfa, vectors);
         walker.state = from;
-        let (mut marks, mut validity) = (Marks::default(), Validity::default());
+        let (mut marks, mut copy) = (Marks::default(), Vec::new());
         let (terminator, mut at) = (options.terminator(), start);
         let (mut has_ended, mut has_terminator) = (false, false);
         while at < end && !has_ended {
-            let held = pages.fill_buf()?;
-            let mut chunk = &held[..held.len().min(CHUNK)];
+            let mut chunk = chunks.next(|held| held.len().min(CHUNK))?;
             let mut statistics = Statistics::new(chunk, terminator, vectors);
             has_terminator = statistics.lines > 0;
             has_ended = chunk.is_empty() || has_terminator;
@@ -133,22 +135,14 @@ impl LongLine<'_> {
                 chunk = &chunk[..memchr::memchr(terminator, chunk).unwrap_or(0)];
                 statistics.valid = 0..0;
             }
-            walker.mark(chunk, &mut marks);
-            if self.dfas.unit() != Unit::Byte {
-                validity.reject_invalid(chunk, statistics.valid, terminator, &mut marks);
+            if has_characters {
+                chunk = repaired(chunk, statistics.valid, &mut copy);
             }
-            let length = chunk.len();
-            pages.consume(length);
-            at += length as u64;
+            walker.mark(chunk, &mut marks);
+            at += chunk.len() as u64;
         }
         let to =
             if has_ended { self.dfa.table.step(walker.state, terminator) } else { walker.state };
-        Ok(Walk {
-            from,
-            to,
-            is_invalid: validity.is_in_doubt(),
-            has_ended,
-            next_line: has_terminator.then_some(at + 1),
-        })
+        Ok(Walk { from, to, has_ended, next_line: has_terminator.then_some(at + 1) })
     }
 }

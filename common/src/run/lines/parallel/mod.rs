@@ -28,7 +28,6 @@ use super::worker::{Shared, Worker};
 use crate::automaton::Result;
 use crate::raw::maps::is_cached;
 use crate::raw::pages::{HAS_READ_AT, HUGE_PAGE, Pages, preload, read_at};
-use crate::text::Encoding;
 
 /// With smaller segments, waking the thread that writes would take as long as the work.
 const SEGMENT: u64 = 1 << 20;
@@ -64,11 +63,10 @@ pub(super) fn run(
         return Ok(false);
     }
     let origin = file.stream_position()?;
-    let head = Head::read(&mut file, dfas.options, dfas.unit(), tally)?;
-    if head.encoding != Encoding::Utf8 {
+    let Some(mark) = Head::read(&mut file, dfas.options)?.origin() else {
         file.seek(SeekFrom::Start(origin))?;
         return Ok(false);
-    }
+    };
     let window = HUGE_PAGE * (MOST_THREADS / threads).min(4) as u64;
     // With a window to each segment, no page is mapped twice.
     let is_large = metadata.len() >= 4 * window * threads as u64;
@@ -77,7 +75,7 @@ pub(super) fn run(
     } else {
         SEGMENT.min(ALL_SEGMENTS / threads as u64)
     };
-    let (span, spare) = (origin + head.mark as u64..metadata.len(), Mutex::default());
+    let (span, spare) = (origin + mark as u64..metadata.len(), Mutex::default());
     let mut pool = Pool { shared, file, span, threads, window, segment, spare };
     while threads > 1 && !pool.span.is_empty() && !dfas.options.is_done(tally) {
         let start = pool.run(tally, out)?;

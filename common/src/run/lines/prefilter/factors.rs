@@ -12,7 +12,7 @@ use regex_syntax::utf8::Utf8Sequences;
 
 use crate::algorithms::closure::{StateSet, ones};
 use crate::algorithms::reach::trim;
-use crate::automaton::{Alphabet, Builder, Edge, Nfa, Rows, StateId, SymbolSet, Unit};
+use crate::automaton::{Alphabet, Builder, Edge, Nfa, REPLACEMENT, Rows, StateId, SymbolSet, Unit};
 
 /// The most bytes in a factor.
 pub(super) const DEPTH: usize = 12;
@@ -225,7 +225,14 @@ fn on_bytes(nfa: &Nfa) -> Nfa {
     let mut builder = Builder::with_states_of(nfa, Alphabet::new(Unit::Byte));
     let single = SymbolSet::range(0, if nfa.alphabet.unit() == Unit::Byte { 0xFF } else { 0x7F });
     let (leading, continuing) = (SymbolSet::range(0xC2, 0xF4), SymbolSet::range(0x80, 0xBF));
-    let split = |label: &SymbolSet| (label.intersect(&single), sequences(&label.minus(&single)));
+    let split = |label: &SymbolSet| {
+        let mut bytes = label.intersect(&single);
+        // The text is searched as it is, and any byte beyond ASCII may be an invalid one.
+        if label.contains(REPLACEMENT) {
+            bytes = bytes.union(&SymbolSet::range(0x80, 0xFF));
+        }
+        (bytes, sequences(&label.minus(&single)))
+    };
     let labels: Vec<_> = nfa.labels.iter().map(split).collect();
     for (from, edge) in nfa.all_edges() {
         if edge.is_empty() {

@@ -5,6 +5,7 @@ use super::coarse::{accepted_ends, coarse_dfa};
 use super::finder::Finder;
 use super::selection::Selection;
 use crate::run::lines::dfa::{Dfas, LineDfa, Walker};
+use crate::run::lines::utf8::repaired;
 
 /// The cycles that it takes to select a line.
 const LINE_COST: f32 = 120.0;
@@ -51,7 +52,8 @@ impl Method {
                 finder.cost
             }
             Self::Coarse(dfa) => {
-                let mut ends = accepted_ends(dfa, dfas.vectors, chunk);
+                let mut copy = Vec::new();
+                let mut ends = accepted_ends(dfa, dfas.vectors, repaired(chunk, 0..0, &mut copy));
                 let find = |from| ends.find(|&end| end >= from);
                 selection.collect(chunk, starts_line, terminator, find);
                 Walker::VECTOR_COST

@@ -105,7 +105,7 @@ impl<'a> Printer<'a> {
     #[inline]
     fn whole(&mut self, line: &[u8], rule: Option<&str>) {
         let line = match line {
-            [rest @ .., b'\r'] if self.options.strips_return() => rest,
+            [rest @ .., b'\r'] if self.options.hides_return() => rest,
             _ => line,
         };
         self.open(rule);
@@ -119,7 +119,7 @@ impl<'a> Printer<'a> {
             return Ok(());
         }
         spool.push(rest)?;
-        if self.options.strips_return() {
+        if self.options.hides_return() {
             spool.strip(b'\r');
         }
         self.open(rule);

@@ -37,12 +37,12 @@ impl Plain {
         self.room.resize(self.room.len().max(most), 0);
 
         let selected = [false, true].map(|accepted| usize::from(print.selects(accepted)));
-        let (room, strips_return, mut at) =
-            (&mut self.room[..], self.options.strips_return(), first.len());
+        let (room, hides_return, mut at) =
+            (&mut self.room[..], self.options.hides_return(), first.len());
         room[..at].copy_from_slice(first);
         for pair in ends.windows(2) {
             let (start, end, verdict) = (pair[0] + 1, pair[1], usize::from(marks.get(pair[1])));
-            let length = end - start - usize::from(strips_return & (chunk[end - 1] == b'\r'));
+            let length = end - start - usize::from(hides_return & (chunk[end - 1] == b'\r'));
             room[at..][..VERDICTS[0].len()].copy_from_slice(VERDICTS[verdict]);
             let line = &mut room[at + prefix..];
             match chunk[start..].first_chunk::<SHORT_LINE>() {

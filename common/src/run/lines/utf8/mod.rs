@@ -1,82 +1,102 @@
-//! Checking UTF-8 that arrives in chunks, and rejecting the lines that fail.
+//! Making chunks that an automaton on characters can trust.
+//!
+//! A chunk never ends within a character. Where it is not UTF-8, the DFA walks a copy, in which each
+//! invalid byte has become [`STAND_IN`]. The copy has the same length, so its marks fit the original.
 
 mod statistics;
 
+use std::io::{self, BufRead};
 use std::ops::Range;
 
+use simdutf8::compat::from_utf8;
 pub(super) use statistics::Statistics;
 
-use super::marks::Marks;
+/// UTF-8 never has this byte, and the DFAs read it as U+FFFD.
+pub(super) const STAND_IN: u8 = 0xFF;
 
-/// Whether one of the whole lines in `chunk` is not UTF-8.
-pub(super) fn has_invalid_line(chunk: &[u8], terminator: u8) -> bool {
-    let ends = memchr::memchr(terminator, chunk).zip(memchr::memrchr(terminator, chunk));
-    ends.is_some_and(|(first, last)| simdutf8::basic::from_utf8(&chunk[first..last]).is_err())
+fn continues(byte: u8) -> bool {
+    matches!(byte, 0x80..0xC0)
 }
 
-#[derive(Default)]
-pub(super) struct Validity {
-    /// The start of a character that the last chunk cut off.
-    unfinished: Vec<u8>,
-    /// Whether the line that has not ended yet is known to be invalid.
-    is_invalid: bool,
+/// `text`, or else `copy` made from it. What the [`Statistics`] have found `valid` needs no check,
+/// but for the characters at its two ends.
+pub(super) fn repaired<'a>(text: &'a [u8], valid: Range<usize>, copy: &'a mut Vec<u8>) -> &'a [u8] {
+    let last_character = valid.clone().rfind(|&at| !continues(text[at])).unwrap_or(0);
+    let is_head_sound =
+        from_utf8(&text[..valid.start]).err().is_none_or(|it| it.error_len().is_none());
+    if is_head_sound && simdutf8::basic::from_utf8(&text[last_character..]).is_ok() {
+        return text;
+    }
+    text.clone_into(copy);
+    let mut at = 0;
+    while let Err(error) = from_utf8(&copy[at..]) {
+        at += error.valid_up_to();
+        copy[at] = STAND_IN;
+        at += 1;
+    }
+    copy
 }
 
-impl Validity {
-    /// Takes the marks off the invalid lines that end in `chunk`. Returns whether there was one.
-    /// What the [`Statistics`] have found `valid` needs no check, but for the characters at its two ends.
-    pub fn reject_invalid(
-        &mut self,
-        chunk: &[u8],
-        valid: Range<usize>,
-        terminator: u8,
-        marks: &mut Marks,
-    ) -> bool {
-        let last_character = valid.clone().rfind(|&at| !matches!(chunk[at], 0x80..0xC0));
-        let trusted = valid.start..last_character.unwrap_or(0);
-        let in_head = self.reject_from(0..0, &chunk[..valid.start], terminator, marks);
-        self.reject_from(trusted, chunk, terminator, marks) || in_head
+/// How many bytes at the end of `text` begin a character and do not finish it.
+fn unfinished(text: &[u8]) -> usize {
+    let last = text.iter().rev().take(3).zip(1..).find(|&(&byte, _)| !continues(byte));
+    match last {
+        Some((byte, count)) if count < byte.leading_ones() as usize => count,
+        _ => 0,
+    }
+}
+
+/// Cuts a stream into chunks, between its characters if it `has_characters`.
+pub(super) struct Chunks<R> {
+    input: R,
+    has_characters: bool,
+    /// How much of the input's buffer the last chunk is.
+    taken: usize,
+    /// A character that came in two reads.
+    joined: Vec<u8>,
+}
+
+impl<R: BufRead> Chunks<R> {
+    pub fn new(input: R, has_characters: bool) -> Self {
+        Self { input, has_characters, taken: 0, joined: Vec::new() }
     }
 
-    /// Whether the line that has not ended would be invalid if it did.
-    pub fn is_in_doubt(&self) -> bool {
-        self.is_invalid || !self.unfinished.is_empty()
+    /// The next chunk, which is empty only at the end. `most` says how much of some bytes to take.
+    pub fn next(&mut self, most: impl Fn(&[u8]) -> usize) -> io::Result<&[u8]> {
+        self.release();
+        if self.peek()?.is_none() {
+            return Ok(&[]);
+        }
+        let held = self.input.fill_buf()?;
+        let held = &held[..most(held)];
+        self.taken = held.len() - if self.has_characters { unfinished(held) } else { 0 };
+        if self.taken > 0 {
+            // A file may have been cut short since.
+            let held = self.input.fill_buf()?;
+            return Ok(&held[..self.taken.min(held.len())]);
+        }
+        held.clone_into(&mut self.joined);
+        self.input.consume(self.joined.len());
+        while unfinished(&self.joined) > 0
+            && let Some(byte) = self.peek()?.filter(|&byte| continues(byte))
+        {
+            self.joined.push(byte);
+            self.input.consume(1);
+        }
+        Ok(&self.joined)
     }
 
-    /// Goes on from the start of `trusted`.
-    fn reject_from(
-        &mut self,
-        trusted: Range<usize>,
-        chunk: &[u8],
-        terminator: u8,
-        marks: &mut Marks,
-    ) -> bool {
-        let (mut at, mut has_rejected) = (trusted.start, false);
-        while at < chunk.len() {
-            if self.is_invalid {
-                let Some(length) = memchr::memchr(terminator, &chunk[at..]) else { break };
-                marks.put(at + length, false);
-                at += length + 1;
-                (self.is_invalid, has_rejected) = (false, true);
-            } else if !self.unfinished.is_empty() {
-                self.unfinished.push(chunk[at]);
-                let error = str::from_utf8(&self.unfinished).err();
-                self.is_invalid = error.is_some_and(|it| it.error_len().is_some());
-                if self.is_invalid || error.is_none() {
-                    self.unfinished.clear();
-                }
-                // The byte that makes a character invalid may end its line.
-                at += usize::from(!self.is_invalid);
-            } else {
-                at = at.max(trusted.end);
-                let Err(error) = simdutf8::compat::from_utf8(&chunk[at..]) else { break };
-                at += error.valid_up_to() + 1;
-                self.is_invalid = error.error_len().is_some();
-                if !self.is_invalid {
-                    self.unfinished.push(chunk[at - 1]);
-                }
+    /// Lets the input go past the last chunk.
+    pub fn release(&mut self) {
+        self.input.consume(std::mem::take(&mut self.taken));
+    }
+
+    fn peek(&mut self) -> io::Result<Option<u8>> {
+        loop {
+            match self.input.fill_buf() {
+                Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+                held => return Ok(held?.first().copied()),
             }
         }
-        has_rejected
     }
 }
