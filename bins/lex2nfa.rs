@@ -13,7 +13,8 @@ const EXAMPLES: &str = r#"Examples:
 
 /// Compile the rules of a lex file to a scanner's NFA
 ///
-/// An action is a token name, skip, or C, of which return and BEGIN are followed.
+/// An action is a token name, skip, or C, of which return and BEGIN are followed. A rule with
+/// another effect can be drawn and checked, but only lex2c gives its tokens.
 #[derive(Parser)]
 #[command(name = "lex2nfa", after_help = EXAMPLES)]
 struct Args {
@@ -25,7 +26,7 @@ struct Args {
     #[arg(long)]
     unicode: bool,
 
-    /// Follow yy_push_state and yy_pop_state, as for nested comments
+    /// Follow yy_push_state and yy_pop_state, as %option stack does
     #[arg(long)]
     stack: bool,
 

@@ -5,7 +5,7 @@ use std::io::{self, ErrorKind, Read, Write};
 use statepipe::{Filter, Status};
 use statepipe_common::run::tokens::Printer;
 use statepipe_common::run::{Progress, Token, TokenKind, Tokenizer};
-use statepipe_common::text::{Encoding, decoding};
+use statepipe_common::text::{decoding, utf8_mark};
 use statepipe_common::{Automaton, Diagnostic, Result, Unit};
 
 use crate::Args;
@@ -13,7 +13,7 @@ use crate::Args;
 /// How much is read at once.
 const CHUNK: usize = 128 << 10;
 
-const LONGEST_MARK: u64 = 4;
+const LONGEST_MARK: u64 = 3;
 
 pub fn run(automaton: &Automaton, args: &Args, filter: &Filter) -> Result<Status> {
     let (tokenizer, unit) =
@@ -57,7 +57,7 @@ impl Scan<'_> {
     /// Holds a chunk of the input at a time, or else the one token that is longer.
     fn input(&mut self, name: &str, source: impl Read, out: &mut dyn Write) -> Result<()> {
         let unreadable = |error| Diagnostic::new(format!("cannot read it: {error}")).within(name);
-        let (mut source, mut origin) = self.text(name, source)?;
+        let (mut source, mut origin) = self.text(source).map_err(unreadable)?;
         let (mut buffer, mut held) = (vec![0; CHUNK], 0);
         let (mut progress, mut place) = (Progress::default(), (1, 1));
         loop {
@@ -73,6 +73,9 @@ impl Scan<'_> {
             let mut tokens = self.tokenizer.tokens_of_part(part, progress, is_last);
             let mut printer = Printer::new(part, self.unit).starting_at(place);
             while let Some(token) = tokens.next() {
+                if matches!(token.kind, TokenKind::Unfollowed(_)) {
+                    return printer.complaint(&token, name).fail();
+                }
                 let is_matched = token.kind != TokenKind::Unmatched;
                 self.count += u64::from(is_matched);
                 if !is_matched {
@@ -125,27 +128,14 @@ impl Scan<'_> {
 
     /// What is scanned, and how many bytes into `source` it begins. As in flex, a scanner of bytes
     /// sees every byte; one of characters sees the text.
-    fn text<'a>(
-        &self,
-        name: &str,
-        mut source: impl Read + 'a,
-    ) -> Result<(Box<dyn Read + 'a>, usize)> {
-        if self.args.raw {
+    fn text<'a>(&self, mut source: impl Read + 'a) -> io::Result<(Box<dyn Read + 'a>, usize)> {
+        if self.args.raw || self.unit == Unit::Byte {
             return Ok((Box::new(source), 0));
         }
         let mut head = Vec::new();
         source.by_ref().take(LONGEST_MARK).read_to_end(&mut head)?;
-        let mut sniffed = Encoding::sniff(&head, false);
-        if self.unit == Unit::Byte && !matches!(sniffed, Ok((_, 0))) {
-            let warning =
-                Diagnostic::new("the input has a byte-order mark, which is scanned as bytes");
-            let help = "lex2nfa --unicode scans text; --raw hides this warning";
-            self.filter.warn(&warning.within(name).help(help));
-            sniffed = Ok((Encoding::Utf8, 0));
-        }
-        let (encoding, mark) = sniffed.map_err(|error| error.map(|error| error.within(name)))?;
-        let rest = io::Cursor::new(head.split_off(mark)).chain(source);
-        Ok((Box::new(decoding(rest, encoding)), if encoding == Encoding::Utf8 { mark } else { 0 }))
+        let origin = utf8_mark(&head).unwrap_or(0);
+        Ok((decoding(head, source), origin))
     }
 }
 

@@ -1,4 +1,4 @@
-/* Words, and comments that nest as those of OCaml do. It needs `lex2nfa --stack`. */
+/* Words, and comments that nest as those of OCaml do.  */
 %option stack
 %x COMMENT
 %%

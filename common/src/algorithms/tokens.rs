@@ -6,8 +6,8 @@
 use super::combine::{joint_alphabet, language};
 use super::{determinize, minimize};
 use crate::automaton::{
-    Builder, Classes, Condition, Dfa, Diagnostic, Limits, Nfa, Numbering, Result, Rule, RuleId,
-    Scanner, StateId, Symbol,
+    Builder, Classes, Condition, Dfa, Limits, Nfa, Numbering, Result, Rule, RuleId, Scanner,
+    StateId, Symbol,
 };
 use crate::text::spell;
 
@@ -32,11 +32,6 @@ struct Effect {
 
 impl Effect {
     fn new(rule: &Rule, scanner: &Scanner, dfa: &Dfa, limits: &Limits) -> Result<Self> {
-        if let Some(cause) = &rule.unfollowed {
-            return Diagnostic::new(format!("the tokens cannot be compared: an action {cause}"))
-                .help("`faop reduce` leaves just the words of a scanner")
-                .fail();
-        }
         let name = |condition: usize| scanner.conditions[condition].name.as_str();
         let mut description = rule.token.clone().unwrap_or_else(|| "no token".to_owned());
         if rule.pop > 0 {
@@ -70,6 +65,11 @@ struct Side {
 impl Side {
     fn new(nfa: &Nfa, limits: &Limits) -> Result<Option<Self>> {
         let dfa = determinize(nfa, limits)?;
+        dfa.check_actions().map_err(|error| {
+            error.map(|it| {
+                it.help("`faop reduce` leaves just the words of a scanner, which can be compared")
+            })
+        })?;
         let Some(scanner) = dfa.scanner.clone() else { return Ok(None) };
         let effects = scanner.rules.iter().map(|rule| Effect::new(rule, &scanner, &dfa, limits));
         let effects = effects.collect::<Result<_>>()?;

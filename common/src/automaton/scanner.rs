@@ -1,6 +1,6 @@
 //! What turns an automaton into a scanner: rules and start conditions.
 
-use super::{RuleId, StateId};
+use super::{Diagnostic, Nfa, Result, RuleId, StateId};
 
 /// The rules that accepting states refer to, and the states where scanning begins.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -22,7 +22,7 @@ pub(crate) struct Rule {
     /// The condition to go on in, after both.
     pub begin: Option<usize>,
     pub context: Option<Context>,
-    /// What the action does that no automaton can, as in "uses yyless". The other fields are then
+    /// What the action does that no automaton can, as in "on line 3 uses yyless". The other fields are then
     /// good only for a picture.
     pub unfollowed: Option<String>,
 }
@@ -105,4 +105,22 @@ impl Scanner {
     pub fn caption(&self, rule: RuleId) -> &str {
         self.rules[rule.index()].token.as_deref().unwrap_or("skip")
     }
+}
+
+impl Nfa {
+    /// Fails if a rule that can match has an action that no automaton follows.
+    #[doc(hidden)]
+    pub fn check_actions(&self) -> Result<()> {
+        let Some(Scanner { rules, conditions }) = &self.scanner else { return Ok(()) };
+        let at_end = conditions.iter().map(|condition| &condition.end_rule);
+        let used = self.accepts.iter().chain(at_end).flatten();
+        let causes = used.filter_map(|rule| Some((rule, rules[rule.index()].unfollowed.as_ref()?)));
+        causes.min().map_or(Ok(()), |(_, cause)| unfollowed(cause).fail())
+    }
+}
+
+/// The refusal for a rule with this [`Rule::unfollowed`].
+pub(crate) fn unfollowed(cause: &str) -> Diagnostic {
+    Diagnostic::new(format!("the tokens are not known, since an action {cause}"))
+        .help("lex2c writes a scanner that runs all of the file's C")
 }

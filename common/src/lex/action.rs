@@ -6,19 +6,6 @@ use super::c;
 use crate::automaton::Rule;
 use crate::text::shorten;
 
-/// What cannot be followed in an action. Those of one kind are reported together.
-#[derive(PartialEq)]
-pub(super) struct Lint {
-    pub kind: String,
-    pub text: String,
-}
-
-impl Lint {
-    fn new(kind: &str, text: impl Into<String>) -> Self {
-        Self { kind: kind.to_owned(), text: text.into() }
-    }
-}
-
 /// What changes the course of a scanner in ways that an automaton cannot hold.
 const UNFOLLOWABLE: [&str; 13] = [
     "REJECT",
@@ -94,41 +81,40 @@ impl<'a> Reader<'a> {
         ["YY_USER_INIT", "YY_USER_ACTION"].into_iter().find(|hook| self.steering.contains(hook))
     }
 
-    fn condition(&self, written: &[&str], lints: &mut Vec<Lint>) -> Option<usize> {
+    fn condition(&self, written: &[&str], causes: &mut Vec<String>) -> Option<usize> {
         let name = written.concat();
         let found = self.conditions.iter().position(|&other| other == name || name == "0");
         if found.is_none() {
             let text = format!("begins `{name}`, which is not a start condition");
-            lints.push(Lint::new("condition", text));
+            causes.push(text);
         }
         found
     }
 
-    /// The action that is taken for `code`, and what could not be followed in it.
-    pub fn read(&self, code: &str, at_end: bool) -> (Rule, Vec<Lint>) {
+    /// The action that is taken for `code`, and the causes why it cannot be followed.
+    pub fn read(&self, code: &str, at_end: bool) -> (Rule, Vec<String>) {
         let tokens: Vec<&str> = c::tokens(code).filter(|&token| token != "\n").collect();
-        let (mut action, mut lints) = (Rule::default(), Vec::new());
+        let (mut action, mut causes) = (Rule::default(), Vec::new());
         match tokens[..] {
-            ["skip" | "ECHO"] | ["skip", ";"] => return (action, lints),
+            ["skip" | "ECHO"] | ["skip", ";"] => return (action, causes),
             [name]
                 if (c::is_name(name) || name.starts_with('\''))
                     && name != "REJECT"
                     && !self.steering.contains(name) =>
             {
-                return (Rule { token: Some(name.to_owned()), ..action }, lints);
+                return (Rule { token: Some(name.to_owned()), ..action }, causes);
             }
             [name, ";"]
                 if c::is_name(name)
                     && !["ECHO", "REJECT", "break", "return"].contains(&name)
                     && !self.steering.contains(name) =>
             {
-                lints.push(Lint::new(
-                    "statement",
-                    format!("is the C statement `{name};`, where a token would have no semicolon"),
+                causes.push(format!(
+                    "is the C statement `{name};`, where a token would have no semicolon"
                 ));
             }
             [.., last] if ![";", "}"].contains(&last) => {
-                lints.push(Lint::new("neither", "is neither one token name nor a C statement"));
+                causes.push("is neither one token name nor a C statement".to_owned());
             }
             _ => {}
         }
@@ -145,31 +131,33 @@ impl<'a> Reader<'a> {
                 "}" => drop(sure_blocks.pop()),
                 "goto" | "YY_BREAK" => jumps = true,
                 "break" | "continue" => jumps |= sure_blocks.len() <= 1,
-                "return" | "yyterminate" | "BEGIN" if !sure => lints
-                    .push(Lint::new(token, format!("has a {token} that depends on a condition"))),
-                _ if is_stack && !self.follows_stack => lints
-                    .push(Lint::new(token, format!("uses {token}, which only --stack follows"))),
-                _ if is_stack && !sure => lints
-                    .push(Lint::new(token, format!("has a {token} that depends on a condition"))),
+                "return" | "yyterminate" | "BEGIN" if !sure => {
+                    causes.push(format!("has a {token} that depends on a condition"))
+                }
+                _ if is_stack && !self.follows_stack => {
+                    causes.push(format!("uses {token}, which needs %option stack"))
+                }
+                _ if is_stack && !sure => {
+                    causes.push(format!("has a {token} that depends on a condition"))
+                }
                 "yy_push_state" if at_end => {
-                    lints.push(Lint::new("end", "pushes a condition at the end of the input"));
+                    causes.push("pushes a condition at the end of the input".to_owned());
                 }
                 _ if is_stack => {}
-                _ if is_unfollowable(&tokens, index) => {
-                    lints.push(Lint::new(token, format!("uses {token}")))
+                _ if is_unfollowable(&tokens, index) => causes.push(format!("uses {token}")),
+                _ if self.steering.contains(token) => {
+                    causes.push(format!("uses {token}, which steers the scanner"))
                 }
-                _ if self.steering.contains(token) => lints
-                    .push(Lint::new("steers", format!("uses {token}, which steers the scanner"))),
                 _ => {}
             }
             match token {
                 _ if returns > 0 && sure && (is_stack || token == "BEGIN") => {}
-                "BEGIN" => action.begin = self.condition(operand(), &mut lints),
+                "BEGIN" => action.begin = self.condition(operand(), &mut causes),
                 "yy_push_state" if self.follows_stack && !at_end => {
                     action.push.push(action.begin);
                     let first = operand().split(|&token| token == ",").next().unwrap_or_default();
                     if !matches!(first, ["YY_START" | "YYSTATE"]) {
-                        action.begin = self.condition(first, &mut lints);
+                        action.begin = self.condition(first, &mut causes);
                     }
                 }
                 "yy_pop_state" if self.follows_stack => {
@@ -181,7 +169,7 @@ impl<'a> Reader<'a> {
                     action.token = token_name(
                         if token == "return" { operand() } else { &[] },
                         at_end,
-                        &mut lints,
+                        &mut causes,
                     );
                 }
                 _ => {}
@@ -198,25 +186,25 @@ impl<'a> Reader<'a> {
         if let Some(call) = tokens.windows(2).find(may_return)
             && returns == 0
         {
-            lints.push(Lint::new(
-                "macro",
-                format!("uses the macro {}, which is defined elsewhere and may return", call[0]),
+            causes.push(format!(
+                "uses the macro {}, which is defined elsewhere and may return",
+                call[0]
             ));
         }
         if let Some(name) = action.token.as_deref() {
             let is_set = tokens.windows(2).any(|pair| pair == [name, "="] || pair == ["&", name]);
             if is_set || self.variables.contains(name) || variables(code).contains(&name) {
-                lints.push(Lint::new("value", format!("returns the variable `{name}`")));
+                causes.push(format!("returns the variable `{name}`"));
             }
         } else if at_end && returns > 0 {
             // The scanner has stopped, and no other condition gets its turn.
             action = Rule::default();
         }
         if returns > 1 {
-            lints = vec![Lint::new("returns", "has several returns")];
+            causes = vec!["has several returns".to_owned()];
         }
-        lints.dedup();
-        (action, lints)
+
+        (action, causes)
     }
 }
 
@@ -230,13 +218,13 @@ fn operand<'t>(rest: &'t [&'t str]) -> &'t [&'t str] {
     operand
 }
 
-fn token_name(value: &[&str], at_end: bool, lints: &mut Vec<Lint>) -> Option<String> {
+fn token_name(value: &[&str], at_end: bool, causes: &mut Vec<String>) -> Option<String> {
     let name = shorten(&value.concat(), 200);
     let is_path = value.iter().all(|&part| c::is_name(part) || part == ":");
     match value {
         [] | ["0" | "YY_NULL"] => {
             if !at_end {
-                lints.push(Lint::new("stops", "stops the scanner"));
+                causes.push("stops the scanner".to_owned());
             }
             return None;
         }
@@ -244,10 +232,7 @@ fn token_name(value: &[&str], at_end: bool, lints: &mut Vec<Lint>) -> Option<Str
             if only.starts_with('\'') || only.starts_with(|first: char| first.is_ascii_digit()) => {
         }
         _ if is_path => {}
-        _ => lints.push(Lint::new(
-            "value",
-            format!("returns `{name}`, which is not a name or a character"),
-        )),
+        _ => causes.push(format!("returns `{name}`, which is not a name or a character")),
     }
     Some(name)
 }

@@ -10,6 +10,7 @@ mod check;
 mod effects;
 mod file;
 mod pattern;
+mod repeats;
 mod rule;
 mod settings;
 mod syntax;
@@ -52,8 +53,8 @@ pub(crate) struct Source {
 }
 
 impl Lexer {
-    /// Reads a lex file for [`Unit::Byte`], as flex does, or for [`Unit::Char`]. Each kind of action
-    /// whose effect cannot be followed adds to `warnings`.
+    /// Reads a lex file for [`Unit::Byte`], as flex does, or for [`Unit::Char`]. A rule whose
+    /// action cannot be followed is marked, and nothing gives its tokens.
     pub fn parse(
         text: &str,
         unit: Unit,
@@ -63,7 +64,7 @@ impl Lexer {
         Self::read(text, unit, false, limits, warnings)
     }
 
-    /// As [`Self::parse`], and follows `yy_push_state` and `yy_pop_state` too.
+    /// As [`Self::parse`], as if the file had `%option stack`.
     pub fn parse_with_stack(
         text: &str,
         unit: Unit,
@@ -83,8 +84,8 @@ impl Lexer {
         let unit = if unit == Unit::Byte { unit } else { Unit::Char };
         let mut lints = Vec::new();
         let file = LexFile::parse(text, Settings::default(), Purpose::Automaton, &mut lints)?;
-        warnings.extend(effects::once_each(lints.into_iter().map(by_message).collect()));
-        let actions = effects::actions(&file, follows_stack, warnings);
+        warnings.extend(repeats::once_each(lints));
+        let actions = effects::actions(&file, follows_stack);
         Self::build(&file, actions, unit, limits, warnings)
     }
 
@@ -112,7 +113,7 @@ impl Lexer {
         });
         let written = file.definitions.iter().map(|it| it.1).chain(patterns);
         let lints = written.filter_map(|written| pattern::lint(&written, unit));
-        warnings.extend(effects::once_each(lints.map(by_message).collect()));
+        warnings.extend(repeats::once_each(lints));
 
         let compiler = Compiler::new(file, unit, limits);
         let mut builder = Builder::new(Alphabet::new(file.unit_read(unit)));
@@ -192,10 +193,6 @@ impl Lexer {
     pub fn into_nfa(self) -> Nfa {
         self.nfa
     }
-}
-
-fn by_message(warning: Diagnostic) -> (String, Diagnostic) {
-    (warning.message().to_owned(), warning)
 }
 
 fn enter<'a>(

@@ -136,6 +136,7 @@ impl Settings {
                     .help(format!("write {name}=\"...\"")));
             }
             _ if WITHOUT_EFFECT.split_whitespace().any(|known| known == name) => {}
+            _ if name == "c++" && !is_on => {}
             _ if matches!(name, "c++" | "yyclass") => {
                 return Err(Diagnostic::new(format!(
                     "the option {name} is not supported: there is no scanner class"

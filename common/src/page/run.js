@@ -12,7 +12,7 @@
  * @property {string[]} memberNames
  * @property {{state: number, except: Ranges} | null} default  In the compact picture.
  *
- * @typedef {{token: string | null, pop: number, push: (number | null)[], begin: number | null, context: [number, number] | null}} Rule
+ * @typedef {{token: string | null, pop: number, push: (number | null)[], begin: number | null, context: [number, number] | null, unfollowed: string | null}} Rule
  * @typedef {{name: string, start: number, lineStart: number, endRule: number | null, afterEnd: number | null}} Condition
  * @typedef {{rules: Rule[], conditions: Condition[]}} Scanner
  * @typedef {[low: number, high: number][]} Ranges
@@ -52,7 +52,7 @@ function charactersOf(bytes) {
       letters.push({ text, code: text.codePointAt(0) ?? -1 });
       at += length;
     } catch {
-      letters.push({ text: byteText(bytes[at++]), code: -1 });
+      letters.push({ text: byteText(bytes[at++]), code: 0xfffd });
     }
   }
   return letters;
@@ -188,6 +188,9 @@ function scan(stage, { rules, conditions }, letters) {
         [match.rule, match.end] = [rules[rule], start + length];
       }
     }
+    if (match.rule?.unfollowed) {
+      return [...matches, match];
+    }
     if (match.rule?.context) {
       // More empty tokens in a row than there are conditions would go round for ever.
       const { pop, push, begin, context } = match.rule;
@@ -214,7 +217,7 @@ function scan(stage, { rules, conditions }, letters) {
     /** @type {number | null} */
     const next = rule.pop > 0 ? conditionAfter(rule, last, stack) : current.afterEnd;
     matches.push({ start, reached: start, end: start, condition: last, next: next ?? last, entry: "start", rule });
-    last = next;
+    last = rule.unfollowed ? null : next;
   }
   return matches;
 }

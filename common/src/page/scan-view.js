@@ -20,6 +20,9 @@ function withWholeCharacters(letters, matches) {
 /** @param {Letter[]} letters @param {Scanner} scanner @param {Match} match */
 function describeMatch(letters, scanner, { start, reached, end, rule, condition, next }) {
   const text = start === letters.length ? "the end" : quoted(letters.slice(start, end));
+  if (rule?.unfollowed) {
+    return `The scan stops at ${text}, since its action ${rule.unfollowed}. Only a scanner from lex2c can run that.`;
+  }
   if (next === null) {
     return `The rule for ${text} pops the stack of start conditions, which is empty.`;
   }
@@ -31,6 +34,9 @@ function describeMatch(letters, scanner, { start, reached, end, rule, condition,
 /** How many tokens there are, or what no rule matches. @param {Letter[]} letters @param {Match[]} matches */
 function summary(letters, matches) {
   const aside = `As one token: ${verdict(letters)}`;
+  if (matches.at(-1)?.rule?.unfollowed) {
+    return { status: "✗ An action needs lex2c", mood: "bad", aside };
+  }
   const [error, ...others] = matches.filter((match) => match.rule === null);
   if (!error) {
     return { status: `✓ ${counted(matches.filter((match) => match.rule?.token).length, "token")}`, mood: "good", aside };
@@ -47,7 +53,7 @@ function summary(letters, matches) {
 function showTokens(letters, matches) {
   const listed = matches.slice(-MOST_LISTED);
   const rows = listed.map(({ start, reached, end, rule }) => {
-    const token = rule === null ? "no match" : (rule.token ?? "skipped");
+    const token = rule === null ? "no match" : rule.unfollowed ? "needs lex2c" : (rule.token ?? "skipped");
     return [token, visible(letters.slice(start, end)), reached > end ? `backs up ${reached - end}` : ""];
   });
   showTable(byId("tokens"), [], rows);

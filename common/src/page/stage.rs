@@ -83,7 +83,14 @@ impl Stage {
 fn scanner(scanner: &Scanner) -> Value {
     let rules = scanner.rules.iter().map(|rule| {
         let context = rule.context.map(|it| [it.head.index(), it.tail.index()]);
-        json!({"token": rule.token, "pop": rule.pop, "push": rule.push, "begin": rule.begin, "context": context})
+        json!({
+            "token": rule.token,
+            "pop": rule.pop,
+            "push": rule.push,
+            "begin": rule.begin,
+            "context": context,
+            "unfollowed": rule.unfollowed,
+        })
     });
     let conditions = scanner.conditions.iter().enumerate().map(|(at, it)| {
         json!({

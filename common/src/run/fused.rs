@@ -76,7 +76,10 @@ impl FusedTable {
         while let Some(&state) = states.get(entries.len() / width) {
             let is_plain = |rule: &RuleId| {
                 let rule = &scanner.rules[rule.index()];
-                rule.context.is_none() && !rule.changes_condition() && !may_end_line[state]
+                rule.context.is_none()
+                    && rule.unfollowed.is_none()
+                    && !rule.changes_condition()
+                    && !may_end_line[state]
             };
             let plain = dfa.accepts[state].filter(is_plain).filter(|_| entries.len() >= 2 * width);
             for (column, &to) in table.row(state).iter().enumerate() {

@@ -18,6 +18,8 @@ pub enum TokenKind<'a> {
     Named(&'a str),
     /// One symbol with which no match begins, or a match whose rule pops an empty stack.
     Unmatched,
+    /// A match whose action only C can run, with what it does. No token follows it.
+    Unfollowed(&'a str),
 }
 
 /// A stretch of the input that is not skipped.
@@ -274,6 +276,13 @@ impl<'a> Tokens<'a> {
         1 + rest[1..].iter().take(3).take_while(|&&byte| leads && byte & 0xC0 == 0x80).count()
     }
 
+    /// The last token, for a match up to `end` whose action is not followed.
+    fn stop(&mut self, cause: &'a str, end: usize) -> Token<'a> {
+        let start = std::mem::replace(&mut self.at, self.input.len());
+        self.ended = true;
+        Token { kind: TokenKind::Unfollowed(cause), span: start..end }
+    }
+
     /// The next token, when none is known. The fused table takes turns with single matches.
     fn advance(&mut self) -> Option<Token<'a>> {
         let Scanner { rules, conditions } = &self.tokenizer.scanner;
@@ -298,6 +307,9 @@ impl<'a> Tokens<'a> {
                 return Some(Token { kind: TokenKind::Unmatched, span: start..self.at });
             };
             let rule = &rules[rule.index()];
+            if let Some(cause) = &rule.unfollowed {
+                return Some(self.stop(cause, end));
+            }
             let may_be_empty = rule.changes_condition() && self.stays < conditions.len();
             self.at = rule.context.map_or(end, |context| self.cut(context, end, may_be_empty));
             self.stays = if self.at == start { self.stays + 1 } else { 0 };
@@ -312,6 +324,9 @@ impl<'a> Tokens<'a> {
         while self.is_last && !self.ended {
             let scanner = &self.tokenizer.scanner;
             let rule = scanner.end_rule(self.condition)?;
+            if let Some(cause) = &rule.unfollowed {
+                return Some(self.stop(cause, self.at));
+            }
             let goes_on = rule.pop > 0 || scanner.after_end(self.condition).is_some();
             self.ended = !(goes_on && self.follow(rule));
             if let Some(name) = &rule.token {

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use crate::automaton::{Diagnostic, Unit};
+use crate::automaton::{Diagnostic, Unit, unfollowed};
 use crate::run::{Token, TokenKind};
 use crate::text::quote;
 
@@ -99,17 +99,23 @@ impl<'a> Printer<'a> {
         writeln!(out, "{object}")
     }
 
-    /// Says that no rule takes the text of `token`, which is in the file called `source`.
+    /// Says why `token` has no name. It is in the file called `source`.
     pub fn complaint(&mut self, token: &Token, source: &str) -> Diagnostic {
         let (line, column) = self.locate(token.span.start);
-        Diagnostic::new(format!("no rule matches {}", quote(&self.input[token.span.clone()])))
-            .within(format!("{source}:{line}:{column}"))
+        let complaint = match token.kind {
+            TokenKind::Unfollowed(cause) => unfollowed(cause),
+            _ => Diagnostic::new(format!(
+                "no rule matches {}",
+                quote(&self.input[token.span.clone()])
+            )),
+        };
+        complaint.within(format!("{source}:{line}:{column}"))
     }
 }
 
 fn name<'a>(token: &Token<'a>) -> Option<&'a str> {
     match token.kind {
         TokenKind::Named(name) => Some(name),
-        TokenKind::Unmatched => None,
+        TokenKind::Unmatched | TokenKind::Unfollowed(_) => None,
     }
 }
