@@ -117,7 +117,7 @@ fn run(args: Args, filter: &Filter) -> Result<Status> {
         }
         Ok(())
     };
-    match args.kind.unwrap_or_else(|| Type::implied(filter)) {
+    match args.kind.map_or_else(|| Type::implied(filter), Ok)? {
         Type::Dot => filter.write(draw)?,
         picture => graphviz::render(picture, draw, filter)?,
     }

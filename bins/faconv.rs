@@ -10,13 +10,13 @@ const EXAMPLES: &str = r"Examples:
   printf '     0 1\n-> p p q\n*  q p q\n' | faconv | dfa2re
   echo 'S -> aS | b' | faconv | nfa2dfa --names letters | faconv --to grammar
   printf 'p a q\nq b p\n' | faconv --start p --accept p,q | dfa2re
-  printf 'start: p\naccept: q\np a q\n' | faconv --strict --explain --to text
+  printf 'start: p\naccept: q\np a q\n' | faconv --explain --to text
   re2nfa 'ab*' | faconv --to jflap -o ab.jff && faconv ab.jff --to tikz
   re2nfa 'ab*' | faconv --to att --symbols ab.syms -o ab.att";
 
 /// Convert an automaton from or to another format
 ///
-/// What had to be assumed, or cannot be kept, is said on standard error. --explain shows the role
+/// A file that has several readings is refused, with the flag that picks one. --explain shows the role
 /// given to each line. For DOT, see dot2fa and dfa2dot.
 #[derive(Parser)]
 #[command(name = "faconv", after_help = EXAMPLES)]
@@ -131,9 +131,11 @@ fn run(mut args: Args, filter: &Filter) -> Result<Status> {
             }
             // foma and OpenFst write nothing for the empty language, but so does a stage that fails.
             if text.is_empty() && args.file.is_stdin() {
-                warnings.push(Diagnostic::new(
-                    "the input is empty, and is taken as the empty language",
-                ));
+                let readings =
+                    "empty input may be the empty language, or the stage before may have failed";
+                return Diagnostic::ambiguous(readings)
+                    .help("an empty file that is named is the empty language")
+                    .fail();
             }
             if is_att && let Some(table) = args.symbols.take() {
                 options.symbols = Some(table.with_text(filter, |text| Ok(text.to_owned()))?);
@@ -150,7 +152,7 @@ fn run(mut args: Args, filter: &Filter) -> Result<Status> {
         })
     })?;
 
-    let mut format = args.to.map_or_else(|| implied(filter), Format::from);
+    let mut format = args.to.map_or_else(|| implied(filter), |name| Ok(name.into()))?;
     if args.symbols.is_some() && format != Format::Att {
         return Diagnostic::new(
             "--symbols is for the att format, which is neither read nor written",
@@ -170,8 +172,18 @@ fn run(mut args: Args, filter: &Filter) -> Result<Status> {
     if format == Format::Att && args.symbols.is_none() && options.symbols.is_none() {
         format = Format::Foma;
     }
+    let limits = &filter.limits;
     filter.warning(|warnings| {
-        filter.write(|out| formats::write(&automaton, format, &filter.limits, warnings, out))
+        if args.strict.is_on() {
+            formats::write(&automaton, format, limits, warnings, &mut std::io::sink())?;
+            args.strict.check(warnings)?;
+        }
+        if format != Format::Csv {
+            return filter.write(|out| formats::write(&automaton, format, limits, warnings, out));
+        }
+        let mut text = Vec::new();
+        formats::write(&automaton, format, limits, warnings, &mut text)?;
+        filter.write_csv(&text)
     })?;
     if let Some(table) = &args.symbols {
         filter.write_to(table.path(), |out| Ok(formats::write_symbols(&automaton, out)?))?;
@@ -179,15 +191,15 @@ fn run(mut args: Args, filter: &Filter) -> Result<Status> {
     Ok(Status::Yes)
 }
 
-fn implied(filter: &Filter) -> Format {
-    match filter.output_extension().as_deref() {
-        Some("jff") => Format::Jflap,
+fn implied(filter: &Filter) -> Result<Format> {
+    Ok(match filter.output_extension().as_deref() {
+        Some("jff" | "jflap") => Format::Jflap,
         Some("md") => Format::Markdown,
         Some("csv") => Format::Csv,
         Some("att") => Format::Att,
         Some("mata") => Format::Mata,
         Some("mmd") => Format::Mermaid,
         Some("tex") => Format::Tikz,
-        _ => Format::Json,
-    }
+        _ => filter.check_extension("JSON", &[]).map(|()| Format::Json)?,
+    })
 }

@@ -6,8 +6,8 @@ mod tokens;
 
 use clap::Parser;
 use statepipe::{Filter, Labels, Source, Status, Strict};
-use statepipe_common::Result;
-use statepipe_common::formats::dot::{self, ReadOptions};
+use statepipe_common::formats::{ReadOptions, dot};
+use statepipe_common::{Alphabet, Result, Unit};
 
 const EXAMPLES: &str = r#"Examples:
   echo 'digraph { p -> q [label="a,b"]; q -> p [label=c] }' | dot2fa --start p --accept q | dfa2re
@@ -15,8 +15,8 @@ const EXAMPLES: &str = r#"Examples:
 
 /// Read an automaton from a Graphviz drawing
 ///
-/// An arrow from a point or a shapeless node marks the start, and a double border accepts. What had
-/// to be assumed is said on standard error.
+/// An arrow from a point or a shapeless node marks the start, and a double border accepts. A drawing
+/// that has several readings is refused, with the flag that picks one.
 #[derive(Parser)]
 #[command(name = "dot2fa", after_help = EXAMPLES)]
 struct Args {
@@ -31,6 +31,10 @@ struct Args {
     /// The accepting states, in place of the drawing's marks
     #[arg(long, value_name = "STATE,...", allow_hyphen_values = true)]
     accept: Vec<String>,
+
+    /// The symbols of an exercise, none of which is the empty move; fagrade gives them
+    #[arg(long, hide = true, allow_hyphen_values = true)]
+    known_symbols: Option<String>,
 
     #[command(flatten)]
     labels: Labels,
@@ -47,8 +51,12 @@ fn run(args: Args, filter: &Filter) -> Result<Status> {
     let mut options = ReadOptions::default();
     (options.start, options.accept) = (args.start, args.accept);
     (options.unit, options.epsilon) = (args.labels.unit(), args.labels.epsilon.clone());
+    if let Some(symbols) = &args.known_symbols {
+        options.known_symbols =
+            Alphabet::parse(symbols, Unit::Char)?.declared().cloned().unwrap_or_default();
+    }
     let automaton = filter.parse(&args.file, |text, limits, warnings| {
-        let graph = parse::graph(text, limits, warnings)?;
+        let graph = parse::graph(text, limits)?;
         let automaton = dot::read(&graph, &options, limits, warnings)?;
         args.strict.check(warnings).map(|()| automaton)
     })?;

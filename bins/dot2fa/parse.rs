@@ -21,9 +21,9 @@ type Setting<'a> = (ID<'a>, ID<'a>);
 const WORD_BYTES: usize = 600;
 const EDGE_BYTES: usize = 500;
 
-pub fn graph(text: &str, limits: &Limits, warnings: &mut Vec<Diagnostic>) -> Result<Graph> {
+pub fn graph(text: &str, limits: &Limits) -> Result<Graph> {
     let normal = Normal::new(text, limits)?;
-    let mut reader = Reader { text, normal: &normal, limits, warnings, built: Built::default() };
+    let mut reader = Reader { text, normal: &normal, limits, built: Built::default() };
     reader.body(&normal.body, &mut Scope::default(), None)?;
     if !normal.is_directed {
         return Diagnostic::new("the graph is undirected, so its edges are no transitions")
@@ -64,7 +64,7 @@ struct Reader<'a> {
     text: &'a str,
     normal: &'a Normal,
     limits: &'a Limits,
-    warnings: &'a mut Vec<Diagnostic>,
+
     built: Built,
 }
 
@@ -88,6 +88,7 @@ impl<'a> Reader<'a> {
                         let attributes = self.attributes(statement.attr)?;
                         for node in self.nodes(&statement.node.id, scope, &defaults)? {
                             self.built.graph.nodes[node].attributes.extend(&attributes);
+                            self.built.graph.nodes[node].is_declared = true;
                         }
                     }
                     Stmt::EdgeStmt(statement) => self.edges(statement, scope, &defaults)?,
@@ -222,7 +223,7 @@ impl<'a> Reader<'a> {
                         Edge { from, to, attributes: attributes.clone(), line },
                         key.as_ref(),
                         &given,
-                    );
+                    )?;
                 }
             }
         }
@@ -230,31 +231,47 @@ impl<'a> Reader<'a> {
     }
 
     /// Adds `edge`, or sets the `given` attributes on the earlier edge that it names again.
-    fn add_edge(&mut self, edge: Edge, key: Option<&Rc<str>>, given: &Attributes) {
+    fn add_edge(&mut self, edge: Edge, key: Option<&Rc<str>>, given: &Attributes) -> Result<()> {
         let (edges, is_strict) = (&mut self.built.graph.edges, self.normal.is_strict);
         if key.is_none() && !is_strict {
-            return edges.push(edge);
+            edges.push(edge);
+            return Ok(());
         }
         let name = (edge.from, edge.to, if is_strict { None } else { key.cloned() });
         let index = *self.built.edges.entry(name).or_insert(edges.len());
-        let Some(earlier) = edges.get_mut(index) else { return edges.push(edge) };
+        let Some(earlier) = edges.get_mut(index) else {
+            edges.push(edge);
+            return Ok(());
+        };
+        let label = earlier.label();
         earlier.attributes.extend(given);
+        if label.is_none() || label == earlier.label() {
+            return Ok(());
+        }
         let (why, help) = if is_strict {
             ("the graph is strict", "remove `strict` to keep both")
         } else {
             ("they have one key", "give each a key of its own to keep both")
         };
-        let merged = format!("this edge replaces the one on line {}, since {why}", earlier.line);
-        self.warnings.push(Diagnostic::new(merged).on_line(edge.line).help(help));
+        let line = earlier.line;
+        let readings = format!(
+            "this edge may be meant beside the one on line {line}, but replaces it, since {why}"
+        );
+        Diagnostic::ambiguous(readings)
+            .on_line(edge.line)
+            .help(format!("{help}, or delete one"))
+            .fail()
     }
 }
 
 impl Built {
     fn node(&mut self, id: &Id, defaults: &Defaults) -> usize {
         *self.nodes.entry(id.text.clone()).or_insert_with(|| {
-            self.graph
-                .nodes
-                .push(Node { id: id.text.to_string(), attributes: defaults.node.clone() });
+            self.graph.nodes.push(Node {
+                id: id.text.to_string(),
+                attributes: defaults.node.clone(),
+                is_declared: false,
+            });
             self.graph.nodes.len() - 1
         })
     }

@@ -106,6 +106,26 @@ impl Filter {
         Some(self.output_path()?.extension()?.to_str()?.to_ascii_lowercase())
     }
 
+    /// Fails if the extension of `-o` promises another format than the one `written`, which has these
+    /// extensions among those that are known.
+    pub fn check_extension(&self, written: &str, own: &[&str]) -> Result<()> {
+        let extension = self.output_extension().unwrap_or_default();
+        let help = match extension.as_str() {
+            other if own.contains(&other) => return Ok(()),
+            "dot" | "gv" | "svg" | "png" | "pdf" => "dfa2dot draws pictures",
+            "jff" | "csv" | "att" | "mata" | "mmd" | "tex" => "faconv writes that format",
+            "html" => "fa2html writes a page",
+            "jpg" | "jpeg" | "gif" | "webp" | "eps" | "ps" | "bmp" | "tif" | "tiff" => {
+                "dfa2dot draws svg, png and pdf; for another type, pipe its output into dot -T"
+            }
+            "js" | "ts" | "java" | "go" | "cs" | "rb" => "dfa2code writes only C, Rust and Python",
+            _ => return Ok(()),
+        };
+        Diagnostic::new(format!("the .{extension} file would get {written}"))
+            .help(format!("{help}; to keep this name, write to it with >"))
+            .fail()
+    }
+
     /// Fails if `argument`, which would be taken as text, has an extension and names a file.
     pub fn refuse_if_file(&self, argument: impl AsRef<Path>) -> Result<()> {
         let path = argument.as_ref();
@@ -116,7 +136,9 @@ impl Filter {
     pub fn refuse_if_any_file(&self, argument: impl AsRef<Path>) -> Result<()> {
         let path = argument.as_ref();
         let mut marked = std::env::args_os().skip_while(|word| word != "--").skip(1);
-        if !path.is_file() || marked.any(|word| word == path) {
+        // `-` and the pipe of `<(command)` are files to grep too.
+        let is_file = path == "-" || path.metadata().is_ok_and(|it| !it.is_dir());
+        if !is_file || marked.any(|word| word == path) {
             return Ok(());
         }
         Diagnostic::ambiguous("this may be text, or the file of that name")
@@ -232,11 +254,19 @@ impl Filter {
 
     /// Nothing can be written after it.
     pub fn write_automaton(&self, automaton: impl Into<Automaton>) -> Result<Status> {
+        self.check_extension("JSON", &[])?;
         let automaton = automaton.into();
         self.write(|out| Ok(json::write(&automaton, out)?))?;
         // The next filter sees the end of its input now, and not when this one has freed its memory.
         crate::system::close_standard_output();
         Ok(Status::Yes)
+    }
+
+    /// Excel takes a `.csv` file for UTF-8 only if it has a byte-order mark, which a pipe is better without.
+    pub fn write_csv(&self, text: &[u8]) -> Result<()> {
+        let needs_mark = !text.is_ascii() && self.output_extension().as_deref() == Some("csv");
+        let mark = if needs_mark { "\u{feff}" } else { "" };
+        self.write(|out| Ok(out.write_all(&[mark.as_bytes(), text].concat())?))
     }
 
     /// As [`Self::write`], for output that only explains the exit code. That must stand even if the

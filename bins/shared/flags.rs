@@ -48,7 +48,7 @@ pub struct Labels {
     #[arg(long)]
     unit: Option<UnitName>,
 
-    /// Take the label TEXT as the empty move too
+    /// Take the label TEXT as the empty move too, and e or $ as symbols; with '', a missing label
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
     pub epsilon: Option<String>,
 }
@@ -72,18 +72,22 @@ impl Labels {
 
 #[derive(Args)]
 pub struct Strict {
-    /// Refuse a file that needs an assumption which could change its language
+    /// Take any warning as an error
     #[arg(long)]
     strict: bool,
 }
 
 impl Strict {
-    /// With `--strict`, the first of a reader's `warnings` becomes an error.
+    pub fn is_on(&self) -> bool {
+        self.strict
+    }
+
+    /// With `--strict`, the first of `warnings` becomes an error.
     pub fn check(&self, warnings: &mut Vec<Diagnostic>) -> statepipe_common::Result<()> {
         if !self.strict || warnings.is_empty() {
             return Ok(());
         }
-        warnings.remove(0).help("--strict refuses this assumption").fail()
+        warnings.remove(0).help("--strict makes this an error").fail()
     }
 }
 

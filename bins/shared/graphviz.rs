@@ -18,15 +18,11 @@ pub enum Type {
 
 impl Type {
     /// The type that the extension of `-o` implies.
-    pub fn implied(filter: &Filter) -> Self {
-        let extension = filter.output_extension().unwrap_or_default();
-        if ["jpg", "jpeg", "gif", "eps", "ps", "tex"].contains(&extension.as_str()) {
-            let warning = Diagnostic::new(format!("the .{extension} file gets DOT text"));
-            filter.warn(
-                &warning.help("-T makes svg, png and pdf, and `faconv --to tikz` makes LaTeX"),
-            );
+    pub fn implied(filter: &Filter) -> Result<Self> {
+        match Self::from_str(&filter.output_extension().unwrap_or_default(), false) {
+            Ok(kind) => Ok(kind),
+            Err(_) => filter.check_extension("DOT text", &["gv"]).map(|()| Self::Dot),
         }
-        Self::from_str(&extension, false).unwrap_or(Self::Dot)
     }
 
     fn flag(self) -> &'static str {

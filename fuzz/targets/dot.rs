@@ -13,7 +13,7 @@ use statepipe_common::formats::dot;
 use statepipe_fuzz::{exercise, limits};
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
-    let graph = parse::graph(text, &limits(), &mut Vec::new());
+    let graph = parse::graph(text, &limits());
     exercise(
         graph.and_then(|graph| dot::read(&graph, &Default::default(), &limits(), &mut Vec::new())),
     );

@@ -33,7 +33,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     for (number, line) in (1..).zip(lines) {
         let word = line.strip_suffix(b"\r").filter(|_| !options.raw).unwrap_or(line);
         let is_accepted = *verdicts.entry(word).or_insert_with(|| nfa.is_match(word));
-        let line = if  options.print == Print::Verdicts { word } else { line };
+        let line = if options.print == Print::Verdicts { word } else { line };
         options.write_nth(number, line, is_accepted.then_some(""), &mut expected).unwrap();
     }
     let Ok(filter) = LineFilter::new(&nfa, options, &limits()) else { return };

@@ -194,7 +194,10 @@ impl Diagnostic {
     /// Names the file or argument, unless one is named already.
     #[must_use]
     pub fn within(mut self, source: impl Into<String>) -> Self {
-        self.source.get_or_insert_with(|| source.into());
+        let source = self.source.get_or_insert_with(|| source.into());
+        for other in &mut self.further {
+            other.source.get_or_insert_with(|| source.clone());
+        }
         self
     }
 

@@ -1,7 +1,7 @@
 //! What every reader is given.
 
 use super::format::Format;
-use crate::automaton::{Diagnostic, Limits, SymbolSet, Unit};
+use crate::automaton::{Diagnostic, Limits, Result, SymbolSet, Unit};
 
 /// What a file may leave open.
 #[derive(Clone, Debug, Default)]
@@ -11,7 +11,7 @@ pub struct ReadOptions {
     pub format: Option<Format>,
     /// What a label reads. Without one, that is characters unless some label is a whole word.
     pub unit: Option<Unit>,
-    /// A further spelling of the empty move.
+    /// A further spelling of the empty move. Any text, even none, says that no other sign is one.
     pub epsilon: Option<String>,
     /// In JFLAP's files, take `0,1` for two transitions.
     pub split_commas: bool,
@@ -27,6 +27,11 @@ pub struct ReadOptions {
 }
 
 impl ReadOptions {
+    /// Whether they say what some labels mean.
+    pub(super) fn relabels(&self) -> bool {
+        self.unit.is_some() || self.epsilon.is_some()
+    }
+
     /// Whether nothing tells if `sign`, which some courses write for the empty move, is a symbol.
     pub(super) fn leaves_open(&self, sign: &str) -> bool {
         let is_known = sign.parse::<char>().is_ok_and(|it| self.known_symbols.contains(it.into()));
@@ -39,31 +44,46 @@ pub(super) fn roles_are_fixed() -> Diagnostic {
         .help("leave out --start and --accept, or convert to a table first")
 }
 
+/// So many doubts about one file are reported.
+const MOST_DOUBTS: usize = 5;
+
 pub(super) struct Context<'a> {
     pub options: &'a ReadOptions,
     pub limits: &'a Limits,
-    /// Each is an assumption that could change the language.
+    /// Advice on a file that has one reading.
     pub warnings: &'a mut Vec<Diagnostic>,
+    /// The places that have several readings. Reading goes on, since a later error may be the cause.
+    pub doubts: &'a mut Vec<Diagnostic>,
     /// What each line was taken for, by its number, if someone has asked.
     pub roles: Option<&'a mut Vec<(usize, &'static str)>>,
 }
 
-impl<'a> Context<'a> {
-    pub fn new(
-        options: &'a ReadOptions,
-        limits: &'a Limits,
-        warnings: &'a mut Vec<Diagnostic>,
-    ) -> Self {
-        Self { options, limits, warnings, roles: None }
+impl Context<'_> {
+    /// The result of `read`, unless that has found the file ambiguous.
+    pub fn run<T>(
+        options: &ReadOptions,
+        limits: &Limits,
+        warnings: &mut Vec<Diagnostic>,
+        roles: Option<&mut Vec<(usize, &'static str)>>,
+        read: impl FnOnce(&mut Context) -> Result<T>,
+    ) -> Result<T> {
+        let mut doubts = Vec::new();
+        let result = read(&mut Context { options, limits, warnings, doubts: &mut doubts, roles })?;
+        if doubts.is_empty() {
+            return Ok(result);
+        }
+        doubts.truncate(MOST_DOUBTS);
+        doubts.remove(0).followed_by(doubts).fail()
     }
 
     pub fn reborrow(&mut self) -> Context<'_> {
-        let Self { options, limits, warnings, roles } = self;
-        Context { options, limits, warnings, roles: roles.as_deref_mut() }
+        let Self { options, limits, warnings, doubts, roles } = self;
+        Context { options, limits, warnings, doubts, roles: roles.as_deref_mut() }
     }
 
-    pub fn warn(&mut self, warning: Diagnostic) {
-        self.warnings.push(warning);
+    /// Has the file refused, with the `readings` of a line and the `cure`. Line 0 is the whole file.
+    pub fn doubt(&mut self, line: usize, readings: impl Into<String>, cure: impl Into<String>) {
+        self.doubts.push(Diagnostic::ambiguous(readings).on_line(line).help(cure));
     }
 
     pub fn assign(&mut self, line: usize, role: &'static str) {

@@ -3,9 +3,9 @@
 use std::io::Write;
 
 use super::context::{Context, ReadOptions, roles_are_fixed};
-use super::detect::wrong_kind;
+use super::detect::{unsupported, wrong_kind};
 use super::format::Format;
-use super::twins::twins;
+
 use super::{att, drawing, grammar, jflap, json, mata, table, timbuk, typed};
 use crate::automaton::{Automaton, Diagnostic, Error, Limits, Result};
 use crate::draw::{mermaid, tikz};
@@ -17,14 +17,14 @@ use crate::text::{cite, markup, maths};
 const TERSE_GROWTH: usize = 4;
 const TREE_GROWTH: usize = 16;
 
-/// Reads an automaton. Whatever had to be assumed is added to `warnings`.
+/// Reads an automaton. A file that has several readings is refused, and advice is added to `warnings`.
 pub fn read(
     text: &str,
     options: &ReadOptions,
     limits: &Limits,
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<Automaton> {
-    read_in(text, &mut Context::new(options, limits, warnings))
+    Context::run(options, limits, warnings, None, |context| read_in(text, context))
 }
 
 /// As [`read`], with the role that each line was given, as far as the reading went.
@@ -35,12 +35,13 @@ pub fn read_explained(
     warnings: &mut Vec<Diagnostic>,
 ) -> (Result<Automaton>, Result<Report>) {
     let mut roles = Vec::new();
-    let result = read_in(text, &mut Context { options, limits, warnings, roles: Some(&mut roles) });
+    let result =
+        Context::run(options, limits, warnings, Some(&mut roles), |context| read_in(text, context));
     let format = options.format.or_else(|| Format::detect(text));
     let form = format.map(|it| format!("The file is taken as {}.", it.description()));
-    let assumptions = warnings.iter().map(|it| format!("Assumed: {}.", it.message()));
+
     let other = if result.is_ok() { "remark" } else { "none" };
-    let notes = form.into_iter().chain(assumptions).collect();
+    let notes = Vec::from_iter(form);
     (result, explain::reading(text, roles, other, notes, limits))
 }
 
@@ -48,6 +49,9 @@ pub fn read_explained(
 const TYPED: [Format; 4] = [Format::Text, Format::Table, Format::Grammar, Format::Att];
 
 fn read_in(text: &str, context: &mut Context) -> Result<Automaton> {
+    if let Some(refusal) = unsupported(text) {
+        return refusal.fail();
+    }
     if let Some(format) = context.options.format {
         return read_as(format, text, context);
     }
@@ -87,7 +91,7 @@ fn read_as(format: Format, text: &str, context: &mut Context) -> Result<Automato
     let has_roles = !context.options.start.is_empty() || !context.options.accept.is_empty();
     let nfa = match format {
         Format::Json => return json::read_with(text, context),
-        Format::Att | Format::Foma | Format::Mata | Format::Timbuk if has_roles => {
+        Format::Mata | Format::Timbuk if has_roles => {
             return roles_are_fixed().fail();
         }
         Format::Jflap => jflap::read(text, context)?,
@@ -102,9 +106,6 @@ fn read_as(format: Format, text: &str, context: &mut Context) -> Result<Automato
         Format::Text => typed::text::read(text, context)?,
         Format::Grammar => grammar::read(text, context)?,
     };
-    if !is_terse {
-        context.warnings.extend(twins(&nfa));
-    }
     Ok(Automaton::classify(nfa))
 }
 
@@ -114,7 +115,7 @@ fn bare_numbers() -> Diagnostic {
         .help("--from att says what keeps it from being OpenFst's text")
 }
 
-/// Writes an automaton, or says why `format` cannot hold it. What is lost is added to `warnings`.
+/// Writes an automaton, or says why `format` cannot hold it. Advice is added to `warnings`.
 pub fn write(
     automaton: &Automaton,
     format: Format,
@@ -123,9 +124,9 @@ pub fn write(
     out: &mut dyn Write,
 ) -> Result<()> {
     if automaton.is_scanner() && !matches!(format, Format::Json | Format::Mermaid | Format::Tikz) {
-        warnings.push(Diagnostic::new(
-            "this format has no place for the scanner's rules; only its language is written",
-        ));
+        return Diagnostic::new("this format has no place for the rules of a scanner")
+            .help("put `faop reduce` in front to keep just its words; JSON and DOT keep the rules")
+            .fail();
     }
     match format {
         Format::Json => Ok(json::write(automaton, out)?),

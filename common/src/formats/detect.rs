@@ -7,6 +7,9 @@ use super::table::{self, has_start_mark, is_csv};
 use super::typed::text as labelled;
 use crate::automaton::Diagnostic;
 
+/// The signs of a format stand within so many bytes.
+const SAMPLED_BYTES: usize = 16 << 10;
+
 /// The lines that say something, without comments in the usual styles.
 fn significant_lines(text: &str) -> impl Iterator<Item = &str> + Clone {
     let is_comment =
@@ -79,8 +82,37 @@ impl Format {
     }
 }
 
+/// The refusal for a format that is known, and not read.
+pub(super) fn unsupported(text: &str) -> Option<Diagnostic> {
+    let head = &text[..text.floor_char_boundary(SAMPLED_BYTES)];
+    let has = |part: &str| head.contains(part);
+    let first = significant_lines(head).next().unwrap_or_default();
+    let is_fado = ["@DFA", "@NFA", "@TDFA", "@GFA"]
+        .contains(&first.split(' ').next().unwrap_or_default())
+        && !text.contains("%Initial")
+        && !has("\n%");
+    let (what, help) = if first.starts_with('<') && (has("<mxfile") || has("<mxGraphModel")) {
+        ("a draw.io diagram", "type its transitions as `p a q`, or draw it in JFLAP")
+    } else if has("@preview/finite") || has("#automaton(") || has("#finite.automaton(") {
+        ("a Typst document", "type its transitions as `p a q`, with `start: p` and `accept: q`")
+    } else if is_fado {
+        ("in FAdo's format", "replace the line with @ by `start: p` and `accept: q, r`")
+    } else if has(r"\draw") && has(") circle (") && !has(r"\node[") && !has(r"\node [") {
+        (
+            "geometric TikZ, as web editors export it, with circles and lines in place of states",
+            r"save the editor's JSON, or draw the states with \node[state]",
+        )
+    } else {
+        return None;
+    };
+    Some(Diagnostic::new(format!("the input is {what}, which cannot be read")).help(help))
+}
+
 /// Says that `text` is not the `wanted` format, and which filter reads it.
 pub fn wrong_kind(text: &str, wanted: &str) -> Diagnostic {
+    if let Some(refusal) = unsupported(text) {
+        return refusal;
+    }
     let has_json = |format| format == Some(Format::Json) || text.contains("\"transitions\"");
     let (what, help) = match Format::detect(text) {
         _ if text.trim().is_empty() => return Diagnostic::new("the input is empty"),

@@ -26,13 +26,15 @@ mod grammar;
 mod interner;
 mod jflap;
 pub mod json;
+mod labels;
 mod mata;
 mod parts;
 mod raw;
+mod slips;
 mod spelling;
 mod table;
 mod timbuk;
-mod twins;
+
 mod typed;
 
 pub use att::write_symbols;

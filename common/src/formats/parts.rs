@@ -31,11 +31,13 @@ const PARTS: [(Part, &str); 9] = [
         "transition trans t tfunc delta δ ∆ move edge link arc rule production on nextstate",
     ),
     (Part::EmptyMoves, "empty null"),
-    (Part::Kind, "type kind machine"),
+    (Part::Kind, "type kind machine group role"),
     (
         Part::Remark,
         "name title description comment note author date id label text version x y top left \
-         position color colour radius allowpartial test example schema",
+         position color colour radius allowpartial test example schema layout style shape size width \
+         height pos loc location coordinate angle anchorangle parallelpart perpendicularpart \
+         lineangleadjust deltax deltay curve bend meta metadata",
     ),
     (
         Part::Foreign,
@@ -125,7 +127,7 @@ const FIELDS: [(Field, &str); 3] = [
     (
         Field::Symbol,
         "symbol sym input inputsymbol label letter char character read on with via text value \
-         event trigger",
+         event trigger delta δ sigma σ",
     ),
     (Field::To, "to target dest destination dst end next new result goto nodeb stateb"),
 ];

@@ -5,12 +5,14 @@
 
 use super::context::{Context, ReadOptions};
 use super::interner::Interner;
+use super::labels;
 use super::parts::not_finite;
+use super::slips::Slips;
 use crate::automaton::{
     Alphabet, Builder, Diagnostic, Edge, LabelId, Limits, Nfa, Result, StateId, SymbolSet, Unit,
     name_list,
 };
-use crate::text::{Atom, caption, cite, quote, shorten};
+use crate::text::{Atom, caption, cite, shorten};
 
 /// States are numbered as they appear, and renumbered at the end.
 #[derive(Default)]
@@ -29,8 +31,11 @@ pub(super) struct RawAutomaton {
     pub declared: Vec<LabelId>,
     /// The alphabet, if the file states it apart from its labels.
     pub alphabet: Option<Alphabet>,
-    /// Whether a file of this format is expected to have words, so that they need no note.
-    pub expects_words: bool,
+    /// Whether people write the labels, so that some of them may be meant otherwise than they are read.
+    pub has_typed_labels: bool,
+    /// The states that the file only mentions, and how it could declare one.
+    pub implied: Vec<StateId>,
+    pub how_to_declare: &'static str,
     pub labels: Interner,
     /// Where each label first appears.
     lines: Vec<usize>,
@@ -84,20 +89,6 @@ impl RawAutomaton {
         (is_left, is_entered)
     }
 
-    /// A warning for each label that some courses write for the empty move. An `e` counts only
-    /// without its neighbours in the alphabet.
-    pub fn maybe_empty(&self, options: &ReadOptions) -> impl Iterator<Item = Diagnostic> {
-        let is_label = |text: &&str| self.labels.find(text).is_some();
-        let is_lone = !["d", "D", "f", "F"].iter().any(is_label);
-        let letters = ["e", "E"].into_iter().filter(move |_| is_lone);
-        let signs = ["$", "&", "_", "#", "~", "^", "@", "!"].into_iter();
-        signs
-            .chain(letters)
-            .filter(is_label)
-            .filter(|sign| options.leaves_open(sign))
-            .map(caption::maybe_empty)
-    }
-
     /// Fails if the labels are all like `a/0` or `a, X → YX`, unless they are said to be words.
     pub fn check_finite(&self) -> Result<()> {
         let is_stronger = |item: &str| {
@@ -118,10 +109,6 @@ impl RawAutomaton {
             .on_line(self.lines[first.1.label])
             .help("write a choice of symbols as a,b; --unit symbol takes the label as a word")
             .fail()
-    }
-
-    pub fn is_used(&self, label: LabelId) -> bool {
-        self.edges.iter().any(|(_, edge)| edge.label == label)
     }
 
     /// Lets `--start` and `--accept` replace the file's roles, and asks for those that both lack.
@@ -157,18 +144,10 @@ impl RawAutomaton {
                     ("which states accept", "--accept STATE,..., or --accept '' for none")
                 }
             };
-        Diagnostic::new(format!("the file does not say {what}"))
+        Diagnostic::ambiguous(format!("the file does not say {what}"))
             .help(format!("mark that in the file, or give faconv {flags}"))
             .help(help)
             .fail()
-    }
-
-    /// A warning for each label that may be misread, on the line where it first appears.
-    pub fn lints(&self, epsilon: Option<&str>) -> impl Iterator<Item = Diagnostic> {
-        self.labels
-            .iter()
-            .zip(&self.lines)
-            .filter_map(move |(label, &line)| Some(caption::lint(label, epsilon)?.on_line(line)))
     }
 
     /// The state of the result for each state here.
@@ -187,7 +166,7 @@ impl RawAutomaton {
         context: &mut Context,
     ) -> Result<Nfa> {
         context.limits.check_states(self.ids.len())?;
-        let lines = std::mem::take(&mut self.lines);
+        let lines = self.lines.clone();
         let locate = |label: usize| {
             let line = lines[label];
             move |error: crate::Error| error.map(|it| it.on_line(line))
@@ -198,8 +177,7 @@ impl RawAutomaton {
             .enumerate()
             .map(|(label, text)| interpret(text).map_err(locate(label)));
         let atoms: Vec<Vec<Atom>> = atoms.collect::<Result<_>>()?;
-        let mut alphabet =
-            self.alphabet.take().map_or_else(|| self.guess_alphabet(&atoms, context), Ok)?;
+        let mut alphabet = self.alphabet.take().map_or_else(|| self.infer_alphabet(&atoms), Ok)?;
         let mut sets = Vec::new();
         for (label, atoms) in atoms.iter().enumerate() {
             let parts =
@@ -225,12 +203,72 @@ impl RawAutomaton {
 
         let has_empty_move = atoms.iter().map(|atoms| atoms.contains(&Atom::Empty));
         let labels: Vec<_> = has_empty_move.zip(sets).collect();
-        self.build(alphabet, &labels, context.limits)
+        let nfa = self.build(alphabet, &labels, context.limits)?;
+        if self.has_typed_labels {
+            self.check_labels(&nfa, context);
+        }
+        self.check_states(&nfa, context);
+        Ok(nfa)
+    }
+
+    fn check_labels(&self, nfa: &Nfa, context: &mut Context) {
+        let options = context.options;
+        let written = || self.labels.iter().zip(self.lines.iter().copied());
+        let line_of = |item: &str| {
+            written().find(|(label, _)| labels::items(label).contains(&item)).map(|(_, line)| line)
+        };
+        for (label, line) in written() {
+            context.doubts.extend(
+                caption::doubt(label, options.epsilon.as_deref()).map(|it| it.on_line(line)),
+            );
+        }
+        for sign in labels::STAND_INS.into_iter().filter(|sign| options.leaves_open(sign)) {
+            // Some courses list their sign for the empty move among the symbols.
+            let is_declared = !self.declared.is_empty() && !matches!(sign, "$" | "&");
+            if !is_declared
+                && let Some(line) = line_of(sign)
+                && labels::may_be_empty_move(sign, nfa)
+            {
+                context.doubt(
+                    line,
+                    format!("the label {sign:?} may be the empty move, or a symbol"),
+                    format!(
+                        "give --epsilon '{sign}' for the empty move, or --epsilon '' for a symbol"
+                    ),
+                );
+            }
+        }
+        if self.unit.is_none()
+            && self.declared.is_empty()
+            && let Some((word, doubt)) = labels::doubtful_word(nfa.alphabet.words())
+        {
+            context.doubts.push(doubt.on_line(line_of(word).unwrap_or(0)));
+        }
+    }
+
+    fn check_states(&self, nfa: &Nfa, context: &mut Context) {
+        if self.implied.is_empty() || nfa.state_count() != self.ids.len() {
+            return;
+        }
+        let ranks = self.ranks();
+        let (mut ids, mut is_implied) = (vec![""; ranks.len()], vec![false; ranks.len()]);
+        for (id, &rank) in self.ids.iter().zip(&ranks) {
+            ids[rank] = id;
+        }
+        for &state in &self.implied {
+            is_implied[ranks[state]] = true;
+        }
+        let slips = Slips::new(nfa, ids, is_implied);
+        let stray = || {
+            let cure = format!("fix its spelling, give --start, or {}", self.how_to_declare);
+            slips.stray().filter(|_| context.options.start.is_empty()).map(|doubt| doubt.help(cure))
+        };
+        context.doubts.extend(slips.twins().or_else(stray));
     }
 
     /// The automaton, given for each label whether it has the empty move, and its symbols.
     pub fn build(
-        mut self,
+        &mut self,
         alphabet: Alphabet,
         labels: &[(bool, SymbolSet)],
         limits: &Limits,
@@ -261,22 +299,11 @@ impl RawAutomaton {
         Ok(nfa)
     }
 
-    fn guess_alphabet(&self, atoms: &[Vec<Atom>], context: &mut Context) -> Result<Alphabet> {
-        let words = Alphabet::of_words(atoms.iter().flatten().filter_map(Atom::as_word));
-        let words = words.words();
+    /// One whole word among the labels makes an automaton on symbols.
+    fn infer_alphabet(&self, atoms: &[Vec<Atom>]) -> Result<Alphabet> {
         match self.unit {
-            None if words.is_empty() => return Ok(Alphabet::default()),
-            None if !self.expects_words => {
-                let shown: Vec<String> =
-                    words.iter().take(8).map(|word| quote(shorten(word, 30).as_bytes())).collect();
-                let more = if words.len() > shown.len() { ", …" } else { "" };
-                let note = format!(
-                    "these labels are taken as whole words, so the unit is symbol: {}{more}",
-                    shown.join(", ")
-                );
-                context.warn(Diagnostic::new(note).help(
-                    "--unit symbol says so; if one of them is the empty move, give --epsilon TEXT",
-                ).help("for a choice of symbols, write a,b"));
+            None if atoms.iter().flatten().all(|atom| atom.as_word().is_none()) => {
+                return Ok(Alphabet::default());
             }
             None | Some(Unit::Symbol) => {}
             Some(unit) => return Ok(Alphabet::new(unit)),
@@ -286,10 +313,10 @@ impl RawAutomaton {
     }
 
     /// `None` if the ids are the names, and say no more than the numbers.
-    fn sorted_names(self, ranks: &[StateId]) -> Option<Vec<String>> {
+    fn sorted_names(&mut self, ranks: &[StateId]) -> Option<Vec<String>> {
         let mut digits = itoa::Buffer::new();
         let is_number = |(id, rank): (&str, &StateId)| id == digits.format(rank.0);
-        let names = match self.names {
+        let names = match self.names.take() {
             None if self.ids.iter().zip(ranks).all(is_number) => return None,
             None => self.ids.iter().map(str::to_owned).collect(),
             Some(names) => names,

@@ -1,5 +1,6 @@
 //! Names and symbols in formats that part their fields with blanks, and have no classes.
 
+use super::labels::{STAND_INS, doubtful_word, items, may_be_empty_move};
 use crate::automaton::{
     Alphabet, Classes, Diagnostic, Limits, Nfa, Result, Symbol, SymbolSet, Unit,
 };
@@ -66,6 +67,22 @@ pub(super) fn hidden_unit(nfa: &Nfa) -> Option<Unit> {
         Unit::Symbol if nfa.symbols_in_use().iter().all(is_letter) => Some(Unit::Symbol),
         _ => None,
     }
+}
+
+/// The unit, if a reader of typed labels could not tell it from them, or would doubt it.
+pub(super) fn unit_to_state(nfa: &Nfa) -> Option<Unit> {
+    let is_doubtful = |symbols: SymbolSet| {
+        let words: Vec<&str> = symbols.iter().map(|symbol| nfa.alphabet.word(symbol)).collect();
+        doubtful_word(&words).is_some()
+    };
+    let has_doubt = nfa.alphabet.unit() == Unit::Symbol
+        && (is_doubtful(nfa.symbols_in_use()) || is_doubtful(nfa.working_alphabet()));
+    hidden_unit(nfa).or(has_doubt.then_some(Unit::Symbol))
+}
+
+/// Whether a reader could take an item of `label` for the empty move of `nfa`.
+pub(super) fn has_stand_in(label: &str, nfa: &Nfa) -> bool {
+    items(label).into_iter().any(|item| STAND_INS.contains(&item) && may_be_empty_move(item, nfa))
 }
 
 /// The unit that a first line such as `unit: byte` states.

@@ -107,6 +107,13 @@ pub(crate) fn read(text: &str, epsilon: Option<&str>) -> Result<Vec<Atom>> {
     let mut atoms = Vec::new();
     for line in text.lines().map(str::trim).filter(|line| !line.is_empty()) {
         let is_short = |item: &&str| item.chars().count() == 1 || is_epsilon(item);
+        // A set of letters may have its braces.
+        let members = line.strip_prefix('{').and_then(|rest| rest.strip_suffix('}'));
+        let is_set = |members: &&str| {
+            let is_letter = |item: &str| is_short(&item) && item.starts_with(char::is_alphanumeric);
+            members.split(',').map(str::trim).all(is_letter)
+        };
+        let line = members.filter(is_set).unwrap_or(line);
         let mut items = split(line, |letter| letter == '|');
         if line.chars().count() == 1 {
             items = vec![line];
@@ -136,30 +143,26 @@ pub(crate) fn read(text: &str, epsilon: Option<&str>) -> Result<Vec<Atom>> {
     Ok(atoms)
 }
 
-/// A warning for a label that is read as a symbol, but often stands for something else.
-pub(crate) fn lint(label: &str, epsilon: Option<&str>) -> Option<Diagnostic> {
-    let (what, help) =
+/// The doubt about a label that would be read as a symbol, but often stands for something else.
+pub(crate) fn doubt(label: &str, epsilon: Option<&str>) -> Option<Diagnostic> {
+    let (readings, help) =
         split(label, |letter| letter == ',').into_iter().find_map(|item| match item {
             _ if epsilon == Some(item) || epsilon == Some(label) => None,
-            "Λ" | "∊" | "є" | "Є" | "∈" => {
-                Some(("a letter", "if it is the empty move, give it to --epsilon"))
-            }
-            "Σ" | "∅" => Some(("a symbol", "write out the symbols that it stands for")),
-            _ if label == " " => {
-                Some(("a space", "write ␣ if that is meant, and ε for the empty move"))
-            }
-            _ if item.strip_prefix('[')?.strip_suffix(']').is_some_and(is_comma_list) => {
-                Some(("a class with a comma in it", "leave out the brackets, or the commas"))
-            }
+            "Σ" | "∅" => Some((
+                "a symbol, or a set of them",
+                "put the symbol in single quotes, or write out the set",
+            )),
+            _ if label == " " => Some((
+                "a space, or the empty move",
+                "write ␣ for a space, and ε for the empty move",
+            )),
+            _ if item.strip_prefix('[')?.strip_suffix(']').is_some_and(is_comma_list) => Some((
+                "a list, or a class that has the comma",
+                "leave out the brackets of a list, or write the comma just once",
+            )),
             _ => None,
         })?;
-    Some(Diagnostic::new(format!("the label {} is taken to have {what}", cite(label))).help(help))
-}
-
-/// A warning for a label that some courses write for the empty move.
-pub(crate) fn maybe_empty(label: &str) -> Diagnostic {
-    Diagnostic::new(format!("the label {label:?} is taken as a symbol"))
-        .help(format!("if it is the empty move, give --epsilon '{label}', and else --epsilon ''"))
+    Some(Diagnostic::ambiguous(format!("the label {} may be {readings}", cite(label))).help(help))
 }
 
 fn atom(item: &str) -> Atom {
@@ -199,6 +202,7 @@ mod tests {
             ("a,\nb", vec![text("a"), text("b")]),
             ("a | eps", vec![text("a"), Atom::Empty]),
             (",", vec![text(",")]),
+            ("{a, b}", vec![text("a"), text("b")]),
             ("',',[a,b],0-9", vec![text(","), class("[a,b]"), class("[0-9]")]),
             ("[,x", vec![text("["), text("x")]),
             ("'ε',␣", vec![text("ε"), text(" ")]),

@@ -9,7 +9,7 @@ pub(crate) fn is_empty_move(text: &str) -> bool {
     matches!(text, "" | "ε" | "λ")
 }
 
-/// Other tools' epsilons. Here they are letters, and get a warning unless they stand in brackets.
+/// Other tools' epsilons. A typed file means the empty move by them, so the letters are written in brackets.
 pub(crate) fn resembles_empty_move(text: &str) -> bool {
     matches!(text, "ϵ" | "ɛ")
 }

@@ -75,7 +75,7 @@ pub(crate) fn latex(text: &str) -> String {
             '␣' => out.push_str(r"\textvisiblespace{}"),
             'α'..='ω' => out.push_str(&format!("$\\{}$", GREEK[letter as usize - 'α' as usize])),
             ' '..='~' | 'À'..='ÿ' if !"ÐÞðþ".contains(letter) => out.push(letter),
-            _ => out.push_str(&format!("U+{:04X}", u32::from(letter))),
+            _ => out.push_str(&format!("{{U+{:04X}}}", u32::from(letter))),
         }
     }
     out

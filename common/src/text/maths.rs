@@ -40,6 +40,10 @@ pub(crate) fn plain(mut latex: &str) -> String {
     while let Some(letter) = latex.chars().next() {
         latex = &latex[letter.len_utf8()..];
         match letter {
+            '{' if let Some((coded, rest)) = code_in_braces(latex) => {
+                text.push(coded);
+                latex = rest;
+            }
             '$' | '{' | '}' | '_' => {}
             '^' if latex.trim_start_matches('{').starts_with(['*', '\\']) => {}
             '~' | '\n' => text.push(' '),
@@ -48,6 +52,13 @@ pub(crate) fn plain(mut latex: &str) -> String {
         }
     }
     text.trim().to_owned()
+}
+
+/// The character and the rest, if `latex` begins with `U+1F600}`. That is how we write one that LaTeX lacks.
+fn code_in_braces(latex: &str) -> Option<(char, &str)> {
+    let digits = latex.strip_prefix("U+")?;
+    let (digits, rest) = digits.split_at(digits.find(|it: char| !it.is_ascii_hexdigit())?);
+    Some((char::from_u32(u32::from_str_radix(digits, 16).ok()?)?, rest.strip_prefix('}')?))
 }
 
 /// Adds the command that `latex` begins with, less its backslash, to `text`. Returns the rest.

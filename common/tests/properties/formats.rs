@@ -11,9 +11,15 @@ use crate::random::{self, nfa_over, pick, seeds};
 use crate::reference::limits;
 
 /// Each of these means something in some format.
-const LETTERS: &str = "ab01,;|-=+@*\"'\\[]{}<>&#% \t\n\r\0\u{7f}εɛλ∅→␣é\u{2028}\u{feff}\u{10ffff}";
-const WORDS: [&str; 24] = [
+const LETTERS: &str =
+    "abe01$_^~,;|-=+@*\"'\\[]{}<>&#% \t\n\r\0\u{7f}εɛλ∅→␣é😀\u{2028}\u{feff}\u{10ffff}";
+const WORDS: [&str; 29] = [
     "go",
+    "01",
+    "0",
+    "e",
+    "null",
+    "final",
     "a",
     "7",
     "a,b",
@@ -66,17 +72,26 @@ fn text(automaton: &Automaton, format: Format, warnings: &mut Vec<Diagnostic>) -
     Ok(String::from_utf8(out).unwrap())
 }
 
-/// The format is detected. Only the unit may have to be given, since not all formats record it.
+/// The format is detected, and needs no flag but OpenFst's symbol table and a unit that it cannot record.
 fn round_trips(format: Format, least_written: usize) {
     let mut written = 0;
     for mut rng in seeds(1500) {
         let automaton = automaton(&mut rng);
         let Ok(text) = text(&automaton, format, &mut vec![]) else { continue };
         let mut options = ReadOptions::default();
-        options.unit = Some(automaton.alphabet().unit()).filter(|&unit| unit != Unit::Char);
+        if matches!(format, Format::Att | Format::Foma | Format::Mata | Format::Jflap) {
+            options.unit = Some(automaton.alphabet().unit()).filter(|&unit| unit != Unit::Char);
+        }
+        if format == Format::Att {
+            let mut symbols = Vec::new();
+            formats::write_symbols(&automaton, &mut symbols).unwrap();
+            options.symbols = Some(String::from_utf8(symbols).unwrap());
+        }
         options.format = text.is_empty().then_some(format);
-        let back = formats::read(&text, &options, &limits(), &mut vec![])
+        let mut warnings = Vec::new();
+        let back = formats::read(&text, &options, &limits(), &mut warnings)
             .unwrap_or_else(|error| panic!("{error}\n{text}"));
+        assert_eq!(warnings, [], "{text}");
         let comparison = Comparison::new(&automaton, &back, &limits())
             .unwrap_or_else(|error| panic!("{error}\n{text}"));
         let differences = (comparison.only_first().unwrap(), comparison.only_second().unwrap());
@@ -143,6 +158,16 @@ fn csv_round_trips() {
 }
 
 #[test]
+fn latex_round_trips() {
+    round_trips(Format::Latex, 1500);
+}
+
+#[test]
+fn foma_round_trips() {
+    round_trips(Format::Foma, 1000);
+}
+
+#[test]
 fn att_round_trips() {
     round_trips(Format::Att, 1000);
 }
@@ -175,8 +200,21 @@ fn no_csv_cell_is_a_formula() {
 }
 
 #[test]
-fn grammars_and_drawings_read_back() {
-    for format in [Format::Grammar, Format::Mermaid, Format::Tikz, Format::Text] {
-        round_trips(format, 1500);
-    }
+fn grammars_round_trip() {
+    round_trips(Format::Grammar, 1500);
+}
+
+#[test]
+fn mermaid_round_trips() {
+    round_trips(Format::Mermaid, 1500);
+}
+
+#[test]
+fn tikz_round_trips() {
+    round_trips(Format::Tikz, 1500);
+}
+
+#[test]
+fn five_tuples_round_trip() {
+    round_trips(Format::Text, 1500);
 }

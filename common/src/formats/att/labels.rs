@@ -1,5 +1,7 @@
 //! The fields that have a meaning of their own.
 
+use crate::automaton::Diagnostic;
+
 /// foma knows only this spelling. To OpenFst it is a name like any other, for symbol 0.
 pub(super) const EPSILON: &str = "@0@";
 
@@ -14,4 +16,16 @@ pub(super) fn is_special(label: &str) -> bool {
 
 pub(super) fn is_number(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+/// Among `labels` that are all numbers, 0 is the empty move to OpenFst, and a symbol to foma or in a
+/// symbol table.
+pub(in crate::formats) fn doubt_zero<'a>(
+    mut labels: impl Iterator<Item = &'a str> + Clone,
+) -> Option<Diagnostic> {
+    let has_zero = labels.clone().all(is_number) && labels.any(|label| label == "0");
+    has_zero.then(|| {
+        Diagnostic::ambiguous("the label 0 may be the empty move, as in OpenFst, or a symbol")
+            .help("give --epsilon 0 for the empty move, or --epsilon '' for a symbol")
+    })
 }

@@ -6,6 +6,7 @@ mod read;
 mod symbols;
 mod write;
 
+pub(super) use labels::doubt_zero;
 pub(super) use read::read;
 pub use write::write_symbols;
 pub(super) use write::{Reader, write};

@@ -1,6 +1,6 @@
 //! From lines to an automaton.
 
-use super::labels::{EPSILON, is_epsilon, is_number, is_special};
+use super::labels::{EPSILON, doubt_zero, is_epsilon, is_number, is_special};
 use super::lines::{Line, Lines};
 use super::symbols::SymbolTable;
 use crate::automaton::{Diagnostic, Nfa, Result, StateId};
@@ -11,7 +11,7 @@ use crate::text::Atom;
 
 pub(in crate::formats) fn read(text: &str, context: &mut Context) -> Result<Nfa> {
     let mut raw = RawAutomaton::new(context.options.unit);
-    raw.expects_words = true;
+
     let (mut lines, mut has_pairs) = (Lines::new(text), false);
     while let Some(line) = lines.take()? {
         match line {
@@ -31,22 +31,31 @@ pub(in crate::formats) fn read(text: &str, context: &mut Context) -> Result<Nfa>
             }
         }
     }
-    mark_start(&mut raw, context);
+    if raw.ids.len() > 0 {
+        raw.starts.push(StateId(0));
+        doubt_start(&raw, has_pairs, context);
+        raw.settle_roles(true, context.options)?;
+    }
     let is_typed = context.options.format.is_none()
         && context.options.symbols.is_none()
         && !text.contains('\t')
         && !has_pairs;
     if is_typed && raw.has_edges() && raw.labels.iter().all(is_number) {
-        let lint = Diagnostic::new("the three numbers of a line are taken as from, to and symbol");
-        context.warn(lint.help("--from att says so; else write the lines as 0 --1--> 2"));
+        let readings =
+            "the three numbers of a line may be from, to and symbol, or from, symbol and to";
+        context.doubt(
+            0,
+            readings,
+            "give --from att for the first, or write the lines as 0 --1--> 2",
+        );
     }
 
     let table = context.options.symbols.as_deref().map(SymbolTable::parse).transpose()?;
     let by_name =
         table.as_ref().is_some_and(|table| raw.labels.iter().all(|label| table.has_name(label)));
-    let mut epsilon = context.options.epsilon.as_deref();
-    if table.is_none() && epsilon.is_none() && zero_is_empty(&raw, has_pairs, context) {
-        epsilon = Some("0");
+    let epsilon = context.options.epsilon.as_deref();
+    if table.is_none() && epsilon.is_none() {
+        context.doubts.extend(doubt_zero(raw.labels.iter()));
     }
     let interpret = |label: &str| {
         let name = match &table {
@@ -58,30 +67,18 @@ pub(in crate::formats) fn read(text: &str, context: &mut Context) -> Result<Nfa>
     raw.finish(interpret, context)
 }
 
-fn mark_start(raw: &mut RawAutomaton, context: &mut Context) {
-    let Some(first) = raw.ids.iter().next() else { return };
-    if first != "0" {
-        let lint = Diagnostic::new(format!(
-            "state {first} is taken as the start, as in OpenFst; foma would start in state 0"
-        ));
-        context.warn(lint.help("if state 0 is the start, put one of its lines first"));
+/// OpenFst starts in the source of the first line, and foma in state 0. Only foma's files must have
+/// each label twice, and they have no symbol table.
+fn doubt_start(raw: &RawAutomaton, has_pairs: bool, context: &mut Context) {
+    let first = raw.ids.get(0);
+    let is_openfst = !has_pairs
+        || context.options.symbols.is_some()
+        || raw.labels.find("<eps>").is_some()
+        || raw.ids.find("0").is_none();
+    if first != "0" && !is_openfst && context.options.start.is_empty() {
+        let readings = format!("the start may be {first}, as in OpenFst, or 0, as in foma");
+        context.doubt(0, readings, format!("give --start {first} or --start 0"));
     }
-    raw.starts.push(StateId(0));
-}
-
-/// Among labels that are all numbers, 0 is the empty move to OpenFst and a symbol to foma.
-fn zero_is_empty(raw: &RawAutomaton, has_pairs: bool, context: &mut Context) -> bool {
-    if !raw.labels.iter().all(is_number) || raw.labels.iter().all(|label| label != "0") {
-        return false;
-    }
-    context.warn(if has_pairs {
-        Diagnostic::new("the label 0 is taken as a symbol, as in foma")
-            .help("--epsilon 0 takes it as the empty move, as in OpenFst")
-    } else {
-        Diagnostic::new("the label 0 is taken as the empty move, as in OpenFst")
-            .help("--epsilon '' takes it as a symbol")
-    });
-    !has_pairs
 }
 
 fn atom(name: &str) -> Result<Atom> {

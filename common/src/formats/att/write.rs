@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use hashbrown::HashMap;
 
-use super::labels::{EPSILON, is_epsilon, is_special};
+use super::labels::{EPSILON, doubt_zero, is_epsilon, is_special};
 use crate::automaton::{Alphabet, Diagnostic, Limits, Nfa, Result, StateId, Symbol, Unit};
 use crate::formats::spelling::{check_spelled_out, field, hidden_unit};
 use crate::text::codes::decode;
@@ -73,7 +73,12 @@ pub(in crate::formats) fn write(
     let labels = labels(nfa, reader, warnings);
 
     // The one start must be state 0 for foma, and the source of the first line for OpenFst.
-    let needs_start = nfa.starts != [StateId(0)] || nfa.edges(StateId(0)).is_empty();
+    // Without a symbol table, only an empty move shows that the label 0 is not one.
+    let is_zero_doubtful = reader == Reader::Foma
+        && doubt_zero(labels.values().map(String::as_str)).is_some()
+        && !nfa.all_edges().any(|(_, edge)| edge.is_empty());
+    let needs_start =
+        nfa.starts != [StateId(0)] || nfa.edges(StateId(0)).is_empty() || is_zero_doubtful;
     let number = |state: StateId| state.index() + usize::from(needs_start);
     if needs_start {
         for &start in &nfa.starts {

@@ -159,7 +159,8 @@ impl<'a> Expansion<'a> {
         let id =
             ids.find(|id| !id.is_empty() && self.ids.insert(id.clone())).expect("ids never end");
         let shape = if label.accepts { "doublecircle" } else { "circle" };
-        self.nodes.push(Node { id, attributes: attributes(&[("shape", shape), ("name", name)]) });
+        let attributes = attributes(&[("shape", shape), ("name", name)]);
+        self.nodes.push(Node { id, attributes, is_declared: true });
         self.moves.push(Vec::new());
         self.defaults.push(label.default.clone());
         self.nodes.len() - 1

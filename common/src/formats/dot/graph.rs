@@ -75,6 +75,8 @@ pub struct Node {
     pub id: String,
     /// Its attributes.
     pub attributes: Attributes,
+    /// Whether it has a statement of its own, and is not only the end of an edge.
+    pub is_declared: bool,
 }
 
 /// An edge of a [`Graph`].
@@ -130,15 +132,16 @@ impl Node {
             },
             is_start: false,
             class: None,
-            is_bold: attributes.has_style("bold"),
-            is_root: attributes.raw("root") == "true",
+            is_implied: !self.is_declared,
+            is_usual_start: attributes.raw("root") == "true",
             note: attributes.text("xlabel"),
         }
     }
 }
 
 impl Edge {
-    pub(super) fn label(&self) -> Option<String> {
+    /// What it shows.
+    pub fn label(&self) -> Option<String> {
         let is_seen = |text: &String| text == " " || !text.trim().is_empty();
         ["label", "xlabel"].into_iter().find_map(|key| self.attributes.text(key).filter(is_seen))
     }

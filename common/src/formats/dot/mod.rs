@@ -10,7 +10,7 @@ mod read;
 mod string;
 
 pub use graph::{Attributes, Edge, Graph, Node};
-pub use read::{ReadOptions, read};
+pub use read::read;
 
 #[doc(no_inline)]
 pub use crate::draw::dot::{Direction, Options, Theme, write};

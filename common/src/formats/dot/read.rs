@@ -9,28 +9,16 @@ use super::dialects::{Dialect, check_acceptor, input_side};
 use super::graph::{Edge, Graph};
 use super::string::loses_backslash;
 use crate::automaton::{Automaton, Diagnostic, Limits, Nfa, Result, StateId, Unit};
-use crate::formats::context::{self, Context};
+use crate::formats::att::doubt_zero;
+use crate::formats::context::{Context, ReadOptions};
 use crate::formats::drawing::graph::Drawing;
 use crate::formats::drawing::roles::Roles;
 use crate::formats::raw::RawAutomaton;
 use crate::text::Atom;
+use crate::text::caption::is_epsilon;
 use crate::text::{label::read_alphabet, scanner::ScannerJson};
 
-/// What a drawing may leave open.
-#[derive(Clone, Debug, Default)]
-#[non_exhaustive]
-pub struct ReadOptions {
-    /// The ids or labels of the start states, in place of the drawing's marks.
-    pub start: Vec<String>,
-    /// The same for the accepting states.
-    pub accept: Vec<String>,
-    /// What a label reads. Without one, that is characters unless some label is a whole word.
-    pub unit: Option<Unit>,
-    /// A further spelling of the empty move.
-    pub epsilon: Option<String>,
-}
-
-/// Finds the automaton in `graph`. Whatever had to be assumed is added to `warnings`.
+/// Finds the automaton in `graph`. A drawing that has several readings is refused.
 ///
 /// Panics if an edge has the index of a node that is not there.
 pub fn read(
@@ -39,6 +27,11 @@ pub fn read(
     limits: &Limits,
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<Automaton> {
+    Context::run(options, limits, warnings, None, |context| read_in(graph, context))
+}
+
+fn read_in(graph: &Graph, context: &mut Context) -> Result<Automaton> {
+    let Context { options, limits, .. } = *context;
     let dialect = Dialect::of(graph)?;
     let mut edges: Vec<Edge> = graph.edges.iter().flat_map(directed).collect();
     let mut graph = Cow::Borrowed(graph);
@@ -48,30 +41,28 @@ pub fn read(
     }
     let graph = &*graph;
     let own = graph.attributes.text("statepipe");
-    let ReadOptions { start, accept, unit, epsilon } = options.clone();
-    let options = &context::ReadOptions { start, accept, unit, epsilon, ..Default::default() };
-    let context = &mut Context::new(options, limits, warnings);
+
     let drawing = drawing(graph, &edges, dialect, context);
     let roles = Roles::new(&drawing, context)?;
     let mut raw = roles.automaton(&drawing, context);
-    raw.unit = unit.or_else(|| Unit::from_name(graph.attributes.raw("unit")));
+    raw.unit = options.unit.or_else(|| Unit::from_name(graph.attributes.raw("unit")));
     if own.is_some() {
         let states = (0..graph.nodes.len()).filter(|&node| roles.is_state[node]);
         let names = states.map(|node| drawing.text(node).to_owned());
         raw.names = graph.attributes.text("names").map(|_| names.collect());
-    } else if dialect == Dialect::Plain {
-        context.warnings.extend(raw.lints(options.epsilon.as_deref()));
     }
-
-    let is_openfst = graph.name == "FST";
+    let is_openfst = is_openfst(graph);
+    raw.has_typed_labels = own.is_none() && dialect == Dialect::Plain && !is_openfst;
     let has_pairs = own.is_none()
         && options.unit.is_none()
         && dialect == Dialect::Plain
         && check_acceptor(&raw, is_openfst)?;
     roles.check(own.is_some())?;
-    let mut epsilon = options.epsilon.as_deref();
-    if epsilon.is_none() && is_openfst {
-        epsilon = openfst_epsilon(&raw, has_pairs, context);
+    let epsilon = options.epsilon.as_deref();
+    if is_openfst && epsilon.is_none() {
+        context
+            .doubts
+            .extend(doubt_zero(raw.labels.iter().map(|label| input_side(label, has_pairs))));
     }
     let own_attribute = |key| if own.is_some() { graph.attributes.text(key) } else { None };
     if let Some(text) = own_attribute("alphabet") {
@@ -97,6 +88,10 @@ fn drawing(graph: &Graph, edges: &[Edge], dialect: Dialect, context: &mut Contex
     for node in &graph.nodes {
         let number = drawing.node(&node.id);
         drawing.nodes[number] = node.drawn();
+        drawing.nodes[number].is_usual_start |= match dialect {
+            Dialect::Foma => node.id == "0",
+            _ => is_openfst(graph) && node.attributes.has_style("bold"),
+        };
     }
     for edge in edges {
         // The exact symbols count only as long as nobody has edited the label.
@@ -109,34 +104,20 @@ fn drawing(graph: &Graph, edges: &[Edge], dialect: Dialect, context: &mut Contex
             Dialect::Brics => raw.to_owned(),
             _ => exact.or_else(|| edge.label()).unwrap_or_default(),
         };
-        if text != raw && loses_backslash(raw) {
+        if text != raw && loses_backslash(raw) && !is_epsilon(&text) {
             escaped.get_or_insert(edge.line);
         }
         drawing.arrow([edge.from, edge.to], &text, edge.line);
     }
     if let Some(line) = escaped {
-        let note = Diagnostic::new("a backslash in a label is dropped, as Graphviz drops it");
-        context.warn(note.on_line(line).help(r"write \\d for the class \d"));
+        let readings = "a backslash in a label may begin a class, though Graphviz drops it";
+        context.doubt(line, readings, r"write \\d for the class \d, and d for the letter");
     }
     drawing
 }
 
-/// Where OpenFst has drawn numbers for want of a symbol table, 0 is the empty move.
-fn openfst_epsilon(
-    raw: &RawAutomaton,
-    has_pairs: bool,
-    context: &mut Context,
-) -> Option<&'static str> {
-    let mut inputs = raw.labels.iter().map(|label| input_side(label, has_pairs));
-    let has_zero = inputs.clone().all(|input| input.parse::<u64>().is_ok())
-        && inputs.any(|input| input == "0");
-    if has_zero {
-        context.warn(
-            Diagnostic::new("the label 0 is taken as the empty move, as in OpenFst")
-                .help("--epsilon '' takes it as a symbol"),
-        );
-    }
-    has_zero.then_some("0")
+fn is_openfst(graph: &Graph) -> bool {
+    graph.name == "FST"
 }
 
 /// The edge in the directions in which its arrowheads point. An invisible one only serves the layout.

@@ -9,7 +9,7 @@ use super::roles::Roles;
 use crate::automaton::{Nfa, Result, Unit};
 use crate::draw::arrows::arrows;
 use crate::formats::context::Context;
-use crate::formats::spelling::hidden_unit;
+use crate::formats::spelling::{has_stand_in, unit_to_state};
 use crate::text::codes::encode;
 use crate::text::{Atom, caption};
 
@@ -52,8 +52,7 @@ impl Comments {
         (raw.unit, raw.keeps_order) = (context.options.unit.or(self.unit), true);
         raw.use_names_as_ids();
         let epsilon = context.options.epsilon.as_deref();
-        context.warnings.extend(raw.lints(epsilon));
-        context.warnings.extend(raw.maybe_empty(context.options));
+        raw.has_typed_labels = true;
         raw.check_finite()?;
         raw.finish(
             |label| {
@@ -72,7 +71,7 @@ pub(in crate::formats) fn write(
     as_read: fn(&str) -> String,
     out: &mut dyn Write,
 ) -> io::Result<()> {
-    if let Some(unit) = hidden_unit(nfa) {
+    if let Some(unit) = unit_to_state(nfa) {
         writeln!(out, "{mark} unit: {unit}")?;
     }
     if nfa.accepting().next().is_none() {
@@ -86,6 +85,8 @@ pub(in crate::formats) fn write(
             let is_doubtful =
                 shown.contains(|it| "$&_#~^@!/;→>".contains(it)) && !shown.starts_with('[');
             if is_doubtful
+                || has_stand_in(shown, nfa)
+                || caption::doubt(shown, None).is_some()
                 || shown.trim() != shown
                 || !caption::reads_back(shown, symbols, &nfa.alphabet)
             {

@@ -26,9 +26,10 @@ pub(in crate::formats) struct Node {
     pub shape: Shape,
     pub is_start: bool,
     pub accepts: bool,
-    /// What makes it the start if nothing else does.
-    pub is_bold: bool,
-    pub is_root: bool,
+    /// Whether the drawing has it only as the end of an arrow.
+    pub is_implied: bool,
+    /// Whether the custom of the tool that drew it makes it the start, if no arrow marks one.
+    pub is_usual_start: bool,
     pub note: Option<String>,
     /// The name of its last style.
     pub class: Option<String>,

@@ -62,6 +62,7 @@ pub(in crate::formats) fn read(text: &str, context: &mut Context) -> Result<Nfa>
     let (mut is_flowchart, mut is_in_note, mut end_labels) = (false, false, Vec::new());
     // The classes and the nodes whose style hides their shape.
     let mut borderless = HashSet::new();
+    let mut declared = HashSet::new();
     let lines = text.lines().map(str::trim).zip(1..).skip_while(|(line, _)| !is_header(line));
     for (mut line, number) in lines.take_while(|(line, _)| !line.starts_with("```")) {
         if is_header(line) {
@@ -100,12 +101,16 @@ pub(in crate::formats) fn read(text: &str, context: &mut Context) -> Result<Nfa>
                 .help("nested states, forks, parallel regions and links without an arrowhead cannot be read")
                 .fail();
         }
+        if !line.contains("--") {
+            declared.extend(line.split(|it| !is_in_id(it)));
+        }
         if drawing.arrows.len() == arrows {
             let end = if line.starts_with("[*]") { "start" } else { "accepting states" };
             context.assign(number, if line.contains("[*]") { end } else { "states" });
         }
     }
     for (id, node) in drawing.ids.iter().zip(&mut drawing.nodes) {
+        node.is_implied = !declared.contains(id) && node.text.is_none();
         let class = node.class.as_deref().unwrap_or(id);
         if (borderless.contains(id) || borderless.contains(class))
             && Part::role(class) != Some(Part::Accept)
@@ -279,8 +284,14 @@ fn check_ends(labels: &[(String, usize)], drawing: &Drawing, context: &mut Conte
             let what = format!("an arrow at [*] cannot read {}", cite(label));
             return Diagnostic::new(what).on_line(*line).help(help).fail();
         }
-        let note = Diagnostic::new(format!("the label {} at [*] is ignored", cite(label)));
-        context.warn(note.on_line(*line).help(help));
+        // Beside single letters, a word is a remark.
+        if symbols.iter().any(|symbol| symbol.chars().count() > 1 && !is_epsilon(symbol)) {
+            context.doubt(
+                *line,
+                format!("the label {} at [*] may be a remark, or a symbol", cite(label)),
+                help,
+            );
+        }
     }
     Ok(())
 }

@@ -7,6 +7,7 @@ use crate::automaton::{Diagnostic, Result, name_list};
 use crate::formats::context::Context;
 use crate::formats::parts::Part;
 use crate::formats::raw::RawAutomaton;
+use crate::text::caption::is_epsilon;
 use crate::text::cite;
 
 /// The part that each node plays, by its index.
@@ -48,22 +49,21 @@ impl Roles {
         for arrow @ &Arrow { ends: [from, to], .. } in &drawing.arrows {
             if !is_state[from] && is_state[to] {
                 marked.push(to);
-                if has_symbols(arrow) {
+                if has_symbols(arrow) && !is_epsilon(&arrow.label) && starts.is_empty() {
                     let (id, label) = (cite(drawing.ids.get(from)), cite(&arrow.label));
-                    let note = format!(
-                        "{id} is taken as a start marker, and the label {label} on its arrow is ignored"
-                    );
-                    context.warn(
-                        Diagnostic::new(note)
-                            .on_line(arrow.line)
-                            .help("if it is a state, name it with --start"),
+                    let readings =
+                        format!("{id} may be a start marker, or a state that reads {label}");
+                    context.doubt(
+                        arrow.line,
+                        readings,
+                        "take the label off its arrow, or name the start with --start",
                     );
                 }
             }
         }
         if starts.is_empty() {
             starts = if marked.is_empty() {
-                Vec::from_iter(unmarked_start(drawing, &is_state, context))
+                Vec::from_iter(unmarked_start(drawing, &is_state))
             } else {
                 marked
             };
@@ -90,7 +90,9 @@ impl Roles {
                     "--start STATE and --accept STATE,...",
                 ),
             };
-        Diagnostic::new(what).help(format!("mark that in the drawing, or give {flags}")).fail()
+        Diagnostic::ambiguous(what)
+            .help(format!("mark that in the drawing, or give {flags}"))
+            .fail()
     }
 
     /// The states and their arrows. The states are named by their texts, if no two have the same.
@@ -101,6 +103,11 @@ impl Roles {
         for node in nodes() {
             states[node] = raw.state(drawing.ids.get(node));
         }
+        raw.implied = nodes()
+            .filter(|&node| drawing.nodes[node].is_implied)
+            .map(|node| states[node])
+            .collect();
+        raw.how_to_declare = "declare it in a line of its own";
         raw.starts = self.starts.iter().map(|&node| states[node]).collect();
         raw.accepts = self.accepts.iter().flatten().map(|&node| states[node]).collect();
         let texts: Vec<&str> = nodes().map(|node| drawing.text(node)).collect();
@@ -114,9 +121,15 @@ impl Roles {
             let label = raw.label(label, *line);
             raw.edge(states[*from], label, states[*to]);
         }
-        if let Some(arrow) = arrows().find(|arrow| arrow.label.is_empty()) {
-            let note = Diagnostic::new("edges without a label are taken as empty moves");
-            context.warn(note.on_line(arrow.line).help("label them, with ε if that is meant"));
+        if let Some(arrow) = arrows().find(|arrow| arrow.label.is_empty())
+            && context.options.epsilon.as_deref() != Some("")
+        {
+            let readings = "an arrow without a label may be an empty move, or have lost its symbol";
+            context.doubt(
+                arrow.line,
+                readings,
+                "label it; --epsilon '' takes each such arrow as an empty move",
+            );
         }
         raw
     }
@@ -151,29 +164,26 @@ fn markers(Drawing { nodes, arrows, .. }: &Drawing) -> Vec<bool> {
     nodes.iter().enumerate().map(is_marker).collect()
 }
 
-/// The start state of a drawing that has no start arrow.
-fn unmarked_start(drawing: &Drawing, is_state: &[bool], context: &mut Context) -> Option<usize> {
+/// The start state of a drawing that has no start arrow, if just one state has some other sign of it.
+fn unmarked_start(drawing: &Drawing, is_state: &[bool]) -> Option<usize> {
     let nodes = &drawing.nodes;
     let mut entered = vec![false; nodes.len()];
     for &Arrow { ends: [from, to], .. } in &drawing.arrows {
         entered[to] |= from != to;
     }
-    let signs: [(&dyn Fn(usize) -> bool, &str); 4] = [
-        (&|at| nodes[at].is_bold, "it is bold"),
-        (
-            &|at| says_start(drawing.text(at)) || nodes[at].note.as_deref().is_some_and(says_start),
-            "its label says so",
-        ),
-        (&|at| nodes[at].is_root, "it is the root"),
-        (&|at| !entered[at], "it is the only one that nothing enters"),
+    let is_numbered_first =
+        |at: usize| drawing.text(at).trim_start_matches(|it: char| !it.is_ascii_digit()) == "0";
+    let sources: Vec<usize> = (0..nodes.len()).filter(|&at| is_state[at] && !entered[at]).collect();
+    let signs: [&dyn Fn(usize) -> bool; 3] = [
+        &|at| nodes[at].is_usual_start,
+        &|at| says_start(drawing.text(at)) || nodes[at].note.as_deref().is_some_and(says_start),
+        // From any other state, this one could not be reached.
+        &|at| sources == [at] && is_numbered_first(at),
     ];
-    let (start, why) = signs.into_iter().find_map(|(has_sign, why)| {
+    signs.into_iter().find_map(|has_sign| {
         let mut found = (0..nodes.len()).filter(|&at| is_state[at] && has_sign(at));
-        Some((found.next()?, why)).filter(|_| found.next().is_none())
-    })?;
-    let note = format!("{} is taken as the start state, since {why}", cite(drawing.ids.get(start)));
-    context.warn(Diagnostic::new(note).help("--start STATE settles it"));
-    Some(start)
+        found.next().filter(|_| found.next().is_none())
+    })
 }
 
 /// The nodes with these ids or texts. A name that no node has may be a list.

@@ -1,7 +1,5 @@
 //! From the rules of a linear grammar to an automaton, with a state for each variable.
 
-use hashbrown::HashSet;
-
 use crate::automaton::{Diagnostic, Nfa, Result, StateId, Unit};
 use crate::formats::context::Context;
 use crate::formats::raw::RawAutomaton;
@@ -23,7 +21,7 @@ pub(in crate::formats) struct Rule {
 }
 
 impl Rule {
-    fn items(&self) -> &[Item] {
+    pub fn items(&self) -> &[Item] {
         self.right.as_deref().unwrap_or_default()
     }
 
@@ -42,7 +40,7 @@ impl Rule {
 }
 
 /// Whether the grammar is left-linear, or else right-linear.
-fn is_left_linear(rules: &[Rule]) -> Result<bool> {
+pub(super) fn is_left_linear(rules: &[Rule]) -> Result<bool> {
     let help = "a regular grammar has at most one variable in a rule, always last or always first";
     if let Some(rule) = rules.iter().find(|rule| !rule.is_linear(true) && !rule.is_linear(false)) {
         let what = format!("the rule {} is not regular", rule.cited());
@@ -84,16 +82,15 @@ pub(in crate::formats) fn build(
     raw.keeps_order = true;
     let start = raw.state(start.unwrap_or(&first.left));
     raw.starts.push(start);
-    let lefts: HashSet<StateId> = rules.iter().map(|rule| raw.state(&rule.left)).collect();
+    for rule in rules {
+        raw.state(&rule.left);
+    }
     for item in rules.iter().flat_map(Rule::items) {
         if let Item::Variable(name) = item {
             raw.state(name);
         }
     }
-    if let Some(state) = (0..raw.ids.len()).find(|&it| !lefts.contains(&StateId::new(it))) {
-        let note = format!("the variable {} has no rules", cite(raw.ids.get(state)));
-        context.warn(Diagnostic::new(note).help("if it is a terminal, put it in quotes"));
-    }
+
     if !context.options.accept.is_empty() {
         return Diagnostic::new("a grammar has no accepting states")
             .help("add a rule A -> ε")
@@ -131,8 +128,10 @@ pub(in crate::formats) fn build(
     }
     raw.accepts.extend(end);
     if raw.accepts.is_empty() {
-        let note = Diagnostic::new("every rule has a variable, so the grammar derives no word");
-        context.warn(note.help("end a word with a rule such as A -> ε"));
+        if rules.iter().all(|rule| rule.right.is_some()) {
+            let readings = "every rule has a variable, so there is no word; that may be meant, or a rule may be lost";
+            context.doubt(0, readings, "end a word with a rule such as A -> ε, or say A -> ∅");
+        }
         let nowhere = fresh(&mut raw, "end");
         raw.accepts.push(nowhere);
     }

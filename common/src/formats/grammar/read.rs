@@ -2,7 +2,7 @@
 
 use hashbrown::HashSet;
 
-use super::build::{Item, Rule, build};
+use super::build::{Item, Rule, build, is_left_linear};
 use super::rows::{Row, rows};
 use crate::automaton::{Diagnostic, Nfa, Result, Unit};
 use crate::formats::context::{Context, ReadOptions};
@@ -35,9 +35,13 @@ pub(in crate::formats) fn read(text: &str, context: &mut Context) -> Result<Nfa>
         && !first.left.starts_with('S')
         && rows.iter().any(|row| row.left == "S")
     {
-        let note =
-            format!("the start is {}, which has the first rule, and not S", cite(first.left));
-        context.warn(Diagnostic::new(note).help("name the start in a line such as `start: S`"));
+        let readings =
+            format!("the start may be {}, which has the first rule, or S", cite(first.left));
+        context.doubt(
+            first.line,
+            readings,
+            "give --start, or name it in a line such as `start: S`",
+        );
     }
     for line in &all {
         let has_rule = rows.binary_search_by_key(&line.number, |row| row.line).is_ok();
@@ -50,20 +54,41 @@ pub(in crate::formats) fn read(text: &str, context: &mut Context) -> Result<Nfa>
         variables: &variables,
         options: context.options,
         has_words: unit == Some(Unit::Symbol),
-        has_bars: rows.iter().any(|row| row.right.contains('|')),
-        warned: HashSet::new(),
-        warnings: context.warnings,
+        has_epsilon: rows.iter().any(|row| row.right.split('|').map(str::trim).any(is_epsilon)),
+        takes_choices: false,
+        doubts: Vec::new(),
     };
-    let mut rules = Vec::new();
-    for Row { left, right, line } in rows {
-        reader.check_left(left, line)?;
-        for right in reader.alternatives(right, line) {
-            rules.push(Rule { left: unbracketed(left).to_owned(), right, line });
-        }
+    let mut rules = reader.rules(&rows)?;
+    // Where the signs cannot be terminals, since the grammar would not be regular, they stand for `|`.
+    if is_left_linear(&rules).is_err() && !rows.iter().any(|row| row.right.contains('|')) {
+        reader.takes_choices = true;
+        rules = reader.rules(&rows)?;
     }
-    let has_signs = !reader.warned.is_empty();
+    let has_signs = !reader.doubts.is_empty();
+    context.doubts.append(&mut reader.doubts);
+    doubt_variable_without_rules(&rules, start.map(unbracketed), context);
     build(&rules, start.map(unbracketed), RawAutomaton::new(unit), context)
         .map_err(|error| if has_signs { error.map(|it| it.help(SIGNS_HELP)) } else { error })
+}
+
+fn doubt_variable_without_rules(rules: &[Rule], start: Option<&str>, context: &mut Context) {
+    let lefts: HashSet<&str> = rules.iter().map(|rule| rule.left.as_str()).collect();
+    let used = rules.iter().flat_map(|rule| {
+        rule.items().iter().filter_map(|item| match item {
+            Item::Variable(name) => Some((name.as_str(), rule.line)),
+            Item::Terminal(_) => None,
+        })
+    });
+    let mut all = start.map(|name| (name, 0)).into_iter().chain(used);
+    if let Some((name, line)) = all.find(|(name, _)| !lefts.contains(name)) {
+        let readings =
+            format!("{} has no rules, so it may be a terminal, or a dead end", cite(name));
+        context.doubt(
+            line,
+            readings,
+            format!("put a terminal in quotes, or add the rule {name} -> ∅"),
+        );
+    }
 }
 
 fn unbracketed(name: &str) -> &str {
@@ -81,16 +106,34 @@ struct Reader<'a> {
     variables: &'a HashSet<&'a str>,
     options: &'a ReadOptions,
     has_words: bool,
-    has_bars: bool,
-    /// The warnings so far, since each is given once.
-    warned: HashSet<String>,
-    warnings: &'a mut Vec<Diagnostic>,
+    /// Whether some rule has the usual sign for the empty word, so that no other sign is one.
+    has_epsilon: bool,
+    /// Whether the [`CHOICES`] part alternatives.
+    takes_choices: bool,
+    doubts: Vec<Diagnostic>,
 }
 
 impl Reader<'_> {
-    fn lint(&mut self, note: String, help: &str, line: usize) {
-        if self.warned.insert(note.clone()) {
-            self.warnings.push(Diagnostic::new(note).on_line(line).help(help));
+    fn rules(&mut self, rows: &[Row]) -> Result<Vec<Rule>> {
+        self.doubts.clear();
+        let mut rules = Vec::new();
+        for (at, &Row { left, right, line }) in rows.iter().enumerate() {
+            self.check_left(left, line)?;
+            let goes_on = rows.get(at + 1).is_some_and(|next| next.left == left);
+            if right.trim_end().ends_with('|') && !goes_on {
+                let readings = "the last | may be followed by the empty word, or be a slip";
+                self.doubt(readings.to_owned(), "write ε after it, or remove it", line);
+            }
+            for right in self.alternatives(right, line) {
+                rules.push(Rule { left: unbracketed(left).to_owned(), right, line });
+            }
+        }
+        Ok(rules)
+    }
+
+    fn doubt(&mut self, readings: String, cure: &str, line: usize) {
+        if self.doubts.iter().all(|doubt| doubt.message() != readings) {
+            self.doubts.push(Diagnostic::ambiguous(readings).on_line(line).help(cure));
         }
     }
 
@@ -120,7 +163,6 @@ impl Reader<'_> {
             match (first, &mut all[last]) {
                 ('|', _) => all.push(Some(Vec::new())),
                 (_, Some(items)) if !items.is_empty() && self.is_choice(word, rest) => {
-                    self.lint(format!("{word:?} is taken as |"), SIGNS_HELP, line);
                     all.push(Some(Vec::new()));
                 }
                 (_, right) if word == "∅" => *right = None,
@@ -132,9 +174,9 @@ impl Reader<'_> {
         all
     }
 
-    /// Whether `word`, which `rest` begins with, parts alternatives in a grammar that has no `|`.
+    /// Whether `word`, which `rest` begins with, parts alternatives.
     fn is_choice(&self, word: &str, rest: &str) -> bool {
-        !self.has_bars && !self.has_words && CHOICES.contains(&word) && rest != word
+        self.takes_choices && !self.has_words && CHOICES.contains(&word) && rest != word
     }
 
     /// Adds the items in `word`, which `rest` begins with. Returns their length, which a quoted
@@ -146,12 +188,22 @@ impl Reader<'_> {
             return word.len();
         }
         if STAND_INS.contains(&word)
+            && !self.has_epsilon
             && items.is_empty()
             && self.options.leaves_open(word)
             && !rest[word.len()..].trim_start().starts_with(|it| it != '|')
         {
-            let help = format!("if it is the empty word, give --epsilon '{word}'");
-            self.lint(format!("{word:?} is not taken as the empty word"), &help, line);
+            let cure = format!(
+                "give --epsilon '{word}' for the empty word, or put the terminal in quotes"
+            );
+            self.doubt(format!("{word:?} may be the empty word, or a terminal"), &cure, line);
+        }
+        if word == "or" && !items.is_empty() && !self.has_words && rest != word {
+            self.doubt("\"or\" may stand for |, or be terminals".to_owned(), SIGNS_HELP, line);
+        }
+        if matches!(word, "--" | "/*" | ";;" | "(*") {
+            let cure = "put # before a remark, or the terminals in quotes";
+            self.doubt(format!("{word:?} may begin a remark, or be terminals"), cure, line);
         }
         let mut at = 0;
         while let Some(first) = word.get(at..).and_then(|it| it.chars().next()) {
@@ -194,7 +246,11 @@ impl Reader<'_> {
                         && !is_known
                         && !(STAND_INS.contains(&word) && items.is_empty())
                     {
-                        self.lint(format!("\"{first}\" is taken as a terminal"), SIGNS_HELP, line);
+                        self.doubt(
+                            format!("\"{first}\" may be a terminal, or punctuation"),
+                            SIGNS_HELP,
+                            line,
+                        );
                     }
                     let item =
                         if first.is_ascii_uppercase() { Item::Variable } else { Item::Terminal };

@@ -61,9 +61,11 @@ pub(in crate::formats) fn write(nfa: &Nfa, limits: &Limits, out: &mut dyn Write)
         if nfa.is_accepting(state) {
             alternatives.push("ε".to_owned());
         }
-        let right =
-            if alternatives.is_empty() { "∅".to_owned() } else { alternatives.join(" | ") };
-        writeln!(out, "{} -> {right}", variables[state])?;
+        // A reader would suspect that a grammar without words has lost a rule.
+        if alternatives.is_empty() || state == first && nfa.accepting().next().is_none() {
+            alternatives.push("∅".to_owned());
+        }
+        writeln!(out, "{} -> {}", variables[state], alternatives.join(" | "))?;
     }
     Ok(())
 }

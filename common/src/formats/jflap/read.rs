@@ -4,8 +4,9 @@ use std::collections::BTreeSet;
 
 use roxmltree::{Document, Node};
 
-use super::rules;
-use super::xml::{child, field};
+use super::rules::{self, AS_JFLAP_DOES};
+use super::xml::{AS_WRITTEN, child, field};
+use crate::algorithms::Comparison;
 use crate::automaton::{Diagnostic, Nfa, Result, StateId, Unit};
 use crate::formats::context::{Context, ReadOptions};
 use crate::formats::raw::RawAutomaton;
@@ -67,6 +68,7 @@ fn automaton<'a>(root: Node<'a, 'a>) -> Result<Node<'a, 'a>> {
 struct Reader<'a> {
     text: &'a str,
     options: &'a ReadOptions,
+    splits_commas: bool,
     raw: RawAutomaton,
     names: Vec<String>,
     /// The reads that JFLAP probably takes otherwise than their author, each with its cure.
@@ -78,12 +80,11 @@ struct Reader<'a> {
 
 pub(in crate::formats) fn read(text: &str, context: &mut Context) -> Result<Nfa> {
     check_depth(text)?;
-    let blank_lines = text[..text.len() - text.trim_start().len()].matches('\n').count();
     let document = Document::parse(text.trim_start()).map_err(|error| {
         let message = error.to_string();
         let what = message.rsplit_once(" at ").map_or(&*message, |(what, _)| what);
         Diagnostic::new(format!("the XML is not well formed: {what}"))
-            .on_line(blank_lines + error.pos().row as usize)
+            .on_line(blank_lines(text) + error.pos().row as usize)
             .help("save the file again from JFLAP")
     })?;
     let root = document.root_element();
@@ -93,8 +94,32 @@ pub(in crate::formats) fn read(text: &str, context: &mut Context) -> Result<Nfa>
         _ => {}
     }
     let machine = automaton(root)?;
+    let nfa = read_machine(machine, text, context.options.split_commas, context)?;
+    if context.doubts.is_empty() || context.options.split_commas {
+        return Ok(nfa);
+    }
+    // On the way to a dead state, it makes no difference what `0,1` means.
+    let doubts = std::mem::take(context.doubts);
+    let split = read_machine(machine, text, true, context)?;
+    if !context.doubts.is_empty() || !Comparison::new(&nfa, &split, context.limits)?.is_equal()? {
+        *context.doubts = doubts;
+    }
+    Ok(split)
+}
+
+fn blank_lines(text: &str) -> usize {
+    text[..text.len() - text.trim_start().len()].matches('\n').count()
+}
+
+fn read_machine(
+    machine: Node,
+    text: &str,
+    splits_commas: bool,
+    context: &mut Context,
+) -> Result<Nfa> {
     let mut reader = Reader {
         text: text.trim_start(),
+        splits_commas,
         options: context.options,
         raw: RawAutomaton::new(context.options.unit),
         names: Vec::new(),
@@ -110,7 +135,7 @@ pub(in crate::formats) fn read(text: &str, context: &mut Context) -> Result<Nfa>
             .help("in JFLAP, right-click a state and choose Initial; or give --start STATE")
             .fail();
     }
-    let (mut line, mut counted) = (blank_lines + 1, 0);
+    let (mut line, mut counted) = (blank_lines(text) + 1, 0);
     for node in machine
         .descendants()
         .filter(|node| node.has_tag_name("transition") || node.has_tag_name("fsa_trans"))
@@ -121,9 +146,11 @@ pub(in crate::formats) fn read(text: &str, context: &mut Context) -> Result<Nfa>
         context.limits.check_states(reader.names.len())?;
     }
 
-    reader.warn(context.warnings);
+    reader.report(context);
     let Reader { mut raw, names, .. } = reader;
     raw.names = Some(names);
+    // To JFLAP, the alphabet is the symbols in use.
+    raw.declares_labels = true;
     raw.settle_roles(true, context.options)?;
     let interpret = |label: &str| {
         Ok(match range(label, context.options) {
@@ -161,24 +188,30 @@ impl<'a> Reader<'a> {
         Diagnostic::new(what).at(self.text, node.range()).help("save the file again from JFLAP")
     }
 
-    fn warn(&self, warnings: &mut Vec<Diagnostic>) {
-        for &(read, help) in &self.lints {
+    fn report(&self, context: &mut Context) {
+        let is_settled = self.options.unit.is_some() || self.text.contains(AS_WRITTEN);
+        for &(read, cure) in self.lints.iter().filter(|_| !is_settled) {
             let meaning = match (range(read, self.options), read.chars().count()) {
                 (Some((low, high)), _) if low > high => "a range with nothing in it".to_owned(),
                 (Some((low, high)), _) => format!("the range [{low}-{high}]"),
-                _ if read.contains('[') => "a broken range; here it is plain text".to_owned(),
-                (_, 1) => "a letter, not the empty move".to_owned(),
+                _ if read.contains('[') => "a broken range".to_owned(),
+                (_, 1) => "a letter".to_owned(),
                 (_, count) => format!("{count} characters in a row"),
             };
-            let read = cite(read);
-            warnings.push(Diagnostic::new(format!("to JFLAP, {read} is {meaning}")).help(help));
+            let readings =
+                format!("to JFLAP, {} is {meaning}, which its author may not mean", cite(read));
+            let doubt = Diagnostic::ambiguous(readings).help(cure).help(AS_JFLAP_DOES);
+            context.doubts.push(doubt);
         }
         if let Some(&state) = self.after_range.intersection(&self.before_empty).next() {
             let lint = Diagnostic::new(format!(
                 "the empty move from {:?} follows a range; it is taken here, but not by JFLAP 7",
                 self.names[state]
             ));
-            warnings.push(lint.help("`faconv --to jflap` writes a transition for each letter"));
+            let warning = lint.help("`faconv --to jflap` writes a transition for each letter");
+            if !context.warnings.contains(&warning) {
+                context.warnings.push(warning);
+            }
         }
     }
 
@@ -224,7 +257,7 @@ impl<'a> Reader<'a> {
         };
         let read = field(node, "read").or_else(|| field(node, "input")).unwrap_or_default();
         let parts: Vec<&str> = read.split(',').map(str::trim).collect();
-        if self.options.split_commas && parts.len() > 1 && !parts.contains(&"") {
+        if self.splits_commas && parts.len() > 1 && !parts.contains(&"") {
             for part in parts {
                 self.path(from, part, to, line);
             }
@@ -250,11 +283,14 @@ impl<'a> Reader<'a> {
             _ if read.contains('[') => {
                 Some("give each range, such as [a-z], a transition of its own")
             }
-            _ if is_epsilon(read) => Some("if it is the empty move, name it with --epsilon"),
+            _ if is_epsilon(read) && self.options.epsilon.is_none() => {
+                Some("if it is the empty move, name it with --epsilon")
+            }
+            "Σ" => Some("give each symbol of the alphabet a transition of its own"),
             _ if read.len() > 1 && read.contains(',') => {
                 Some("if it is a list of alternatives, give --split-commas")
             }
-            _ if read.len() > 2 && read.contains(['.', '-', '|', '+', ' ']) => {
+            _ if read.len() > 2 && read.contains(['.', '-', '|', '+', ' ', '/', ';']) => {
                 Some("a range is written [0-9], and each alternative is a transition of its own")
             }
             _ => None,

@@ -11,6 +11,8 @@ use crate::formats::raw::RawAutomaton;
 use crate::regex::{Options, Pattern, Syntax, compile};
 use crate::text::{caption, cite};
 
+pub(super) const AS_JFLAP_DOES: &str = "--unit char reads it as JFLAP does";
+
 /// To JFLAP, a capital is a variable and any other character a terminal.
 pub(super) fn grammar(root: Node, context: &mut Context) -> Result<Nfa> {
     let mut rules = Vec::new();
@@ -23,10 +25,15 @@ pub(super) fn grammar(root: Node, context: &mut Context) -> Result<Nfa> {
         }
         if context.options.epsilon.as_deref() == Some(right) {
             right = "";
-        } else if caption::is_epsilon(right) || right.contains(['|', ' ']) {
-            let note = format!("to JFLAP, each character of {} stands for itself", cite(right));
-            let help = "give each alternative a rule of its own, and leave an empty one blank";
-            context.warn(Diagnostic::new(note).help(help));
+        } else if context.options.unit.is_none()
+            && (caption::is_epsilon(right) || right.contains(['|', ' ']))
+        {
+            let readings = format!(
+                "to JFLAP, each character of {} is a symbol, which its author may not mean",
+                cite(right)
+            );
+            let cure = "give each alternative a rule of its own, and leave an empty one blank";
+            context.doubts.push(Diagnostic::ambiguous(readings).help(cure).help(AS_JFLAP_DOES));
         }
         let item = |it: char| {
             if it.is_uppercase() { Item::Variable(it.into()) } else { Item::Terminal(it.into()) }
@@ -37,7 +44,9 @@ pub(super) fn grammar(root: Node, context: &mut Context) -> Result<Nfa> {
             line: 0,
         });
     }
-    build(&rules, None, RawAutomaton::new(context.options.unit), context)
+    let mut raw = RawAutomaton::new(context.options.unit);
+    raw.declares_labels = true;
+    build(&rules, None, raw, context)
 }
 
 /// JFLAP has only brackets, `+`, `*` and the empty word. Any other character is a symbol.
@@ -50,22 +59,21 @@ pub(super) fn expression(root: Node, context: &mut Context) -> Result<Nfa> {
             .help("save it again from JFLAP")
             .fail();
     };
-    if let Some(sign) = expression.chars().find(|&letter| "|.?[^∪ ".contains(letter)) {
-        let note = Diagnostic::new(format!("to JFLAP, {sign:?} is a symbol"));
-        context.warn(note.help("its operators are + for union, *, and ! for the empty word"));
+    let is_sign = |&letter: &char| "|.?[^∪ ".contains(letter) && context.options.unit.is_none();
+    if let Some(sign) = expression.chars().find(is_sign) {
+        let readings = format!("to JFLAP, {sign:?} is a symbol, which its author may not mean");
+        let cure = "its operators are + for union, *, and ! for the empty word";
+        context.doubts.push(Diagnostic::ambiguous(readings).help(cure).help(AS_JFLAP_DOES));
     }
     let spell = |letter: char| match letter {
-        _ if letter.is_ascii_alphanumeric() || "()+*!λε∅".contains(letter) => {
-            letter.to_string()
-        }
+        _ if letter.is_ascii_digit() || "()+*!λε∅".contains(letter) => letter.to_string(),
+        _ if letter.is_ascii_alphabetic() && context.options.unit.is_none() => letter.to_string(),
         _ => format!(r"\x{{{:X}}}", u32::from(letter)),
     };
     let pattern: String = expression.chars().map(spell).collect();
     let options = Options { syntax: Syntax::Jflap, ..Options::default() };
-    compile(
-        &[Pattern::new(&pattern).within("the expression")],
-        &options,
-        context.limits,
-        context.warnings,
-    )
+    let patterns = [Pattern::new(&pattern).within("the expression")];
+    let mut nfa = compile(&patterns, &options, context.limits, context.warnings)?;
+    nfa.alphabet = nfa.alphabet.clone().declare(&nfa.symbols_in_use());
+    Ok(nfa)
 }

@@ -2,9 +2,11 @@
 
 use std::io::Write;
 
+use super::xml::AS_WRITTEN;
 use crate::automaton::{Alphabet, Diagnostic, Limits, Nfa, Result, Symbol, SymbolSet, Unit};
 use crate::draw::layout::places;
 use crate::formats::spelling::check_spelled_out;
+use crate::text::caption::is_epsilon;
 use crate::text::markup::xml;
 use crate::text::{quote, show};
 
@@ -56,6 +58,9 @@ pub(in crate::formats) fn write(nfa: &Nfa, limits: &Limits, out: &mut dyn Write)
         out,
         "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\"?>\n<structure>\n\t<type>fa</type>\n\t<automaton>"
     )?;
+    if reads.iter().flatten().any(|read| is_epsilon(read) || read == "Σ") {
+        writeln!(out, "\t\t{AS_WRITTEN}")?;
+    }
     let mut state = |id: usize,
                      name: &str,
                      (column, half_row): (usize, usize),

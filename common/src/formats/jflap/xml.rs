@@ -1,6 +1,9 @@
-//! The children of an element.
+//! The children of an element, and our one comment.
 
 use roxmltree::Node;
+
+/// In a file of ours, this says that `ε` is a letter.
+pub(super) const AS_WRITTEN: &str = "<!-- Each read is a letter. -->";
 
 pub(super) fn child<'a>(node: Node<'a, 'a>, name: &str) -> Option<Node<'a, 'a>> {
     node.children().find(|child| child.has_tag_name(name))

@@ -2,7 +2,7 @@
 
 use std::io::Read;
 
-use hashbrown::HashMap;
+use hashbrown::{HashMap, HashSet};
 use serde_json::Value;
 
 use super::document::{Document, KEYS, NAMED};
@@ -13,7 +13,8 @@ use crate::automaton::{
 use crate::automaton::{Error, Nfa, Result, StateId, Unit};
 use crate::formats::context::{Context, ReadOptions, roles_are_fixed};
 use crate::formats::detect::wrong_kind;
-use crate::formats::twins::twins;
+use crate::formats::labels::doubtful_word;
+use crate::formats::slips::Slips;
 use crate::formats::typed;
 use crate::text::label::{
     is_empty_move, read_alphabet, read_set, read_word, resembles_empty_move, spell_set,
@@ -25,24 +26,33 @@ const VALUE_BYTES: usize = 64;
 
 /// Reads an automaton. A file without a `type` is a DFA if it is deterministic.
 pub fn read(text: &str, limits: &Limits, warnings: &mut Vec<Diagnostic>) -> Result<Automaton> {
-    read_with(text, &mut Context::new(&ReadOptions::default(), limits, warnings))
+    Context::run(&ReadOptions::default(), limits, warnings, None, |context| {
+        read_with(text, context)
+    })
 }
 
-/// Our own format comes first. Another layout is tried if that gives a warning or an error.
+/// Our own format comes first. Another layout is tried if that leaves a key or an option unused.
 pub(in crate::formats) fn read_with(text: &str, context: &mut Context) -> Result<Automaton> {
-    let mut warnings = Vec::new();
-    let own = complete(Document::default(), text, context.limits, &mut warnings);
-    let is_settled = context.options.start.is_empty() && context.options.accept.is_empty();
+    let options = context.options;
+    let own = complete(Document::default(), text, context.limits);
+    let has_roles = !options.start.is_empty() || !options.accept.is_empty();
     let may_be_foreign = match &own {
-        Ok(_) => !warnings.is_empty() || !is_settled,
+        Ok(own) => own.has_unknown_keys || has_roles || options.relabels(),
         Err(error) => matches!(error, Error::Invalid(_)),
     };
     if may_be_foreign && let Some(nfa) = typed::json::read(text, own.is_ok(), context)? {
-        context.warnings.extend(twins(&nfa));
         return Ok(Automaton::classify(nfa));
     }
-    context.warnings.extend(warnings);
-    if is_settled { own } else { own.and(roles_are_fixed().fail()) }
+    let Reading { automaton, doubt, .. } = own?;
+    context.doubts.extend(doubt);
+    if has_roles { roles_are_fixed().fail() } else { Ok(automaton) }
+}
+
+/// What a text in our own format gives.
+struct Reading {
+    automaton: Automaton,
+    has_unknown_keys: bool,
+    doubt: Option<Diagnostic>,
 }
 
 /// [`read`] for a stream in any encoding that [`decode`] takes. It is much quicker on large files
@@ -57,16 +67,12 @@ pub fn read_from(
     if edges.is_empty() {
         return read(&text, limits, warnings);
     }
-    complete(Document { edges, labels, ..Document::default() }, &text, limits, warnings)
+    let reading = complete(Document { edges, labels, ..Document::default() }, &text, limits)?;
+    reading.doubt.map_or(Ok(reading.automaton), Diagnostic::fail)
 }
 
 /// `document` may have some of the transitions already.
-fn complete(
-    mut document: Document,
-    text: &str,
-    limits: &Limits,
-    warnings: &mut Vec<Diagnostic>,
-) -> Result<Automaton> {
+fn complete(mut document: Document, text: &str, limits: &Limits) -> Result<Reading> {
     if !text.trim_start().starts_with('{') {
         return wrong_kind(text, "JSON").fail();
     }
@@ -93,26 +99,30 @@ fn complete(
         }
         return Err(syntax_error(&error, text).into());
     }
-    check_keys(&document.keys, warnings)?;
-    let lookalike = document.labels.iter().find(|label| resembles_empty_move(label));
-    if let Some(label) = lookalike
-        && document.unit.is_none()
-    {
-        warnings.push(
-            Diagnostic::new(format!("the label {label:?} is read as a letter"))
-                .help("write null for the empty move, or put the letter in brackets"),
-        );
-    }
-    let kind = document.kind.take();
+    check_keys(&document.keys)?;
+    let (kind, keys) = (document.kind.take(), std::mem::take(&mut document.keys));
     let has_implied_names = document.names.is_none() && document.states.is_none();
-    let is_typed = document.strings.len() > 0;
     let nfa = assemble(document, text, limits)?;
-    if has_implied_names && nfa.has_names() {
-        warnings.extend(misspelt_state(&nfa));
+
+    let unknown: Vec<&String> = keys.iter().filter(|key| !KEYS.contains(&key.as_str())).collect();
+    let mut doubt = None;
+    if !unknown.is_empty() {
+        let names: HashSet<_> = nfa.states().map(|state| nfa.name(state)).collect();
+        doubt = typed::keys::doubt(text, &unknown, &|name| names.contains(name));
     }
-    if is_typed {
-        warnings.extend(twins(&nfa));
+    // Where nothing lists the states, a slip in a name makes a new one.
+    if let Some(names) = nfa.names.as_ref().filter(|_| has_implied_names && doubt.is_none()) {
+        let slips =
+            Slips::new(&nfa, names.iter().map(String::as_str).collect(), vec![true; names.len()]);
+        let cure = "fix its spelling, or list all the states under \"states\"";
+        doubt = slips.twins().or_else(|| Some(slips.isolated()?.help(cure)));
     }
+    let automaton = classify(nfa, kind)?;
+    Ok(Reading { automaton, has_unknown_keys: !unknown.is_empty(), doubt })
+}
+
+/// `kind` is the file's `type`.
+fn classify(nfa: Nfa, kind: Option<String>) -> Result<Automaton> {
     match kind.as_deref() {
         None => Ok(Automaton::classify(nfa)),
         Some("nfa" | "NFA") => Ok(nfa.into()),
@@ -192,33 +202,17 @@ fn syntax_error(error: &serde_json::Error, text: &str) -> Diagnostic {
     Diagnostic::new(shorten(message, 200)).at(text, at..at + 1).help(help)
 }
 
-/// Where nothing lists the states, a slip in "start" or "accept" makes a new one.
-fn misspelt_state(nfa: &Nfa) -> Option<Diagnostic> {
-    let incoming = nfa.incoming();
-    let is_alone = |&state: &StateId| nfa.edges(state).is_empty() && incoming.row(state).is_empty();
-    let name = nfa.name(nfa.states().find(is_alone).filter(|_| nfa.state_count() > 1)?);
-    Some(
-        Diagnostic::new(format!("no transition has the state {name:?}"))
-            .help("fix its spelling, or list all the states under \"states\""),
-    )
-}
-
-fn check_keys(keys: &[String], warnings: &mut Vec<Diagnostic>) -> Result<()> {
-    for key in keys.iter().filter(|key| !KEYS.contains(&key.as_str())) {
-        warnings.push(
-            Diagnostic::new(format!("the unknown key {key:?} is ignored"))
-                .help(format!("the keys are {}", KEYS.join(", "))),
-        );
+fn check_keys(keys: &[String]) -> Result<()> {
+    let mut needed = ["start", "accept", "transitions"].into_iter();
+    let Some(missing) = needed.find(|needed| !keys.iter().any(|key| key == needed)) else {
+        return Ok(());
+    };
+    let mut error = Diagnostic::new(format!("the key {missing:?} is missing"))
+        .help("an automaton needs \"start\", \"accept\" and \"transitions\", at the top");
+    if let Some(key) = keys.iter().find(|key| !KEYS.contains(&key.as_str())) {
+        error = error.help(format!("the key {key:?} is not known"));
     }
-    match ["start", "accept", "transitions"]
-        .into_iter()
-        .find(|needed| !keys.iter().any(|key| key == needed))
-    {
-        Some(missing) => Diagnostic::new(format!("the key {missing:?} is missing"))
-            .help("an automaton needs \"start\", \"accept\" and \"transitions\"")
-            .fail(),
-        None => Ok(()),
-    }
+    error.fail()
 }
 
 fn assemble(mut document: Document, text: &str, limits: &Limits) -> Result<Nfa> {
@@ -227,6 +221,7 @@ fn assemble(mut document: Document, text: &str, limits: &Limits) -> Result<Nfa> 
         return Diagnostic::new("there is no start state").help("list one under \"start\"").fail();
     }
     let alphabet = alphabet(&document)?;
+    let is_typed = document.version.is_none() && document.unit.is_none();
     let mut builder = Builder::new(alphabet.clone());
     builder.add_states(count);
     for &state in &document.start {
@@ -238,7 +233,7 @@ fn assemble(mut document: Document, text: &str, limits: &Limits) -> Result<Nfa> 
 
     let mut labels = Vec::new();
     for label in document.labels.iter() {
-        if is_empty_move(label) {
+        if is_empty_move(label) || is_typed && resembles_empty_move(label) {
             labels.push(Some(LabelId::EPSILON));
             continue;
         }
@@ -267,16 +262,24 @@ fn assemble(mut document: Document, text: &str, limits: &Limits) -> Result<Nfa> 
 }
 
 fn alphabet(document: &Document) -> Result<Alphabet> {
-    let name = document.unit.as_deref().unwrap_or("char");
+    let labels = || document.labels.iter().filter(|label| !is_empty_move(label));
+    let says_nothing = document.version.is_none() && document.alphabet.is_none();
+    let has_words = || {
+        let all: Vec<&str> = labels().collect();
+        all.iter().any(|label| label.chars().nth(1).is_some()) && doubtful_word(&all).is_none()
+    };
+    let name = match &document.unit {
+        Some(name) => name,
+        None if says_nothing && has_words() => "symbol",
+        None => "char",
+    };
     let unknown = || {
         Diagnostic::new(format!("unknown unit {name:?}"))
             .help("write \"char\", \"byte\" or \"symbol\"")
     };
     match (&document.alphabet, Unit::from_name(name).ok_or_else(unknown)?) {
         (Some(value), unit) => read_alphabet(value, unit),
-        (None, Unit::Symbol) => Ok(Alphabet::of_words(
-            document.labels.iter().filter(|label| !is_empty_move(label)).map(read_word),
-        )),
+        (None, Unit::Symbol) => Ok(Alphabet::of_words(labels().map(read_word))),
         (None, unit) => Ok(Alphabet::new(unit)),
     }
 }

@@ -113,7 +113,10 @@ impl<'a> Reader<'a> {
             "%Epsilon" => self.epsilons.extend(values.iter().map(|it| decode(&it.field()))),
             "%Alphabet-auto" | "%Alphabet-marked" | "%Alphabet-numbers" | "%Alphabet-chars"
             | "%States-auto" | "%States-marked" | "%Name" => {}
-            key => context.warn(Diagnostic::new(format!("the key {key} is ignored")).on_line(line)),
+            key => {
+                let readings = format!("the key {key} may be a remark, or a part of the automaton");
+                context.doubt(line, readings, "fix its spelling, or put # in front of it");
+            }
         }
         Ok(())
     }
@@ -168,7 +171,7 @@ impl<'a> Reader<'a> {
 
     fn finish(self, context: &mut Context) -> Result<Nfa> {
         let Self { mut raw, epsilons, .. } = self;
-        raw.expects_words = true;
+
         raw.starts = self.starts.list(raw.ids.len());
         raw.accepts = self.accepts.list(raw.ids.len());
         if self.bits.is_some() {

@@ -4,17 +4,34 @@ use hashbrown::HashSet;
 
 use super::grid::{Marks, Row};
 use crate::formats::parts::{Part, answer};
-use crate::text::maths;
+use crate::text::{caption, maths};
 
 /// `text` without LaTeX, line for line. The rows of a `tabular` get bars.
 pub(super) fn without_latex(text: &str) -> String {
     let is_tabular = is_tabular(text);
+    // Only in a table without symbols does a row have one cell.
+    let row_mark = if cells(text).nth(1).is_some() { "&" } else { r"\\" };
     let plain = |line: &str| match line {
         _ if !is_tabular => maths::in_line(line).into_owned(),
-        _ if !line.contains('&') => String::new(),
-        _ => line.split('&').map(|cell| format!("| {} ", maths::plain(cell))).collect(),
+        _ if !line.contains(row_mark) => String::new(),
+        _ => cells(line).map(|cell| format!("| {} ", escaped(&maths::plain(cell)))).collect(),
     };
     text.lines().map(|line| plain(line) + "\n").collect()
+}
+
+/// The cells of a row of a `tabular`, in which `\&` is a symbol.
+fn cells(row: &str) -> impl Iterator<Item = &str> {
+    let mut is_escaped = false;
+    row.split(move |letter| {
+        let is_gap = letter == '&' && !is_escaped;
+        is_escaped = letter == '\\' && !is_escaped;
+        is_gap
+    })
+}
+
+/// `cell` as it stands between bars, where the marks of Markdown are taken off.
+fn escaped(cell: &str) -> String {
+    cell.replace('\\', r"\\").replace('|', r"\|").replace('`', r"\`")
 }
 
 pub(super) fn is_tabular(text: &str) -> bool {
@@ -61,6 +78,14 @@ fn role_column(rows: &[Row]) -> Option<(usize, usize, Part)> {
     for (at, header) in rows.iter().enumerate().take(5) {
         for (column, cell) in header.cells.iter().rev().enumerate().take(20) {
             let Some(role) = Part::role(cell) else { continue };
+            // A state may be called `final`. It then stands in another column too, or in quotes.
+            let is_elsewhere = |row: &Row| {
+                let mut others = row.cells.iter().rev().enumerate().filter(|(it, _)| *it != column);
+                others.any(|(_, other)| Marks::default().strip(other) == cell)
+            };
+            if caption::unquoted(cell).is_some() || at > 0 && rows.iter().any(is_elsewhere) {
+                continue;
+            }
             let cells = || {
                 rows[at + 1..]
                     .iter()
@@ -98,14 +123,13 @@ fn fold_subsets(rows: &mut [Row]) {
     }
 }
 
-/// Turns the `F` of `F1` into a mark, if the moves go to `1` and no row has that name. Returns its line.
-pub(super) fn fold_letter(rows: &mut [Row]) -> Option<usize> {
+/// Turns the `F` of `F1` into a mark, if the moves go to `1` and no row has that name.
+pub(super) fn fold_letter(rows: &mut [Row]) {
     let name = |row: &Row| Marks::default().strip(&row.cells[0]).to_owned();
     let names: HashSet<String> = rows.iter().map(name).collect();
     let cells = rows.iter().skip(1).flat_map(|row| &row.cells[1..]);
     let targets: HashSet<String> =
         cells.flat_map(|it| it.split([',', '{', '}'])).map(str::to_owned).collect();
-    let mut first = None;
     for row in rows {
         let name = name(row);
         if let Some(bare) = name.strip_prefix('F').map(str::trim_start).filter(|it| !it.is_empty())
@@ -114,10 +138,8 @@ pub(super) fn fold_letter(rows: &mut [Row]) -> Option<usize> {
             && !targets.contains(&name)
         {
             row.cells[0] = row.cells[0].replacen('F', "*", 1);
-            first = first.or(Some(row.line));
         }
     }
-    first
 }
 
 /// Turns the remarks and the columns that say which states start and accept into marks.

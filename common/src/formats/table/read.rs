@@ -85,6 +85,8 @@ fn find_header(entries: &[Entry], start: usize, is_loose: bool) -> Option<usize>
     let is_title = |at: usize| {
         entries[at].name.starts_with("unit:")
             || entries[at].name.starts_with("sep=")
+            || entries[at].name == NONE_ACCEPTS
+            || entries[at].name == "accepts" && entries[at].cells == ["nothing"]
             || has_symbols(at + 1)
     };
     (0..start).find(|&at| fits(&entries[at]) && !is_title(at))
@@ -130,16 +132,24 @@ pub(in crate::formats) fn read(text: &str, context: &mut Context) -> Result<Nfa>
     let mut raw = read_raw(text, context)?;
     // A table that marks its start would mark accepting states too.
     raw.settle_roles(!raw.starts.is_empty() || !raw.accepts.is_empty(), context.options)?;
-    if raw.accepts.is_empty() && context.options.accept.is_empty() {
-        context.warn(
-            Diagnostic::new("no state is marked as accepting")
-                .help("put * in front of those that accept"),
+    let means_none = raw.ids.len() == 1 || text.lines().any(says_none_accepts);
+    if raw.accepts.is_empty() && context.options.accept.is_empty() && !means_none {
+        context.doubt(
+            0,
+            "no state is marked as accepting, which may be meant, or the marks may be lost",
+            "put * in front of those that accept, or give --accept STATE,... or --accept ''",
         );
     }
     let epsilon = context.options.epsilon.as_deref();
-    context.warnings.extend(raw.lints(epsilon));
-    context.warnings.extend(raw.maybe_empty(context.options));
+    raw.has_typed_labels = true;
     raw.finish(|label| caption::read(label, epsilon), context)
+}
+
+/// The line above a table in which no state accepts.
+pub(super) const NONE_ACCEPTS: &str = "accepts nothing";
+
+fn says_none_accepts(line: &str) -> bool {
+    line.trim_matches(['%', ' ', ',', ';', '"']) == NONE_ACCEPTS
 }
 
 /// Whether `text` is a table, though it has no arrow for the start. Without the frame of Markdown or
@@ -155,9 +165,16 @@ pub(in crate::formats) fn is_table(text: &str) -> bool {
     marks::is_tabular(text)
         || text.lines().any(is_rule)
         || text.len() < 1 << 20
-            && read_raw(
-                text,
-                &mut Context::new(&ReadOptions::default(), &Limits::default(), &mut Vec::new()),
+            && Context::run(
+                &ReadOptions::default(),
+                &Limits::default(),
+                &mut Vec::new(),
+                None,
+                |context| {
+                    let raw = read_raw(text, context);
+                    context.doubts.clear();
+                    raw
+                },
             )
             .is_ok_and(|it| it.has_edges() && is_whole(it))
 }
@@ -166,17 +183,13 @@ pub(in crate::formats) fn is_table(text: &str) -> bool {
 pub(in crate::formats) fn read_raw(text: &str, context: &mut Context) -> Result<RawAutomaton> {
     let Grid { mut rows, is_loose } = Grid::new(&marks::without_latex(text))?;
     marks::fold(&mut rows);
-    if let Some(line) = marks::fold_letter(&mut rows) {
-        let note =
-            Diagnostic::new("an F before the name of a state is taken to mark it as accepting");
-        context.warn(note.on_line(line).help("to be sure, write * for it"));
-    }
+    marks::fold_letter(&mut rows);
     let name_column = |row: &Row| {
         let mut marks = Marks::default();
         row.cells.iter().position(|cell| !marks.strip(cell).is_empty()).filter(|_| marks.start)
     };
-    let no_header = || {
-        Diagnostic::new("the table has no header that fits its rows").help("put the symbols in a line above the rows, one over each column, and - in a cell with no move")
+    let no_header = |rows: &str| {
+        Diagnostic::new(format!("the table has no header that fits {rows}")).help("put the symbols in a line above the rows, one over each column, and - in a cell with no move")
     };
     let (start, column) = rows
         .iter()
@@ -184,10 +197,12 @@ pub(in crate::formats) fn read_raw(text: &str, context: &mut Context) -> Result<
         .skip(1)
         .find_map(|(at, row)| Some((at, name_column(row)?)))
         .or_else(|| Some((rows.len().checked_sub(1)?, 0)))
-        .ok_or_else(no_header)?;
+        .ok_or_else(|| no_header("its rows"))?;
     let entries: Vec<Entry> = rows.iter().map(|row| Entry::new(row, column)).collect();
-    let at = find_header(&entries, start, is_loose)
-        .ok_or_else(|| no_header().on_line(entries[start].line))?;
+    let at = find_header(&entries, start, is_loose).ok_or_else(|| {
+        let row = format!("the row {}", cite(&rows[start].cells.join(" ")));
+        no_header(&row).on_line(entries[start].line)
+    })?;
     // Between blanks, the corner of the header may be missing.
     let header = if is_loose {
         &rows[at].cells[rows[at].cells.len().saturating_sub(entries[start].cells.len())..]
@@ -204,8 +219,8 @@ pub(in crate::formats) fn read_raw(text: &str, context: &mut Context) -> Result<
             || words.any(|word| names.contains(word) && word.parse::<u32>().is_err())
     };
     if let Some((title, _)) = above.iter().zip(&rows).find(says_more) {
-        let note = Diagnostic::new("this line is above the header, and is taken as a title");
-        context.warn(note.on_line(title.line));
+        let readings = "this line above the header may be a title, or a part of the automaton";
+        context.doubt(title.line, readings, "delete it, or move it below the header as a row");
     }
     for (index, entry) in entries.iter().enumerate() {
         let role = if index < at { "title" } else { "header" };

@@ -10,7 +10,7 @@ use crate::automaton::{
     Automaton, Classes, Diagnostic, Limits, Nfa, Result, StateId, SymbolSet, braces,
 };
 use crate::formats::format::Format;
-use crate::formats::spelling::{columns, hidden_unit};
+use crate::formats::spelling::{columns, has_stand_in, unit_to_state};
 use crate::text::{caption, markup};
 
 /// A cell is a string, and is copied twice while it is escaped and padded.
@@ -23,7 +23,17 @@ fn is_plain(text: &str) -> bool {
         && !is_none(text)
 }
 
-fn names(automaton: &Automaton, warnings: &mut Vec<Diagnostic>) -> Vec<String> {
+/// Whether a spreadsheet would show `text` otherwise, since it takes it for a number, a date or a truth
+/// value. `1` is safe, but `01` would become the same.
+fn changes_in_spreadsheet(text: &str) -> bool {
+    let is_numeric = text.starts_with(|it: char| it.is_ascii_digit())
+        && text.chars().all(|it| it.is_ascii_digit() || "-.,eE".contains(it));
+    let is_canonical = text.parse::<u32>().is_ok_and(|number| number.to_string() == text);
+    is_numeric && !is_canonical
+        || ["true", "false"].iter().any(|word| text.eq_ignore_ascii_case(word))
+}
+
+fn names(automaton: &Automaton, format: Format, warnings: &mut Vec<Diagnostic>) -> Vec<String> {
     // Where no cell is a set, a name can look like one, or like a pair.
     let is_subset = |name: &str| {
         let within = |(open, close)| name.strip_prefix(open)?.strip_suffix(close);
@@ -35,6 +45,7 @@ fn names(automaton: &Automaton, warnings: &mut Vec<Diagnostic>) -> Vec<String> {
             && (matches!(name, "{}" | "∅") || members.is_some_and(is_fit))
     };
     let spell = |state| match automaton.name(state) {
+        name if format == Format::Csv && changes_in_spreadsheet(&name) => caption::quoted(&name),
         name if is_plain(&name) || is_subset(&name) => name.into_owned(),
         name => caption::quoted(&name),
     };
@@ -46,11 +57,14 @@ fn names(automaton: &Automaton, warnings: &mut Vec<Diagnostic>) -> Vec<String> {
     automaton.states().map(|state| state.0.to_string()).collect()
 }
 
-fn heading(set: &SymbolSet, nfa: &Nfa) -> String {
+fn heading(set: &SymbolSet, nfa: &Nfa, format: Format) -> String {
     let text = set.caption(&nfa.alphabet);
     let is_safe = text.split(',').all(is_plain)
         || text.starts_with(['\\', '[']) && text.len() > 1 && !text.contains([',', '|', ';', ' ']);
+    let is_doubted = has_stand_in(&text, nfa) || caption::doubt(&text, None).is_some();
     if is_safe
+        && !is_doubted
+        && !(format == Format::Csv && changes_in_spreadsheet(&text))
         && super::read::heading(&text).is_ok()
         && caption::reads_back(&text, set, &nfa.alphabet)
     {
@@ -67,13 +81,13 @@ pub(in crate::formats) fn write(
     warnings: &mut Vec<Diagnostic>,
     out: &mut dyn Write,
 ) -> Result<()> {
-    let (names, classes) = (names(automaton, warnings), Classes::new(automaton, limits)?);
+    let (names, classes) = (names(automaton, format, warnings), Classes::new(automaton, limits)?);
     let columns = columns(automaton, &classes);
     limits.check_memory(CELL_BYTES * (columns.len() + 2) * automaton.state_count())?;
     let has_empty_moves = automaton.edges.items().iter().any(|edge| edge.is_empty());
     let headings = columns
         .iter()
-        .map(|set| heading(set, automaton))
+        .map(|set| heading(set, automaton, format))
         .chain(has_empty_moves.then(|| "ε".to_owned()));
     let mut rows: Vec<Vec<String>> =
         vec![std::iter::once("state".to_owned()).chain(headings).collect()];
@@ -118,8 +132,12 @@ pub(in crate::formats) fn write(
         );
     }
 
-    if let Some(unit) = hidden_unit(automaton) {
-        writeln!(out, "{}unit: {unit}\n", if format == Format::Latex { "% " } else { "" })?;
+    let mark = if format == Format::Latex { "% " } else { "" };
+    if let Some(unit) = unit_to_state(automaton) {
+        writeln!(out, "{mark}unit: {unit}\n")?;
+    }
+    if automaton.accepting().next().is_none() && automaton.state_count() > 1 {
+        writeln!(out, "{mark}{}\n", super::read::NONE_ACCEPTS)?;
     }
     match format {
         Format::Csv => {

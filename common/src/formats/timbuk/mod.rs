@@ -17,7 +17,7 @@ const EPSILON: &str = "";
 
 pub(super) fn read(text: &str, context: &mut Context) -> Result<Nfa> {
     let mut raw = RawAutomaton::new(context.options.unit);
-    (raw.expects_words, raw.declares_labels) = (true, true);
+    raw.declares_labels = true;
     let (mut constants, mut bare) = (HashSet::new(), Vec::new());
     lines::visit(text, |item, line| match item {
         Item::Constant(name) => {

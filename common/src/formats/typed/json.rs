@@ -1,7 +1,6 @@
 //! JSON in the layouts of other programs and of course work.
 
-use std::collections::BTreeSet;
-
+use super::keys::{may_matter, unknown_key};
 use super::lines::items;
 use super::moves::{self, bare, words};
 use super::tree::Tree;
@@ -36,16 +35,16 @@ pub(in crate::formats) fn read(
     if is_ours(&top, opens, context.options) {
         return Ok(None);
     }
-    let mut reader =
-        Reader { tuple: RawTuple::new(context), nodes: vec![], ignored: BTreeSet::new() };
+    let mut reader = Reader { tuple: RawTuple::new(context), nodes: vec![], ignored: Vec::new() };
     reader.machine(&top)?;
-    let Reader { mut tuple, ignored, .. } = reader;
+    let Reader { tuple, ignored, .. } = reader;
     if !tuple.has_moves() && tuple.raw.starts.is_empty() {
         return Diagnostic::new("the JSON has no keys that are known as those of an automaton")
             .help(r#"an automaton looks like {"start": 0, "accept": [1], "transitions": [[0, "a", 1]]}"#)
             .fail();
     }
-    if let Some(key) = ignored.first().filter(|_| !tuple.has_moves()) {
+    let largest = ignored.iter().rev().max_by_key(|(_, value)| value.items().len());
+    if let Some((key, _)) = largest.filter(|_| !tuple.has_moves()) {
         return Diagnostic::new(format!(
             "the JSON has no transitions, unless the unknown key {} holds them",
             cite(key)
@@ -53,11 +52,12 @@ pub(in crate::formats) fn read(
         .help(r#"put them under the key "transitions""#)
         .fail();
     }
-    for key in ignored.iter().take(10) {
-        tuple.context.warn(Diagnostic::new(format!("the unknown key {} is ignored", cite(key))));
-    }
+    let doubtful = ignored
+        .iter()
+        .find(|(key, value)| may_matter(key, value, &|name| tuple.is_mentioned(name)));
+    tuple.context.doubts.extend(doubtful.map(|(key, _)| unknown_key(key)));
     tuple.finish().map(Some).map_err(|error| match ignored.first() {
-        Some(key) => error.map(|it| it.help(format!("the key {} is not known", cite(key)))),
+        Some((key, _)) => error.map(|it| it.help(format!("the key {} is not known", cite(key)))),
         None => error,
     })
 }
@@ -79,13 +79,16 @@ fn is_ours(top: &Entries, opens: bool, options: &ReadOptions) -> bool {
         };
         has_meaning && !crate::formats::json::KEYS.contains(&key.as_str())
     };
-    let is_settled = options.start.is_empty() && options.accept.is_empty();
     let has_plain_states = value("states").is_none_or(|states| states.items().iter().all(is_plain));
     let is_alike = has_rows && has_plain_states && !top.iter().any(is_foreign);
     let is_later = matches!(value("version"), Some(Tree::Number(number)) if number != "1")
         && value("accept").is_some();
-    let is_whole = opens || is_settled;
-    is_alike && is_whole || is_later || value("scanner").is_some() || value("unit").is_some()
+    let is_whole = opens || options.start.is_empty() && options.accept.is_empty();
+    let is_relabelled = options.relabels() && value("version").is_none();
+    is_alike && is_whole && !is_relabelled
+        || is_later
+        || value("scanner").is_some()
+        || value("unit").is_some()
 }
 
 fn unfit<T>(what: &str) -> Result<T> {
@@ -108,7 +111,8 @@ struct Reader<'a, 'b> {
     tuple: RawTuple<'a>,
     /// The states in their order, if they have no ids, so that a link may give their places.
     nodes: Vec<String>,
-    ignored: BTreeSet<&'b str>,
+    /// The keys that are not known, with their values.
+    ignored: Vec<(&'b str, &'b Tree)>,
 }
 
 impl<'b> Reader<'_, 'b> {
@@ -148,7 +152,7 @@ impl<'b> Reader<'_, 'b> {
                 (Some(Part::EmptyMoves), _) => self.empty_moves(value)?,
                 (Some(_), _) => {}
                 (None, Tree::Map(fields)) if !has_transitions => self.state(key, fields, true)?,
-                (None, _) => _ = self.ignored.insert(key),
+                (None, _) => self.ignored.push((key, value)),
             }
         }
         Ok(())
@@ -247,7 +251,7 @@ impl<'b> Reader<'_, 'b> {
                 (Some(Part::Foreign), _) => return not_finite(key).fail(),
                 _ if is_symbol => self.add(name, key, value)?,
                 _ if NAME_KEYS.contains(&key.as_str()) => {}
-                _ => _ = self.ignored.insert(key),
+                _ => self.ignored.push((key, value)),
             }
         }
         Ok(())
@@ -308,6 +312,7 @@ impl<'b> Reader<'_, 'b> {
                 }
                 _ => unfit("a transition"),
             },
+            (Tree::Text(text), _) => unfit(&cite(text)),
             _ => unfit("a transition"),
         }
     }
@@ -327,7 +332,7 @@ impl<'b> Reader<'_, 'b> {
                 }
                 (_, Some(Part::Remark)) => continue,
                 _ => {
-                    self.ignored.insert(key);
+                    self.ignored.push((key, value));
                     continue;
                 }
             };

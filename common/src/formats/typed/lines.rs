@@ -139,7 +139,8 @@ pub(in crate::formats) fn heading(line: &str) -> Option<(Part, &str)> {
     // A key may be numbered, and may have its letter beside it: `4. Start state (q0)`.
     let key = key.trim_start_matches(|it: char| it.is_ascii_digit() || ".) ".contains(it));
     let worded = key.split(['(', ',']).next().filter(|word| is_word(word) && !key.contains(','));
-    let is_call = key.contains(',') || key.contains(['>', '→']);
+    // A transition has one of these, and a row of a table may have a name in quotes.
+    let is_call = key.contains([',', '>', '→', '\'']);
     let part = Part::of(key).or_else(|| Part::of(worded?)).filter(|_| !is_call)?;
     let mut rest = rest.trim();
     if let Some((letter, value)) = rest.split_once('=')
@@ -159,6 +160,18 @@ pub(in crate::formats) fn heading(line: &str) -> Option<(Part, &str)> {
     let is_letters = first.is_none() && words(key).iter().any(|word| word.chars().count() == 1);
     let is_row = is_letters && worded.is_none();
     (!is_state && !is_row).then_some((part, rest))
+}
+
+/// A `list` for some `part`, without words in parentheses after it, as in `{q} (final states)`. Words
+/// that give its last state another role stay, so that they are not lost in silence.
+pub(super) fn without_gloss(part: Part, list: &str) -> &str {
+    let Some((items, gloss)) = list.strip_suffix(')').and_then(|rest| rest.rsplit_once(" ("))
+    else {
+        return list;
+    };
+    let is_prose = gloss.split(' ').any(is_word) && !gloss.contains([',', '(', ')']);
+    let adds_role = gloss.split(' ').filter_map(Part::role).any(|role| role != part);
+    if is_prose && !adds_role && !items.ends_with(',') { items.trim_end() } else { list }
 }
 
 /// The items of a list, with or without braces.

@@ -2,9 +2,10 @@
 //!
 //! No two such files agree on a key or an arrow, so the readers share their vocabulary
 //! ([`parts`](super::parts)), their forms of a transition ([`moves`]), and what they fill in and have checked
-//! ([`tuple`](mod@tuple)). What none of these knows is refused or warned about, and never passed over.
+//! ([`tuple`](mod@tuple)). What none of these knows is refused, and never passed over.
 
 pub(super) mod json;
+pub(super) mod keys;
 pub(super) mod lines;
 mod moves;
 pub(super) mod text;

@@ -4,6 +4,7 @@ use hashbrown::HashSet;
 
 use super::lines::{
     Line, List, SAMPLED_LINES, heading, items, lines, lines_and_comments, parse_listed,
+    without_gloss,
 };
 use super::moves::{self, bare, words};
 use super::tuple::RawTuple;
@@ -61,7 +62,7 @@ pub(in crate::formats) fn read(text: &str, context: &mut Context) -> Result<Nfa>
         reader.sort(line)?;
     }
     reader.take_titles();
-    let Reader { mut tuple, mut lists, mut body, names_moves, .. } = reader;
+    let Reader { mut tuple, mut lists, mut body, glosses, names_moves, .. } = reader;
     if lists.is_empty() {
         lists = unlabelled::take_lists(&mut body, &mut tuple.context)?;
     }
@@ -82,7 +83,7 @@ pub(in crate::formats) fn read(text: &str, context: &mut Context) -> Result<Nfa>
     add_lists(states, &mut tuple);
     if !has_table {
         add_moves(&body, &mut tuple)?;
-        warn_of_symbol_as_target(&body, &others, &mut tuple.context);
+        doubt_symbol_as_target(&body, &others, &mut tuple.context);
         if !tuple.has_moves() && !names_moves {
             return Diagnostic::new("the file has no transitions")
                 .help("write each as `p a q`; if there are none, say `transitions: {}`")
@@ -90,7 +91,33 @@ pub(in crate::formats) fn read(text: &str, context: &mut Context) -> Result<Nfa>
         }
     }
     add_lists(others, &mut tuple);
+    for gloss in glosses {
+        gloss.check(&mut tuple);
+    }
     tuple.finish()
+}
+
+/// Words in parentheses after a list.
+struct Gloss<'a> {
+    list: &'a str,
+    text: &'a str,
+    line: usize,
+}
+
+impl Gloss<'_> {
+    /// One that names a further state, as `{q} (p too)` does, may be adding it.
+    fn check(&self, tuple: &mut RawTuple) {
+        let listed = items(self.list);
+        let is_further = |word: &&str| tuple.is_state(word) && !listed.contains(word);
+        if let Some(state) = words(self.text).into_iter().find(is_further) {
+            let readings = format!("{} may be a part of a remark, or of the list", cite(state));
+            tuple.context.doubt(
+                self.line,
+                readings,
+                "put it in the list, or put # before the remark",
+            );
+        }
+    }
 }
 
 fn add_lists(lists: Vec<List>, tuple: &mut RawTuple) {
@@ -107,6 +134,7 @@ fn add_lists(lists: Vec<List>, tuple: &mut RawTuple) {
 struct Reader<'a, 'b> {
     tuple: RawTuple<'a>,
     lists: Vec<List<'b>>,
+    glosses: Vec<Gloss<'b>>,
     /// The lines that must be transitions, with their numbers.
     body: Vec<(usize, &'b str)>,
     /// The list that a line without a heading continues.
@@ -123,10 +151,10 @@ struct Reader<'a, 'b> {
 
 impl<'a, 'b> Reader<'a, 'b> {
     fn new(context: &'a mut Context) -> Self {
-        let (lists, body, section, is_marked, interruption, start, names_moves) =
+        let (lists, glosses, body, section, is_marked, interruption, start, names_moves) =
             Default::default();
         let tuple = RawTuple::new(context);
-        Self { tuple, lists, body, section, is_marked, interruption, start, names_moves }
+        Self { tuple, lists, glosses, body, section, is_marked, interruption, start, names_moves }
     }
 
     /// Gives `line` to its part.
@@ -184,7 +212,11 @@ impl<'a, 'b> Reader<'a, 'b> {
                 if part == Part::Start {
                     self.check_one_start(number)?;
                 }
-                self.lists.push((part, rest, number));
+                let list = without_gloss(part, rest);
+                if list.len() < rest.len() && matches!(part, Part::Start | Part::Accept) {
+                    self.glosses.push(Gloss { list, text: &rest[list.len()..], line: number });
+                }
+                self.lists.push((part, list, number));
             }
             None if !is_in_body && is_title(text) => {
                 self.section = None;
@@ -220,14 +252,16 @@ impl<'a, 'b> Reader<'a, 'b> {
             .on_line(number)
             .help("keep one automaton in a file, with its start states in one line")
             .fail(),
-            Some(_) => {
-                let note = Diagnostic::new("the start is given again, and both are taken");
-                self.tuple
-                    .context
-                    .warn(note.on_line(number).help("put the start states in one line"));
+            Some(_) if self.tuple.context.options.start.is_empty() => {
+                let readings = "a second start may be added to the first, or replace it";
+                self.tuple.context.doubt(
+                    number,
+                    readings,
+                    "put the start states in one line, or give --start",
+                );
                 Ok(())
             }
-            None => Ok(()),
+            _ => Ok(()),
         }
     }
 
@@ -309,7 +343,10 @@ fn is_table(body: &[(usize, &str)], lists: &[List]) -> bool {
     let fits =
         |row: &str| !row.contains('=') && (is_ruled || header.len() > 1 || words(row).len() == 2);
     let has_rows = body.get(1).is_some_and(|(_, row)| fits(row));
-    let is_prose = !is_ruled && !header.iter().skip(1).all(|word| word.chars().count() < 4);
+    let is_too_wide = body.get(1).is_some_and(|(_, row)| words(row).len() < header.len());
+    let has_long_words = header.iter().skip(1).any(|word| word.chars().count() > 3);
+    let is_prose = !is_ruled
+        && (has_long_words || symbols.is_empty() && (is_too_wide || first.contains(": ")));
     (has_symbols || is_ruled) && has_rows && !has_states && !is_prose && fields(first).is_none()
 }
 
@@ -342,8 +379,12 @@ fn add_moves(body: &[(usize, &str)], tuple: &mut RawTuple) -> Result<()> {
             parse_listed(line).filter(|it| !is_first || it.iter().all(|it| is_known(it, tuple)));
         let Some(moves) = moves else {
             if is_first && body.len() > 1 && !line.contains(['{', '[']) {
-                let note = format!("{} is taken as a title", cite(line));
-                tuple.context.warn(Diagnostic::new(note).on_line(number));
+                if !is_prose(line, &body[1..], tuple) {
+                    let readings =
+                        format!("{} may be a title, or a part of the automaton", cite(line));
+                    let cure = "put # before a title; a header names three columns, as `from symbol to` does";
+                    tuple.context.doubt(number, readings, cure);
+                }
                 tuple.context.assign(number, "title");
                 continue;
             }
@@ -365,9 +406,20 @@ fn add_moves(body: &[(usize, &str)], tuple: &mut RawTuple) -> Result<()> {
     Ok(())
 }
 
-/// In `p a b q` and `p,q a r`, the third word is taken as a target. That is doubtful if the file has
+/// Whether `line`, which stands above the `moves`, has words and shares none with the automaton.
+fn is_prose(line: &str, moves: &[(usize, &str)], tuple: &RawTuple) -> bool {
+    let own = words(line);
+    let used: HashSet<&str> = moves.iter().flat_map(|(_, row)| words(row)).collect();
+    let is_shared =
+        |word: &&str| (used.contains(word) || tuple.is_state(word)) && word.parse::<u32>().is_err();
+    let may_be_header =
+        moves.first().is_some_and(|(_, row)| words(row).len() == own.len() && own.len() > 3);
+    own.iter().any(|word| is_word(word)) && !own.iter().any(is_shared) && !may_be_header
+}
+
+/// In `p a b q` and `p,q a r`, the third word would be a target. That is doubtful if the file has
 /// it as a symbol too, and never as the source of a move or as a start or an accepting state.
-fn warn_of_symbol_as_target(body: &[(usize, &str)], lists: &[List], context: &mut Context) {
+fn doubt_symbol_as_target(body: &[(usize, &str)], lists: &[List], context: &mut Context) {
     let is_bare = |line: &str| !line.contains(['>', '→', '=', '{']);
     let rows: Vec<_> = body.iter().filter(|it| is_bare(it.1)).map(|it| (it, words(it.1))).collect();
     let column = |index: usize| rows.iter().filter_map(move |row| row.1.get(index).copied());
@@ -383,10 +435,9 @@ fn warn_of_symbol_as_target(body: &[(usize, &str)], lists: &[List], context: &mu
             && !states.contains(third)
             && parse_listed(line).is_some_and(|it| it.len() == 1 && it[0].label == second)
         {
-            let note =
-                format!("{} is taken as a state here, though it is also a symbol", cite(third));
-            let help = "write one transition in each line, or write `p, a, b -> q`";
-            return context.warn(Diagnostic::new(note).on_line(*number).help(help));
+            let readings = format!("{} may be a state here, or one more symbol", cite(third));
+            let cure = "write one transition in each line, or write `p, a, b -> q`";
+            return context.doubt(*number, readings, cure);
         }
     }
 }

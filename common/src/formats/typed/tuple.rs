@@ -2,18 +2,15 @@
 
 use hashbrown::HashSet;
 
-use crate::automaton::{Diagnostic, LabelId, Nfa, Result, StateId};
-use crate::formats::context::Context;
+use crate::automaton::{Diagnostic, Nfa, Result, StateId};
+use crate::formats::context::{Context, ReadOptions};
 use crate::formats::interner::Interner;
-use crate::formats::parts::{Part, not_finite};
+use crate::formats::labels::{self, STAND_INS};
+use crate::formats::parts::{Part, is_word, not_finite};
 use crate::formats::raw::RawAutomaton;
+use crate::formats::slips::fold;
 use crate::formats::table::members;
-use crate::formats::twins::fold;
 use crate::text::{Atom, caption, cite};
-
-/// Courses use these for the empty move, but each is also a symbol somewhere.
-const STAND_INS: [&str; 14] =
-    ["e", "E", "$", "&", "#", "_", "-", "~", "@", "!", "Λ", "∈", "Є", "null"];
 
 /// Whether `{p,q}` is one state or two is known only at the end, so targets stay text until then.
 struct Move {
@@ -96,6 +93,11 @@ impl<'a> RawTuple<'a> {
         self.raw.ids.find(name).is_some()
     }
 
+    /// Whether `name` is a state so far, or the label or the target of a move.
+    pub fn is_mentioned(&self, name: &str) -> bool {
+        self.is_state(name) || self.cells.find(name).is_some()
+    }
+
     pub fn has_moves(&self) -> bool {
         !self.moves.is_empty()
     }
@@ -111,7 +113,9 @@ impl<'a> RawTuple<'a> {
             has_move[from] = true;
             // A pushdown automaton goes to a pair of a state and something else.
             let has_pair = cell.contains('(');
-            for name in members(cell, |name| self.is_state(name)) {
+            let names = members(cell, |name| self.is_state(name));
+            self.doubt_prose(cell, &names, line);
+            for name in names {
                 if has_pair && !self.is_state(name) {
                     return not_finite(cell).on_line(line).fail();
                 }
@@ -126,15 +130,16 @@ impl<'a> RawTuple<'a> {
         self.raw.settle_roles(self.says_accept, self.context.options)?;
         self.raw.check_finite()?;
         self.check_states(&has_move)?;
-        self.warn_of_stray();
+
         let stand_in = self.stand_in();
         let epsilon = self.epsilon.or(stand_in);
-        self.context.warnings.extend(self.raw.lints(epsilon.as_deref()));
+        self.raw.has_typed_labels = true;
+        let options = ReadOptions { epsilon: epsilon.clone(), ..self.context.options.clone() };
         let interpret = |label: &str| match label {
             "" => Ok(vec![Atom::Empty]),
             _ => caption::read(label, epsilon.as_deref()),
         };
-        self.raw.finish(interpret, &mut self.context)
+        self.raw.finish(interpret, &mut Context { options: &options, ..self.context.reborrow() })
     }
 
     /// Some write the symbol last. Then the labels are all states, and the targets never. Where both
@@ -156,13 +161,31 @@ impl<'a> RawTuple<'a> {
         let may_be_turned = self.has_bare_triples
             && self.moves.iter().all(|it| is_symbol(it.targets))
             && distinct(|it| it.targets) >= distinct(|it| it.label);
-        if is_turned || may_be_turned {
-            let order = if is_turned { "from, to, symbol" } else { "from, symbol, to" };
-            let note = Diagnostic::new(format!("the transitions are read as {order}"));
-            self.context.warn(note.on_line(first.line).help("to be sure, write p --a--> q"));
+        if may_be_turned && !is_turned {
+            let readings =
+                "a transition may be written as from, symbol, to, or as from, to, symbol";
+            self.context.doubt(
+                first.line,
+                readings,
+                "write each as p --a--> q, or put a line `from symbol to` above them",
+            );
         }
         for it in self.moves.iter_mut().filter(|_| is_turned) {
             std::mem::swap(&mut it.label, &mut it.targets);
+        }
+    }
+
+    /// In `δ(p,a) = q for all a`, the words after the target would become states.
+    fn doubt_prose(&mut self, cell: &str, names: &[&str], line: usize) {
+        let is_new_word = |name: &&&str| {
+            is_word(name) && name.chars().all(char::is_lowercase) && !self.is_state(name)
+        };
+        let words: Vec<&&str> = names.iter().filter(is_new_word).collect();
+        let least = if cell.contains(',') { 2 } else { 1 };
+        if names.len() > 1 && words.len() >= least && !cell.starts_with(['{', '[']) {
+            let readings = format!("{} may be one more target, or begin a remark", cite(words[0]));
+            let cure = "put several targets in braces, or # before a remark; give each symbol its transition";
+            self.context.doubt(line, readings, cure);
         }
     }
 
@@ -188,7 +211,8 @@ impl<'a> RawTuple<'a> {
         let accepting = self.raw.accepts.iter().filter(|it| is_joined(it.index()));
         let accepting: HashSet<String> =
             accepting.map(|it| fold(self.raw.ids.get(it.index()))).collect();
-        let mut first_unlisted = None;
+        let is_unused = |(state, name)| self.listed.find(name).is_some() && !is_joined(state);
+        let has_unused = self.raw.ids.iter().enumerate().any(is_unused);
         for (state, name) in self.raw.ids.iter().enumerate() {
             let (count, line) = self.mentions.get(state).copied().unwrap_or_default();
             if self.listed.find(name).is_some() || count == 0 {
@@ -206,63 +230,25 @@ impl<'a> RawTuple<'a> {
             if !is_joined(state) && self.raw.has_edges() && !accepting.contains(&fold(name)) {
                 return error("is in no transition").fail();
             }
-            if has_list && first_unlisted.is_none() {
-                first_unlisted = Some(error(unlisted));
+            // It may be another name for the one that is listed and never used.
+            if has_unused {
+                return error(unlisted).fail();
             }
+            self.raw.implied.push(StateId::new(state));
         }
-        self.context.warnings.extend(first_unlisted);
+        self.raw.how_to_declare = "list the states, as in `states: p, q`";
         Ok(())
     }
 
-    /// A misspelt name, a range such as `q1-q3` or a line of prose makes a state with no way in.
-    fn warn_of_stray(&mut self) {
-        // With a list of states, a stray one is either meant or has had its warning.
-        if self.listed.len() > 0 || !self.raw.has_edges() {
-            return;
-        }
-        let (is_left, mut is_reached) = self.raw.ways();
-        let stuck = self.raw.starts.iter().find(|&&start| !is_left[start]);
-        for &start in &self.raw.starts {
-            is_reached[start] = true;
-        }
-        let name = |state: usize| cite(self.raw.ids.get(state));
-        let note = match (stuck, is_reached.iter().position(|is_reached| !is_reached)) {
-            (_, Some(stray)) => format!("no transition leads to the state {}", name(stray)),
-            (Some(stuck), _) => format!("no transition leaves the start {}", name(stuck.index())),
-            (None, None) => return,
-        };
-        let help = "fix its spelling; if it is meant, list the states, as in `states: p, q`";
-        self.context.warn(Diagnostic::new(note).help(help));
-    }
-
     /// The label that stands for the empty move, since it is not in the file's alphabet.
-    fn stand_in(&mut self) -> Option<String> {
-        if self.epsilon.is_some() {
-            return None;
-        }
-        for text in STAND_INS {
-            let Some(label) = self.raw.labels.find(text).map(LabelId) else { continue };
-            let is_covered = |(symbol, _): &(String, usize)| covers(symbol, text);
-            if !self.raw.declared.is_empty() && !self.symbols.iter().any(is_covered) {
-                let note =
-                    format!("{text:?} is not in the alphabet, and is taken as the empty move");
-                self.context
-                    .warn(Diagnostic::new(note).help(format!("--epsilon '{text}' says so")));
-                return Some(text.to_owned());
-            }
-            let is_doubtful = if self.raw.declared.is_empty() {
-                text == "-" || text == "null"
-            } else {
-                matches!(text, "$" | "&")
-            };
-            if is_doubtful && self.context.options.leaves_open(text) && self.raw.is_used(label) {
-                self.context.warn(caption::maybe_empty(text));
-            }
-        }
-        if self.raw.declared.is_empty() {
-            self.context.warnings.extend(self.raw.maybe_empty(self.context.options));
-        }
-        None
+    fn stand_in(&self) -> Option<String> {
+        let is_written =
+            |text: &str| self.raw.labels.iter().any(|label| labels::items(label).contains(&text));
+        let is_outside = |text: &&str| {
+            is_written(text) && !self.symbols.iter().any(|(symbol, _)| covers(symbol, text))
+        };
+        let mut signs = STAND_INS.into_iter().chain(["null"]).filter(|_| !self.symbols.is_empty());
+        signs.find(is_outside).map(str::to_owned)
     }
 }
 

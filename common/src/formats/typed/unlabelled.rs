@@ -1,7 +1,7 @@
 //! A five-tuple without headings: a few lists, and then the transitions.
 //!
 //! The lists of all states and of all symbols are known by what is in them. Which of two others
-//! is the start can only be assumed. Where a number could be a count as well as a state, or the
+//! is the start must show in their form, or be said by a flag. Where a number could be a count as well as a state, or the
 //! reading leaves a state out of reach, the file is refused.
 
 use hashbrown::HashSet;
@@ -28,30 +28,54 @@ pub(super) fn take_lists<'a>(
         return Ok(Vec::new());
     };
     check(body, &parts)?;
-    let (mut lists, mut assumed) = (Vec::new(), Vec::new());
+    let sizes: Vec<usize> =
+        body[..end].iter().map(|(_, line)| items(line).len()).chain([body.len() - end]).collect();
+    let has_flags = !context.options.start.is_empty() && !context.options.accept.is_empty();
+    let is_settled = has_flags || shows_start(body, &parts);
+    let mut lists = Vec::new();
     for ((number, line), part) in body.drain(..end).zip(parts) {
         match part {
-            Some(Part::Start) if context.options.start.is_empty() => {
-                assumed.push(format!("line {number} is the start state"));
-            }
-            Some(Part::Accept) if context.options.accept.is_empty() => {
-                assumed.push(format!("line {number} has the accepting states"));
+            Some(Part::Start) if !is_settled => {
+                let readings = format!(
+                    "the lines have no headings, so {} may be the start, or accept",
+                    cite(line)
+                );
+                context.doubt(
+                    number,
+                    readings,
+                    "give --start and --accept, or label the lines, as in `start: p`",
+                );
             }
             Some(_) => {}
+            None if line.parse().is_ok_and(|count| sizes.contains(&count)) => {
+                context.assign(number, "count")
+            }
             None => {
-                let note = format!("{} is taken as a count, and ignored", cite(line));
-                context.warn(Diagnostic::new(note).on_line(number));
-                context.assign(number, "count");
+                let readings =
+                    format!("{} may be a count or a state, but it counts no list", cite(line));
+                context.doubt(
+                    number,
+                    readings,
+                    "label the parts, as in `start: 0`, and leave out any counts",
+                );
             }
         }
         lists.extend(part.map(|part| (part, line, number)));
     }
-    if !assumed.is_empty() {
-        let note =
-            format!("the lines have no headings; it is assumed that {}", assumed.join(", and "));
-        context.warn(Diagnostic::new(note).help("--start and --accept settle it"));
-    }
     Ok(lists)
+}
+
+/// Whether the start is one name, and a set of accepting states follows it, as in the textbook.
+fn shows_start(body: &[(usize, &str)], parts: &[Option<Part>]) -> bool {
+    let line_of = |part| parts.iter().position(|it| *it == Some(part)).map(|at| body[at]);
+    let (Some((start_line, start)), Some((accept_line, accept))) =
+        (line_of(Part::Start), line_of(Part::Accept))
+    else {
+        return false;
+    };
+    let is_name = items(start) == [start] && start.parse::<usize>().is_err();
+    let is_set = accept.starts_with(['{', '[']) || items(accept).len() > 1 || accept == start;
+    is_name && is_set && start_line < accept_line
 }
 
 /// Fails at the first line of `body` that speaks against the `parts` of its first lines.

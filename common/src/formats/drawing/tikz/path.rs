@@ -42,7 +42,7 @@ pub(super) struct Paths<'a> {
     drawing: Drawing,
     /// The line of a short text that stands on no arrow.
     loose_label: Option<usize>,
-    has_warned_of_tips: bool,
+    has_doubted_tips: bool,
 }
 
 /// Whether `key` is `name` alone, or `name` with a side or a manner after it.
@@ -88,8 +88,8 @@ fn label(key: &Key) -> Option<String> {
 
 impl<'a> Paths<'a> {
     pub fn new(context: &'a mut Context) -> Self {
-        let (styles, drawing, loose_label, has_warned_of_tips) = Default::default();
-        Self { context: context.reborrow(), styles, drawing, loose_label, has_warned_of_tips }
+        let (styles, drawing, loose_label, has_doubted_tips) = Default::default();
+        Self { context: context.reborrow(), styles, drawing, loose_label, has_doubted_tips }
     }
 
     pub fn finish(self) -> Result<Drawing> {
@@ -286,14 +286,10 @@ impl<'a> Paths<'a> {
             }
             self.drawing.arrow([to, from], &labels.join("\n"), line);
         }
-        if heads == [false; 2]
-            && from != to
-            && !std::mem::replace(&mut self.has_warned_of_tips, true)
+        if heads == [false; 2] && from != to && !std::mem::replace(&mut self.has_doubted_tips, true)
         {
-            let note =
-                Diagnostic::new("a line without an arrowhead is taken to lead from its first node");
-            self.context
-                .warn(note.on_line(line).help("give the path or the picture the option ->"));
+            let readings = "a line without an arrowhead may lead either way, or both";
+            self.context.doubt(line, readings, "give the path or the picture the option ->");
         }
         self.drawing.arrow([from, to], &labels.join("\n"), line);
         Ok(())
