@@ -2,8 +2,8 @@
 
 use clap::{Parser, ValueEnum};
 use statepipe::{Filter, Input, Status};
-use statepipe_common::Result;
 use statepipe_common::codegen::{self, Language, Options, Style};
+use statepipe_common::{Diagnostic, Result};
 
 const EXAMPLES: &str = r#"Examples:
   re2nfa '[0-9]+' | nfa2dfa | dfamin | dfa2code --lang rust --prefix number
@@ -64,7 +64,8 @@ fn run(args: Args, filter: &Filter) -> Result<Status> {
     options.language = match (args.lang, filter.output_extension().as_deref()) {
         (Some(LanguageName::Rust), _) | (None, Some("rs")) => Language::Rust,
         (Some(LanguageName::Python), _) | (None, Some("py")) => Language::Python,
-        (Some(LanguageName::C) | None, _) => Language::C,
+        (Some(LanguageName::C), _) => Language::C,
+        (None, _) => filter.check_extension("C", &[]).map(|()| Language::C)?,
     };
     options.style = args.style.map(|style| match style {
         StyleName::Direct => Style::Direct,
@@ -73,6 +74,11 @@ fn run(args: Args, filter: &Filter) -> Result<Status> {
     (options.prefix, options.main) = (args.prefix, args.main);
 
     let dfa = filter.read_dfa(&args.input)?;
+    if args.positions && !dfa.is_scanner() {
+        return Diagnostic::new("--positions would do nothing, since this DFA gives no tokens")
+            .help("leave it out, or make a scanner with lex2nfa")
+            .fail();
+    }
     let text = codegen::write(&dfa, &options, &filter.limits)?;
     filter.write(|out| Ok(out.write_all(text.as_bytes())?))?;
     Ok(Status::Yes)

@@ -78,6 +78,11 @@ fn run(args: Args, filter: &Filter) -> Result<Status> {
             .help("give --method table --explain")
             .fail();
     }
+    if !matches!(args.method, Method::Rounds) && !args.explain.is_wanted() {
+        return Diagnostic::new("--method would do nothing, since it changes only the steps shown")
+            .help("give --explain too")
+            .fail();
+    }
     let dfa = filter.read_dfa(&args.input)?;
     let mut options = MinimizeOptions::default();
     options.complete = args.complete;

@@ -61,7 +61,7 @@ struct Args {
     all: bool,
 
     /// Print the number of each line before it
-    #[arg(short = 'n', long, conflicts_with_all = ["trace", "scan"])]
+    #[arg(short = 'n', long, conflicts_with_all = ["count", "trace", "scan"])]
     line_number: bool,
 
     /// Print the name of its file before each line; with -c, a count for each file
