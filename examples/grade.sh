@@ -23,7 +23,7 @@ for answer in "$folder"/*; do
     { "$@" && facmp "$work/nfa" "$reference"; } > "$work/report" 2> "$work/remarks" || true
     case $(head -n 1 "$work/report") in
         equal) verdict=right ;;
-        '') verdict=unreadable ;;
+        '') if grep -q ': ambiguous: ' "$work/remarks"; then verdict=check; else verdict=unreadable; fi ;;
         *) verdict=wrong ;;
     esac
     printf '%s,%s,%s,%s,%s\n' "$(printf %s "$answer" | cell)" "$verdict" \

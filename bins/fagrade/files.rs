@@ -44,10 +44,6 @@ pub fn find(given: &[PathBuf], excluded: [Option<&Path>; 2]) -> Result<Vec<PathB
             }
         }
     }
-    if found.is_empty() {
-        return Diagnostic::new("there is no answer in the folders")
-            .help("name a folder that has files")
-            .fail();
-    }
+
     Ok(found)
 }

@@ -34,13 +34,21 @@ impl Verdict {
 pub struct Grade {
     pub answer: String,
     pub verdict: Verdict,
-    pub score: f64,
+    /// There is none where a person must look.
+    pub score: Option<f64>,
     /// The number that answers with the same wrong language share.
     pub group: Option<usize>,
     /// The shortest words that it wrongly accepts and rejects.
     pub accepted: Option<Vec<u8>>,
     pub rejected: Option<Vec<u8>>,
     pub message: String,
+}
+
+impl Grade {
+    /// The empty text where there is none.
+    pub fn score_text(&self) -> String {
+        self.score.map(|score| score.to_string()).unwrap_or_default()
+    }
 }
 
 pub struct Grader<'a> {
@@ -62,8 +70,13 @@ fn sentence(diagnostic: &Diagnostic) -> String {
     format!("{place}{}{advice}", diagnostic.message())
 }
 
-fn reason(error: &Error) -> String {
-    error.diagnostic().map_or_else(|| error.to_string(), sentence)
+fn ungraded(error: &Error) -> Grade {
+    let reason = error.diagnostic().map_or_else(|| error.to_string(), sentence);
+    Grade {
+        verdict: Verdict::Check,
+        message: format!("It was not graded: {reason}."),
+        ..Grade::default()
+    }
 }
 
 fn cited(word: &[u8]) -> String {
@@ -76,42 +89,31 @@ impl<'a> Grader<'a> {
     }
 
     pub fn grade(&mut self, name: String, answer: &Answer) -> Grade {
-        let undecided = |verdict, message| Grade { verdict, message, ..Grade::default() };
-        let judged = answer.reading.as_ref().map(|(automaton, kind)| {
-            let mistake = self.reference.mistake(automaton, self.limits)?;
-            Ok::<_, Error>((mistake, self.unmet(automaton, *kind)?))
-        });
-        let grade = match (judged, answer.assumptions.first()) {
-            (Err(error @ Error::Invalid(_)), _) => undecided(
-                Verdict::Unreadable,
-                format!("The file cannot be read: {}.", reason(error)),
-            ),
-            (Ok(judged), Some(assumption)) => {
-                let outcome = match judged {
-                    Ok((None, None)) => " Read that way, it is right.",
-                    Ok(_) => " Read that way, it is wrong.",
-                    Err(_) => "",
-                };
-                undecided(
-                    Verdict::Check,
-                    format!("Reading it needed an assumption: {}.{outcome}", sentence(assumption)),
-                )
+        let grade = match &answer.reading {
+            Ok((automaton, kind)) => {
+                self.judge(automaton, *kind).unwrap_or_else(|error| ungraded(&error))
             }
-            (Err(error), _) => {
-                undecided(Verdict::Check, format!("It was not graded: {}.", reason(error)))
-            }
-            (Ok(Err(error)), None) => {
-                undecided(Verdict::Check, format!("It was not graded: {}.", reason(&error)))
-            }
-            (Ok(Ok((mistake, unmet))), None) => self.decided(mistake, unmet),
+            Err(Error::Invalid(refusal)) if !refusal.is_ambiguous() => Grade {
+                verdict: Verdict::Unreadable,
+                score: Some(0.0),
+                message: format!("The file cannot be read: {}.", sentence(refusal)),
+                ..Grade::default()
+            },
+            Err(error) => ungraded(error),
         };
         Grade { answer: name, ..grade }
+    }
+
+    fn judge(&mut self, automaton: &Automaton, kind: Kind) -> Result<Grade> {
+        let mistake = self.reference.mistake(automaton, self.limits)?;
+        let unmet = self.unmet(automaton, kind)?;
+        Ok(self.decided(mistake, unmet))
     }
 
     fn decided(&mut self, mistake: Option<Mistake>, unmet: Option<String>) -> Grade {
         let mut grade = Grade {
             verdict: Verdict::Right,
-            score: 1.0,
+            score: Some(1.0),
             message: "The language is right.".to_owned(),
             ..Grade::default()
         };
@@ -127,11 +129,11 @@ impl<'a> Grader<'a> {
             let next = self.groups.len() + 1;
             let (score, group) = match measure {
                 Some((score, language)) => {
-                    (score.min(0.99), Some(*self.groups.entry(language).or_insert(next)))
+                    (Some(score.min(0.99)), Some(*self.groups.entry(language).or_insert(next)))
                 }
                 None => {
                     message += " The DFAs are too large for partial credit to be measured.";
-                    (0.0, None)
+                    (None, None)
                 }
             };
             grade = Grade {
@@ -145,10 +147,11 @@ impl<'a> Grader<'a> {
             };
         }
         if let Some(unmet) = unmet {
-            (grade.verdict, grade.score) = (Verdict::Wrong, grade.score / 2.0);
+            grade.verdict = Verdict::Wrong;
+            grade.score = grade.score.map(|score| score / 2.0);
             grade.message += &format!(" The question asks for {unmet}.");
         }
-        Grade { score: (grade.score * 100.0).round() / 100.0, ..grade }
+        Grade { score: grade.score.map(|score| (score * 100.0).round() / 100.0), ..grade }
     }
 
     /// The first requirement that the answer does not meet, and why.

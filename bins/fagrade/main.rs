@@ -1,5 +1,6 @@
 //! `fagrade`: a class's answers against a reference.
 
+mod drawing;
 mod files;
 mod grade;
 mod read;
@@ -10,7 +11,7 @@ use std::path::PathBuf;
 
 use clap::{Parser, ValueEnum};
 use statepipe::{Filter, Labels, Source, Status};
-use statepipe_common::{Diagnostic, Result};
+use statepipe_common::{Diagnostic, Error, Result};
 
 use grade::Grader;
 use read::Reader;
@@ -24,8 +25,8 @@ const EXAMPLES: &str = r"Examples:
 
 /// Grade automata, grammars and patterns against a reference
 ///
-/// Writes CSV with a verdict for each answer: right, wrong, unreadable, or check where reading it
-/// needed an assumption. A file may have any form that faconv or dot2fa reads, and one that ends in
+/// Writes CSV with a verdict for each answer: right, wrong, unreadable, or check, with no score,
+/// where it has several readings. A file may have any form that faconv or dot2fa reads, and one that ends in
 /// .re is a pattern. It exits 0 if the grading is done, whatever the verdicts are.
 #[derive(Parser)]
 #[command(name = "fagrade", after_help = EXAMPLES)]
@@ -50,7 +51,7 @@ struct Args {
     #[arg(long, group = "format")]
     json: bool,
 
-    /// Write Gradescope's results.json, with a test for each answer
+    /// Write Gradescope's results.json for one submission, with a score of at most 1
     #[arg(long, group = "format")]
     gradescope: bool,
 
@@ -112,6 +113,11 @@ fn run(args: Args, filter: &Filter) -> Result<Status> {
     let mut reader = Reader::new(&args, filter);
     let reference = reader.reference(&args.reference)?;
     let paths = files::find(&args.answers, [args.reference.path(), filter.output_path()])?;
+    if paths.is_empty() && !args.gradescope {
+        return Diagnostic::new("there is no answer in the folders")
+            .help("name a folder that has files")
+            .fail();
+    }
     let has_flag = args.html || args.json || args.gradescope;
     let extension = filter.output_extension().filter(|_| !has_flag).unwrap_or_default();
     let is_html = args.html || extension == "html";
@@ -125,17 +131,23 @@ fn run(args: Args, filter: &Filter) -> Result<Status> {
         filter.progress(grades.len(), &format!("of {} answers", paths.len()));
         let source = Source::from(path.clone().into_os_string());
         let answer = reader.answer(&source);
+        // What is wrong with this machine is no fault of the answer.
+        if let Err(error @ Error::Io(_)) = answer.reading {
+            return Err(error);
+        }
         let grade = grader.grade(source.name(), &answer);
         if let Some(report) = &mut report {
             report.add(&grade, &answer);
         }
         grades.push(grade);
     }
-    filter.write(|out| match report {
-        Some(report) => Ok(report.write(&grades, out)?),
-        None if is_json => Ok(tables::write_json(&grades, out)?),
-        None if args.gradescope => Ok(tables::write_gradescope(&grades, out)?),
-        None => Ok(tables::write_csv(&grades, out)?),
-    })?;
+    match report {
+        Some(report) => filter.write(|out| Ok(report.write(&grades, out)?))?,
+        None if is_json => filter.write(|out| Ok(tables::write_json(&grades, out)?))?,
+        None if args.gradescope => {
+            filter.write(|out| Ok(tables::write_gradescope(&grades, out)?))?
+        }
+        None => filter.write_csv(&tables::csv(&grades)?)?,
+    }
     Ok(Status::Yes)
 }

@@ -1,16 +1,15 @@
-//! Reading a file in any form, and noting what had to be assumed.
-
-use std::io::{self, Write};
-use std::process::{Command, Stdio};
+//! Reading a file in any form.
 
 use statepipe::{Filter, Source};
-use statepipe_common::algorithms::restrict;
+use statepipe_common::algorithms::{complement, is_empty, restrict};
 use statepipe_common::explain::grade::Reference;
-use statepipe_common::formats::{self, Format, ReadOptions, is_dot, json};
+use statepipe_common::formats::{self, Format, ReadOptions, is_dot};
 use statepipe_common::regex::{self, Pattern, Syntax};
-use statepipe_common::{Alphabet, Automaton, Diagnostic, Error, Limits, Nfa, Result, Unit};
+use statepipe_common::{
+    Alphabet, Automaton, Diagnostic, Error, Limits, Nfa, Result, SymbolSet, Unit,
+};
 
-use crate::{Args, SyntaxName};
+use crate::{Args, SyntaxName, drawing};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Kind {
@@ -22,7 +21,6 @@ pub enum Kind {
 pub struct Answer {
     pub text: String,
     pub reading: Result<(Automaton, Kind)>,
-    pub assumptions: Vec<Diagnostic>,
 }
 
 pub struct Reader<'a> {
@@ -31,6 +29,8 @@ pub struct Reader<'a> {
     pub limits: Limits,
     files: ReadOptions,
     patterns: regex::Options,
+    /// The symbols of the exercise as far as they are known, as `--alphabet` has them.
+    symbols: Option<String>,
 }
 
 impl<'a> Reader<'a> {
@@ -47,20 +47,13 @@ impl<'a> Reader<'a> {
             SyntaxName::Jflap => Syntax::Jflap,
             SyntaxName::Regex => Syntax::Regex,
         };
-        Self { filter, limits, files, patterns }
+        Self { filter, limits, files, patterns, symbols: args.alphabet.clone() }
     }
 
     /// Reads the reference. From then on, files are read in its unit and its alphabet.
     pub fn reference(&mut self, source: &Source) -> Result<Reference> {
         self.trust_alphabet()?;
-        let Answer { reading, assumptions, .. } = self.answer(source);
-        let nfa = reading.map_err(|error| source.blame(error))?.0.into_nfa();
-        if let Some(first) = assumptions.into_iter().next() {
-            return first
-                .within(source.name())
-                .help("the reference must need no assumption")
-                .fail();
-        }
+        let nfa = self.answer(source).reading.map_err(|error| source.blame(error))?.0.into_nfa();
         let unit = nfa.alphabet().unit();
         let prepare = |nfa| Reference::new(nfa, &self.limits).map_err(|error| source.blame(error));
         let reference = if let Some(symbols) = &self.patterns.alphabet {
@@ -77,13 +70,22 @@ impl<'a> Reader<'a> {
             prepare(&nfa)?
         };
         self.files.unit = self.files.unit.or((unit != Unit::Char).then_some(unit));
-        (self.patterns.unit, self.patterns.alphabet) = (unit, reference.alphabet());
+        self.patterns.unit = unit;
+        self.symbols = reference.alphabet();
+        // An exercise has two symbols or more, and some word to reject. Where the reference lacks
+        // either, it does not show what Σ stands for.
+        let is_declared = self.patterns.alphabet.is_some() || nfa.alphabet().declared().is_some();
+        let used = SymbolSet::union_of(labels(&nfa));
+        let own = restrict(&nfa, &nfa.alphabet().clone().declare(&used))?;
+        if is_declared || used.len() > 1 && !is_empty(&*complement(&own, &self.limits)?) {
+            self.patterns.alphabet.clone_from(&self.symbols);
+        }
         self.trust_alphabet().map(|()| reference)
     }
 
     /// A `#` or an `e` that is a symbol of the exercise is not suspected of being the empty move.
     fn trust_alphabet(&mut self) -> Result<()> {
-        if let (Some(symbols), Unit::Char) = (&self.patterns.alphabet, self.patterns.unit) {
+        if let (Some(symbols), Unit::Char) = (&self.symbols, self.patterns.unit) {
             let alphabet = Alphabet::parse(symbols, Unit::Char)?;
             self.files.known_symbols = alphabet.declared().cloned().unwrap_or_default();
         }
@@ -95,24 +97,45 @@ impl<'a> Reader<'a> {
             .path()
             .and_then(|it| it.extension())
             .is_some_and(|it| it.eq_ignore_ascii_case("re"));
-        let (mut text, mut assumptions) = (String::new(), Vec::new());
+        let mut text = String::new();
         let reading = source.with_text(self.filter, |read| {
             text = read.to_owned();
             let (automaton, kind) = match Format::detect(read) {
-                _ if is_pattern => (self.pattern(read, &mut assumptions)?, Kind::Pattern),
-                None if is_dot(read) => (self.drawing(read, &mut assumptions)?, Kind::Automaton),
+                _ if is_pattern => (self.pattern(read)?, Kind::Pattern),
+                None if is_dot(read) => {
+                    let symbols =
+                        self.symbols.as_deref().filter(|_| self.patterns.unit == Unit::Char);
+                    (drawing::read(read, &self.files, symbols, &self.limits)?, Kind::Automaton)
+                }
+                None if let Some(pattern) = self.pattern_of_exercise(read) => {
+                    (pattern, Kind::Pattern)
+                }
                 format => (
-                    formats::read(read, &self.files, &self.limits, &mut assumptions)?,
+                    formats::read(read, &self.files, &self.limits, &mut Vec::new())?,
                     kind(format, read),
                 ),
             };
+            if kind != Kind::Pattern
+                && self.symbols.is_some()
+                && automaton.alphabet().unit() == Unit::Char
+            {
+                self.check_signs(&automaton)?;
+            }
             // A file may call itself an NFA and be deterministic.
             Ok((Automaton::classify(automaton.into_nfa()), kind))
         });
-        Answer { text, reading, assumptions }
+        Answer { text, reading }
     }
 
-    fn pattern(&self, text: &str, assumptions: &mut Vec<Diagnostic>) -> Result<Automaton> {
+    /// A file of any name is a pattern if it has operators, and just the symbols of the exercise.
+    fn pattern_of_exercise(&self, text: &str) -> Option<Automaton> {
+        let pattern = self.pattern(text).ok().filter(|_| text.contains(['*', '|', '∪', '+']))?;
+        let is_own =
+            labels(&pattern).all(|label| label.minus(&self.files.known_symbols).is_empty());
+        is_own.then_some(pattern)
+    }
+
+    fn pattern(&self, text: &str) -> Result<Automaton> {
         let is_remark =
             |line: &str| line.is_empty() || line.starts_with(['#', '%']) || line.starts_with("//");
         let mut lines = Pattern::lines(text).filter(|line| !is_remark(line.text().trim()));
@@ -127,19 +150,16 @@ impl<'a> Reader<'a> {
             }
         };
         if pattern.text().contains(" #") || pattern.text().contains(" //") {
-            assumptions.push(
-                Diagnostic::new("what looks like a remark is taken as part of the pattern")
-                    .help(help),
-            );
+            let readings = "the end of the line may be a remark, or a part of the pattern";
+            return Diagnostic::ambiguous(readings).help(help).fail();
         }
         if pattern.text().trim_end().ends_with('.') && self.patterns.syntax != Syntax::Regex {
-            let note = Diagnostic::new("the full stop at the end is taken as part of the pattern");
-            assumptions.push(note.help("leave it out, or write Σ for any symbol"));
+            return Diagnostic::ambiguous("the dot at the end may be a full stop, or any symbol")
+                .help("leave it out, or write Σ for any symbol")
+                .fail();
         }
         let compile = |pattern, options: &regex::Options| {
-            let mut warnings = Vec::new();
-            regex::compile(&[pattern], options, &self.limits, &mut warnings)
-                .map(|it| (it, warnings))
+            regex::compile(&[pattern], options, &self.limits, &mut Vec::new())
         };
         let mut result = compile(pattern, &self.patterns);
         let spelled = self.spell_epsilon(pattern.text());
@@ -151,12 +171,12 @@ impl<'a> Reader<'a> {
         let mut options = self.patterns.clone();
         if matches!(result, Err(Error::Invalid(_))) && options.alphabet.take().is_some() {
             result = compile(pattern, &options);
-            if let Ok((nfa, warnings)) = &mut result {
-                warnings.extend(self.stray_sign(nfa));
-            }
         }
-        let (nfa, mut warnings) = result?;
-        assumptions.append(&mut warnings);
+        let nfa = result?;
+        if options.alphabet.is_none() && self.symbols.is_some() && options.unit == Unit::Char {
+            self.check_classes(&nfa)?;
+            self.check_signs(&nfa)?;
+        }
         Ok(nfa.into())
     }
 
@@ -167,63 +187,39 @@ impl<'a> Reader<'a> {
         (spelled != pattern).then_some(spelled)
     }
 
-    /// A symbol outside the exercise may be notation that we do not know, as in `R = (a,b)*|e`.
-    fn stray_sign(&self, nfa: &Nfa) -> Option<Diagnostic> {
-        let labels = nfa.states().flat_map(|state| nfa.transitions(state)).filter_map(|it| it.0);
-        let sign = labels
-            .filter(|label| label.len() == 1 && self.patterns.unit == Unit::Char)
-            .filter_map(|label| {
-                char::from_u32(label.minus(&self.files.known_symbols).iter().next()?)
-            })
-            .find(|sign| !sign.is_ascii_alphanumeric() || "eEL".contains(*sign))?;
-        let what = format!(
-            "{:?} is taken as a symbol, though the exercise has none such",
-            sign.to_string()
-        );
-        Some(
-            Diagnostic::new(what)
-                .help("write the pattern alone, with | for union and ε for the empty word"),
-        )
+    /// A class in a pattern needs the symbols of the exercise, which the reference may not show.
+    fn check_classes(&self, nfa: &Nfa) -> Result<()> {
+        let is_wide = |label: &SymbolSet| {
+            label.len() > 1 && !label.minus(&self.files.known_symbols).is_empty()
+        };
+        if self.patterns.alphabet.is_none() && labels(nfa).any(is_wide) {
+            return Diagnostic::ambiguous("a class may have symbols that the exercise lacks")
+                .help("give the symbols of the exercise with --alphabet")
+                .fail();
+        }
+        Ok(())
     }
 
-    /// `dot2fa` reads DOT, so that only that program has the licence of its parser.
-    fn drawing(&self, text: &str, assumptions: &mut Vec<Diagnostic>) -> Result<Automaton> {
-        let beside = std::env::current_exe()
-            .map(|own| own.with_file_name(format!("dot2fa{}", std::env::consts::EXE_SUFFIX)));
-        let mut command =
-            Command::new(beside.ok().filter(|it| it.is_file()).unwrap_or("dot2fa".into()));
-        command.arg(format!("--max-states={}", self.limits.max_states));
-        command.arg(format!("--max-memory={}", self.limits.max_memory));
-        command.args(self.files.unit.map(|unit| format!("--unit={unit}")));
-        command.args(self.files.epsilon.iter().map(|text| format!("--epsilon={text}")));
-        let started =
-            command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn();
-        let mut child = started.map_err(|error| {
-            io::Error::other(format!("DOT needs dot2fa, which cannot be run: {error}"))
-        })?;
-        // It reads all its input before it writes. If it stops early, its message says why.
-        _ = child.stdin.take().map(|mut input| input.write_all(text.as_bytes()));
-        let output = child.wait_with_output()?;
-        let said = String::from_utf8_lossy(&output.stderr);
-        let mut messages: Vec<_> = said.lines().filter_map(message).collect();
-        if !output.status.success() {
-            return messages.pop().unwrap_or_else(|| Diagnostic::new("dot2fa has failed")).fail();
+    /// A sign outside the exercise may be notation that we do not know, as in `a/b`, or `*` for any symbol.
+    fn check_signs(&self, nfa: &Nfa) -> Result<()> {
+        for label in labels(nfa) {
+            let strays = label.minus(&self.files.known_symbols);
+            let is_sign = |sign: &char| !sign.is_ascii_alphanumeric() || "eEL".contains(*sign);
+            let sign = strays.iter().next().and_then(char::from_u32).filter(is_sign);
+            if let Some(sign) = sign.filter(|_| strays.len() == 1) {
+                let readings =
+                    format!("\"{sign}\" may be a symbol that the exercise lacks, or notation");
+                return Diagnostic::ambiguous(readings)
+                    .help("use just the symbols of the exercise, with ε for the empty word")
+                    .fail();
+            }
         }
-        assumptions.append(&mut messages);
-        json::read_from(&output.stdout[..], &self.limits, &mut Vec::new())
+        Ok(())
     }
 }
 
-/// The message in a line such as `dot2fa: warning: <stdin>:3:1: what`.
-fn message(line: &str) -> Option<Diagnostic> {
-    let rest = line.strip_prefix("dot2fa: ")?.trim_start_matches("warning: ");
-    let Some((place, what)) = rest.strip_prefix("<stdin>").and_then(|it| it.split_once(' ')) else {
-        return Some(Diagnostic::new(rest));
-    };
-    Some(
-        Diagnostic::new(what)
-            .on_line(place.split(':').nth(1).and_then(|it| it.parse().ok()).unwrap_or(0)),
-    )
+fn labels(nfa: &Nfa) -> impl Iterator<Item = &SymbolSet> {
+    nfa.states().flat_map(|state| nfa.transitions(state)).filter_map(|(label, _)| label)
 }
 
 fn kind(format: Option<Format>, text: &str) -> Kind {

@@ -136,7 +136,7 @@ impl<'a> Report<'a> {
                 "<tr><td><a href=\"#answer{at}\">{}</a><td>{}<td>{}<td>{group}",
                 xml(&grade.answer),
                 badge(grade.verdict),
-                grade.score
+                grade.score_text()
             )?;
         }
         writeln!(out, "</table>")?;
@@ -152,7 +152,8 @@ impl<'a> Report<'a> {
             };
             writeln!(out, "<h2>{heading} ({})</h2>", alike.len())?;
             for &at in alike {
-                let Grade { answer, verdict, score, message, .. } = &grades[at];
+                let Grade { answer, verdict, message, .. } = &grades[at];
+                let score = grades[at].score_text();
                 writeln!(
                     out,
                     "<section id=\"answer{at}\"><h3>{} {} {score}</h3>",

@@ -16,7 +16,7 @@ fn as_text(path: &str) -> String {
 }
 
 /// A word keeps its quotes, and so its leading zeros.
-pub fn write_csv(grades: &[Grade], out: &mut dyn Write) -> io::Result<()> {
+pub fn csv(grades: &[Grade]) -> io::Result<Vec<u8>> {
     let mut writer = csv::Writer::from_writer(Vec::new());
     writer.write_record([
         "answer",
@@ -31,7 +31,7 @@ pub fn write_csv(grades: &[Grade], out: &mut dyn Write) -> io::Result<()> {
         let [accepted, rejected] = [&grade.accepted, &grade.rejected]
             .map(|it| it.as_deref().map(quote).unwrap_or_default());
         let (score, group) =
-            (grade.score.to_string(), grade.group.map(|it| it.to_string()).unwrap_or_default());
+            (grade.score_text(), grade.group.map(|it| it.to_string()).unwrap_or_default());
         writer.write_record([
             &as_text(&grade.answer),
             grade.verdict.name(),
@@ -42,7 +42,7 @@ pub fn write_csv(grades: &[Grade], out: &mut dyn Write) -> io::Result<()> {
             &grade.message,
         ])?;
     }
-    out.write_all(&writer.into_inner().map_err(|error| error.into_error())?)
+    writer.into_inner().map_err(|error| error.into_error())
 }
 
 pub fn write_json(grades: &[Grade], out: &mut dyn Write) -> io::Result<()> {
@@ -61,21 +61,37 @@ pub fn write_json(grades: &[Grade], out: &mut dyn Write) -> io::Result<()> {
     Ok(())
 }
 
-/// Gradescope adds up the scores of the tests. It shows text as HTML unless it is told otherwise.
+/// The files are one student's answer to one question. The lowest score counts, so that handing in
+/// several gains nothing. A file that is no automaton, such as a note, counts only if it is all there is.
 pub fn write_gradescope(grades: &[Grade], out: &mut dyn Write) -> io::Result<()> {
+    let answers = grades.iter().filter(|grade| grade.verdict != Verdict::Unreadable);
+    // Gradescope needs a score even where there is none yet.
+    let (score, output) = match answers.map(|grade| grade.score).reduce(|a, b| Some(a?.min(b?))) {
+        Some(Some(score)) if grades.len() > 1 => {
+            (score, "Of several answers, the lowest score counts.")
+        }
+        Some(Some(score)) => (score, ""),
+        Some(None) => {
+            (0.0, "A person must check this submission. Until then, its score means nothing.")
+        }
+        None if grades.is_empty() => (0.0, "The submission has no file."),
+        None => (0.0, "No file of the submission can be read."),
+    };
     let test = |grade: &Grade| {
         json!({
             "name": grade.answer,
-            "score": grade.score,
-            "max_score": 1,
             "status": if grade.verdict == Verdict::Right { "passed" } else { "failed" },
             "output": format!("{}: {}", grade.verdict.name(), grade.message),
         })
     };
-    let tests: Vec<_> = grades.iter().map(test).collect();
-    writeln!(
-        out,
-        "{:#}",
-        json!({"test_name_format": "text", "test_output_format": "text", "tests": tests})
-    )
+    // It shows text as HTML unless it is told otherwise.
+    let results = json!({
+        "score": score,
+        "output": output,
+        "output_format": "text",
+        "test_name_format": "text",
+        "test_output_format": "text",
+        "tests": Vec::from_iter(grades.iter().map(test)),
+    });
+    writeln!(out, "{results:#}")
 }
