@@ -65,7 +65,7 @@ impl<'a> Survey<'a> {
                 "{0,1} may be a count, or a set of symbols",
                 "write ? for the count, and (0|1) for the set",
             ),
-            '[' if is_group_in_brackets(after) => either(
+            '[' if is_group_in_brackets(after, is_jflap) => either(
                 "these brackets may be a class, in which an operator is a symbol, or a group",
                 "write ( ) for a group, or put a backslash before the operator",
             ),
@@ -78,7 +78,22 @@ impl<'a> Survey<'a> {
                 symbol_or(sign, "any symbol of the alphabet", "give --alphabet")
             }
             'Ø' | 'ø' | 'φ' | 'ϕ' | 'Φ' => symbol_or(sign, "the empty language", "∅ for that"),
-            '∈' | '€' => symbol_or(sign, "the empty word", "ε for that"),
+            '∈' | '€' | '𝜀' | '𝜖' => symbol_or(sign, "the empty word", "ε for that"),
+            '∨' | '⋃' | '∣' => symbol_or(sign, "union", "∪ or | for that"),
+            '•' | '∙' => symbol_or(sign, "concatenation", "nothing for that"),
+            '=' if is_name_of_language(before) => {
+                symbol_or(sign, "part of a definition", "the pattern alone")
+            }
+            'a' if before.ends_with(r"\v")
+                && ["arepsilon", "arnothing"].iter().any(|it| rest.starts_with(it)) =>
+            {
+                either("this may be a vertical tab and letters, or LaTeX", "write ε or ∅")
+            }
+            'o' | 'O' | 'u' | 'v'
+                if is_infix_word(before, rest, &["or", "OR", "u", "v"]) && !self.has_union_sign =>
+            {
+                symbol_or(sign, "part of a word for union", "∪ or | for that")
+            }
             'U' if is_infix && self.may_be_union(before, after) => {
                 symbol_or(sign, "union", "∪ or | for that")
             }
@@ -147,6 +162,23 @@ impl<'a> Survey<'a> {
             {
                 symbol_or(sign, "a textbook's sign for the empty word or language", textbook)
             }
+            'ε' if self.text.len() > sign.len_utf8() && !self.is_greek() => {
+                symbol_or(sign, "the empty word", textbook)
+            }
+            '^' if before.ends_with(|it: char| it.is_alphanumeric() || it == ')')
+                && after.starts_with(['*', '+']) =>
+            {
+                either(
+                    "^ may be an anchor, or raise what follows it",
+                    "leave it out, or give --syntax textbook",
+                )
+            }
+            ' ' if is_infix_word(&self.text[..=at], after, &["+"]) && !self.skips_blanks() => {
+                either(
+                    "this + may repeat a blank, or be union",
+                    "write [ ] for a blank; for union, give --syntax jflap",
+                )
+            }
             '€' if self.is_branch(before, after) && !self.text.contains(['$', '£', '¥']) => {
                 symbol_or(sign, "the empty word", "give --syntax textbook and write ε")
             }
@@ -180,17 +212,46 @@ fn power(after: &str) -> Option<Diagnostic> {
             "put the power in braces, as in 0^{2}1",
         );
     }
+    if after
+        .strip_prefix('{')
+        .and_then(|it| it.split_once('}'))
+        .is_some_and(|it| it.0.contains(','))
+    {
+        return either("^ may be an anchor, or raise a count", "leave it out, as in a{2,3}");
+    }
     after.trim_start_matches('{').starts_with(char::is_alphabetic).then_some(())?;
     either("^ may be an anchor, or a power with a variable", "a power is a number, * or +")
 }
 
-fn is_group_in_brackets(after: &str) -> bool {
+fn is_group_in_brackets(after: &str, has_plus_for_union: bool) -> bool {
     let near = &after[..after.floor_char_boundary(LONGEST_GROUP)];
-    near.split_once(']').is_some_and(|(members, _)| {
-        members.chars().count() > 2
-            && members.contains(['∪', '|', '∩', 'ε'])
-            && !members.contains(['^', '-', '\\'])
-    })
+    let Some((members, _)) = near.split_once(']') else { return false };
+    // A class is written with its signs together, and a group has them between its letters.
+    let has_inner = |sign| {
+        members.split_once(sign).is_some_and(|(left, right): (&str, &str)| {
+            left.ends_with(|it: char| it.is_alphanumeric() || it == ')')
+                && right.starts_with(begins_operand)
+        })
+    };
+    let has_operator = members.contains(['∪', '|', '∩', 'ε'])
+        || has_inner('*')
+        || has_plus_for_union && has_inner('+');
+    members.chars().count() > 2 && has_operator && !members.contains(['^', '-', '\\'])
+}
+
+/// Whether `rest` begins with one of `words`, which stands between blanks and two operands.
+fn is_infix_word(before: &str, rest: &str, words: &[&str]) -> bool {
+    let is_spaced = |word: &&str| {
+        let after = rest.strip_prefix(word).and_then(|after| after.strip_prefix(' '));
+        after.is_some_and(|after| after.starts_with(begins_operand))
+    };
+    before.strip_suffix(' ').is_some_and(ends_operand) && words.iter().any(is_spaced)
+}
+
+/// Whether `text` is like the `L`, `R1` or `L(M)` in `L = a*`.
+fn is_name_of_language(text: &str) -> bool {
+    let name = text.trim();
+    name.len() < 6 && name.starts_with(['L', 'R', 'r', 'E'])
 }
 
 /// Whether a comma between these stands as in `(a,b)`.

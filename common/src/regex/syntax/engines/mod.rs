@@ -7,6 +7,7 @@ mod cursor;
 pub(in crate::regex) mod dialect;
 mod escape;
 mod extended_class;
+mod folding;
 mod group;
 mod ligatures;
 mod names;

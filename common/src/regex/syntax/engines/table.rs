@@ -496,6 +496,15 @@ const RUBY: Dialect = Dialect {
 /// The dialect that `options` ask for, unless their syntax is one of our own.
 pub(in crate::regex) fn dialect(options: &Options) -> Result<Option<Dialect>> {
     let version = options.engine_version.as_deref().map(Version::parse).transpose()?;
+    // Python 2 has other classes, and a year is a version of ECMAScript, and not of Node.
+    let majors = match options.syntax {
+        Syntax::Python => 3..=3,
+        Syntax::JavaScript => 0..=999,
+        _ => 0..=u32::MAX,
+    };
+    if let Some(version) = version {
+        version.check(majors)?;
+    }
     let dialect = match options.syntax {
         Syntax::Python => PYTHON,
         Syntax::JavaScript if options.flags.contains('v') => JAVASCRIPT_SETS,

@@ -1,8 +1,11 @@
 //! What has changed in the engines. Each version is the one in the engine's release notes.
 
 use std::fmt;
+use std::ops::RangeInclusive;
 
 use crate::automaton::{Diagnostic, Result};
+
+const FORM: &str = "write it as 3.14 for Python, 10.45 for PCRE2, 21 for Java, or 22 for Node";
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(in crate::regex) struct Version(u32, u32);
@@ -25,10 +28,18 @@ impl Version {
             Some(&[major, minor]) => Ok(Self(major, minor)),
             // `3` is today's Python, and not 3.0.
             Some(&[major]) => Ok(Self(major, u32::MAX)),
-            _ => Diagnostic::new(format!("cannot read the version {text:?}"))
-                .help("write it as 3.14 for Python, 10.45 for PCRE2, 21 for Java, or 22 for Node")
-                .fail(),
+            _ => Diagnostic::new(format!("cannot read the version {text:?}")).help(FORM).fail(),
         }
+    }
+
+    /// Fails unless its first number is one of `majors`.
+    pub fn check(self, majors: RangeInclusive<u32>) -> Result<()> {
+        if majors.contains(&self.0) {
+            return Ok(());
+        }
+        Diagnostic::new(format!("version {} of this engine is not followed", self.0))
+            .help(FORM)
+            .fail()
     }
 }
 

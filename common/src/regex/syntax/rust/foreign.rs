@@ -32,8 +32,13 @@ impl<'a> Foreign<'a> {
             Ast::Repetition(repeat) => {
                 let is_plus = repeat.op.kind == ast::RepetitionKind::OneOrMore;
                 if is_plus && matches!(*repeat.ast, Ast::Repetition(_)) {
-                    let what = "this + may be one more repeat, or make the first possessive";
-                    return self.refuse(bytes(&repeat.op.span), what, "write (a+)+, or (?>a+)");
+                    let what =
+                        "this + may be one more repeat, make the first possessive, or be union";
+                    return self.refuse(
+                        bytes(&repeat.op.span),
+                        what,
+                        "write (a+)+ or (?>a+); for union, give --syntax jflap",
+                    );
                 }
             }
             Ast::ClassBracketed(_) if flags.has(Flags::SPACED) => {
