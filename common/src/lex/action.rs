@@ -104,13 +104,13 @@ impl<'a> Reader<'a> {
             {
                 return (Rule { token: Some(name.to_owned()), ..action }, causes);
             }
-            [name, ";"]
+            [name, ";"] | ["{", name, "}"]
                 if c::is_name(name)
                     && !["ECHO", "REJECT", "break", "return"].contains(&name)
                     && !self.steering.contains(name) =>
             {
                 causes.push(format!(
-                    "is the C statement `{name};`, where a token would have no semicolon"
+                    "is C that only names `{name}`, where a token would stand alone"
                 ));
             }
             [.., last] if ![";", "}"].contains(&last) => {

@@ -123,7 +123,7 @@ impl<'a> LexFile<'a> {
         }
         let mut scopes = Vec::new();
         while !file.section_ends() {
-            file.rule(&mut scopes, warnings)?;
+            file.rule(&mut scopes)?;
         }
         if let Some((opening, _)) = scopes.pop() {
             return Err(file.error(
@@ -320,16 +320,12 @@ impl<'a> LexFile<'a> {
     }
 
     /// Reads a rule, or a line that opens or closes a scope such as `<A>{`.
-    fn rule(
-        &mut self,
-        scopes: &mut Vec<(&'a str, Vec<usize>)>,
-        warnings: &mut Vec<Diagnostic>,
-    ) -> Result<()> {
+    fn rule(&mut self, scopes: &mut Vec<(&'a str, Vec<usize>)>) -> Result<()> {
         if let Some(code) = self.block()? {
             self.rules.last_mut().map_or(&mut self.prologue, |rule| &mut rule.after).push(code);
             return Ok(());
         }
-        if self.skip_filler() || scopes.is_empty() && self.indented_code(warnings) {
+        if self.skip_filler() || scopes.is_empty() && self.indented_code()? {
             return Ok(());
         }
         self.take_blanks();
@@ -369,7 +365,20 @@ impl<'a> LexFile<'a> {
         let action = match self.block()? {
             Some(block) => block,
             // Whatever follows on the line is a remark.
-            None if self.rest.starts_with('|') => self.take_code_line(),
+            None if self.rest.starts_with('|') => {
+                let is_remark = c::tokens(&line_of_action[1..]).next().is_none();
+                if !is_remark && self.purpose != Purpose::Program {
+                    return Diagnostic::ambiguous(
+                        "what follows | may be more of the pattern, or a remark",
+                    )
+                    .at_part(self.text, line_of_action)
+                    .help(
+                        "write a pattern without blanks, as in if|else, and a remark within /* */",
+                    )
+                    .fail();
+                }
+                self.take_code_line()
+            }
             None => {
                 let unclosed = || {
                     self.error(line_of_action, "this action is not closed", "balance its braces")
@@ -382,24 +391,40 @@ impl<'a> LexFile<'a> {
     }
 
     /// Takes an indented line of C. After the first rule, flex reads such a line as a rule.
-    fn indented_code(&mut self, warnings: &mut Vec<Diagnostic>) -> bool {
+    fn indented_code(&mut self) -> Result<bool> {
+        if !self.rest.starts_with(BLANKS) {
+            return Ok(false);
+        }
         let line = self.current_line().trim_start_matches(BLANKS);
-        let is_program = self.purpose == Purpose::Program;
-        let is_rule =
-            !self.rules.is_empty() && (is_program || line.starts_with(['<', '"', '[', '^', '\\']));
-        if is_rule || !self.rest.starts_with(BLANKS) {
-            return false;
+        let is_like_pattern = line.starts_with(['<', '[', '^', '\\']);
+        let (is_doubtful, other_reading) = match self.rules.last() {
+            Some(last) => {
+                let lacks_action = last.action.text.trim().is_empty();
+                (
+                    lacks_action && !is_like_pattern && !line.starts_with('"'),
+                    "the action of the rule above",
+                )
+            }
+            None => {
+                let is_like_rule =
+                    line.trim_end().contains(BLANKS) && !line.contains([';', '{', '}', '(']);
+                (is_like_pattern || is_like_rule, "C code")
+            }
+        };
+        // In a program, the C compiler has the last word.
+        if is_doubtful && self.purpose != Purpose::Program {
+            return Diagnostic::ambiguous(format!(
+                "an indented line may be a rule, or {other_reading}"
+            ))
+            .at_part(self.text, line)
+            .help("begin a rule in the first column, and its action on the same line")
+            .fail();
         }
-        let code = self.take_code_line();
-        self.prologue.push(code);
-        if !is_program && (!self.rules.is_empty() || !line.contains([';', '{', '}'])) {
-            let lint = Diagnostic::new("an indented line is C code, and is passed over")
-                .at_part(self.text, line);
-            warnings.push(
-                lint.help("a rule begins in the first column, and its action on the same line"),
-            );
+        if self.rules.is_empty() {
+            let code = self.take_code_line();
+            self.prologue.push(code);
         }
-        true
+        Ok(self.rules.is_empty())
     }
 
     fn condition_list(&mut self) -> Result<Vec<usize>> {
