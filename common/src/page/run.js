@@ -52,7 +52,7 @@ function charactersOf(bytes) {
       letters.push({ text, code: text.codePointAt(0) ?? -1 });
       at += length;
     } catch {
-      letters.push({ text: byteText(bytes[at++]), code: 0xfffd });
+      letters.push({ text: byteText(bytes[at++]), code: -1 });
     }
   }
   return letters;
@@ -65,7 +65,8 @@ function symbolsOf(bytes) {
   }
   const letters = charactersOf(bytes);
   if (data.unit === "char") {
-    return letters;
+    // An invalid byte is U+FFFD, except to a scanner, which reports it.
+    return letters.map(({ text, code }) => ({ text, code: code < 0 && !data.stages[0].scanner ? 0xfffd : code }));
   }
   const texts = letters.map((it) => it.text).join("").split(/[ \t]+/).filter(Boolean);
   return texts.map((text) => ({ text, code: wordNamed(text) }));
