@@ -8,9 +8,9 @@ use crate::support::{Shell, quoted};
 const EMAIL: &str = r"[a-zA-Z0-9._%+-]+@[a-zA-Z0-9.-]+\.(com|org|net|edu|gov|io|co\.uk)";
 
 /// Each of these means something in the notation.
-const CHARACTERS: [&str; 22] = [
+const CHARACTERS: [&str; 25] = [
     "a", "b", "A", "k", "4", "\"", "'", "\\", " ", ",", "·", "×", "‹", "›", "(", ")", "/", "␣",
-    "ε", "\n", "ß", "-",
+    "ε", "\n", "ß", "-", "e", "$", "😀",
 ];
 const CLASSES: [&str; 8] = [
     "[aA]",
@@ -22,8 +22,10 @@ const CLASSES: [&str; 8] = [
     "[!#%&*+0-9=?A-Z^_a-z|~]",
     "[!#%&*+0-9=?A-Z^_b-z|~]",
 ];
-const WORDS: [&str; 14] = [
+const WORDS: [&str; 16] = [
     "go",
+    "01",
+    "null",
     "or",
     "a or b",
     "a · b",
@@ -81,6 +83,7 @@ fn any_automaton_reads_back() {
         let picture = shell.out(&format!("dfa2dot a --compact {flags} 2> log | tee picture"));
         assert_eq!(shell.out("dot2fa picture"), expected, "{picture}");
         pictures += &picture;
+        assert_eq!(shell.out("dfa2dot a 2> log | dot2fa"), expected);
     }
     for device in ["\\nelse as", " · ", " ×2", "‹", "(accept", "\\\"/i"] {
         assert!(pictures.contains(device), "no picture has {device}");

@@ -41,9 +41,12 @@ fn text_is_read_as_people_save_it() {
             assert_eq!(shell.out(&command), clean, "{command}");
         }
         shell.write("in", text.chars().map(|letter| letter as u8).collect::<Vec<_>>());
-        // A lex file is bytes, as it is to flex.
-        let code = if command.starts_with("lex2") { 0 } else { 2 };
-        shell.says(&format!("{command} || exit 2"), code, &["UTF-8"]);
+        // A lex file is bytes, as it is to flex, and a word is only a line of text.
+        match command.split(' ').next().unwrap() {
+            "lex2nfa" | "lex2c" => shell.says(&command, 0, &["UTF-8"]),
+            _ if command.ends_with("fasim -f in") => shell.says(&command, 1, &[]),
+            _ => shell.says(&command, 2, &["UTF-8"]),
+        }
     }
 }
 

@@ -48,11 +48,11 @@ fn tables_as_they_are_typed() {
 fn jflap_keeps_its_own_meaning() {
     reads_as(&jflap("fa", "ab"), "", "-e ab");
     reads_as(&jflap("fa", "[0-9]"), "", "-e '[0-9]'");
-    reads_as(&jflap("fa", "0,1"), "", "-e 0,1");
+    reads_as(&jflap("fa", "0,1"), "--unit char", "-e 0,1");
     reads_as(&jflap("fa", "0,1"), "--split-commas", "-e '0|1'");
     let shell = Shell::new();
     for (kind, code, said) in [
-        ("fa", 0, "--split-commas"),
+        ("fa", 2, "--split-commas"),
         ("pda", 2, "pushdown"),
         ("turing", 2, "Turing"),
         ("mealy", 2, "Mealy"),
@@ -87,23 +87,22 @@ fn a_format_says_what_it_cannot_hold() {
     shell.says("re2nfa a | faconv --to timbuk", 2, &["only read"]);
     shell.says(
         "lex2nfa \"$EXAMPLES/scanners/json.l\" | faconv --to table",
-        0,
-        &["scanner's rules"],
+        2,
+        &["rules of a scanner"],
     );
 }
 
 #[test]
 fn json_as_it_is_typed() {
     reads_as(
-        r#"{"transitions": [["p", "ε", "q"], ["q", "λ", "r"], ["r", "", "s"], ["s", "[ε]", "s"]], "accept": ["s"], "start": "p"}"#,
+        r#"{"transitions": [["p", "ε", "q"], ["q", "λ", "r"], ["r", "", "s"], ["s", "ϵ", "p"], ["s", "[ε]", "s"]], "accept": ["s"], "start": "p"}"#,
         "",
         "-e '[ε]*'",
     );
     let shell = Shell::new();
     for (keys, code, said) in [
-        (r#""colour": 1, "transitions": []"#, 0, "unknown key \"colour\""),
-        (r#""transitions": [["O", "a", "p"]]"#, 0, "no transition has the state \"0\""),
-        (r#""transitions": [[0, "ϵ", 0]]"#, 0, "read as a letter"),
+        (r#""colour": 1, "transitions": []"#, 0, ""),
+        (r#""transitions": [["O", "a", "p"]]"#, 2, "no transition has the state \"0\""),
         (r#""version": 2, "transitions": []"#, 2, "version 2"),
         (r#""states": 4000000000, "transitions": []"#, 2, "--max-states"),
         (r#""states": 1, "transitions": [[0, "a", 1]]"#, 2, "no state 1"),

@@ -7,7 +7,7 @@ use crate::support::{ROOT, Shell, files};
 fn reads_as(dot: &str, pattern: &str) {
     let shell = Shell::new();
     shell.write("a.dot", dot);
-    shell.gives(&format!("dot2fa a.dot | facmp - -e '{pattern}'"), 0, "equal\n");
+    assert_eq!(shell.out(&format!("dot2fa a.dot | facmp - -e '{pattern}'")), "equal\n");
 }
 
 fn with_ends(statements: &str) -> String {
@@ -37,7 +37,10 @@ fn defaults_hold_for_later_nodes_within_their_subgraph() {
         ),
         "1|2",
     );
-    reads_as(&with_ends("{ edge [label=x]; p -> r } r -> q"), "x");
+    let shell = Shell::new();
+    shell.write("a.dot", with_ends("{ edge [label=x]; p -> r } r -> q"));
+    shell.says("dot2fa a.dot", 2, &["without a label"]);
+    shell.out("dot2fa a.dot --epsilon '' | facmp - -e x");
 }
 
 #[test]
@@ -51,15 +54,15 @@ fn labels_as_people_write_them() {
     }
     let shell = Shell::new();
     shell.write("a.dot", with_ends("p -> r [label=coin]; r -> q [label=\"$\"]"));
-    shell.says("dot2fa a.dot --epsilon '$' | fasim coin", 0, &["whole words", "coin"]);
+    shell.out("dot2fa a.dot --epsilon '$' | fasim coin");
 }
 
 #[test]
-fn shorthand_that_is_read_as_a_symbol_gets_a_warning() {
+fn shorthand_that_may_be_a_symbol_is_refused() {
     let shell = Shell::new();
     for label in ["Λ", "a,Σ", "[0,1]", " "] {
         shell.write("a.dot", with_ends(&format!("p -> q [label=\"{label}\"]")));
-        shell.says("dot2fa a.dot", 0, &["a.dot:2: the label"]);
+        shell.says("dot2fa a.dot", 2, &["a.dot:2: ambiguous: the label"]);
     }
 }
 
@@ -75,11 +78,11 @@ fn the_labels_of_foma_and_brics() {
 }
 
 #[test]
-fn what_is_not_marked_is_asked_for_or_said() {
+fn what_is_not_marked_is_asked_for() {
     let shell = Shell::new();
     shell.write("a.dot", "digraph { Start -> \"\" [label=a]; \"\" -> \"\" [label=b] }");
     shell.says("dot2fa a.dot", 2, &["--accept"]);
-    shell.says("dot2fa a.dot --accept '' | fasim abb", 0, &["\"Start\" is taken as the start"]);
+    shell.out("dot2fa a.dot --accept '' | fasim abb");
     shell.says(
         "echo 'digraph { p -> q -> p [label=a]; q [peripheries=2] }' | dot2fa",
         2,
@@ -87,7 +90,7 @@ fn what_is_not_marked_is_asked_for_or_said() {
     );
     shell
         .write("strict.dot", format!("strict {}", with_ends("p -> q [label=a]; p -> q [label=b]")));
-    shell.says("dot2fa strict.dot | facmp - -e b", 0, &["strict"]);
+    shell.says("dot2fa strict.dot", 2, &["replaces it", "strict"]);
 }
 
 #[test]
@@ -121,7 +124,7 @@ fn a_drawing_of_ours_gives_back_the_same_automaton() {
 
 #[test]
 fn keys_subgraphs_and_entities_mean_what_they_do_to_graphviz() {
-    reads_as(&with_ends("p->q[key=k,label=a]; p->q[key=k,label=b]; p->q[key=j,label=c]"), "b|c");
+    reads_as(&with_ends("p->q[key=k]; p->q[key=k,label=b]; p->q[key=j,label=c]"), "b|c");
     reads_as(&with_ends("edge[key=k]; p->q[label=a]; p->q[label=b]"), "a|b");
     let nested = "subgraph A { subgraph X { node[shape=doublecircle] } }
         subgraph X { r } subgraph A { subgraph X { t } } p->r[label=a]; p->t[label=b]";

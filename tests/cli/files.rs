@@ -58,18 +58,18 @@ fn a_trace_reads_its_input_as_a_run_does() {
     let shell = Shell::new();
     shell.write("in", "a\0b\0");
     shell.out(r"re2nfa --bytes 'a\x00b\x00' | fasim --trace -f in");
-    shell.says("printf 'a\\ra\\r' > in; re2nfa a | fasim -f in", 1, &["carriage return alone"]);
+    shell.says("printf 'a\\ra\\r' > in; re2nfa a | fasim -f in", 2, &["carriage return alone"]);
 }
 
 #[test]
-fn a_search_warns_of_latin_1_that_it_passes_over() {
+fn latin_1_hides_no_line_from_a_search() {
     let shell = Shell::new();
     shell.write(
         "in",
         [&b"plain text\ncaf\xE9\n".repeat(50_000)[..], b"needle\nneedle\xE9\n"].concat(),
     );
-    shell.says("re2nfa --search needle | fasim -c -f in > count", 0, &["not valid UTF-8"]);
-    shell.gives("cat count", 0, "1\n");
+    assert_eq!(shell.out("re2nfa --search needle | fasim -c -f in"), "2\n");
+    assert_eq!(shell.out("re2nfa --search 'f[^a-z]' | fasim -c -f in"), "50000\n");
 }
 
 #[test]

@@ -57,8 +57,11 @@ fn no_name_breaks_out() {
 #[test]
 fn a_plain_dfa_becomes_matches() {
     let shell = Shell::new();
-    shell.write("input", ["abb\r\n\nwörd 語\naab\n".as_bytes(), b"\xFF\nabb"].concat());
-    for pattern in ["'(a|b)*abb|\\w+ \\w'", "'[^\\s\\S]'", "''", "--bytes '(?s).*'"] {
+    shell.write(
+        "input",
+        ["abb\r\n\nwörd 語\naab\n".as_bytes(), b"\xFF\n\xE2\x82\n\xE2\x82a\nabb"].concat(),
+    );
+    for pattern in ["'(a|b)*abb|\\w+ \\w'", "'.{1,2}'", "'[^\\s\\S]'", "''", "--bytes '(?s).*'"] {
         shell.out(&format!("re2nfa {pattern} | nfa2dfa | dfamin -o dfa.json"));
         agree(&shell, &COMPILED, "", &["input"]);
     }
@@ -93,7 +96,7 @@ fn comments_nest_to_any_depth() {
     let tokens = "WORD\ta\nWORD\te\nWORD\tf\nOPEN_COMMENT\t\nOPEN_COMMENT\t\n";
     shell.gives("fasim -a dfa.json --scan < input | cut -f 2-", 0, tokens);
     agree(&shell, &COMPILED, "--scan", &["input"]);
-    shell.says("lex2nfa \"$EXAMPLES/scanners/nested.l\"", 0, &["only --stack follows"]);
+    shell.out("lex2nfa \"$EXAMPLES/scanners/nested.l\" | nfa2dfa | dfamin | cmp - dfa.json");
 }
 
 #[test]

@@ -22,12 +22,12 @@ fn column(grades: &[Value], key: &str) -> Value {
 }
 
 #[test]
-fn every_form_is_right_unless_it_needs_an_assumption() {
+fn every_form_is_right_unless_it_has_two_readings() {
     let grades = grades(&shell(), "\"$DATA/typed\"");
     assert_eq!(grades.len(), files(format!("{ROOT}/tests/data/typed")).len());
     for grade in grades {
         let is_guess = grade["answer"].as_str().unwrap().ends_with("unlabelled.txt");
-        let expected = if is_guess { json!(["check", 0.0]) } else { json!(["right", 1.0]) };
+        let expected = if is_guess { json!(["check", null]) } else { json!(["right", 1.0]) };
         assert_eq!(json!([grade["verdict"], grade["score"]]), expected, "{grade}");
     }
 }
@@ -161,7 +161,7 @@ fn the_reference_must_be_beyond_doubt() {
     let shell = shell();
     shell.says("fagrade key.re key.re --alphabet a", 2, &["--alphabet lacks"]);
     shell.says("fagrade key.re key.re --require dfa,regex", 2, &["regex alone"]);
-    shell.says("fagrade \"$DATA/typed/unlabelled.txt\" key.re", 2, &["must need no assumption"]);
+    shell.says("fagrade \"$DATA/typed/unlabelled.txt\" key.re", 2, &["ambiguous"]);
     shell.says("fagrade key.re nowhere", 2, &["nowhere: cannot read it"]);
     shell.says("mkdir class; fagrade key.re class", 2, &["no answer"]);
 }

@@ -1,17 +1,18 @@
 //! The filters as a user has them, through real pipes.
 
-#[cfg(feature = "dot2fa")]
 mod backtracking;
+#[cfg(feature = "dot2fa")]
 mod compact;
 mod conventions;
 mod conversions;
+mod defaults;
 mod dialects;
 #[cfg(feature = "dot2fa")]
 mod dot_files;
 mod files;
 mod generated;
-#[cfg(target_os = "linux")]
 mod grading;
+#[cfg(target_os = "linux")]
 mod hard_use;
 mod languages;
 mod lex2c;

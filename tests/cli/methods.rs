@@ -66,7 +66,7 @@ fn ambiguous_notation_is_refused_with_its_cure() {
     for pattern in
         ["a.b", "0U1", "e|0", "eps", r"\(a,b\)", r"a \| b ", "Σ*", "[ε]|ab", "#a+#i", "r\"a+\""]
     {
-        shell.out(&format!("re2nfa --syntax re2 -- '(?:{pattern})' -o a"));
+        shell.out(&format!("re2nfa --syntax re2 -o a -- '(?:{pattern})'"));
         for syntax in ["textbook", "jflap", "pcre", "python"] {
             shell
                 .out(&format!("dfa2re --syntax {syntax} a | re2nfa --syntax {syntax} | facmp - a"));
@@ -89,7 +89,7 @@ fn the_triangle_has_the_round_and_the_symbol_of_each_mark() {
             "E ; 0 ε ; 0 ε ; 0 ε ; 0 ε"
         ]
     );
-    assert_eq!(shell.out("dfamin dfa --method table"), shell.out("dfamin dfa"));
+    assert_eq!(shell.out("dfamin dfa --method table --explain=steps"), shell.out("dfamin dfa"));
 }
 
 #[test]
@@ -201,7 +201,7 @@ fn every_method_explains_itself_in_every_format() {
 #[test]
 fn fainfo_has_the_longest_word_or_one_to_pump() {
     let shell = Shell::new();
-    let finite = shell.json("re2nfa 'a|(bc)?d(ε*){0}' | fainfo --json");
+    let finite = shell.json("re2nfa 'a|(bc)?d(e*){0}' | fainfo --json");
     assert_eq!((&finite["longest_word"], &finite["pumping_length"]), (&json!("bcd"), &Value::Null));
     let infinite = shell.json("re2nfa 'a(bc)*d' | nfa2dfa | dfamin | fainfo --json");
     assert_eq!(infinite["pumping_length"], 4);

@@ -21,7 +21,8 @@ fn to_jflap_any_read_with_a_bracket_is_a_range() {
         ("[", r"\[", "broken range"),
     ] {
         shell.write("file", jflap("fa", read));
-        shell.says(&format!("faconv file | facmp - -e '{pattern}'"), 0, &[said]);
+        shell.says("faconv file", 2, &[said]);
+        shell.out(&format!("faconv file --unit char | facmp - -e '{pattern}'"));
     }
     let empty_move = "<transition><from>1</from><to>0</to><read/></transition></automaton>";
     shell.write("file", jflap("fa", "[0-9]").replace("</automaton>", empty_move));
@@ -109,8 +110,11 @@ fn att_has_blanks_as_foma_has_them() {
 fn att_may_be_empty_and_may_begin_in_doubt() {
     reads_as("", "--from att", r"-e '[^\s\S]'");
     let shell = Shell::new();
-    shell.says("faconv --from att", 0, &["empty language"]);
-    shell.says(r"printf '1 0 a\n0 2 b\n2\n' | faconv | facmp - -e ab", 0, &["foma would start"]);
+    shell.says("faconv --from att", 2, &["empty language"]);
+    shell.out(r"printf '1 0 a\n0 2 b\n2\n' | faconv | facmp - -e ab");
+    shell.write("pairs", "1\t0\ta\ta\n0\t2\tb\tb\n2\n");
+    shell.says("faconv pairs", 2, &["--start 1 or --start 0"]);
+    shell.out("faconv pairs --start 0 | facmp - -e b");
 }
 
 #[test]

@@ -104,7 +104,7 @@ fn backing_up_over_a_long_run_finishes() {
 }
 
 #[test]
-fn an_action_that_cannot_be_followed_gets_a_warning() {
+fn an_action_that_cannot_be_followed_gives_no_token() {
     let shell = Shell::new();
     for action in [
         "{ if (x) return A; else return B; }",
@@ -119,16 +119,21 @@ fn an_action_that_cannot_be_followed_gets_a_warning() {
         "{ EMIT(A); }",
     ] {
         shell.write("rules.l", format!("%s S\n%%\na {action}\n"));
-        shell.says("lex2nfa rules.l", 0, &["warning: rules.l:3"]);
+        shell.out("lex2nfa rules.l | nfa2dfa | dfamin -o dfa");
+        for command in
+            ["fasim -a dfa --scan a", "fasim -a dfa --which a", "dfa2code dfa", "facmp dfa dfa"]
+        {
+            shell.says(command, 2, &["line 3", "lex2c"]);
+        }
     }
 }
 
 #[test]
-fn code_outside_the_actions_that_steers_gets_a_warning() {
+fn code_outside_the_actions_that_steers_marks_every_rule() {
     let shell = Shell::new();
     for front in ["%%\n%{\nBEGIN(S);\n%}", "%{\n#define YY_USER_INIT BEGIN(S)\n%}\n%%"] {
         shell.write("rules.l", format!("%x S\n{front}\n<S>a A\n"));
-        shell.says("lex2nfa rules.l", 0, &["steers the scanner, and is not run"]);
+        shell.says("lex2nfa rules.l | nfa2dfa | dfa2code", 2, &["is steered by", "lex2c"]);
     }
 }
 
@@ -184,16 +189,9 @@ fn an_empty_token_and_the_end_may_change_the_condition() {
 #[test]
 fn each_kind_of_warning_comes_once() {
     let shell = Shell::new();
-    shell.write(
-        "rules.l",
-        "%%\na yyless(0);\nb yyless(0);\nc yyless(0);\nd { int t = f(); return t; }\n",
-    );
-    shell.says(
-        "lex2nfa rules.l",
-        0,
-        &["2 more like this, on lines 3, 4", "lex2c", "the variable `t`"],
-    );
-    shell.gives("lex2nfa rules.l 2>&1 | grep -c warning", 0, "2\n");
+    shell.write("rules.l", "%%\na\\d A\nb\\d B\nc\\d C\n");
+    shell.says("lex2nfa rules.l", 0, &["2 more like this, on lines 3, 4"]);
+    shell.gives("lex2nfa rules.l 2>&1 | grep -c warning", 0, "1\n");
 }
 
 #[test]

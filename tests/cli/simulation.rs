@@ -41,15 +41,16 @@ fn json_nul_and_raw() {
     );
     shell.gives(r"printf 'a\na\0aa\0' | fasim -a a -z", 1, "reject\ta\na\0accept\taa\0");
     shell.write("saved", "\u{feff}a\r\naa\r\n");
-    shell.gives("fasim -a a -m -f saved", 0, "a\naa\n");
+    shell.gives("fasim -a a -m -f saved", 0, "a\r\naa\r\n");
     shell.gives("fasim -a a --raw -c -f saved", 1, "0\n");
 }
 
 #[test]
-fn invalid_utf8_is_rejected_with_one_warning() {
+fn an_invalid_byte_is_one_character() {
     let shell = shell();
     shell.write("bad", b"\xFF\na\n\xC3\n");
-    shell.gives("re2nfa '.' | fasim -c -f bad 2> log; grep -c warning log", 0, "1\n1\n");
+    assert_eq!(shell.out("re2nfa '.' | fasim -c -f bad"), "3\n");
+    assert_eq!(shell.out(r"re2nfa '\x{FFFD}' | fasim -c -f bad"), "2\n");
     assert_eq!(shell.out("re2nfa --bytes '.' | fasim -c -f bad"), "3\n");
 }
 

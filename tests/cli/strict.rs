@@ -16,16 +16,12 @@ fn files_that_are_easily_misread_are_right_or_refused() {
         ("e-for-sigma.txt", "0*1"),
         ("subsets.txt", "[ab]*abb"),
         ("class-in-grammar.txt", "[0-9]*0"),
+        ("f-mark.txt", "x(xx)*"),
     ] {
-        assert_eq!(
-            shell.out(&format!("{} --strict | facmp - -e '{pattern}'", faconv(name))),
-            "equal\n"
-        );
+        assert_eq!(shell.out(&format!("{} | facmp - -e '{pattern}'", faconv(name))), "equal\n");
     }
-    shell.says(&format!("{} | facmp - -e 'x(xx)*'", faconv("f-mark.txt")), 0, &["an F before"]);
-    shell.says(&faconv("underscore.txt"), 0, &["--epsilon '_'"]);
-    shell.says(&faconv("underscore.txt --strict"), 2, &["--strict refuses"]);
     for (name, cause) in [
+        ("underscore.txt", "--epsilon '_'"),
         ("note-column.csv", "the column \"meaning\""),
         ("counts.txt --start 1 --accept 2,3,4", "counts.txt:1: the lines have no headings"),
         ("set-difference.txt", "txt:3: the state \"Q\" is not in the list"),
@@ -33,7 +29,7 @@ fn files_that_are_easily_misread_are_right_or_refused() {
         ("unknown-heading.txt", "txt:8: the heading \"#rejecting\""),
         ("two-machines.txt", "txt:6: the start is given again"),
         ("open-link.mmd", "without an arrowhead"),
-        ("not-att.txt --strict", "not-att.txt"),
+        ("not-att.txt", "not-att.txt"),
     ] {
         shell.says(&faconv(name), 2, &[cause]);
     }
@@ -41,13 +37,13 @@ fn files_that_are_easily_misread_are_right_or_refused() {
 }
 
 #[test]
-fn strict_takes_the_usual_forms_and_all_that_we_write() {
+fn the_usual_forms_and_all_that_we_write_need_no_flag() {
     let shell = Shell::new();
     for file in files(format!("{ROOT}/tests/data/typed"))
         .iter()
         .filter(|it| !it.ends_with("unlabelled.txt"))
     {
-        shell.out(&format!("faconv --strict '{}'", file.display()));
+        shell.out(&format!("faconv '{}'", file.display()));
     }
     for source in [
         "re2nfa '(a|b)*a_'",
@@ -56,15 +52,18 @@ fn strict_takes_the_usual_forms_and_all_that_we_write() {
     ] {
         shell.out(&format!("{source} -o a"));
         for format in ["text", "table", "markdown", "csv", "grammar", "mermaid", "tikz"] {
-            let run = shell.run(&format!("faconv a --to {format} | faconv --strict | facmp - a"));
+            let run = shell.run(&format!("faconv a --to {format} | faconv | facmp - a"));
             run.append_context("source", source).success();
         }
     }
-    shell.says(
-        "echo 'digraph { p -> q [label=a]; q [peripheries=2] }' | dot2fa --strict",
-        2,
-        &["taken as the start"],
-    );
+}
+
+#[test]
+fn strict_makes_a_warning_an_error() {
+    let shell = Shell::new();
+    shell.says("re2nfa --bytes a | faconv --to att", 0, &["warning"]);
+    shell.says("re2nfa --bytes a | faconv --to att --strict -o a.att", 2, &["--strict"]);
+    assert!(!shell.path("a.att").exists());
 }
 
 #[test]
@@ -125,7 +124,7 @@ fn tikz_means_what_is_drawn() {
         ("->", r"\path (p) -- (q); \draw (p) edge node {a} (q);", "a"),
     ] {
         picture(options, body);
-        let run = shell.run(&format!("faconv --strict in | facmp - -e '{pattern}'"));
+        let run = shell.run(&format!("faconv in | facmp - -e '{pattern}'"));
         run.append_context("body", body).success();
     }
     for (options, body, cause) in [
@@ -139,7 +138,7 @@ fn tikz_means_what_is_drawn() {
         ("->", r"\path (p) edge node {a/0} (q);", "Mealy"),
     ] {
         picture(options, body);
-        shell.says("faconv --strict in", 2, &[cause]);
+        shell.says("faconv in", 2, &[cause]);
     }
 }
 
@@ -157,16 +156,16 @@ fn mermaid_means_what_is_drawn() {
         ("stateDiagram\n[*] --> p: start\np --> q: a\nq --> [*]: ε", "a"),
     ] {
         shell.write("in", text);
-        assert_eq!(shell.out(&format!("faconv --strict in | facmp - -e '{pattern}'")), "equal\n");
+        assert_eq!(shell.out(&format!("faconv in | facmp - -e '{pattern}'")), "equal\n");
     }
     for (text, cause) in [
         ("stateDiagram\n[*] --> p: 0,1\np --> [*]", "cannot read \"0,1\""),
         ("stateDiagram\n[*] --> p\np --> p: go\np --> [*]: go", "cannot read \"go\""),
-        ("stateDiagram\n[*] --> p: Anfang\np --> [*]", "is ignored"),
+        ("stateDiagram\n[*] --> p: Anfang\np --> p: go\np --> [*]", "may be a remark"),
         ("flowchart LR\ns[ ] --> p((p)) -- a --- q(((q))) --> p", "without an arrowhead"),
     ] {
         shell.write("in", text);
-        shell.says("faconv --strict in", 2, &[cause]);
+        shell.says("faconv in", 2, &[cause]);
     }
 }
 
@@ -177,10 +176,10 @@ fn a_second_symbol_is_not_taken_for_a_target() {
         |first: &str| shell.write("in", format!("start: p\naccept: r\n{first}\np 0 q\nq 1 r\n"));
     for first in ["p 0,1 p", "p 0, 1 p", "p 0|1 p"] {
         write(first);
-        shell.out("faconv --strict in | facmp - -e '[01]*01'");
+        shell.out("faconv in | facmp - -e '[01]*01'");
     }
     for first in ["p 0 1 p", "p,0,1,p", "p,q 1 p"] {
         write(first);
-        shell.says("faconv --strict in", 2, &["also a symbol"]);
+        shell.says("faconv in", 2, &["one more symbol"]);
     }
 }

@@ -131,13 +131,9 @@ fn grammars_and_drawings_come_in_many_styles() {
 }
 
 #[test]
-fn what_a_file_leaves_open_is_asked_for_or_warned_about() {
+fn what_a_file_leaves_open_is_asked_for() {
     let shell = Shell::new();
-    shell.says(
-        &format!("faconv \"$DATA/typed/unlabelled.txt\" {IS_RIGHT}"),
-        0,
-        &["line 3 is the start"],
-    );
+    shell.says("faconv \"$DATA/typed/unlabelled.txt\"", 2, &["txt:3", "--start and --accept"]);
     for text in [
         "p a p\np b q\n",
         "   a  b\np  p  q\nq  -  -\n",
@@ -148,44 +144,48 @@ fn what_a_file_leaves_open_is_asked_for_or_warned_about() {
         shell.says("faconv in --start p --accept z", 2, &["no state \"z\""]);
         shell.out("faconv in --start p --accept q | facmp - -e 'a*b'");
     }
-    for (text, warning) in [
-        ("alphabet: a b\nstart: p\naccept: r\np a p\np $ q\nq b r\n", "taken as the empty move"),
-        ("start: p\naccept: q\np p a\np q b\n", "from, to, symbol"),
-        ("start: p\naccept: q Q\np a p\np b q\n", "only in its spelling"),
-        ("start: p\naccept: q0 q₀\np a p\np b q0\n", "only in its spelling"),
-        ("states: p\nstart: p\naccept: q\np a p\np b q\n", "not in the list of states"),
-        (
-            r#"{"init": "p", "final": "q", "delta": {"p,a": "p", "p,b": "q"}, "reject": ["p"]}"#,
-            "\"reject\" is ignored",
-        ),
-        ("S -> aS | b | cX\n", "\"X\" has no rules"),
-        ("S -> aS / b\n", "\"/\" is taken as |"),
-    ] {
-        shell.write("in", text);
-        shell.says("faconv in | facmp - -e 'a*b'", 0, &[warning]);
-    }
 }
 
 #[test]
-fn what_may_have_been_meant_otherwise_gets_a_warning() {
+fn the_evidence_of_a_file_settles_what_it_can() {
+    all_give_the_language(&[
+        "alphabet: a b\nstart: p\naccept: r\np a p\np $ q\nq b r\n",
+        "start: p\naccept: q\np p a\np q b\n",
+        "states: p\nstart: p\naccept: q\np a p\np b q\n",
+        "S -> aS / b\n",
+        "{a,b}\np\n{q}\n(p,a)->p\n(p,b)->q\n",
+        r#"{"nodes": [{"name": "p", "group": "start"}, {"name": "q", "group": "accept"}],
+            "links": [{"source": "p", "target": "p", "label": "a"}, {"source": "p", "target": "q", "label": "b"}]}"#,
+    ]);
+}
+
+#[test]
+fn what_may_have_been_meant_otherwise_is_refused() {
     let shell = Shell::new();
-    for (text, warning) in [
-        ("start: p\naccept: q\np a q\nPart 1(b), DFA\n", "leads to the state \"Part\""),
+    for (text, doubt) in [
+        ("start: p\naccept: q\np a q\nPart 1(b), DFA\n", "leads to \"Part\""),
+        ("start: p\naccept: q Q\np a p\np b q\n", "Q"),
+        ("start: p\naccept: q0 q₀\np a p\np b q0\n", "q₀"),
+        (
+            r#"{"init": "p", "final": "q", "delta": {"p,a": "p", "p,b": "q"}, "reject": ["p"]}"#,
+            "\"reject\" may be a remark",
+        ),
+        ("S -> aS | b | cX\n", "\"X\" has no rules"),
         ("start: p\naccept: q\np ∈ q\n", "--epsilon"),
         ("     a  E\n->p  p  q\n*q   -  -\n", "--epsilon 'E'"),
         ("S -> aS | Є\n", "--epsilon 'Є'"),
         ("S -> aS | null\n", "--epsilon 'null'"),
-        ("S -> aS | b.\n", "\".\" is taken as a terminal"),
-        ("S -> aS | b  (1)\n", "\"(\" is taken as a terminal"),
-        ("A -> b\nS -> aS | A\n", "and not S"),
+        ("S -> aS | b.\n", "\".\" may be a terminal"),
+        ("S -> aS | b  (1)\n", "\"(\" may be a terminal"),
+        ("A -> b\nS -> aS | A\n", "or S"),
     ] {
         shell.write("in", text);
-        shell.says("faconv in", 0, &[warning]);
+        shell.says("faconv in", 2, &["ambiguous", doubt]);
     }
 }
 
 #[test]
-fn a_label_given_to_epsilon_gets_no_warning() {
+fn a_label_given_to_epsilon_is_the_empty_move() {
     let shell = Shell::new();
     for (label, pattern) in [("Λ", ""), ("a,Λ", "a?")] {
         let ends = "s [shape=point]; q [shape=doublecircle]; s -> p";
@@ -242,7 +242,11 @@ fn a_folder_of_answers_in_all_forms_is_graded() {
     shell.write("answers/=wrong, \"two\".re", "a*b\n");
     shell.out("cp \"$DATA\"/typed/* answers; re2nfa '(a|b)*ab' -o reference");
     let grades = shell.out("sh \"$EXAMPLES/grade.sh\" reference answers");
-    assert_eq!(grades.matches(",right,").count(), files(format!("{ROOT}/tests/data/typed")).len());
+    assert!(grades.contains("unlabelled.txt\",check,"), "{grades}");
+    assert_eq!(
+        grades.matches(",right,").count(),
+        files(format!("{ROOT}/tests/data/typed")).len() - 1
+    );
     assert!(
         grades.contains(r#""answers/=wrong, ""two"".re",wrong,"""b""","""bab""","""#),
         "{grades}"

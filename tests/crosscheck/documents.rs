@@ -83,15 +83,16 @@ fn every_writer_keeps_to_the_schema() {
         r#"
         set -e
         cp "$DATA"/v1/*.json .
-        re2nfa '\w\b.|ε+' -o re2nfa.json 2> log
+        re2nfa '\w\b.|ε+' --syntax regex -o re2nfa.json
         lex2nfa "$EXAMPLES/scanners/c11.l" -o lex2nfa.json
+        printf '%%%%\na REJECT;\n' | lex2nfa -o unfollowed.json
         for file in *.json; do
             nfa2dfa $file --names subsets -o nfa2dfa-$file
             dfamin nfa2dfa-$file --complete -o dfamin-$file
             faop reverse $file -o reverse-$file
             faop complement $file -o complement-$file
             dfa2dot $file 2> log | dot2fa -o dot2fa-$file
-            faconv $file --to table 2> log | faconv -o faconv-$file 2> log
+            faop reduce $file | faconv --to table 2> log | faconv -o faconv-$file
         done"#,
     );
     shell.out(&format!("{check} *.json"));

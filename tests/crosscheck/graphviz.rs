@@ -172,15 +172,16 @@ fn keys_and_subgraphs_give_the_edges_that_graphviz_holds() {
                     "} ".to_owned()
                 }
                 3 => format!("edge [label={label}]; "),
-                4 => format!("{from} -> {to} [key={name}, label={label}]; "),
+                // A key that replaced a label would be refused.
+                4 => format!("{from} -> {to} [key={name}{label}, label={label}]; "),
                 _ => format!("{from} -> {to}; "),
             };
         }
         let close = "}".repeat(depth);
-        shell.write("a.dot", format!("digraph {{ edge [label=d]; p; q; {body}{close} }}"));
-        shell.out("dot2fa a.dot --start p --accept q -o a 2> log");
-        shell.write("flat.dot", format!("digraph {{ p; q; {} }}", shell.out(list)));
-        shell.out("dot2fa flat.dot --start p --accept q 2> log | facmp -q - a");
+        shell.write("a.dot", format!("digraph {{ edge [label=d]; p; q; r; t; {body}{close} }}"));
+        shell.out("dot2fa a.dot --start p --accept q -o a");
+        shell.write("flat.dot", format!("digraph {{ p; q; r; t; {} }}", shell.out(list)));
+        shell.out("dot2fa flat.dot --start p --accept q | facmp -q - a");
     }
 }
 

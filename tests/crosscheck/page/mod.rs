@@ -37,6 +37,7 @@ fn a_teacher_can_run_words_and_both_constructions() {
     shell.out("re2nfa '(a|b)*abb' | fa2html -o abb.html && re2nfa '(a|b)*a(a|b){9}' | fa2html -o large.html");
     shell.out("fa2html markup --title '</title><b>@@data@@' -o markup.html && lex2nfa scanner | fa2html -o scanner.html");
     shell.out(r#"lex2nfa "$EXAMPLES/scanners/json.l" | fa2html -o json.html"#);
+    shell.out(r"printf '%%%%\nab yyless(1);\nb B\n' | lex2nfa | fa2html -o unfollowed.html");
     for (name, pattern) in [
         ("overlap", "[-0-9a-z]x|[a-z]y"),
         ("string", r#"[^"\n]"#),

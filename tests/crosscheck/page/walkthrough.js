@@ -119,6 +119,10 @@ async function scanning(tab) {
   await tab.open("scanner.html", "#word=1.x");
   assert.deepEqual(await tab.texts("#tokens td"), ["NUMBER", "1", "backs up 1", "DOT", ".", "", "no match", "x", ""]);
 
+  await tab.open("unfollowed.html", "#word=babb");
+  assert.deepEqual(await tab.texts("#tokens td:first-child"), ["B", "needs lex2c"]);
+  assert.match(await tab.text(STATUS), /^✗ An action needs lex2c/);
+
   await tab.open("json.html");
   assert.ok((await tab.inView("#word"))[0].height > 60);
   await tab.paste("#word", "[1, 2]");
