@@ -36,6 +36,6 @@ for name in "$@"; do
     place 644 "share/fish/vendor_completions.d/$name.fish" "$program" --generate fish
 done
 place 644 share/man/man7/statepipe.7 overview "$@"
-(cd "$root" && find README.md LICENSE docs examples -type f ! -name '*.in') | while read -r page; do
+(cd "$root" && find README.md CHANGELOG.md LICENSE docs examples -type f ! -name '*.in') | while read -r page; do
     place 644 "share/doc/statepipe/$page" cat "$root/$page"
 done
