@@ -129,7 +129,10 @@ impl<'a> Reader<'a> {
 
     /// A file of any name is a pattern if it has operators, and just the symbols of the exercise.
     fn pattern_of_exercise(&self, text: &str) -> Option<Automaton> {
-        let pattern = self.pattern(text).ok().filter(|_| text.contains(['*', '|', '∪', '+']))?;
+        if !text.contains(['*', '|', '∪', '+']) {
+            return None;
+        }
+        let pattern = self.pattern(text).ok()?;
         let is_own =
             labels(&pattern).all(|label| label.minus(&self.files.known_symbols).is_empty());
         is_own.then_some(pattern)

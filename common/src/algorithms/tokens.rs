@@ -112,6 +112,7 @@ pub fn token_difference(
         }
     }
     let joint = Dfa(builder.finish());
+    let classes = Classes::new(&joint, limits)?;
 
     let has_several = sides.iter().any(|side| side.scanner.conditions.len() > 1);
     let only_second =
@@ -123,7 +124,7 @@ pub fn token_difference(
             [0, 1].map(|side| Some(moved[side](both[side]?.start))),
         ];
         let condition = has_several.then(|| name.clone());
-        if let Some((word, effects)) = search(&joint, entries, differing, limits)? {
+        if let Some((word, effects)) = search(&joint, &classes, entries, differing, limits)? {
             let word = Some(spell(&word, &joint.alphabet));
             return Ok(Some(TokenDifference { condition, word, effects }));
         }
@@ -137,11 +138,11 @@ pub fn token_difference(
 /// A shortest word that leads from one of the `entries` to a pair whose rules are `differing`.
 fn search<T>(
     joint: &Dfa,
+    classes: &Classes,
     entries: [[Option<StateId>; 2]; 2],
     differing: impl Fn([Option<RuleId>; 2]) -> Option<T>,
     limits: &Limits,
 ) -> Result<Option<(Vec<Symbol>, T)>> {
-    let classes = Classes::new(joint, limits)?;
     let mut pairs = Numbering::default();
     // For each pair, the pair before it and the symbol between them.
     let mut steps: Vec<Option<(StateId, Symbol)>> = Vec::new();

@@ -41,6 +41,9 @@ impl<'a> Slips<'a> {
     /// Two names that differ only in their spelling, where one of the states lacks a way.
     pub fn twins(&self) -> Option<Diagnostic> {
         let lacks_way = |state: StateId| !self.is_entered[state] || !self.is_left(state);
+        if !self.nfa.states().any(lacks_way) {
+            return None;
+        }
         let mut first_like = HashMap::new();
         for state in self.nfa.states() {
             let first = *first_like.entry(fold(self.ids[state])).or_insert(state);

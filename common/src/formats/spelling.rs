@@ -4,6 +4,7 @@ use super::labels::{STAND_INS, doubtful_word, items, may_be_empty_move};
 use crate::automaton::{
     Alphabet, Classes, Diagnostic, Limits, Nfa, Result, Symbol, SymbolSet, Unit,
 };
+use crate::text::caption;
 use crate::text::codes::{decode, encode, leading_code};
 use crate::text::{Atom, shorten};
 
@@ -80,9 +81,19 @@ pub(super) fn unit_to_state(nfa: &Nfa) -> Option<Unit> {
     hidden_unit(nfa).or(has_doubt.then_some(Unit::Symbol))
 }
 
-/// Whether a reader could take an item of `label` for the empty move of `nfa`.
-pub(super) fn has_stand_in(label: &str, nfa: &Nfa) -> bool {
-    items(label).into_iter().any(|item| STAND_INS.contains(&item) && may_be_empty_move(item, nfa))
+/// The symbols of an automaton that a reader could take for its empty move.
+pub(super) struct DoubtedSigns(Vec<&'static str>);
+
+impl DoubtedSigns {
+    pub fn new(nfa: &Nfa) -> Self {
+        Self(STAND_INS.into_iter().filter(|sign| may_be_empty_move(sign, nfa)).collect())
+    }
+
+    /// Whether a reader would doubt `label`, for one of these or for what it says by itself.
+    pub fn doubts(&self, label: &str) -> bool {
+        items(label).iter().any(|item| self.0.contains(item))
+            || caption::doubt(label, None).is_some()
+    }
 }
 
 /// The unit that a first line such as `unit: byte` states.

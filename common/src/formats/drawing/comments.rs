@@ -9,7 +9,7 @@ use super::roles::Roles;
 use crate::automaton::{Nfa, Result, Unit};
 use crate::draw::arrows::arrows;
 use crate::formats::context::Context;
-use crate::formats::spelling::{has_stand_in, unit_to_state};
+use crate::formats::spelling::{DoubtedSigns, unit_to_state};
 use crate::text::codes::encode;
 use crate::text::{Atom, caption};
 
@@ -77,6 +77,7 @@ pub(in crate::formats) fn write(
     if nfa.accepting().next().is_none() {
         writeln!(out, "{mark} accept: none")?;
     }
+    let signs = DoubtedSigns::new(nfa);
     for from in nfa.states() {
         for (arrow, to) in arrows(nfa, from) {
             let Some(symbols) = arrow.symbols else { continue };
@@ -85,8 +86,7 @@ pub(in crate::formats) fn write(
             let is_doubtful =
                 shown.contains(|it| "$&_#~^@!/;→>".contains(it)) && !shown.starts_with('[');
             if is_doubtful
-                || has_stand_in(shown, nfa)
-                || caption::doubt(shown, None).is_some()
+                || signs.doubts(shown)
                 || shown.trim() != shown
                 || !caption::reads_back(shown, symbols, &nfa.alphabet)
             {

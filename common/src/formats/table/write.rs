@@ -10,7 +10,7 @@ use crate::automaton::{
     Automaton, Classes, Diagnostic, Limits, Nfa, Result, StateId, SymbolSet, braces,
 };
 use crate::formats::format::Format;
-use crate::formats::spelling::{columns, has_stand_in, unit_to_state};
+use crate::formats::spelling::{DoubtedSigns, columns, unit_to_state};
 use crate::text::{caption, markup};
 
 /// A cell is a string, and is copied twice while it is escaped and padded.
@@ -57,13 +57,12 @@ fn names(automaton: &Automaton, format: Format, warnings: &mut Vec<Diagnostic>) 
     automaton.states().map(|state| state.0.to_string()).collect()
 }
 
-fn heading(set: &SymbolSet, nfa: &Nfa, format: Format) -> String {
+fn heading(set: &SymbolSet, nfa: &Nfa, signs: &DoubtedSigns, format: Format) -> String {
     let text = set.caption(&nfa.alphabet);
     let is_safe = text.split(',').all(is_plain)
         || text.starts_with(['\\', '[']) && text.len() > 1 && !text.contains([',', '|', ';', ' ']);
-    let is_doubted = has_stand_in(&text, nfa) || caption::doubt(&text, None).is_some();
     if is_safe
-        && !is_doubted
+        && !signs.doubts(&text)
         && !(format == Format::Csv && changes_in_spreadsheet(&text))
         && super::read::heading(&text).is_ok()
         && caption::reads_back(&text, set, &nfa.alphabet)
@@ -85,9 +84,10 @@ pub(in crate::formats) fn write(
     let columns = columns(automaton, &classes);
     limits.check_memory(CELL_BYTES * (columns.len() + 2) * automaton.state_count())?;
     let has_empty_moves = automaton.edges.items().iter().any(|edge| edge.is_empty());
+    let signs = DoubtedSigns::new(automaton);
     let headings = columns
         .iter()
-        .map(|set| heading(set, automaton, format))
+        .map(|set| heading(set, automaton, &signs, format))
         .chain(has_empty_moves.then(|| "ε".to_owned()));
     let mut rows: Vec<Vec<String>> =
         vec![std::iter::once("state".to_owned()).chain(headings).collect()];

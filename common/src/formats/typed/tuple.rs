@@ -177,12 +177,15 @@ impl<'a> RawTuple<'a> {
 
     /// In `δ(p,a) = q for all a`, the words after the target would become states.
     fn doubt_prose(&mut self, cell: &str, names: &[&str], line: usize) {
-        let is_new_word = |name: &&&str| {
+        if names.len() < 2 || cell.starts_with(['{', '[']) {
+            return;
+        }
+        let is_new_word = |name: &&str| {
             is_word(name) && name.chars().all(char::is_lowercase) && !self.is_state(name)
         };
-        let words: Vec<&&str> = names.iter().filter(is_new_word).collect();
+        let words: Vec<&str> = names.iter().copied().filter(is_new_word).collect();
         let least = if cell.contains(',') { 2 } else { 1 };
-        if names.len() > 1 && words.len() >= least && !cell.starts_with(['{', '[']) {
+        if words.len() >= least {
             let readings = format!("{} may be one more target, or begin a remark", cite(words[0]));
             let cure = "put several targets in braces, or # before a remark; give each symbol its transition";
             self.context.doubt(line, readings, cure);

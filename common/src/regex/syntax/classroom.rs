@@ -19,6 +19,10 @@ pub(super) struct Survey<'a> {
     has_other_capitals: bool,
     /// Whether its letters are those of an exercise, beside which `e` would be odd.
     has_exercise_letters: bool,
+    /// Whether it has Greek letters other than the signs of textbooks.
+    is_greek: bool,
+    has_other_currencies: bool,
+    skips_blanks: bool,
 }
 
 fn begins_operand(letter: char) -> bool {
@@ -43,6 +47,9 @@ impl<'a> Survey<'a> {
             has_union_sign: text.contains(['|', '∪']),
             has_other_capitals: text.contains(|it: char| it.is_ascii_uppercase() && it != 'U'),
             has_exercise_letters: letters.all(|letter| "abcxyzeE".contains(letter)),
+            is_greek: text.contains(|it| matches!(it, 'Α'..='ω') && !"ελφΣ".contains(it)),
+            has_other_currencies: text.contains(['$', '£', '¥']),
+            skips_blanks: options.flags.contains('x') || text.contains("(?x"),
         }
     }
 
@@ -154,15 +161,15 @@ impl<'a> Survey<'a> {
         let textbook = "give --syntax textbook";
         let doubt = match sign {
             '∪' => symbol_or(sign, "union", textbook),
-            'Σ' if after.starts_with('*') && !self.is_greek() => {
+            'Σ' if after.starts_with('*') && !self.is_greek => {
                 symbol_or(sign, "any symbol", "give --syntax textbook and --alphabet")
             }
             'ε' | 'λ' | 'φ' | 'ϕ' | '∅' | '∈'
-                if self.is_branch(before, after) && !self.is_greek() =>
+                if self.is_branch(before, after) && !self.is_greek =>
             {
                 symbol_or(sign, "a textbook's sign for the empty word or language", textbook)
             }
-            'ε' if self.text.len() > sign.len_utf8() && !self.is_greek() => {
+            'ε' if self.text.len() > sign.len_utf8() && !self.is_greek => {
                 symbol_or(sign, "the empty word", textbook)
             }
             '^' if before.ends_with(|it: char| it.is_alphanumeric() || it == ')')
@@ -173,16 +180,14 @@ impl<'a> Survey<'a> {
                     "leave it out, or give --syntax textbook",
                 )
             }
-            ' ' if is_infix_word(&self.text[..=at], after, &["+"]) && !self.skips_blanks() => {
-                either(
-                    "this + may repeat a blank, or be union",
-                    "write [ ] for a blank; for union, give --syntax jflap",
-                )
-            }
-            '€' if self.is_branch(before, after) && !self.text.contains(['$', '£', '¥']) => {
+            ' ' if is_infix_word(&self.text[..=at], after, &["+"]) && !self.skips_blanks => either(
+                "this + may repeat a blank, or be union",
+                "write [ ] for a blank; for union, give --syntax jflap",
+            ),
+            '€' if self.is_branch(before, after) && !self.has_other_currencies => {
                 symbol_or(sign, "the empty word", "give --syntax textbook and write ε")
             }
-            ' ' if after.starts_with("| ") && !self.skips_blanks() => either(
+            ' ' if after.starts_with("| ") && !self.skips_blanks => either(
                 "the blanks round | may be symbols, or only spacing",
                 "write [ ] for a blank; --syntax textbook ignores blanks",
             ),
@@ -193,14 +198,6 @@ impl<'a> Survey<'a> {
             _ => None,
         };
         doubt.map(|doubt| doubt.help(NAME_REGEX))
-    }
-
-    fn is_greek(&self) -> bool {
-        self.text.contains(|it| matches!(it, 'Α'..='ω') && !"ελφΣ".contains(it))
-    }
-
-    fn skips_blanks(&self) -> bool {
-        self.options.flags.contains('x') || self.text.contains("(?x")
     }
 }
 
