@@ -64,7 +64,6 @@ struct Reader<'a> {
     text: &'a str,
     normal: &'a Normal,
     limits: &'a Limits,
-
     built: Built,
 }
 

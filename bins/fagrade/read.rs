@@ -75,7 +75,7 @@ impl<'a> Reader<'a> {
         // An exercise has two symbols or more, and some word to reject. Where the reference lacks
         // either, it does not show what Σ stands for.
         let is_declared = self.patterns.alphabet.is_some() || nfa.alphabet().declared().is_some();
-        let used = SymbolSet::union_of(labels(&nfa));
+        let used = nfa.symbols_in_use();
         let own = restrict(&nfa, &nfa.alphabet().clone().declare(&used))?;
         if is_declared || used.len() > 1 && !is_empty(&*complement(&own, &self.limits)?) {
             self.patterns.alphabet.clone_from(&self.symbols);
@@ -133,8 +133,7 @@ impl<'a> Reader<'a> {
             return None;
         }
         let pattern = self.pattern(text).ok()?;
-        let is_own =
-            labels(&pattern).all(|label| label.minus(&self.files.known_symbols).is_empty());
+        let is_own = pattern.symbols_in_use().minus(&self.files.known_symbols).is_empty();
         is_own.then_some(pattern)
     }
 

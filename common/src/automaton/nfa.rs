@@ -162,7 +162,8 @@ impl Nfa {
         self.starts.iter().copied().chain(self.scanner.iter().flat_map(Scanner::entries))
     }
 
-    pub(crate) fn symbols_in_use(&self) -> SymbolSet {
+    /// The symbols that some transition reads.
+    pub fn symbols_in_use(&self) -> SymbolSet {
         SymbolSet::union_of(&self.labels)
     }
 

@@ -41,8 +41,7 @@ impl SymbolSet {
         Self(ranges)
     }
 
-    /// The symbols that are in any of `sets`.
-    pub fn union_of<'a>(sets: impl IntoIterator<Item = &'a Self>) -> Self {
+    pub(crate) fn union_of<'a>(sets: impl IntoIterator<Item = &'a Self>) -> Self {
         Self::from_ranges(sets.into_iter().flat_map(|set| set.0.iter().copied()))
     }
 

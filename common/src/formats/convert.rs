@@ -5,7 +5,6 @@ use std::io::Write;
 use super::context::{Context, ReadOptions, roles_are_fixed};
 use super::detect::{unsupported, wrong_kind};
 use super::format::Format;
-
 use super::{att, drawing, grammar, jflap, json, mata, table, timbuk, typed};
 use crate::automaton::{Automaton, Diagnostic, Error, Limits, Result};
 use crate::draw::{mermaid, tikz};

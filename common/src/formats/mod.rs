@@ -34,7 +34,6 @@ mod slips;
 mod spelling;
 mod table;
 mod timbuk;
-
 mod typed;
 
 pub use att::write_symbols;

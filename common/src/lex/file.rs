@@ -364,7 +364,7 @@ impl<'a> LexFile<'a> {
         let line_of_action = self.current_line();
         let action = match self.block()? {
             Some(block) => block,
-            // Whatever follows on the line is a remark.
+            // To flex, whatever follows on the line is a remark.
             None if self.rest.starts_with('|') => {
                 let is_remark = c::tokens(&line_of_action[1..]).next().is_none();
                 if !is_remark && self.purpose != Purpose::Program {

@@ -162,21 +162,18 @@ pub(in crate::formats) fn is_table(text: &str) -> bool {
             && 2 * raw.ids.len()
                 >= text.lines().filter(|it| it.contains(char::is_alphanumeric)).count()
     };
-    marks::is_tabular(text)
-        || text.lines().any(is_rule)
-        || text.len() < 1 << 20
-            && Context::run(
-                &ReadOptions::default(),
-                &Limits::default(),
-                &mut Vec::new(),
-                None,
-                |context| {
-                    let raw = read_raw(text, context);
-                    context.doubts.clear();
-                    raw
-                },
-            )
-            .is_ok_and(|it| it.has_edges() && is_whole(it))
+    if marks::is_tabular(text) || text.lines().any(is_rule) {
+        return true;
+    }
+    let mut context = Context {
+        options: &ReadOptions::default(),
+        limits: &Limits::default(),
+        warnings: &mut Vec::new(),
+        doubts: &mut Vec::new(),
+        roles: None,
+    };
+    text.len() < 1 << 20
+        && read_raw(text, &mut context).is_ok_and(|it| it.has_edges() && is_whole(it))
 }
 
 /// The states and moves of a table, with whatever roles it marks.

@@ -124,7 +124,9 @@ impl<'a> Survey<'a> {
         }
         let next = after.trim_start().chars().next();
         if self.options.syntax == Syntax::Jflap {
-            next.is_none_or(|it| ")+".contains(it)).then_some(())?;
+            if next.is_some_and(|it| !")+".contains(it)) {
+                return None;
+            }
             return either(
                 "this + may be a repeat, or union with the empty word",
                 "write ^+ for the repeat, and +! for the union",
@@ -132,7 +134,9 @@ impl<'a> Survey<'a> {
         }
         let is_tight = after.starts_with(begins_operand) && !self.has_union_sign;
         let is_spaced = before.ends_with(' ') && after.starts_with(' ') && next.is_some();
-        (is_tight || is_spaced).then_some(())?;
+        if !is_tight && !is_spaced {
+            return None;
+        }
         either(
             "+ may be a repeat, or union",
             "write ^+ for the repeat; for union, give --syntax jflap or write ∪ or |",
@@ -216,7 +220,9 @@ fn power(after: &str) -> Option<Diagnostic> {
     {
         return either("^ may be an anchor, or raise a count", "leave it out, as in a{2,3}");
     }
-    after.trim_start_matches('{').starts_with(char::is_alphabetic).then_some(())?;
+    if !after.trim_start_matches('{').starts_with(char::is_alphabetic) {
+        return None;
+    }
     either("^ may be an anchor, or a power with a variable", "a power is a number, * or +")
 }
 

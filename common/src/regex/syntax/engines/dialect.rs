@@ -194,7 +194,6 @@ pub(in crate::regex) enum Escape {
     OctalInBraces,
     /// Ruby's `\x41`. Beyond ASCII it is a byte of a character.
     HexByte,
-
     /// `\cX`, for the characters `X` that the function allows. Most engines make `X` a capital first.
     Control {
         allows: fn(char) -> bool,

@@ -32,7 +32,6 @@ const CONTINUING: usize = 3;
 struct Walk {
     from: u32,
     to: u32,
-
     has_ended: bool,
     /// Where the next line begins, if a terminator has ended this one.
     next_line: Option<u64>,
