@@ -4,6 +4,7 @@ use super::drawing::{mermaid, tikz};
 use super::format::Format;
 use super::grammar;
 use super::table::{self, has_start_mark, is_csv};
+use super::typed::body::has_field_header;
 use super::typed::text as labelled;
 use crate::automaton::Diagnostic;
 
@@ -74,7 +75,7 @@ impl Format {
                     Self::Table
                 }
             }
-            _ if labelled::has_field_header(text) => Self::Text,
+            _ if has_field_header(text) => Self::Text,
             _ if table::is_table(text) => Self::Table,
             _ if labelled::detect(text) => Self::Text,
             _ => return None,

@@ -4,6 +4,7 @@
 //! ([`parts`](super::parts)), their forms of a transition ([`moves`]), and what they fill in and have checked
 //! ([`tuple`](mod@tuple)). What none of these knows is refused, and never passed over.
 
+pub(super) mod body;
 pub(super) mod json;
 pub(super) mod keys;
 pub(super) mod lines;
