@@ -9,7 +9,7 @@ CARGO_FLAGS ?=
 TARGET := $(abspath $(or $(CARGO_TARGET_DIR),target))
 VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
 DIST := statepipe-$(VERSION)-$(shell uname -m)-$(shell uname -s | tr A-Z a-z)
-FILTERS := $(basename $(notdir $(filter-out bins/shared,$(wildcard bins/*))))
+FILTERS := $(basename $(notdir $(filter-out bins/lines bins/shared,$(wildcard bins/*))))
 ifneq ($(findstring --no-default-features,$(CARGO_FLAGS)),)
 FILTERS := $(filter-out dot2fa,$(FILTERS))
 endif
@@ -34,7 +34,7 @@ test:
 lint:
 	$(CARGO) fmt --all --check
 	$(CARGO) clippy --locked --workspace --all-targets --test crosscheck -- -D warnings
-	RUSTDOCFLAGS='-D warnings' $(CARGO) doc --locked --no-deps --package statepipe-common
+	RUSTDOCFLAGS='-D warnings' $(CARGO) doc --locked --no-deps --package statepipe-common --package statepipe-lines
 	for crate in fuzz scripts/bench/logos; do \
 		$(CARGO) fmt --check --manifest-path $$crate/Cargo.toml && \
 		$(CARGO) clippy --locked --all-targets --manifest-path $$crate/Cargo.toml -- -D warnings || exit; \

@@ -43,7 +43,7 @@ enum Names {
 }
 
 fn main() -> std::process::ExitCode {
-    statepipe_common::prefer_huge_pages();
+    statepipe_lines::process::prefer_huge_pages();
     statepipe::main(run)
 }
 

@@ -17,7 +17,7 @@ export CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_LINKER=aarch64-linux-gnu-gcc
 export CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER='qemu-aarch64 -L /usr/aarch64-linux-gnu'
 # The standard library for this system is built from its source. Naming the instruction set makes the
 # tests fail if it is missing.
-RUSTC_BOOTSTRAP=1 STATEPIPE_SIMD=neon cargo test -Zbuild-std --quiet --locked --package statepipe-common --lib \
+RUSTC_BOOTSTRAP=1 STATEPIPE_SIMD=neon cargo test -Zbuild-std --quiet --locked --package statepipe-lines --lib \
     --target aarch64-unknown-linux-gnu -- every_kernel statistics streams_agree
 echo 'check-targets: NEON agrees with the plain walk'
 

@@ -9,8 +9,10 @@ use serde_json::json;
 use statepipe::{Filter, Source, Status, reader_has_gone};
 use statepipe_common::draw::dot::steps::computation_tree;
 use statepipe_common::explain::{self, Style};
-use statepipe_common::run::{LineFilter, LineOptions, Matcher, Print, Tally, Trace};
-use statepipe_common::{Automaton, Diagnostic, Result, Unit, allow_mapping};
+use statepipe_common::run::{Matcher, Trace};
+use statepipe_common::{Automaton, Diagnostic, Result, Unit};
+use statepipe_lines::process::allow_mapping;
+use statepipe_lines::{LineFilter, LineOptions, Print, Tally};
 
 use crate::names::Named;
 use crate::{Args, Verdict};
@@ -21,7 +23,8 @@ pub fn run(automaton: &Automaton, args: &Args, filter: &Filter) -> Result<Status
     options.json = args.json;
     options.nul = args.null;
     options.raw = args.raw || automaton.alphabet().unit() == Unit::Byte;
-    (options.which, options.number) = (args.which, args.line_number);
+    options.which = args.which;
+    options.number = args.line_number;
     if args.which && !automaton.is_scanner() {
         return Diagnostic::new("--which needs an automaton with rules")
             .help("make it with re2nfa --rules; nfa2dfa and dfamin keep the rules, and most of faop does not")
@@ -210,7 +213,7 @@ impl Job<'_> {
         };
         let threads = self.args.threads.or_else(|| std::thread::available_parallelism().ok());
         let threads = threads.map_or(1, NonZeroUsize::get);
-        lines.tally_file(file, threads, &mut self.tally, out).map_err(|error| source.blame(error))
+        lines.run_file(file, threads, &mut self.tally, out).map_err(|error| source.blame(error))
     }
 
     /// Answers each line before it waits for the next.
@@ -252,7 +255,7 @@ impl Job<'_> {
         match self.options.print.selects(accepted) {
             true if self.args.trace => self.trace(word, accepted, out),
             true if self.args.all => self.all_rules(number, word, out),
-            true => Ok(self.options.write_nth(number, word, rule, out)?),
+            true => Ok(self.options.write(number, word, rule, out)?),
             false => Ok(()),
         }
     }
@@ -261,7 +264,7 @@ impl Job<'_> {
         let rules = self.automaton.matching_rules(word);
         if !self.args.json {
             let list = (!rules.is_empty()).then(|| rules.join(","));
-            return Ok(self.options.write_nth(number, word, list.as_deref(), out)?);
+            return Ok(self.options.write(number, word, list.as_deref(), out)?);
         }
         let (word, first) = (String::from_utf8_lossy(word), rules.first());
         let mut object =
@@ -290,7 +293,7 @@ impl Job<'_> {
         }
         // In a document, the verdict stands in the report's last remark alone.
         if style == Style::Text {
-            self.options.write(word, accepted, out)?;
+            self.options.write(self.number, word, accepted.then_some(""), out)?;
         }
         Ok(report.write(style, out)?)
     }

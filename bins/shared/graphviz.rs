@@ -86,14 +86,11 @@ pub fn lay_out(kind: Type, text: &[u8], filter: &Filter) -> Result<Vec<u8>> {
 
 fn dot(kind: Type, text: &[u8]) -> io::Result<Output> {
     let (reader, mut writer) = io::pipe()?;
-    let child = (Command::new("dot").arg(kind.flag()))
-        .stdin(reader)
-        .stdout(Stdio::piped())
-        .stderr(Stdio::piped())
-        .spawn()?;
+    let mut command = Command::new("dot");
+    command.arg(kind.flag()).stdin(reader).stdout(Stdio::piped()).stderr(Stdio::piped());
     std::thread::scope(|scope| {
         // If dot stops reading, its exit status says why.
         scope.spawn(move || writer.write_all(text));
-        child.wait_with_output()
+        statepipe_lines::process::run_tied(command)
     })
 }

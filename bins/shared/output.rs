@@ -5,6 +5,7 @@ use std::io::{self, BufWriter, Seek, Write};
 use std::path::{Path, PathBuf};
 
 use statepipe_common::{Diagnostic, Error, Result};
+use statepipe_lines::process::removing_on_signal;
 
 use crate::input::reason;
 use crate::system::{self, Blocking};
@@ -105,9 +106,12 @@ fn replace<T>(target: &Path, produce: impl FnOnce(&mut dyn Write) -> Result<T>) 
         }
         (Some(old), _) => return overwrite(old, produce),
     };
-    let result = buffered(temporary.as_file(), produce)?;
-    temporary.persist(target).map_err(|failure| failure.error)?;
-    Ok(result)
+    let path = temporary.path().to_owned();
+    removing_on_signal(&path, || {
+        let result = buffered(temporary.as_file(), produce)?;
+        temporary.persist(target).map_err(|failure| failure.error)?;
+        Ok(result)
+    })
 }
 
 fn overwrite<T>(mut old: File, produce: impl FnOnce(&mut dyn Write) -> Result<T>) -> Result<T> {

@@ -1,7 +1,7 @@
 //! Finite automata: the library behind the statepipe filters.
 //!
-//! It reads and writes only the streams that it is given, with one exception: a
-//! [`LineFilter`](run::LineFilter) keeps a very long line in a temporary file until it has a verdict.
+//! It takes values and returns values: it opens no file, starts no thread, and reads neither the clock
+//! nor the environment.
 //! No input makes it recurse deeply. Every construction that can grow takes [`Limits`].
 //!
 //! ```
@@ -14,6 +14,8 @@
 //! # Ok::<(), statepipe_common::Error>(())
 //! ```
 
+#![forbid(unsafe_code)]
+
 pub mod algorithms;
 mod automaton;
 pub mod codegen;
@@ -23,7 +25,7 @@ pub mod formats;
 pub mod lex;
 #[doc(hidden)]
 pub mod page;
-mod raw;
+
 pub mod regex;
 pub mod run;
 pub mod text;
@@ -32,10 +34,6 @@ pub use automaton::{
     Alphabet, Automaton, Builder, Dfa, Diagnostic, Error, Exceeded, LimitKind, Limits, Nfa, Result,
     StateId, Symbol, SymbolSet, Unit,
 };
-#[doc(hidden)]
-pub use raw::heap::prefer_huge_pages;
-#[doc(hidden)]
-pub use raw::maps::allow_mapping;
 
 /// The examples in the manual run as tests.
 #[cfg(doctest)]

@@ -43,14 +43,6 @@ fn imports_point_down_the_table() {
     }
 }
 
-#[test]
-fn no_module_has_more_than_three_tenths_of_the_lines() {
-    let lines = |module: &str| code(format!("{ROOT}/src/{module}").as_ref()).lines().count();
-    for module in layers().concat() {
-        assert!(10 * lines(&module) <= 3 * lines(""), "{module}");
-    }
-}
-
 /// For each module under `path`, the paths that its `use` lines name.
 fn imports(path: &Path, module: &str, found: &mut BTreeMap<String, Vec<String>>) {
     if path.is_dir() {

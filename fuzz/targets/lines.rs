@@ -5,7 +5,7 @@
 
 use statepipe_common::Unit;
 use statepipe_common::regex::{Options, Pattern, compile};
-use statepipe_common::run::{LineFilter, LineOptions, Print};
+use statepipe_lines::{LineFilter, LineOptions, Print};
 use statepipe_fuzz::limits;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
@@ -34,7 +34,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         let word = line.strip_suffix(b"\r").filter(|_| !options.raw).unwrap_or(line);
         let is_accepted = *verdicts.entry(word).or_insert_with(|| nfa.is_match(word));
         let line = if options.print == Print::Verdicts { word } else { line };
-        options.write_nth(number, line, is_accepted.then_some(""), &mut expected).unwrap();
+        options.write(number, line, is_accepted.then_some(""), &mut expected).unwrap();
     }
     let Ok(filter) = LineFilter::new(&nfa, options, &limits()) else { return };
     filter.run(&input[..], &mut printed).unwrap();

@@ -252,11 +252,6 @@ impl Diagnostic {
         self.also_at(text, start..start + part.len())
     }
 
-    /// This message as the cause of an [`Error::Io`], for a failure that is not the output's.
-    pub(crate) fn into_io(self, kind: io::ErrorKind) -> io::Error {
-        io::Error::new(kind, Error::from(self))
-    }
-
     /// This message as an [`Error::Invalid`].
     pub fn fail<T>(self) -> Result<T> {
         Err(self.into())

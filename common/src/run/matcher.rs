@@ -10,7 +10,7 @@ use crate::automaton::{Classes, Dfa, Limits, Nfa, Result, RuleId};
 use crate::text::symbols;
 
 /// How many bytes a lazy DFA may cache.
-pub(super) const CACHE_BYTES: usize = 16 << 20;
+const CACHE_BYTES: usize = 16 << 20;
 
 impl Nfa {
     /// Whether the whole of `word` is accepted. For many words, a [`Matcher`] is faster.
@@ -63,7 +63,7 @@ self_cell::self_cell!(
 );
 
 /// Runs any automaton on single words, at once and in bounded memory.
-/// For many words in a stream, [`LineFilter`](super::LineFilter) is much faster.
+/// For many words in a stream, the crate `statepipe-lines` is much faster.
 pub struct Matcher<'a> {
     pub(super) nfa: &'a Nfa,
     pub(super) classes: Classes,

@@ -10,7 +10,7 @@ mod table;
 pub mod tokens;
 mod trace;
 
-pub use lines::{LineFilter, LineOptions, Print, Tally};
+pub use lines::{Factor, LineEnds, LineTable, LineWalker};
 pub use matcher::Matcher;
 pub use scan::{Progress, Token, TokenKind, Tokenizer, Tokens};
 pub use trace::Trace;

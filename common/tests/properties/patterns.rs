@@ -2,7 +2,7 @@
 
 use statepipe_common::algorithms::determinize;
 use statepipe_common::regex::{Construction, Options, Syntax};
-use statepipe_common::run::{LineFilter, LineOptions, Matcher};
+use statepipe_common::run::{LineEnds, LineWalker, Matcher};
 use statepipe_common::{Nfa, Unit};
 
 use crate::random::{REPEATS, pattern, pick, seeds};
@@ -16,11 +16,15 @@ fn verdicts(nfa: &Nfa, words: &[Vec<u8>]) -> Vec<bool> {
 }
 
 fn streamed_verdicts(nfa: &Nfa, words: &[Vec<u8>]) -> Vec<bool> {
-    let (mut options, mut out) = (LineOptions::default(), Vec::new());
-    options.nul = true;
-    let input = [words.join(&0), vec![0]].concat();
-    LineFilter::new(nfa, options, &limits()).unwrap().run(&input[..], &mut out).unwrap();
-    out.split_inclusive(|&byte| byte == 0).map(|line| line.starts_with(b"accept")).collect()
+    let matcher = Matcher::new(nfa, &limits()).unwrap();
+    let ends = LineEnds { terminator: 0, strips_return: false };
+    let mut walker = LineWalker::new(&matcher, ends, 1 << 20);
+    let is_accepted = |word: &Vec<u8>| {
+        let mut is_accepted = false;
+        walker.walk(&[word, &[0][..]].concat(), |_, _| is_accepted = true);
+        is_accepted
+    };
+    words.iter().map(is_accepted).collect()
 }
 
 /// Compares every stage with the `regex` crate, on all short words of `letters`.

@@ -1,24 +1,24 @@
-//! Running an automaton on every line of a stream, in constant memory.
-//!
-//! Lines are not cut out and run one by one. Each stage goes through a whole *chunk* of input, line
-//! ends included. The prefilter selects the lines that may match, and their invalid bytes are
-//! replaced. A DFA sets a *mark* where an accepted line ends, and the marked lines are counted and
-//! printed. A worker runs these stages, and a large file is shared among several workers.
+//! Automata that read lines, their ends included. The crate `statepipe-lines` runs them on files.
 
-mod dfa;
-mod filter;
-mod input;
-mod marks;
-mod options;
-mod parallel;
-mod prefilter;
-mod print;
-mod strides;
-mod utf8;
-mod worker;
+mod decoder;
+mod dense;
+mod early;
+mod factors;
+mod layout;
+mod lazy;
 
-pub use filter::LineFilter;
-pub use options::{LineOptions, Print, Tally};
+pub use dense::LineTable;
+pub use factors::Factor;
+pub use lazy::LineWalker;
 
-#[cfg(test)]
-mod tests;
+/// How lines end.
+#[derive(Clone, Copy, Debug)]
+pub struct LineEnds {
+    /// The byte after each line.
+    pub terminator: u8,
+    /// Whether a carriage return before the terminator belongs to the line end.
+    pub strips_return: bool,
+}
+
+/// UTF-8 never has this byte. It stands for an invalid one, and is read as U+FFFD.
+const STAND_IN: u8 = 0xFF;
