@@ -10,7 +10,6 @@ from pathlib import Path
 import backtracking
 import building
 import elimination
-import inclusion
 import legibility
 import matching
 import scanning
@@ -23,7 +22,6 @@ PARTS: dict[str, tuple[Callable[[Path], None], list[str]]] = {
     "scanning": (scanning.run, ["flex", "re2c", "cc", "cargo"]),
     "elimination": (elimination.run, []),
     "backtracking": (backtracking.run, ["node"]),
-    "inclusion": (inclusion.run, []),
     "legibility": (legibility.run, ["dot"]),
 }
 
@@ -36,9 +34,7 @@ def main() -> None:
     args = parser.parse_args()
     if unknown := set(args.parts) - set(PARTS):
         parser.error(f"there is no part {unknown.pop()}")
-    # The inclusion problems are not in the corpus.
-    usual = [name for name in PARTS if name != "inclusion" or "NFA_BENCH" in os.environ]
-    parts = [PARTS[name] for name in args.parts or usual]
+    parts = [PARTS[name] for name in args.parts or PARTS]
     for tool in ["time", *(tool for _, tools in parts for tool in tools)]:
         if shutil.which(tool) is None:
             sys.exit(f"{tool} is missing: run scripts/install-tools.sh bench")
