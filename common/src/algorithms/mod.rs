@@ -30,6 +30,7 @@ mod residual;
 pub(crate) mod rounds;
 pub(crate) mod rules;
 mod sample;
+pub(crate) mod search;
 mod shuffle;
 pub(crate) mod subsets;
 pub(crate) mod terms;

@@ -5,18 +5,19 @@
 
 use std::collections::{BTreeMap, VecDeque};
 
-use hashbrown::HashMap;
+use hashbrown::HashSet;
 
 use super::Comparison;
 use super::closure::StateSet;
 use super::fanout::Fanout;
 use super::reach::Part;
+use super::search::{Origin, Search};
 use crate::automaton::{Classes, Edge, Limits, Nfa, Result, Rows, RuleId, StateId, Symbol};
 
 /// Some rule, and a word that it takes.
 pub(crate) type Claim = (RuleId, Vec<Symbol>);
 
-/// A waiting pair, with the pair and the symbol before it.
+/// Bytes that are charged for a pair of states in the queue, with its origin.
 const PAIR_BYTES: usize = 28;
 
 pub(crate) struct Rules<'a> {
@@ -61,7 +62,7 @@ impl<'a> Rules<'a> {
         for entry in entries {
             let own = self.part(&[rule], entry, false);
             loop {
-                let hiders: Vec<RuleId> = claims.iter().map(|claim| claim.0).collect();
+                let hiders: Vec<RuleId> = claims.iter().map(|&(hider, _)| hider).collect();
                 let hidden = self.part(&hiders, entry, !has_empty);
                 let Some(word) = Comparison::new(&own, &hidden, limits)?.only_first()? else {
                     break;
@@ -84,43 +85,46 @@ impl<'a> Rules<'a> {
         limits: &Limits,
     ) -> Result<Vec<Claim>> {
         self.mark(&[rule]);
-        let (nfa, own) = (self.nfa, &self.scratch);
-        // Pairs of a state of the rule and any state, each with the pair and symbol before it.
-        let (mut origins, mut found) = (HashMap::new(), BTreeMap::new());
-        let mut pending = VecDeque::from([((entry, entry), None, None)]);
-        while let Some((pair @ (mine, other), before, symbol)) = pending.pop_front() {
-            if !own.contains(mine) || origins.contains_key(&pair) {
+        let nfa = self.nfa;
+        // A vertex is a state of the rule and any state that the same word leads to.
+        let mut search = Search::new();
+        let mut seen = HashSet::new();
+        let mut first_shared = BTreeMap::new();
+        // An empty move adds nothing to the word, so it goes to the front of the queue: a 0-1 search.
+        let mut pending = VecDeque::from([((entry, entry), None)]);
+        while let Some(((mine, other), origin)) = pending.pop_front() {
+            if !self.scratch.contains(mine) || !seen.insert((mine, other)) {
                 continue;
             }
-            origins.insert(pair, (before, symbol));
-            limits.check_memory(origins.allocation_size() + PAIR_BYTES * pending.len())?;
+            let visit = search.add((mine, other), origin);
+            let by = |label: Option<Symbol>| Some(Origin { parent: visit, label });
+            limits.check_memory(
+                seen.allocation_size() + search.memory() + PAIR_BYTES * pending.len(),
+            )?;
             let has_ended = nfa.accepts[mine] == Some(rule);
-            if let (true, Some(earlier)) = (has_ended, nfa.accepts[other].filter(|&it| it < rule)) {
-                found.entry(earlier).or_insert(pair);
+            if has_ended && let Some(earlier) = nfa.accepts[other] && earlier < rule {
+                first_shared.entry(earlier).or_insert(visit);
             }
-            let waits = has_ended || nfa.edges(mine).iter().any(|edge| !edge.is_empty());
-            for edge in nfa.edges(other).iter().filter(|edge| waits && edge.is_empty()) {
-                pending.push_front(((mine, edge.to), Some(pair), None));
+            // The other side takes its empty moves only once this side has taken its own.
+            if has_ended || nfa.edges(mine).iter().any(|edge| !edge.is_empty()) {
+                for edge in nfa.edges(other).iter().filter(|edge| edge.is_empty()) {
+                    pending.push_front(((mine, edge.to), by(None)));
+                }
             }
             for edge in nfa.edges(mine) {
                 if edge.is_empty() {
-                    pending.push_front(((edge.to, other), Some(pair), None));
+                    pending.push_front(((edge.to, other), by(None)));
                 }
                 for step in nfa.edges(other) {
                     let common = nfa.labels[edge.label].intersect(&nfa.labels[step.label]);
                     if !common.is_empty() {
-                        pending.push_back(((edge.to, step.to), Some(pair), Some(common.example())));
+                        pending.push_back(((edge.to, step.to), by(Some(common.example()))));
                     }
                 }
             }
         }
-        let spell = |last| {
-            let path = std::iter::successors(Some(last), |pair| origins[pair].0);
-            let mut word: Vec<Symbol> = path.filter_map(|pair| origins[&pair].1).collect();
-            word.reverse();
-            word
-        };
-        Ok(found.into_iter().map(|(earlier, pair)| (earlier, spell(pair))).collect())
+        let word_to = |visit| search.labels_to(visit).into_iter().flatten().collect();
+        Ok(first_shared.into_iter().map(|(earlier, visit)| (earlier, word_to(visit))).collect())
     }
 
     /// Leaves the states of these rules in `scratch`.
@@ -143,7 +147,8 @@ impl<'a> Rules<'a> {
                 part.add_edge(from, edge);
             }
         }
-        let (mut starts, mut builder) = (vec![part.number[entry]], part.builder);
+        let mut starts = vec![part.number[entry]];
+        let mut builder = part.builder;
         if with_empty {
             starts.push(builder.add_state());
             builder.accept(starts[1]);

@@ -1,19 +1,17 @@
 //! The run of an automaton on one word, step by step.
 
+use std::ops::Range;
+
 use crate::algorithms::closure::StateSet;
 use crate::algorithms::reach::live;
-use crate::automaton::{Limits, Nfa, Result, StateId, SymbolSet};
+use crate::algorithms::search::{Origin, Search, VisitId};
+use crate::automaton::{Limits, Nfa, Result, StateId, Symbol, SymbolSet};
 use crate::text::symbols;
 
-/// A state that the run is in, and the index of the visit from which it came there.
-#[derive(Clone, Copy, Debug)]
-struct Visit {
-    state: StateId,
-    from: Option<usize>,
-}
-
-/// A visit stands in two lists that may have doubled. A step keeps its symbol and its set.
-const VISIT_BYTES: usize = 4 * size_of::<Visit>();
+/// Bytes that are charged for a state after a symbol: its visit and its place in a set, in lists
+/// that may have doubled.
+const VISIT_BYTES: usize = 96;
+/// Bytes that are charged for a symbol of the word, with its set.
 const STEP_BYTES: usize = 256;
 
 /// The states after each symbol of a word, for [`explain::trace`](crate::explain::trace)
@@ -38,42 +36,8 @@ impl Trace {
     /// Runs `nfa` on `word`.
     pub fn new(nfa: &Nfa, word: &[u8], limits: &Limits) -> Result<Self> {
         let steps = symbols(word, &nfa.alphabet);
-        let mut visits: Vec<Visit> = Vec::new();
-        let (mut sets, mut last) = (Vec::new(), 0..0);
-        let mut current = StateSet::new(nfa.state_count());
-        let mut arrivals: Vec<Visit> =
-            nfa.starts.iter().map(|&state| Visit { state, from: None }).collect();
-        for position in 0..=steps.len() {
-            // Breadth first, so that a path takes no needless empty moves.
-            let (first, mut next) = (visits.len(), 0);
-            current.reset([]);
-            while let Some(&visit) = arrivals.get(next) {
-                next += 1;
-                if !current.contains(visit.state) {
-                    current.insert(visit.state);
-                    let empty_moves = nfa.edges(visit.state).iter().filter(|edge| edge.is_empty());
-                    arrivals.extend(
-                        empty_moves.map(|edge| Visit { state: edge.to, from: Some(visits.len()) }),
-                    );
-                    visits.push(visit);
-                }
-            }
-            sets.push(current.sorted().to_vec());
-            if visits.len() == first {
-                break;
-            }
-            last = first..visits.len();
-            limits.check_memory(VISIT_BYTES * visits.len() + STEP_BYTES * sets.len())?;
-            arrivals.clear();
-            let symbol = steps.get(position).and_then(|step| step.1);
-            for index in last.clone() {
-                let edges = nfa.edges(visits[index].state).iter();
-                let taken = edges.filter(|edge| {
-                    symbol.is_some_and(|symbol| nfa.labels[edge.label].contains(symbol))
-                });
-                arrivals.extend(taken.map(|edge| Visit { state: edge.to, from: Some(index) }));
-            }
-        }
+        let Runs { search, sets, last_visits } =
+            Runs::new(nfa, steps.iter().map(|&(_, symbol)| symbol), limits)?;
 
         let live = live(nfa);
         let hopeful =
@@ -86,14 +50,11 @@ impl Trace {
         let could_end = sets[hopeful].iter().any(|&state| nfa.is_accepting(state));
 
         let accepted = could_end && hopeful == steps.len();
-        let end = last
+        let end = last_visits
             .clone()
-            .find(|&index| accepted && nfa.is_accepting(visits[index].state))
-            .unwrap_or(last.start);
-        let mut path: Vec<StateId> = std::iter::successors(Some(end), |&index| visits[index].from)
-            .map(|index| visits[index].state)
-            .collect();
-        path.reverse();
+            .find(|&visit| accepted && nfa.is_accepting(search[visit].vertex))
+            .unwrap_or(last_visits.start);
+        let path = search.path_to(end).iter().map(|visit| visit.vertex).collect();
         let symbols = steps.into_iter().map(|(text, _)| text.to_vec()).collect();
         Ok(Self { symbols, sets, path, hopeful, expected, could_end })
     }
@@ -101,5 +62,62 @@ impl Trace {
     /// Whether the word is accepted.
     pub fn accepted(&self) -> bool {
         self.could_end && self.hopeful == self.symbols.len()
+    }
+}
+
+/// All runs on a word. The search is breadth first, so that a path takes no needless empty moves.
+struct Runs {
+    /// It visits a state at most once at each position.
+    search: Search<StateId, ()>,
+    /// As in [`Trace`].
+    sets: Vec<Vec<StateId>>,
+    /// The visits at the last position that has any.
+    last_visits: Range<VisitId>,
+}
+
+impl Runs {
+    /// A `None` in `word` is a symbol outside the alphabet.
+    fn new(
+        nfa: &Nfa,
+        mut word: impl Iterator<Item = Option<Symbol>>,
+        limits: &Limits,
+    ) -> Result<Self> {
+        let mut runs = Self { search: Search::new(), sets: Vec::new(), last_visits: 0..0 };
+        let mut current = StateSet::new(nfa.state_count());
+        for &start in nfa.starts() {
+            runs.arrive(start, None, &mut current);
+        }
+        loop {
+            while let Some((visit, state)) = runs.search.next_unexpanded() {
+                for edge in nfa.edges(state).iter().filter(|edge| edge.is_empty()) {
+                    runs.arrive(edge.to, Some(visit), &mut current);
+                }
+            }
+            runs.sets.push(current.sorted().to_vec());
+            if current.members().is_empty() {
+                return Ok(runs);
+            }
+            let visit_count = runs.search.visits().len();
+            runs.last_visits = runs.last_visits.end..visit_count;
+            limits.check_memory(VISIT_BYTES * visit_count + STEP_BYTES * runs.sets.len())?;
+
+            let Some(symbol) = word.next() else { return Ok(runs) };
+            current.reset([]);
+            for visit in runs.last_visits.clone() {
+                for edge in nfa.edges(runs.search[visit].vertex) {
+                    if symbol.is_some_and(|symbol| nfa.labels[edge.label].contains(symbol)) {
+                        runs.arrive(edge.to, Some(visit), &mut current);
+                    }
+                }
+            }
+        }
+    }
+
+    /// Visits `state`, unless it is already among the `current` ones.
+    fn arrive(&mut self, state: StateId, from: Option<VisitId>, current: &mut StateSet) {
+        if !current.contains(state) {
+            current.insert(state);
+            self.search.add(state, from.map(|parent| Origin { parent, label: () }));
+        }
     }
 }

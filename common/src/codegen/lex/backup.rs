@@ -2,57 +2,78 @@
 
 use std::collections::VecDeque;
 
+use hashbrown::HashSet;
+
 use super::tables::Tables;
-use crate::automaton::{StateId, SymbolSet};
+use crate::algorithms::search::{Origin, Search};
+use crate::automaton::{StateId, Symbol, SymbolSet};
 use crate::lex::LexFile;
 use crate::text::{quote, spell};
+
+/// Where a scanner is after the first bytes of a token.
+#[derive(Clone, Copy)]
+struct Progress<'a> {
+    condition: &'a str,
+    state: StateId,
+    first_byte: Symbol,
+    /// How many bytes it has read, and how many of them the longest match so far has.
+    read: usize,
+    matched: usize,
+}
 
 /// It has exactly one line if the scanner never backs up, which build scripts count on.
 pub(super) fn report(file: &LexFile, tables: &Tables) -> String {
     let dfa = &tables.table.dfa;
-    let steps = |state| dfa.edges(state).iter().map(|it| (dfa.labels[it.label].example(), it.to));
-    // The default rule takes any one byte, so the words that count have two or more.
-    let mut pending = VecDeque::new();
+    let moves = |state| dfa.edges(state).iter().map(|edge| (dfa.labels[edge.label].example(), edge.to));
+    // The default rule takes any one byte, so the search begins after the first.
+    let mut search = Search::new();
     for condition in &tables.conditions {
-        for (first, state) in steps(condition.start).chain(steps(condition.line_start)) {
-            pending.push_back((condition, vec![first], state, 1));
+        for (first_byte, state) in moves(condition.start).chain(moves(condition.line_start)) {
+            let condition = &condition.name;
+            search.add(Progress { condition, state, first_byte, read: 1, matched: 1 }, None);
         }
     }
-    let (mut is_seen, mut out) = (vec![false; dfa.state_count()], String::new());
-    while let Some((condition, word, state, kept)) = pending.pop_front() {
-        for (byte, to) in steps(state) {
-            if std::mem::replace(&mut is_seen[to], true) {
+    let mut is_seen = vec![false; dfa.state_count()];
+    let mut out = String::new();
+    while let Some((parent, before)) = search.next_unexpanded() {
+        for (byte, state) in moves(before.state) {
+            if is_seen[state] {
                 continue;
             }
-            let word = [&word[..], &[byte]].concat();
-            let kept = if dfa.is_accepting(to) { word.len() } else { kept };
-            if kept < word.len() {
-                let [read, token] =
-                    [&word, &word[..kept]].map(|it| quote(&spell(it, &dfa.alphabet)));
-                let next =
-                    SymbolSet::union_of(dfa.edges(to).iter().map(|it| &dfa.labels[it.label]));
-                out += &format!(
-                    "In {}, the scanner backs up from {read} to {token}\n",
-                    condition.name
-                );
-                out +=
-                    &format!("  unless the next byte is one of: {}\n", next.caption(&dfa.alphabet));
-                if let Some(line) = nearest_rule_line(file, tables, to) {
-                    out += &format!("  It is on its way to the rule on line {line}.\n");
-                }
-                out += "\n";
+            is_seen[state] = true;
+            let read = before.read + 1;
+            let matched = if dfa.is_accepting(state) { read } else { before.matched };
+            let after = Progress { state, read, matched, ..before };
+            let visit = search.add(after, Some(Origin { parent, label: byte }));
+            if matched < read {
+                let word = [vec![after.first_byte], search.labels_to(visit)].concat();
+                out += &describe(file, tables, after, &word);
             }
-            pending.push_back((condition, word, to, kept));
         }
     }
-    match out.is_empty() {
-        true => "No backing up.\n".to_owned(),
-        false => out + "A rule that matches such a word, if only as an error, removes its case.\n",
+    if out.is_empty() {
+        return "No backing up.\n".to_owned();
     }
+    out + "A rule that matches such a word, if only as an error, removes its case.\n"
+}
+
+/// The paragraph about a state that does not accept, and that `word` leads to.
+fn describe(file: &LexFile, tables: &Tables, at: Progress, word: &[Symbol]) -> String {
+    let dfa = &tables.table.dfa;
+    let read = quote(&spell(word, &dfa.alphabet));
+    let token = quote(&spell(&word[..at.matched], &dfa.alphabet));
+    let next = SymbolSet::union_of(dfa.edges(at.state).iter().map(|edge| &dfa.labels[edge.label]));
+    let mut out = format!("In {}, the scanner backs up from {read} to {token}\n", at.condition);
+    out += &format!("  unless the next byte is one of: {}\n", next.caption(&dfa.alphabet));
+    if let Some(line) = nearest_rule_line(file, tables, at.state) {
+        out += &format!("  It is on its way to the rule on line {line}.\n");
+    }
+    out + "\n"
 }
 
 fn nearest_rule_line(file: &LexFile, tables: &Tables, from: StateId) -> Option<usize> {
-    let (mut pending, mut seen) = (VecDeque::from([from]), hashbrown::HashSet::new());
+    let mut pending = VecDeque::from([from]);
+    let mut seen = HashSet::new();
     while let Some(state) = pending.pop_front() {
         if let Some(rule) = tables.first_rule(state) {
             return Some(file.rules[rule.index()].line);
