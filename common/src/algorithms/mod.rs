@@ -17,6 +17,7 @@ mod homomorphism;
 mod ideal;
 mod isomorphism;
 pub(crate) mod minimize;
+mod pair_walk;
 pub(crate) mod pairing;
 pub(crate) mod pairs;
 mod printable;

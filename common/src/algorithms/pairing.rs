@@ -1,10 +1,13 @@
 //! The product of two DFAs, as it is taught: both run in step, and a state is a pair.
 
-use super::combine::{inherit_alphabet, joint_alphabet, restrict};
-use super::{DeterminizeOptions, SubsetNames, determinize_with};
-use crate::automaton::{Builder, Classes, Dfa, Limits, Nfa, Numbering, Result, StateId};
+use std::borrow::Cow;
 
-/// A pair has a name.
+use super::combine::{inherit_alphabet, joint_alphabet, restrict};
+use super::pair_walk::{Pair, PairWalk};
+use super::{DeterminizeOptions, SubsetNames, determinize_with};
+use crate::automaton::{Builder, Classes, Dfa, Limits, Nfa, Result, StateId};
+
+/// Bytes that are charged for the name of a pair.
 const PAIR_BYTES: usize = 64;
 
 /// `nfa` if it is deterministic, and else its subsets: by those names, or by letters if it has none.
@@ -24,37 +27,39 @@ pub fn product_of_dfas(
     limits: &Limits,
 ) -> Result<Dfa> {
     let alphabet = joint_alphabet(&operands)?;
-    let [first, second] = operands.map(|nfa| factor(nfa, limits));
-    let named = [first?, second?];
-    let dfas = [Dfa(restrict(&named[0], &alphabet)?), Dfa(restrict(&named[1], &alphabet)?)];
+    let named_first = factor(operands[0], limits)?;
+    let named_second = factor(operands[1], limits)?;
+    let first = Dfa(restrict(&named_first, &alphabet)?);
+    let second = Dfa(restrict(&named_second, &alphabet)?);
     let mut both = Builder::new(alphabet.clone());
-    let start = both.append(&dfas[0])(dfas[0].start());
-    _ = both.append(&dfas[1]);
+    let start = both.append(&first)(first.start());
+    _ = both.append(&second);
     both.add_start(start);
     let classes = Classes::new(&both.finish(), limits)?;
 
-    let (mut builder, mut pairs, mut names) =
-        (Builder::new(alphabet), Numbering::default(), Vec::new());
-    let start: StateId = pairs.number([0, 1].map(|side| Some(dfas[side].start())));
-    while let Some((from, pair)) = pairs.next_unvisited() {
-        builder.add_state();
-        let [p, q] = [0, 1].map(|side| pair[side].map_or("∅".into(), |it| named[side].name(it)));
-        names.push(format!("({p},{q})"));
-        let [left, right] =
-            [0, 1].map(|side| pair[side].is_some_and(|it| dfas[side].is_accepting(it)));
-        if accepts(left, right) {
+    let mut names = Vec::new();
+    let walk = PairWalk::new(&[Some(first.start())], &[Some(second.start())], limits)?;
+    let product = walk.build(Builder::new(alphabet), |builder, from, Pair(p, q), pairs| {
+        names.push(format!("({},{})", name(&named_first, p), name(&named_second, q)));
+        let first_accepts = p.is_some_and(|p| first.is_accepting(p));
+        let second_accepts = q.is_some_and(|q| second.is_accepting(q));
+        if accepts(first_accepts, second_accepts) {
             builder.accept(from);
         }
         for class in classes.sets() {
-            let next = [0, 1].map(|side| dfas[side].next(pair[side]?, class.example()));
-            let [left, right] = next.map(|state| state.is_some());
-            if left && right || accepts(left, right) {
+            let next_p = p.and_then(|p| first.next(p, class.example()));
+            let next_q = q.and_then(|q| second.next(q, class.example()));
+            let both_move = next_p.is_some() && next_q.is_some();
+            if both_move || accepts(next_p.is_some(), next_q.is_some()) {
                 let label = builder.label(class).expect("a class has symbols");
-                builder.add_edge(from, label, pairs.number(next));
+                builder.add_edge(from, label, pairs.number(Pair(next_p, next_q)));
             }
         }
-        builder.check(limits, from.index(), pairs.memory() + PAIR_BYTES * names.len())?;
-    }
-    builder.add_start(start);
-    Ok(Dfa(inherit_alphabet(Nfa { names: Some(names), ..builder.finish() }, &operands)))
+        builder.check(limits, from.index(), pairs.memory() + PAIR_BYTES * names.len())
+    })?;
+    Ok(Dfa(inherit_alphabet(Nfa { names: Some(names), ..product }, &operands)))
+}
+
+fn name(dfa: &Dfa, state: Option<StateId>) -> Cow<'_, str> {
+    state.map_or("∅".into(), |state| dfa.name(state))
 }

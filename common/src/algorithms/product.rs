@@ -3,8 +3,9 @@
 use hashbrown::HashMap;
 
 use super::combine::{inherit_alphabet, joint_alphabet, language, restrict, union};
+use super::pair_walk::{Pair, PairWalk};
 use super::{DeterminizeOptions, determinize, determinize_with, trim};
-use crate::automaton::{Builder, Dfa, Limits, Nfa, Numbering, Result, RuleId};
+use crate::automaton::{Builder, Dfa, Limits, Nfa, Result, RuleId};
 
 /// The words of both automata. The product of two DFAs is deterministic.
 pub fn intersect(first: &Nfa, second: &Nfa, limits: &Limits) -> Result<Nfa> {
@@ -13,40 +14,35 @@ pub fn intersect(first: &Nfa, second: &Nfa, limits: &Limits) -> Result<Nfa> {
 
 fn product(first: &Nfa, second: &Nfa, limits: &Limits) -> Result<Nfa> {
     let alphabet = joint_alphabet(&[first, second])?;
-    let (first, second) = (restrict(first, &alphabet)?, restrict(second, &alphabet)?);
-    let mut builder = Builder::new(alphabet);
-    let mut pairs = Numbering::default();
-    let mut starts = Vec::new();
-    for &p in first.starts() {
-        starts.extend(second.starts().iter().map(|&q| pairs.number((p, q))));
-        limits.check_states(starts.len())?;
-    }
+    let first = restrict(first, &alphabet)?;
+    let second = restrict(second, &alphabet)?;
+    // For two labels, the label of the symbols that they share, if they share any.
     let mut shared = HashMap::new();
-    while let Some((from, (p, q))) = pairs.next_unvisited() {
-        builder.add_state();
+    let walk = PairWalk::new(first.starts(), second.starts(), limits)?;
+    let product = walk.build(Builder::new(alphabet), |builder, from, Pair(p, q), pairs| {
         builder.set_rule(from, first.accepts[p].and(second.accepts[q]));
-        let (left, right) = (first.edges(p), second.edges(q));
-        for b in right.iter().filter(|edge| edge.is_empty()) {
-            builder.add_empty(from, pairs.number((p, b.to)));
+        let second_edges = second.edges(q);
+        for right in second_edges.iter().filter(|edge| edge.is_empty()) {
+            builder.add_empty(from, pairs.number(Pair(p, right.to)));
         }
-        for a in left {
-            if a.is_empty() {
-                builder.add_empty(from, pairs.number((a.to, q)));
-            }
-            for b in right.iter().filter(|b| !a.is_empty() && !b.is_empty()) {
-                let common =
-                    || builder.label(&first.labels[a.label].intersect(&second.labels[b.label]));
-                if let Some(label) = *shared.entry((a.label, b.label)).or_insert_with(common) {
-                    builder.add_edge(from, label, pairs.number((a.to, b.to)));
+        for left in first.edges(p) {
+            if left.is_empty() {
+                builder.add_empty(from, pairs.number(Pair(left.to, q)));
+            } else {
+                for right in second_edges.iter().filter(|edge| !edge.is_empty()) {
+                    let label = *shared.entry((left.label, right.label)).or_insert_with(|| {
+                        builder.label(&first.labels[left.label].intersect(&second.labels[right.label]))
+                    });
+                    if let Some(label) = label {
+                        builder.add_edge(from, label, pairs.number(Pair(left.to, right.to)));
+                    }
                 }
             }
             builder.check(limits, from.index(), pairs.memory() + shared.allocation_size())?;
         }
-    }
-    for start in starts {
-        builder.add_start(start);
-    }
-    Ok(trim(&builder.finish()))
+        Ok(())
+    })?;
+    Ok(trim(&product))
 }
 
 /// The words that `nfa` rejects, within its declared alphabet or else its whole unit.

@@ -1,7 +1,8 @@
 //! Quotients of one language by another. They only change which states start or accept.
 
 use super::combine::{joint_alphabet, language, restrict, reverse};
-use crate::automaton::{Limits, Nfa, Numbering, Result, StateId};
+use super::pair_walk::{Pair, PairWalk};
+use crate::automaton::{Limits, Nfa, Result, StateId};
 
 /// What is left of the words of `nfa` when a word of `prefixes` is taken off their front.
 pub fn left_quotient(nfa: &Nfa, prefixes: &Nfa, limits: &Limits) -> Result<Nfa> {
@@ -21,31 +22,26 @@ pub fn right_quotient(nfa: &Nfa, suffixes: &Nfa, limits: &Limits) -> Result<Nfa>
 /// The states of `nfa` to which some word of `words` leads, in order.
 fn reached_by(nfa: &Nfa, words: &Nfa, limits: &Limits) -> Result<Vec<StateId>> {
     let alphabet = joint_alphabet(&[nfa, words])?;
-    let (nfa, words) = (restrict(nfa, &alphabet)?, restrict(words, &alphabet)?);
-    let (mut pairs, mut is_reached) = (Numbering::default(), vec![false; nfa.state_count()]);
-    for &p in nfa.starts() {
-        for &q in words.starts() {
-            pairs.number((p, q));
-        }
-        limits.check_memory(pairs.memory())?;
-    }
-    while let Some((number, (p, q))) = pairs.next_unvisited() {
+    let nfa = restrict(nfa, &alphabet)?;
+    let words = restrict(words, &alphabet)?;
+    let mut is_reached = vec![false; nfa.state_count()];
+    PairWalk::new(nfa.starts(), words.starts(), limits)?.run(|number, Pair(p, q), pairs| {
         is_reached[p] |= words.is_accepting(q);
-        for (_, to) in words.transitions(q).filter(|it| it.0.is_none()) {
-            pairs.number((p, to));
+        for right in words.edges(q).iter().filter(|edge| edge.is_empty()) {
+            pairs.number(Pair(p, right.to));
         }
-        for (label, to) in nfa.transitions(p) {
-            let Some(label) = label else {
-                pairs.number((to, q));
+        for left in nfa.edges(p) {
+            let Some(symbols) = nfa.label(left) else {
+                pairs.number(Pair(left.to, q));
                 continue;
             };
-            for (other, next) in words.transitions(q) {
-                if other.is_some_and(|other| !label.intersect(other).is_empty()) {
-                    pairs.number((to, next));
+            for right in words.edges(q) {
+                if words.label(right).is_some_and(|others| !symbols.intersect(others).is_empty()) {
+                    pairs.number(Pair(left.to, right.to));
                 }
             }
         }
-        limits.check_step(number.index(), number.index(), pairs.memory())?;
-    }
+        limits.check_step(number.index(), number.index(), pairs.memory())
+    })?;
     Ok(nfa.states().filter(|&state| is_reached[state]).collect())
 }
