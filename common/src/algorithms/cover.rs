@@ -11,7 +11,8 @@ fn edges_towards_acceptance(nfa: &Nfa) -> Vec<Option<Edge>> {
     let mut edges = vec![None; nfa.state_count()];
     for visit in search.visits() {
         if let Some(origin) = visit.origin {
-            edges[visit.vertex] = Some(Edge { label: origin.label, to: search[origin.parent].vertex });
+            edges[visit.vertex] =
+                Some(Edge { label: origin.label, to: search[origin.parent].vertex });
         }
     }
     edges

@@ -43,7 +43,12 @@ impl<State: Copy + Eq + Hash> PairWalk<State> {
     pub fn build(
         mut self,
         mut builder: Builder,
-        mut expand: impl FnMut(&mut Builder, StateId, Pair<State>, &mut Numbering<Pair<State>>) -> Result<()>,
+        mut expand: impl FnMut(
+            &mut Builder,
+            StateId,
+            Pair<State>,
+            &mut Numbering<Pair<State>>,
+        ) -> Result<()>,
     ) -> Result<Nfa> {
         self.run(|from, pair, pairs| {
             builder.add_state();

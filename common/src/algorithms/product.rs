@@ -31,7 +31,8 @@ fn product(first: &Nfa, second: &Nfa, limits: &Limits) -> Result<Nfa> {
             } else {
                 for right in second_edges.iter().filter(|edge| !edge.is_empty()) {
                     let label = *shared.entry((left.label, right.label)).or_insert_with(|| {
-                        builder.label(&first.labels[left.label].intersect(&second.labels[right.label]))
+                        builder
+                            .label(&first.labels[left.label].intersect(&second.labels[right.label]))
                     });
                     if let Some(label) = label {
                         builder.add_edge(from, label, pairs.number(Pair(left.to, right.to)));

@@ -58,7 +58,9 @@ fn nearest(
 pub(super) fn pumping(nfa: &Nfa) -> Option<(usize, [Vec<Symbol>; 3])> {
     let component = components(nfa);
     let onto_cycle = |state: StateId| {
-        nfa.edges(state).iter().find(|edge| !edge.is_empty() && component[edge.to] == component[state])
+        nfa.edges(state)
+            .iter()
+            .find(|edge| !edge.is_empty() && component[edge.to] == component[state])
     };
     let (turn, x) = nearest(nfa, nfa.starts(), |state| onto_cycle(state).is_some())?;
     let edge = onto_cycle(turn)?;

@@ -102,7 +102,10 @@ impl<'a> Rules<'a> {
                 seen.allocation_size() + search.memory() + PAIR_BYTES * pending.len(),
             )?;
             let has_ended = nfa.accepts[mine] == Some(rule);
-            if has_ended && let Some(earlier) = nfa.accepts[other] && earlier < rule {
+            if has_ended
+                && let Some(earlier) = nfa.accepts[other]
+                && earlier < rule
+            {
                 first_shared.entry(earlier).or_insert(visit);
             }
             // The other side takes its empty moves only once this side has taken its own.

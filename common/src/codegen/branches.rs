@@ -6,8 +6,8 @@
 
 use hashbrown::HashMap;
 
-use super::template::{Template, wrapped};
 use crate::automaton::{Dfa, StateId, Symbol, SymbolSet};
+use crate::text::template::{Template, wrapped};
 
 /// A switch with more edges becomes a table of jumps anyway, where the widest edge costs nothing.
 const MOST_TESTS: usize = 8;

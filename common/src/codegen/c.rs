@@ -3,8 +3,8 @@
 use super::branches::{Branches, Test, literal, plan};
 use super::names::Case;
 use super::program::{Program, UNMATCHED};
-use super::template::wrapped;
 use crate::automaton::{Rule, StateId};
+use crate::text::template::wrapped;
 
 const BRACKETS: [&str; 2] = ["{", "}"];
 

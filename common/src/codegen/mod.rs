@@ -24,7 +24,6 @@ mod names;
 mod program;
 mod python;
 mod rust;
-mod template;
 
 use crate::algorithms::utf8::lenient_on_bytes;
 use crate::automaton::{Dfa, Diagnostic, Limits, Result, Unit};

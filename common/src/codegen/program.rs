@@ -4,10 +4,10 @@ use hashbrown::HashMap;
 
 use super::Options;
 use super::names::Case;
-use super::template::{Template, wrapped};
 use crate::automaton::{Condition, Diagnostic, Result, Rule, RuleId, StateId, Unit};
 use crate::run::ByteTable;
 use crate::run::tokens::shown_name;
+use crate::text::template::{Template, wrapped};
 
 /// The kinds of token that every scanner has, before its own.
 const BUILT_IN: [&str; 2] = ["END_OF_INPUT", "UNMATCHED"];

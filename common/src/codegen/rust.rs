@@ -10,8 +10,8 @@ use std::collections::BTreeSet;
 use super::branches::{Branches, Test, literal, plan};
 use super::names::Case;
 use super::program::{Program, UNMATCHED};
-use super::template::wrapped;
 use crate::automaton::{StateId, SymbolSet};
+use crate::text::template::wrapped;
 
 const BRACKETS: [&str; 2] = ["[", "]"];
 

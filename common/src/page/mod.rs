@@ -19,6 +19,7 @@ use crate::algorithms::{
 };
 use crate::automaton::{Automaton, Dfa, Error, Limits, Result, Rows, StateId};
 use crate::text::markup::xml;
+use crate::text::template::Template;
 use stage::Stage;
 
 /// Turns DOT into SVG.
@@ -110,7 +111,6 @@ pub fn write(
     });
     // Without a `<`, no name can end the script or open a comment in it.
     let data = data.to_string().replace('<', r"\u003c");
-    let (title, script) = (xml(title), SCRIPTS.concat());
     let field = match automaton.is_scanner() {
         true => {
             r#"Text <textarea id="word" rows="3" spellcheck="false" autocapitalize="off" autocomplete="off"></textarea>"#
@@ -119,18 +119,14 @@ pub fn write(
             r#"Word <input id="word" type="text" spellcheck="false" autocapitalize="off" autocomplete="off">"#
         }
     };
-    // The template is cut up first, so that nothing is filled into the user's text.
-    for (number, piece) in TEMPLATE.split("@@").enumerate() {
-        let text = match piece {
-            _ if number % 2 == 0 => piece,
-            "title" => &title,
-            "style" => STYLE,
-            "field" => field,
-            "figures" => &figures,
-            "data" => &data,
-            _ => &script,
-        };
-        out.write_all(text.as_bytes())?;
-    }
-    Ok(())
+    let mut template = Template::default();
+    template.fill("title", xml(title));
+    template.fill("style", STYLE);
+    template.fill("field", field);
+    template.fill("figures", figures);
+    template.fill("data", data);
+    template.fill("script", SCRIPTS.concat());
+    let mut page = String::new();
+    template.substitute(TEMPLATE, "@@", "@@", &mut page);
+    Ok(out.write_all(page.as_bytes())?)
 }

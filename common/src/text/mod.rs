@@ -11,6 +11,7 @@ pub(crate) mod markup;
 pub(crate) mod maths;
 mod named;
 pub(crate) mod scanner;
+pub(crate) mod template;
 mod word;
 
 pub use encoding::{decode, decoding, utf8_mark};

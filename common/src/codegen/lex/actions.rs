@@ -6,8 +6,8 @@ use super::interface::counts_lines;
 use super::lines::Lines;
 use super::tables::{Form, Tables};
 use crate::automaton::RuleId;
-use crate::codegen::template::Template;
 use crate::lex::{LexFile, Lexer, Shape};
+use crate::text::template::Template;
 
 /// `offsets` has the row of each state, and `entered` the numbers of the rules to which the states jump.
 pub(super) fn fill(

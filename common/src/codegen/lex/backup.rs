@@ -24,7 +24,8 @@ struct Progress<'a> {
 /// It has exactly one line if the scanner never backs up, which build scripts count on.
 pub(super) fn report(file: &LexFile, tables: &Tables) -> String {
     let dfa = &tables.table.dfa;
-    let moves = |state| dfa.edges(state).iter().map(|edge| (dfa.labels[edge.label].example(), edge.to));
+    let moves =
+        |state| dfa.edges(state).iter().map(|edge| (dfa.labels[edge.label].example(), edge.to));
     // The default rule takes any one byte, so the search begins after the first.
     let mut search = Search::new();
     for condition in &tables.conditions {

@@ -1,8 +1,8 @@
 //! The names and parameters that a scanner shows to its program.
 
 use crate::automaton::{Diagnostic, Result};
-use crate::codegen::template::Template;
 use crate::lex::{FUNCTIONS, LexFile, Settings};
+use crate::text::template::Template;
 
 /// What follows `yy` in the names that the linker sees, apart from the accessors.
 const EXTERNAL: &str = "lex lex_init lex_init_extra lex_destroy restart wrap alloc realloc free _create_buffer \

@@ -12,9 +12,9 @@ mod packed;
 mod states;
 mod tables;
 
-use super::template::Template;
 use crate::automaton::{Diagnostic, Limits, Result};
 use crate::lex::{self, LexFile, Lexer, Purpose, Settings};
+use crate::text::template::Template;
 use lines::Lines;
 use tables::Tables;
 

@@ -12,7 +12,7 @@ use crate::algorithms::reach::reachable;
 use crate::automaton::{Builder, Dfa, StateId, SymbolSet};
 use crate::codegen::branches::{Branches, literal, plan};
 use crate::codegen::c::condition;
-use crate::codegen::template::{Template, wrapped};
+use crate::text::template::{Template, wrapped};
 
 const BYTE: &str = "(unsigned char)*yy_cp";
 

@@ -7,9 +7,9 @@ use crate::algorithms::{DeterminizeOptions, minimize};
 use crate::automaton::{Condition, Context, Limits, Result, RowSet, Rows, RuleId, StateId};
 use crate::codegen::CELL_BYTES;
 use crate::codegen::program::bits;
-use crate::codegen::template::{Template, wrapped};
 use crate::lex::{LexFile, Lexer, Settings};
 use crate::run::ByteTable;
+use crate::text::template::{Template, wrapped};
 
 /// The time that gcc takes over direct code grows faster than the code. At this size it is seconds.
 const MOST_DIRECT_EDGES: usize = 1500;

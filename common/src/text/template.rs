@@ -6,7 +6,7 @@
 use hashbrown::{HashMap, HashSet};
 
 #[derive(Default)]
-pub(super) struct Template {
+pub(crate) struct Template {
     holes: HashMap<&'static str, String>,
     /// Those that are on.
     switches: HashSet<&'static str>,
@@ -36,39 +36,51 @@ impl Template {
         }
     }
 
+    /// The lines of `text` that the switches keep, with their holes filled.
     pub fn render(&self, text: &str) -> String {
-        let (mut out, mut open) = (String::new(), Vec::<bool>::new());
+        let mut out = String::new();
+        // For each `$if` that has not ended, whether its current branch is kept.
+        let mut branches: Vec<bool> = Vec::new();
         for line in text.lines() {
             match line.split_once(' ').unwrap_or((line, "")) {
-                ("$if", name) => open.push(self.switches.contains(name)),
+                ("$if", name) => branches.push(self.switches.contains(name)),
                 ("$else", _) => {
-                    if let Some(is_on) = open.last_mut() {
-                        *is_on = !*is_on;
+                    if let Some(is_kept) = branches.last_mut() {
+                        *is_kept = !*is_kept;
                     }
                 }
-                ("$end", _) => drop(open.pop()),
-                _ if open.contains(&false) => {}
+                ("$end", _) => _ = branches.pop(),
+                _ if branches.contains(&false) => {}
                 _ => {
-                    let mut pieces = line.split("${");
-                    out.extend(pieces.next());
-                    for (hole, rest) in pieces.filter_map(|piece| piece.split_once('}')) {
-                        out.extend([&self.holes[hole], rest]);
-                    }
+                    self.substitute(line, "${", "}", &mut out);
                     out.push('\n');
                 }
             }
         }
         out
     }
+
+    /// Appends `text` to `out`, with each hole filled whose name stands between `open` and `close`.
+    pub fn substitute(&self, mut text: &str, open: &str, close: &str, out: &mut String) {
+        while let Some((before, rest)) = text.split_once(open)
+            && let Some((hole, after)) = rest.split_once(close)
+        {
+            out.push_str(before);
+            out.push_str(&self.holes[hole]);
+            text = after;
+        }
+        out.push_str(text);
+    }
 }
 
 /// `items` with `separator` between them, in lines that fit a page. All but the first are indented.
-pub(super) fn wrapped(
+pub(crate) fn wrapped(
     items: impl IntoIterator<Item = impl ToString>,
     separator: &str,
     indent: usize,
 ) -> String {
-    let (mut out, mut width) = (String::new(), indent);
+    let mut out = String::new();
+    let mut width = indent;
     for (position, item) in items.into_iter().map(|item| item.to_string()).enumerate() {
         if position > 0 && width + separator.len() + item.len() > 88.max(indent + 40) {
             out += &format!("{}\n{:indent$}", separator.trim_end(), "");
