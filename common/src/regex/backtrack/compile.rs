@@ -1,25 +1,25 @@
 //! From trees to a prioritized NFA.
 //!
-//! A state is what remains to be matched: a stack of tasks, with the little that a run must
-//! remember. Counts, the rule for empty iterations and back-references to small groups all become
-//! states in this way.
+//! A state is a *continuation*, which is what remains to be matched: a stack of *tasks*, with the
+//! little that a run must remember. Counts, the rule for empty iterations and back-references to
+//! small groups all become states in this way. A group is *small* if it has so few words that the
+//! states after it can remember which it was.
+//!
+//! A task that neither reads, chooses nor saves needs no state. It is *simplified* into other tasks.
 
-use std::ops::Range;
 use std::rc::Rc;
 
 use hashbrown::HashMap;
 
-use super::program::{Program, Recall, Slot, State};
+use super::node_facts::NodeFacts;
+use super::program::{BackReference, Program, State, end_slot, group_of, start_slot};
 use super::tree::Tree;
-use super::work::{Budget, IndexSet};
+use super::work::{Budget, IndexSet, intern};
 use crate::automaton::{LabelId, Numbering, Result, StateId, Symbol, SymbolSet};
-use crate::regex::syntax::ast::{Greed, Group, Kind, NodeId, Reference};
+use crate::regex::syntax::ast::{Greed, Group, Kind, Look, NodeId, Reference};
 use crate::regex::syntax::engines::dialect::EmptyIteration;
 use crate::regex::syntax::fold::Fold;
 use crate::regex::utf16;
-
-/// A group with up to so many words is *small*: the states after it remember its word.
-const MOST_WORDS: usize = 100;
 
 /// Formulas number their variables by state, with 8 bits to spare.
 const MOST_STATES: usize = 1 << 24;
@@ -32,36 +32,76 @@ pub(super) enum Saves {
     All,
 }
 
+/// A pattern that gets a start in the program.
+pub(super) struct Input<'a> {
+    pub tree: &'a Tree<'a>,
+    /// They are matched one after another, each with groups of its own.
+    pub roots: Vec<NodeId>,
+}
+
+impl<'a> Input<'a> {
+    pub fn whole(tree: &'a Tree<'a>) -> Self {
+        Self { tree, roots: vec![tree.ast.root] }
+    }
+}
+
+/// A repeat, and the number of its iterations that are over.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Counter {
+    repeat: NodeId,
+    done: u32,
+}
+
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Task {
     Node(NodeId),
     Read(LabelId),
-    /// A repeat after so many iterations.
-    Repeat(NodeId, u32),
-    /// The next iteration, and the end of one that must be checked for being empty.
-    Iterate(NodeId, u32),
-    Check(NodeId, u32),
+    /// Chooses between one more iteration and what follows the repeat.
+    Repeat(Counter),
+    /// Begins the next iteration.
+    Iterate(Counter),
+    /// Ends an iteration that may have been empty.
+    CheckEmpty(Counter),
+    /// Ends the group with this number.
     Close(u32),
     /// Forgets the groups within a node.
     Clear(NodeId),
+    /// Ends an atomic group.
     Commit,
-    RestOfRecall(LabelId),
+    /// Reads the text of a back-reference after its first symbol.
+    RestOfReference(LabelId),
     Match,
     Fail,
 }
 
-/// For each small group that has begun, its text, and whether it is still open.
-type Words = Vec<(u32, Vec<Symbol>, bool)>;
+/// A task on top of an earlier stack.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Stack {
+    top: Task,
+    /// An index of `Compiler::stacks`.
+    below: u32,
+}
 
+/// The text of a small group that has begun.
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct GroupWord {
+    group: u32,
+    symbols: Vec<Symbol>,
+    is_open: bool,
+}
+
+/// The default has only [`Task::Match`] left, and remembers nothing.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 struct Continuation {
-    /// Indexes of `Compiler::stacks` and `Compiler::words`.
+    /// An index of `Compiler::stacks`.
     stack: u32,
+    /// An index of `Compiler::words`.
     words: u32,
     /// How many of the innermost iterations that will be checked have read nothing yet.
     empty_iterations: u32,
     /// An index of `Compiler::choices`.
     choices: u32,
+    /// Whether it is within a look-behind.
     is_backward: bool,
 }
 
@@ -69,171 +109,153 @@ impl Continuation {
     fn after_reading(self) -> Self {
         Self { empty_iterations: 0, choices: 0, ..self }
     }
-}
 
-/// What a repeat or a back-reference needs to know of the nodes.
-struct Facts {
-    is_nullable: Vec<bool>,
-    /// Under [`EmptyIteration::NoRevisit`], the nodes within a loop that can go round without reading.
-    may_revisit: Vec<bool>,
-    slots: Vec<Range<Slot>>,
-    small_groups: Vec<u32>,
-}
-
-impl Facts {
-    fn new(tree: &Tree) -> Self {
-        let (mut slots, mut words) = (Vec::<Range<Slot>>::new(), Vec::<usize>::new());
-        let mut looked_at: Vec<Range<Slot>> = Vec::new();
-        for node in &tree.ast.nodes {
-            let operands = node.kind.operands().iter();
-            let own = if let Kind::Group(_, Group::Capture(it)) = node.kind {
-                2 * it..2 * it + 2
-            } else {
-                0..0
-            };
-            let within = operands
-                .clone()
-                .map(|it| slots[it.0].clone())
-                .chain([own])
-                .filter(|it| !it.is_empty());
-            slots
-                .push(within.reduce(|a, b| a.start.min(b.start)..a.end.max(b.end)).unwrap_or(0..0));
-            let counts = operands.map(|it| words[it.0]);
-            words.push(match node.kind {
-                Kind::Literal(ref set) | Kind::Class(ref set) => set.len(),
-                Kind::Union(_) => counts.fold(0, usize::saturating_add),
-                Kind::Repeat(body, (_, Some(max)), _) => {
-                    words[body.0].saturating_add(1).saturating_pow(max)
-                }
-                Kind::Repeat(..) | Kind::BackReference(..) => usize::MAX,
-                Kind::Group(body, Group::Look(_)) => {
-                    looked_at.push(slots[body.0].clone());
-                    1
-                }
-                _ => counts.fold(1, usize::saturating_mul),
-            });
+    /// Tasks that stand in the order of the pattern, in the order in which they are done.
+    fn in_order(self, mut tasks: Vec<Task>) -> Vec<Task> {
+        if self.is_backward {
+            tasks.reverse();
         }
-        let is_small = |(group, node): &(&u32, &NodeId)| {
-            words[node.0] <= MOST_WORDS && !looked_at.iter().any(|it| it.contains(&(2 * **group)))
-        };
-        let small_groups = tree.recalled.iter().filter(is_small).map(|it| *it.0).collect();
-        let is_nullable = tree.ast.nullable();
-        let mut may_revisit = vec![false; is_nullable.len()];
-        if tree.empty_iteration == EmptyIteration::NoRevisit {
-            for id in (0..is_nullable.len()).rev().map(NodeId) {
-                for operand in tree.ast[id].kind.operands() {
-                    may_revisit[operand.0] |=
-                        may_revisit[id.0] || tree.is_loop(id) && is_nullable[operand.0];
-                }
-            }
-        }
-        Self { is_nullable, may_revisit, slots, small_groups }
+        tasks
     }
 }
 
-/// One program with a start for each tree. The roots are matched one after another, each with
-/// groups of its own.
-pub(super) fn compile(
-    trees: &[(&Tree, &[NodeId])],
-    saves: Saves,
-    budget: &Budget,
-) -> Result<Program> {
-    let (mut states, mut starts, mut labels) = (Vec::new(), Vec::new(), IndexSet::default());
-    for &(tree, roots) in trees {
-        let mut compiler = Compiler {
-            tree,
-            facts: Facts::new(tree),
-            saves,
-            budget,
-            labels: &mut labels,
-            label_of_set: HashMap::new(),
-            stacks: IndexSet::from_iter([(Task::Match, 0)]),
-            words: IndexSet::from_iter([Words::new()]),
-            choices: IndexSet::from_iter([Vec::new()]),
-            first_state: states.len(),
-            numbering: Numbering::default(),
-            resolved: HashMap::new(),
-        };
-        compiler.label(&tree.universe);
-        if tree.is_utf16 {
-            for surrogates in
-                [utf16::HIGHS, utf16::LOWS].map(|it| SymbolSet::range(it.start, it.end - 1))
-            {
-                compiler.label(&surrogates);
+/// One program with a start for each input.
+pub(super) fn compile(inputs: &[Input], saves: Saves, budget: &Budget) -> Result<Program> {
+    let limits = budget.limits.at_most(MOST_STATES, usize::MAX);
+    let mut states = Vec::new();
+    let mut repeats = Vec::new();
+    let mut starts = Vec::new();
+    let mut labels = IndexSet::default();
+    for input in inputs {
+        let mut compiler = Compiler::new(input.tree, saves, budget, &mut labels, states.len());
+        let mut tasks = Vec::new();
+        for &root in &input.roots {
+            if !tasks.is_empty() {
+                tasks.push(Task::Clear(root));
             }
+            tasks.push(Task::Node(root));
         }
-        let tasks: Vec<Task> =
-            roots.iter().flat_map(|&it| [Task::Clear(it), Task::Node(it)]).skip(1).collect();
-        starts.push(compiler.after(&tasks, Continuation::default())?);
+        starts.push(compiler.state_for(&tasks, Continuation::default())?);
         while let Some((_, continuation)) = compiler.numbering.next_unvisited() {
-            states.push((compiler.state(continuation)?, compiler.repeat(continuation)));
-            budget.limits.at_most(MOST_STATES, usize::MAX).check_states(states.len())?;
+            states.push(compiler.expand(continuation)?);
+            repeats.push(compiler.repeat_at(continuation));
+            limits.check_states(states.len())?;
         }
     }
-    Program::new(states, starts, &Vec::from_iter(labels), &budget.limits)
+    Program::new(states, repeats, starts, &Vec::from_iter(labels), &budget.limits)
 }
 
 struct Compiler<'a> {
     tree: &'a Tree<'a>,
-    facts: Facts,
+    facts: NodeFacts,
     saves: Saves,
     budget: &'a Budget,
     labels: &'a mut IndexSet<Rc<SymbolSet>>,
     /// By the address of a leaf's set, which saves hashing the 800 ranges of a `\w`.
     label_of_set: HashMap<*const SymbolSet, LabelId>,
-    /// A task on top of an earlier stack.
-    stacks: IndexSet<(Task, u32)>,
-    words: IndexSet<Words>,
+    stacks: IndexSet<Stack>,
+    /// Each list is in the order of the groups.
+    words: IndexSet<Vec<GroupWord>>,
     /// The choices that a path has passed since it last read, and may not pass again, by their stacks.
     choices: IndexSet<Vec<u32>>,
+    /// The number of states that earlier inputs have.
     first_state: usize,
+    /// The continuations that cannot be simplified, which are the states.
     numbering: Numbering<Continuation>,
+    /// The state of each continuation that was asked for.
     resolved: HashMap<Continuation, StateId>,
 }
 
-impl Compiler<'_> {
-    fn label(&mut self, set: &SymbolSet) -> LabelId {
-        LabelId::new(self.labels.insert_full(set.intersect(&self.tree.universe).into()).0)
+impl<'a> Compiler<'a> {
+    fn new(
+        tree: &'a Tree<'a>,
+        saves: Saves,
+        budget: &'a Budget,
+        labels: &'a mut IndexSet<Rc<SymbolSet>>,
+        first_state: usize,
+    ) -> Self {
+        let mut compiler = Self {
+            tree,
+            facts: NodeFacts::new(tree),
+            saves,
+            budget,
+            labels,
+            label_of_set: HashMap::new(),
+            stacks: IndexSet::from_iter([Stack { top: Task::Match, below: 0 }]),
+            words: IndexSet::from_iter([Vec::new()]),
+            choices: IndexSet::from_iter([Vec::new()]),
+            first_state,
+            numbering: Numbering::default(),
+            resolved: HashMap::new(),
+        };
+        // Every symbol needs a class, and each kind of surrogate needs classes of its own.
+        compiler.label(&tree.universe);
+        if tree.is_utf16 {
+            for surrogates in [utf16::HIGHS, utf16::LOWS] {
+                compiler.label(&SymbolSet::range(surrogates.start, surrogates.end - 1));
+            }
+        }
+        compiler
     }
 
-    fn push(
-        &mut self,
-        tasks: impl DoubleEndedIterator<Item = Task>,
-        mut rest: Continuation,
-    ) -> Continuation {
-        for task in tasks.rev() {
-            rest.stack = self.stacks.insert_full((task, rest.stack)).0 as u32;
+    fn label(&mut self, set: &SymbolSet) -> LabelId {
+        LabelId(intern(self.labels, set.intersect(&self.tree.universe).into()))
+    }
+
+    fn label_of_leaf(&mut self, set: &Rc<SymbolSet>) -> LabelId {
+        if let Some(&known) = self.label_of_set.get(&Rc::as_ptr(set)) {
+            return known;
+        }
+        let label = self.label(set);
+        self.label_of_set.insert(Rc::as_ptr(set), label);
+        label
+    }
+
+    fn folded_label(&mut self, set: SymbolSet, fold: Option<Fold>) -> LabelId {
+        match fold {
+            Some(fold) => self.label(&fold.apply(&set)),
+            None => self.label(&set),
+        }
+    }
+
+    /// The continuation that does `tasks` and then `rest`.
+    fn push(&mut self, tasks: &[Task], mut rest: Continuation) -> Continuation {
+        for &top in tasks.iter().rev() {
+            rest.stack = intern(&mut self.stacks, Stack { top, below: rest.stack });
         }
         rest
     }
 
     fn pop(&self, continuation: Continuation) -> (Task, Continuation) {
-        let (task, stack) = self.stacks[continuation.stack as usize];
-        (task, Continuation { stack, ..continuation })
+        let Stack { top, below } = self.stacks[continuation.stack as usize];
+        (top, Continuation { stack: below, ..continuation })
     }
 
-    fn repeat(&self, continuation: Continuation) -> Option<NodeId> {
-        match self.pop(continuation) {
-            (Task::Repeat(id, _), _) => Some(id),
-            (_, rest) if let Task::Repeat(id, _) = self.pop(rest).0 => Some(id),
+    /// The repeat whose choice is the first task, or the second.
+    fn repeat_at(&self, continuation: Continuation) -> Option<NodeId> {
+        let (first, rest) = self.pop(continuation);
+        let (second, _) = self.pop(rest);
+        match (first, second) {
+            (Task::Repeat(counter), _) | (_, Task::Repeat(counter)) => Some(counter.repeat),
             _ => None,
         }
     }
 
-    fn remember(&mut self, rest: Continuation, change: impl FnOnce(&mut Words)) -> Continuation {
-        let mut words = self.words[rest.words as usize].clone();
-        change(&mut words);
-        Continuation { words: self.words.insert_full(words).0 as u32, ..rest }
+    fn is_small(&self, group: u32) -> bool {
+        self.facts.small_groups.contains(&group)
     }
 
+    /// Whether the positions of a group are kept in slots.
     fn is_saved(&self, group: u32) -> bool {
-        self.saves == Saves::All
-            || self.tree.recalled.contains_key(&group) && !self.facts.small_groups.contains(&group)
+        match self.saves {
+            Saves::All => true,
+            Saves::Needed => self.tree.referenced.contains_key(&group) && !self.is_small(group),
+        }
     }
 
-    /// The state that does `tasks` and then `rest`.
-    fn after(&mut self, tasks: &[Task], rest: Continuation) -> Result<StateId> {
-        let given = self.push(tasks.iter().copied(), rest);
+    /// The state that does `tasks` and then `rest`. A new one is expanded later.
+    fn state_for(&mut self, tasks: &[Task], rest: Continuation) -> Result<StateId> {
+        let given = self.push(tasks, rest);
         if let Some(&known) = self.resolved.get(&given) {
             return Ok(known);
         }
@@ -249,122 +271,145 @@ impl Compiler<'_> {
 
     /// Takes the first task apart, if it needs no state of its own.
     fn simplify(&mut self, continuation: Continuation) -> Option<Continuation> {
-        let (tree, (task, mut rest)) = (self.tree, self.pop(continuation));
-        let in_order = |tasks: Vec<Task>| {
-            if rest.is_backward { tasks.into_iter().rev().collect() } else { tasks }
-        };
-        let tasks = match task {
-            Task::Node(id) => match tree.ast[id].kind {
-                Kind::Empty => vec![],
-                Kind::Literal(ref set) | Kind::Class(ref set) => {
-                    let known = self.label_of_set.get(&Rc::as_ptr(set)).copied();
-                    let label = known.unwrap_or_else(|| self.label(set));
-                    self.label_of_set.insert(Rc::as_ptr(set), label);
-                    vec![Task::Read(label)]
+        let (task, rest) = self.pop(continuation);
+        match task {
+            Task::Node(id) => self.simplify_node(id, rest),
+            Task::Repeat(counter) => match self.tree.ast[counter.repeat].kind {
+                Kind::Repeat(_, (min, _), _) if counter.done < min => {
+                    Some(self.iteration(counter, rest))
                 }
-                Kind::Concat(ref parts) => {
-                    in_order(parts.iter().map(|&it| Task::Node(it)).collect())
-                }
-                Kind::Repeat(..) => vec![Task::Repeat(id, 0)],
-                Kind::Group(body, Group::Plain) => vec![Task::Node(body)],
-                Kind::Group(body, Group::Capture(group)) if !self.is_saved(group) => {
-                    rest = self.open(group, rest);
-                    vec![Task::Node(body), Task::Close(group)]
-                }
-                Kind::BackReference(Reference::Number(group), fold)
-                    if self.facts.small_groups.contains(&group) =>
-                {
-                    in_order(self.recall_word(group, fold, rest))
-                }
-                _ => return None,
+                Kind::Repeat(_, (_, max), _) if Some(counter.done) == max => Some(rest),
+                _ => None,
             },
-            Task::Repeat(id, done) => match tree.ast[id].kind {
-                Kind::Repeat(_, (min, _), _) if done < min => {
-                    return Some(self.iteration(id, done, rest));
-                }
-                Kind::Repeat(_, (_, max), _) if Some(done) == max => vec![],
-                _ => return None,
-            },
-            Task::Iterate(id, done) if !tree.is_loop(id) => {
-                return Some(self.iteration(id, done, rest));
+            Task::Iterate(counter) if !self.tree.is_loop(counter.repeat) => {
+                Some(self.iteration(counter, rest))
             }
-            Task::Check(id, done) if rest.empty_iterations == 0 => vec![Task::Repeat(id, done)],
-            Task::Check(..) if tree.empty_iteration == EmptyIteration::Fails => {
-                return Some(self.push([Task::Fail].into_iter(), Continuation::default()));
+            Task::CheckEmpty(counter) => Some(self.check_empty(counter, rest)),
+            Task::Close(group) if !self.is_saved(group) => Some(self.close(group, rest)),
+            Task::Clear(id) => {
+                let has_saved =
+                    self.facts.slots[id.0].clone().any(|slot| self.is_saved(group_of(slot)));
+                (!has_saved).then(|| self.clear(id, rest))
             }
-            Task::Check(..) => {
-                rest.empty_iterations -= 1;
-                vec![]
+            _ => None,
+        }
+    }
+
+    fn simplify_node(&mut self, id: NodeId, mut rest: Continuation) -> Option<Continuation> {
+        let tree = self.tree;
+        let tasks = match tree.ast[id].kind {
+            Kind::Empty => vec![],
+            Kind::Literal(ref set) | Kind::Class(ref set) => {
+                vec![Task::Read(self.label_of_leaf(set))]
             }
-            Task::Close(group) if !self.is_saved(group) => return Some(self.close(group, rest)),
-            Task::Clear(id)
-                if !self.facts.slots[id.0].clone().any(|slot| self.is_saved(slot / 2)) =>
-            {
-                return Some(self.clear(id, rest));
+            Kind::Concat(ref parts) => {
+                rest.in_order(parts.iter().copied().map(Task::Node).collect())
+            }
+            Kind::Repeat(..) => vec![Task::Repeat(Counter { repeat: id, done: 0 })],
+            Kind::Group(body, Group::Plain) => vec![Task::Node(body)],
+            Kind::Group(body, Group::Capture(group)) if !self.is_saved(group) => {
+                rest = self.open(group, rest);
+                vec![Task::Node(body), Task::Close(group)]
+            }
+            Kind::BackReference(Reference::Number(group), fold) if self.is_small(group) => {
+                rest.in_order(self.reread_word(group, fold, rest))
             }
             _ => return None,
         };
-        Some(self.push(tasks.into_iter(), rest))
+        Some(self.push(&tasks, rest))
     }
 
-    fn iteration(&mut self, id: NodeId, done: u32, mut rest: Continuation) -> Continuation {
-        let Kind::Repeat(body, (min, max), _) = self.tree.ast[id].kind else {
+    /// One more iteration of a repeat, then the rest of the repeat, and then `rest`.
+    fn iteration(&mut self, counter: Counter, mut rest: Continuation) -> Continuation {
+        let Counter { repeat, done } = counter;
+        let Kind::Repeat(body, (min, max), _) = self.tree.ast[repeat].kind else {
             unreachable!("only a repeat iterates")
         };
-        let is_checked = self.facts.is_nullable[body.0]
-            && match self.tree.empty_iteration {
-                EmptyIteration::Fails | EmptyIteration::EndsIfOptional => done >= min,
-                EmptyIteration::EndsIfUnbounded => max.is_none() && done + 1 >= min,
-                EmptyIteration::Ends => true,
-                EmptyIteration::NoRevisit => false,
-            };
-        rest.empty_iterations += u32::from(is_checked);
-        // Where `x` can be empty, RE2 and Rust make `x*` into `(x+)?`, which has two choices.
-        let has_two_choices = self.tree.empty_iteration == EmptyIteration::NoRevisit
-            && self.facts.is_nullable[body.0];
-        let done = (done + 1).min(max.unwrap_or(min.max(has_two_choices.into())));
-        let end = if is_checked { Task::Check(id, done) } else { Task::Repeat(id, done) };
-        let clear = self.tree.has_fresh_groups.then_some(Task::Clear(body));
-        self.push(clear.into_iter().chain([Task::Node(body), end]), rest)
+        let may_be_empty = self.facts.is_nullable[body.0];
+        let rule_applies = match self.tree.empty_iteration {
+            EmptyIteration::Fails | EmptyIteration::EndsIfOptional => done >= min,
+            EmptyIteration::EndsIfUnbounded => max.is_none() && done + 1 >= min,
+            EmptyIteration::Ends => true,
+            EmptyIteration::NoRevisit => false,
+        };
+
+        // A loop stops counting once its iterations are all alike. Where `x` can be empty, RE2 and
+        // Rust make `x*` into `(x+)?`, so there the first choice differs from the later ones.
+        let has_two_choices =
+            may_be_empty && self.tree.empty_iteration == EmptyIteration::NoRevisit;
+        let highest = max.unwrap_or(min.max(has_two_choices.into()));
+        let next = Counter { repeat, done: highest.min(done + 1) };
+
+        let mut end = Task::Repeat(next);
+        if may_be_empty && rule_applies {
+            rest.empty_iterations += 1;
+            end = Task::CheckEmpty(next);
+        }
+        if self.tree.has_fresh_groups {
+            self.push(&[Task::Clear(body), Task::Node(body), end], rest)
+        } else {
+            self.push(&[Task::Node(body), end], rest)
+        }
     }
 
+    /// The repeat goes on if the iteration has read something. If not, it ends or fails.
+    fn check_empty(&mut self, counter: Counter, rest: Continuation) -> Continuation {
+        if rest.empty_iterations == 0 {
+            self.push(&[Task::Repeat(counter)], rest)
+        } else if self.tree.empty_iteration == EmptyIteration::Fails {
+            self.push(&[Task::Fail], Continuation::default())
+        } else {
+            Continuation { empty_iterations: rest.empty_iterations - 1, ..rest }
+        }
+    }
+
+    fn change_words(
+        &mut self,
+        rest: Continuation,
+        change: impl FnOnce(&mut Vec<GroupWord>),
+    ) -> Continuation {
+        let mut words = self.words[rest.words as usize].clone();
+        change(&mut words);
+        Continuation { words: intern(&mut self.words, words), ..rest }
+    }
+
+    /// Begins to remember the word of `group`, if it is small.
     fn open(&mut self, group: u32, rest: Continuation) -> Continuation {
-        if !self.facts.small_groups.contains(&group) {
+        if !self.is_small(group) {
             return rest;
         }
-        self.remember(rest, |words| {
-            words.retain(|it| it.0 != group);
-            words.push((group, Vec::new(), true));
-            words.sort();
+        self.change_words(rest, |words| {
+            words.retain(|word| word.group != group);
+            words.push(GroupWord { group, symbols: Vec::new(), is_open: true });
+            words.sort_by_key(|word| word.group);
         })
     }
 
     fn close(&mut self, group: u32, rest: Continuation) -> Continuation {
-        self.remember(rest, |words| {
-            if let Some((_, _, is_open)) = words.iter_mut().find(|it| it.0 == group) {
-                *is_open = false;
+        self.change_words(rest, |words| {
+            if let Some(word) = words.iter_mut().find(|word| word.group == group) {
+                word.is_open = false;
             }
         })
     }
 
+    /// Forgets the words of the groups within a node.
     fn clear(&mut self, id: NodeId, rest: Continuation) -> Continuation {
         let slots = self.facts.slots[id.0].clone();
-        self.remember(rest, |words| words.retain(|it| !slots.contains(&(2 * it.0))))
+        self.change_words(rest, |words| {
+            words.retain(|word| !slots.contains(&start_slot(word.group)))
+        })
     }
 
-    fn recall_word(&mut self, group: u32, fold: Option<Fold>, rest: Continuation) -> Vec<Task> {
-        let Some((_, word, _)) =
-            self.words[rest.words as usize].iter().find(|it| it.0 == group).cloned()
+    /// The tasks of a back-reference to a small group.
+    fn reread_word(&mut self, group: u32, fold: Option<Fold>, rest: Continuation) -> Vec<Task> {
+        let Some(word) = self.words[rest.words as usize].iter().find(|word| word.group == group)
         else {
-            return Vec::from_iter((!self.tree.has_fresh_groups).then_some(Task::Fail));
+            // The engines that clear groups take one that has not matched as empty.
+            return if self.tree.has_fresh_groups { vec![] } else { vec![Task::Fail] };
         };
-        let sets = word.into_iter().map(SymbolSet::single);
-        sets.map(|set| Task::Read(self.label(&fold.map(|it| it.apply(&set)).unwrap_or(set))))
-            .collect()
-    }
-
-    fn split(&mut self, tasks: impl Iterator<Item = Task>, rest: Continuation) -> Result<State> {
-        Ok(State::Split(tasks.map(|task| self.after(&[task], rest)).collect::<Result<_>>()?))
+        let sets = word.symbols.clone().into_iter().map(SymbolSet::single);
+        sets.map(|set| Task::Read(self.folded_label(set, fold))).collect()
     }
 
     /// Whether `task` is a choice on a cycle of empty moves.
@@ -373,13 +418,16 @@ impl Compiler<'_> {
             Task::Node(id) => {
                 matches!(self.tree.ast[id].kind, Kind::Union(_)) && self.facts.may_revisit[id.0]
             }
-            Task::Repeat(id, _) => self.facts.may_revisit[self.tree.ast[id].kind.operands()[0].0],
+            Task::Repeat(counter) => {
+                let body = self.tree.ast[counter.repeat].kind.operands()[0];
+                self.facts.may_revisit[body.0]
+            }
             _ => false,
         }
     }
 
     /// The state for a continuation that [`Self::simplify`] leaves as it is.
-    fn state(&mut self, continuation: Continuation) -> Result<State> {
+    fn expand(&mut self, continuation: Continuation) -> Result<State> {
         let (task, mut rest) = self.pop(continuation);
         if self.may_be_revisited(task) {
             let mut passed = self.choices[rest.choices as usize].clone();
@@ -387,121 +435,130 @@ impl Compiler<'_> {
                 Ok(_) => return Ok(State::Split(Box::default())),
                 Err(at) => passed.insert(at, continuation.stack),
             }
-            rest.choices = self.choices.insert_full(passed).0 as u32;
+            rest.choices = intern(&mut self.choices, passed);
         }
         Ok(match task {
             Task::Match => State::Match,
             Task::Fail => State::Split(Box::default()),
-            Task::Node(id) => self.node(id, rest)?,
-            Task::Read(label) => self.read(label, rest)?,
-            Task::Repeat(id, done) => {
-                // No cycle leads back into a loop that is not within another.
-                let choices = if self.facts.may_revisit[id.0] { rest.choices } else { 0 };
-                let mut branches = [
-                    self.after(&[Task::Iterate(id, done)], rest)?,
-                    self.after(&[], Continuation { choices, ..rest })?,
-                ];
-                if let Kind::Repeat(.., Greed::Lazy) = self.tree.ast[id].kind {
-                    branches.reverse();
-                }
-                State::Split(branches.into())
-            }
-            Task::Iterate(id, done) => {
-                let iteration = self.iteration(id, done, rest);
-                State::Iterate(id, self.after(&[], iteration)?)
+            Task::Node(id) => self.expand_node(id, rest)?,
+            Task::Read(label) => self.expand_read(label, rest)?,
+            Task::Repeat(counter) => self.expand_repeat(counter, rest)?,
+            Task::Iterate(counter) => {
+                let iteration = self.iteration(counter, rest);
+                State::Iterate(counter.repeat, self.state_for(&[], iteration)?)
             }
             Task::Close(group) => {
+                let slot = if rest.is_backward { start_slot(group) } else { end_slot(group) };
                 let rest = self.close(group, rest);
-                State::Save(2 * group + u32::from(!rest.is_backward), self.after(&[], rest)?)
+                State::Save(slot, self.state_for(&[], rest)?)
             }
             Task::Clear(id) => {
                 let rest = self.clear(id, rest);
-                State::Clear(self.facts.slots[id.0].clone(), self.after(&[], rest)?)
+                State::Clear(self.facts.slots[id.0].clone(), self.state_for(&[], rest)?)
             }
-            Task::Commit => State::Commit(self.after(&[], rest)?),
-            Task::RestOfRecall(label) => {
-                let (empty, more) = (self.after(&[], rest)?, self.after(&[task], rest)?);
-                State::Recall(Recall { group: None, label, empty, more, matches_unset: false })
-            }
-            Task::Check(..) => unreachable!("a check is always simplified"),
+            Task::Commit => State::Commit(self.state_for(&[], rest)?),
+            Task::RestOfReference(label) => State::BackReference(BackReference {
+                group: None,
+                fold: None,
+                label,
+                empty: self.state_for(&[], rest)?,
+                more: self.state_for(&[task], rest)?,
+                matches_unset: false,
+            }),
+            Task::CheckEmpty(_) => unreachable!("a check is always simplified"),
         })
     }
 
-    fn read(&mut self, label: LabelId, mut rest: Continuation) -> Result<State> {
-        if self.words[rest.words as usize].iter().any(|it| it.2) {
+    /// A choice with a branch for each task.
+    fn split(
+        &mut self,
+        tasks: impl IntoIterator<Item = Task>,
+        rest: Continuation,
+    ) -> Result<State> {
+        let branches = tasks.into_iter().map(|task| self.state_for(&[task], rest));
+        Ok(State::Split(branches.collect::<Result<_>>()?))
+    }
+
+    fn expand_repeat(&mut self, counter: Counter, rest: Continuation) -> Result<State> {
+        // No cycle leads back into a loop that is not within another.
+        let choices = if self.facts.may_revisit[counter.repeat.0] { rest.choices } else { 0 };
+        let again = self.state_for(&[Task::Iterate(counter)], rest)?;
+        let exit = self.state_for(&[], Continuation { choices, ..rest })?;
+        Ok(match self.tree.ast[counter.repeat].kind {
+            Kind::Repeat(.., Greed::Lazy) => State::Split([exit, again].into()),
+            _ => State::Split([again, exit].into()),
+        })
+    }
+
+    fn expand_read(&mut self, label: LabelId, mut rest: Continuation) -> Result<State> {
+        // An open small group remembers the symbol, so each symbol needs a branch of its own.
+        if self.words[rest.words as usize].iter().any(|word| word.is_open) {
             let symbols = self.labels[label.index()].clone();
             let Some(symbol) = symbols.only() else {
-                let each: Vec<_> = symbols
-                    .iter()
-                    .map(|it| Task::Read(self.label(&SymbolSet::single(it))))
-                    .collect();
-                return self.split(each.into_iter(), rest);
+                let singles = symbols.iter().map(SymbolSet::single);
+                let reads: Vec<Task> = singles.map(|set| Task::Read(self.label(&set))).collect();
+                return self.split(reads, rest);
             };
-            rest = self.remember(rest, |words| {
-                for (_, word, _) in words.iter_mut().filter(|it| it.2) {
-                    word.push(symbol);
+            rest = self.change_words(rest, |words| {
+                for word in words.iter_mut().filter(|word| word.is_open) {
+                    word.symbols.push(symbol);
                 }
             });
         }
-        let next = self.after(&[], rest.after_reading())?;
+        let next = self.state_for(&[], rest.after_reading())?;
         Ok(if rest.is_backward { State::ReadBack(label, next) } else { State::Read(label, next) })
     }
 
-    fn node(&mut self, id: NodeId, rest: Continuation) -> Result<State> {
+    fn expand_node(&mut self, id: NodeId, rest: Continuation) -> Result<State> {
         let tree = self.tree;
-        Ok(match tree.ast[id].kind {
-            Kind::Union(ref branches) => {
-                self.split(branches.iter().map(|&it| Task::Node(it)), rest)?
-            }
-            Kind::Assertion(_) => State::Save(0, self.after(&[], rest)?),
+        match tree.ast[id].kind {
+            Kind::Union(ref branches) => self.split(branches.iter().copied().map(Task::Node), rest),
+            // The only one that is left is `\K`, which moves the start of the match.
+            Kind::Assertion(_) => Ok(State::Save(start_slot(0), self.state_for(&[], rest)?)),
             Kind::Group(body, Group::Capture(group)) => {
+                let slot = if rest.is_backward { end_slot(group) } else { start_slot(group) };
                 let rest = self.open(group, rest);
-                State::Save(
-                    2 * group + u32::from(rest.is_backward),
-                    self.after(&[Task::Node(body), Task::Close(group)], rest)?,
-                )
+                Ok(State::Save(
+                    slot,
+                    self.state_for(&[Task::Node(body), Task::Close(group)], rest)?,
+                ))
             }
-            Kind::Group(body, Group::Look(look)) => {
-                let closed = self.remember(rest, |words| words.retain(|it| !it.2));
-                let inside = Continuation {
-                    words: closed.words,
-                    is_backward: look.behind,
-                    ..Continuation::default()
-                };
-                State::Look {
-                    look,
-                    body: self.after(&[Task::Node(body)], inside)?,
-                    next: self.after(&[], rest)?,
-                }
-            }
-            Kind::Intersection(_) => return tree.unsupported("an intersection", id),
-            _ if rest.is_backward => return tree.unsupported("within a look-behind, this", id),
+            Kind::Group(body, Group::Look(look)) => self.expand_look(look, body, rest),
+            Kind::Intersection(_) => tree.unsupported("an intersection", id),
+            _ if rest.is_backward => tree.unsupported("within a look-behind, this", id),
             Kind::Group(body, _) => {
-                State::Atomic(self.after(&[Task::Node(body), Task::Commit], rest)?)
+                Ok(State::Atomic(self.state_for(&[Task::Node(body), Task::Commit], rest)?))
             }
             Kind::BackReference(Reference::Number(group), fold) => {
-                let body = tree.recalled[&group];
-                let leaves =
-                    tree.descendants(body).into_iter().filter_map(|it| match &tree.ast[it].kind {
-                        Kind::Literal(set) | Kind::Class(set) => Some(&**set),
-                        Kind::BackReference(..) => Some(&tree.universe),
-                        _ => None,
-                    });
-                let symbols = SymbolSet::union_of(leaves);
-                let label = self.label(&fold.map(|it| it.apply(&symbols)).unwrap_or(symbols));
-                let matches_unset = tree.has_fresh_groups;
-                let may_be_empty = self.facts.is_nullable[body.0] || matches_unset;
-                let empty = self.after(if may_be_empty { &[] } else { &[Task::Fail] }, rest)?;
-                let more = self.after(&[Task::RestOfRecall(label)], rest.after_reading())?;
-                State::Recall(Recall {
-                    group: Some((group, fold)),
-                    label,
-                    empty,
-                    more,
-                    matches_unset,
-                })
+                self.expand_back_reference(group, fold, rest)
             }
             _ => unreachable!("the other nodes are simplified"),
-        })
+        }
+    }
+
+    fn expand_look(&mut self, look: Look, body: NodeId, rest: Continuation) -> Result<State> {
+        // What the body reads is no part of the groups that are open round it.
+        let words = self.change_words(rest, |words| words.retain(|word| !word.is_open)).words;
+        let inside = Continuation { words, is_backward: look.behind, ..Continuation::default() };
+        let body = self.state_for(&[Task::Node(body)], inside)?;
+        let next = self.state_for(&[], rest)?;
+        Ok(State::Look { look, body, next })
+    }
+
+    /// A back-reference to a group that is not small.
+    fn expand_back_reference(
+        &mut self,
+        group: u32,
+        fold: Option<Fold>,
+        rest: Continuation,
+    ) -> Result<State> {
+        let body = self.tree.referenced[&group];
+        let label = self.folded_label(self.tree.symbols_within(body), fold);
+        let matches_unset = self.tree.has_fresh_groups;
+        let may_be_empty = self.facts.is_nullable[body.0] || matches_unset;
+        let empty = self.state_for(if may_be_empty { &[] } else { &[Task::Fail] }, rest)?;
+        let more = self.state_for(&[Task::RestOfReference(label)], rest.after_reading())?;
+        let group = Some(group);
+        Ok(State::BackReference(BackReference { group, fold, label, empty, more, matches_unset }))
     }
 }

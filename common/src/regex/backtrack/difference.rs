@@ -6,17 +6,17 @@
 
 use std::ops::Range;
 
-use super::bdd::{FALSE, TRUE};
-use super::compile::{Saves, compile};
-use super::outcome::{Context, Fact, Outcomes, Place, SUCCEEDS};
-use super::program::{Program, Slot, State};
-use super::simulate::{Simulator, Slots};
+use super::bdd::{FALSE, Formula, TRUE};
+use super::compile::{Input, Saves, compile};
+use super::outcome::{BackwardFacts, Fact, Outcomes, Position, SUCCEEDS};
+use super::program::{Program, Slot, State, end_slot};
+use super::simulate::{Simulator, Slots, span_of};
 use super::tree::Tree;
 use super::work::{Budget, shortest_path};
-use crate::automaton::{Diagnostic, Limits, Result};
+use crate::automaton::{Diagnostic, Limits, Result, Symbol};
 use crate::regex::options::{Options, Syntax};
 use crate::regex::pattern::Pattern;
-use crate::regex::syntax::ast::{Group, Kind, NodeId};
+use crate::regex::syntax::ast::{Group, Kind};
 use crate::regex::syntax::engines::dialect::EmptyIteration;
 use crate::regex::utf16;
 
@@ -58,40 +58,48 @@ pub fn difference(
         .help("compare the languages alone, or give the --syntax of a backtracking engine")
         .fail();
     }
-    let [first, second] = patterns.map(|it| Tree::new(it, options, limits, warnings));
-    let (mut first, mut second) = (first?, second?);
+    let [first, second] = patterns.map(|pattern| Tree::new(pattern, options, limits, warnings));
+    let mut first = first?;
+    let mut second = second?;
     // `recost` asks what a backtracking engine would do with these, but their own do not backtrack.
     if matches!(options.syntax, Syntax::Regex | Syntax::Re2) {
         first.empty_iteration = EmptyIteration::NoRevisit;
         second.empty_iteration = EmptyIteration::NoRevisit;
     }
-    let (trees, budget) = ([&first, &second], Budget::new(limits));
-    let groups = if with_groups { trees[0].groups.max(trees[1].groups) } else { 0 };
-    let program = comparable(trees, [&[trees[0].ast.root], &[trees[1].ast.root]], groups, &budget)?;
-    let mut shortest: Option<Vec<usize>> = None;
-    for slot in 0..2 * groups + 2 {
-        shortest =
-            shortest.into_iter().chain(disagreement(&program, slot, &budget)?).min_by_key(Vec::len);
+    let trees = [&first, &second];
+    let budget = Budget::new(limits);
+    let last_group = if with_groups { first.groups.max(second.groups) } else { 0 };
+    let program = compile_both(trees.map(Input::whole), last_group, &budget)?;
+    let mut texts = Vec::new();
+    for slot in 0..=end_slot(last_group) {
+        texts.extend(disagreement(&program, slot, &budget)?);
     }
-    let Some(text) = shortest else { return Ok(renamed(trees, groups)) };
-    let spell =
-        |span: Range<usize>| trees[0].spell(text[span].iter().map(|&it| program.examples[it]));
+    let Some(text) = texts.into_iter().min_by_key(Vec::len) else {
+        return Ok(renamed(trees, last_group));
+    };
+
+    let symbols = program.symbols(&text);
     let mut simulator = Simulator::new(&program, &budget);
-    let [first, second] = [0, 1].map(|index| {
-        let group = |slots: &Slots, number: u32| match slots.get(2 * number as usize..)? {
-            &[Some(start), Some(end), ..] => Some((spell(start.min(end)..end), start..end)),
-            _ => None,
-        };
-        let (_, slots) = simulator.run(program.starts[index], &text)?;
-        Result::Ok(slots.map(|slots| {
-            (0..=groups.min(trees[index].groups)).map(|it| group(&slots, it)).collect()
-        }))
-    });
-    Ok(Some(Difference::Text { word: spell(0..text.len()), results: [first?, second?] }))
+    let mut results = [None, None];
+    for (side, tree) in trees.into_iter().enumerate() {
+        let slots = simulator.run(program.starts[side], &text)?.slots;
+        results[side] = slots.map(|slots| spell_groups(tree, last_group, &slots, &symbols));
+    }
+    Ok(Some(Difference::Text { word: first.spell(&symbols), results }))
 }
 
-fn renamed(trees: [&Tree; 2], groups: u32) -> Option<Difference> {
-    (1..=groups).find_map(|group| {
+fn spell_groups(tree: &Tree, last_group: u32, slots: &Slots, text: &[Symbol]) -> Groups {
+    let spell_group = |group| {
+        let span = span_of(slots, group)?;
+        // A `\K` in a look-ahead can put the start after the end.
+        Some((tree.spell(&text[span.start.min(span.end)..span.end]), span))
+    };
+    (0..=last_group.min(tree.groups)).map(spell_group).collect()
+}
+
+/// The first group whose names differ.
+fn renamed(trees: [&Tree; 2], last_group: u32) -> Option<Difference> {
+    (1..=last_group).find_map(|group| {
         let names = trees.map(|tree| {
             let (name, _) = tree.ast.names.iter().find(|(_, number)| *number == group)?;
             Some(name.clone())
@@ -102,46 +110,45 @@ fn renamed(trees: [&Tree; 2], groups: u32) -> Option<Difference> {
 
 /// Whether the match and the groups are the same.
 pub(super) fn is_same(trees: [&Tree; 2], budget: &Budget) -> Result<bool> {
-    let groups = trees[0].groups;
-    if groups != trees[1].groups || trees[0].ast.names != trees[1].ast.names {
+    let [first, second] = trees;
+    if first.groups != second.groups || first.ast.names != second.ast.names {
         return Ok(false);
     }
-    let roots = trees.map(|it| std::slice::from_ref(&it.ast.root));
-    agree(&comparable(trees, roots, groups, budget)?, groups, budget)
+    agree(trees.map(Input::whole), first.groups, budget)
 }
 
 /// Whether a second search, from the end of the first match, finds the same too.
 pub(super) fn is_same_again(trees: [&Tree; 2], budget: &Budget) -> Result<bool> {
-    let [first, second] = trees.map(|tree| {
-        let mut tree = tree.clone();
-        let roots = [tree.add(Kind::Group(tree.ast.root, Group::Atomic)), tree.ast.root];
-        (tree, roots)
+    let mut copies = trees.map(Tree::clone);
+    let inputs = copies.each_mut().map(|tree| {
+        let search = tree.ast.root;
+        // The second search cannot make the first give up its match.
+        let first_search = tree.add(Kind::Group(search, Group::Atomic));
+        Input { tree, roots: vec![first_search, search] }
     });
-    agree(&comparable([&first.0, &second.0], [&first.1, &second.1], 0, budget)?, 0, budget)
+    agree(inputs, 0, budget)
 }
 
-fn agree(program: &Program, groups: u32, budget: &Budget) -> Result<bool> {
-    for slot in 0..2 * groups + 2 {
-        if disagreement(program, slot, budget)?.is_some() {
+/// Whether the groups up to `last_group` are the same on every text.
+fn agree(inputs: [Input; 2], last_group: u32, budget: &Budget) -> Result<bool> {
+    let program = compile_both(inputs, last_group, budget)?;
+    for slot in 0..=end_slot(last_group) {
+        if disagreement(&program, slot, budget)?.is_some() {
             return Ok(false);
         }
     }
     Ok(true)
 }
 
-fn comparable(
-    trees: [&Tree; 2],
-    roots: [&[NodeId]; 2],
-    groups: u32,
-    budget: &Budget,
-) -> Result<Program> {
-    if groups > 0 && trees.iter().any(|it| it.has_calls) {
+/// Fails if formulas cannot say what the groups up to `last_group` capture.
+fn compile_both(inputs: [Input; 2], last_group: u32, budget: &Budget) -> Result<Program> {
+    if last_group > 0 && inputs.iter().any(|input| input.tree.has_calls) {
         return Diagnostic::new("the groups of a pattern that calls one cannot be compared")
             .help("spell out the call, or compare the whole match with --spans")
             .fail();
     }
-    let program = compile(&[(trees[0], roots[0]), (trees[1], roots[1])], Saves::All, budget)?;
-    if program.states.iter().any(|it| matches!(it, State::Recall(_))) {
+    let program = compile(&inputs, Saves::All, budget)?;
+    if program.states.iter().any(|state| matches!(state, State::BackReference(_))) {
         return Diagnostic::new(
             "a back-reference to a group with many words, or in look-around, cannot be compared",
         )
@@ -151,42 +158,60 @@ fn comparable(
     Ok(program)
 }
 
+/// What the search for a disagreement knows after the start of a text.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Prefix {
+    behind: BackwardFacts,
+    /// True for the rests of the text on which the patterns disagree.
+    disagree: Formula,
+    has_mark: bool,
+    /// Whether it ends with a high surrogate, so that a low one must come next.
+    is_in_pair: bool,
+}
+
 /// The classes of a shortest text on which only one pattern matches, or the slot differs.
 fn disagreement(program: &Program, slot: Slot, budget: &Budget) -> Result<Option<Vec<usize>>> {
     let mut outcomes = Outcomes::new(program, Some(slot), budget);
-    let [matches, saves] = [SUCCEEDS, Fact::SavesMark]
-        .map(|fact| [0, 1].map(|it| outcomes.fact(program.starts[it], fact)));
-    let bdd = &mut outcomes.bdd;
-    let saves_differ = bdd.xor(saves[0], saves[1])?;
-    let given_first = bdd.choose(matches[1], saves_differ, TRUE)?;
-    let differ = bdd.choose(matches[0], given_first, matches[1])?;
-    // With whether the mark is placed, and whether a low surrogate must come next.
-    let start = (Context::default(), differ, false, false);
-    shortest_path(start, budget, |(context, formula, has_mark, is_in_pair), edges| {
-        for is_marked in [false, true].into_iter().filter(|&it| !(it && has_mark)) {
-            let place = |class| Place { is_marked, ..Place::new(context, class) };
-            if !is_in_pair && outcomes.derivative(formula, place(None))? == TRUE {
+    let disagree = disagreement_formula(&mut outcomes, program)?;
+    let empty =
+        Prefix { behind: BackwardFacts::default(), disagree, has_mark: false, is_in_pair: false };
+    shortest_path(empty, budget, |prefix, edges| {
+        // The mark goes here or elsewhere, and a text has only one.
+        let choices: &[bool] = if prefix.has_mark { &[false] } else { &[false, true] };
+        for &is_marked in choices {
+            let end = Position::new(prefix.behind, None).marked_if(is_marked);
+            if !prefix.is_in_pair && outcomes.derivative(prefix.disagree, end)? == TRUE {
                 return Ok(true);
             }
             for (class, symbol) in program.examples.iter().enumerate() {
-                let place = place(Some(class));
-                if utf16::LOWS.contains(symbol) != is_in_pair {
+                if utf16::LOWS.contains(symbol) != prefix.is_in_pair {
                     continue;
                 }
-                let rest = outcomes.derivative(formula, place)?;
-                if rest != FALSE {
-                    edges.push((
-                        class,
-                        (
-                            outcomes.next_context(place)?,
-                            rest,
-                            has_mark || is_marked,
-                            utf16::HIGHS.contains(symbol),
-                        ),
-                    ));
+                let at = Position::new(prefix.behind, Some(class)).marked_if(is_marked);
+                let disagree = outcomes.derivative(prefix.disagree, at)?;
+                if disagree == FALSE {
+                    continue;
                 }
+                let longer = Prefix {
+                    behind: outcomes.facts_after(at)?,
+                    disagree,
+                    has_mark: prefix.has_mark || is_marked,
+                    is_in_pair: utf16::HIGHS.contains(symbol),
+                };
+                edges.push((class, longer));
             }
         }
         Ok(false)
     })
+}
+
+/// That only one pattern matches, or that both do and only one has the slot at the mark.
+fn disagreement_formula(outcomes: &mut Outcomes, program: &Program) -> Result<Formula> {
+    let first_matches = outcomes.fact(program.starts[0], SUCCEEDS);
+    let second_matches = outcomes.fact(program.starts[1], SUCCEEDS);
+    let first_saves = outcomes.fact(program.starts[0], Fact::SavesMark);
+    let second_saves = outcomes.fact(program.starts[1], Fact::SavesMark);
+    let saves_differ = outcomes.bdd.xor(first_saves, second_saves)?;
+    let if_first_matches = outcomes.bdd.if_then_else(second_matches, saves_differ, TRUE)?;
+    outcomes.bdd.if_then_else(first_matches, if_first_matches, second_matches)
 }

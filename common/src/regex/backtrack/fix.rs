@@ -5,7 +5,7 @@
 
 use super::cost::{Cost, cost};
 use super::difference::{is_same, is_same_again};
-use super::edits::guesses;
+use super::edits::{Edit, guesses};
 use super::tree::Tree;
 use super::witness::{Growth, Pump};
 use super::work::Budget;
@@ -13,6 +13,7 @@ use crate::automaton::{Limits, Result};
 use crate::regex::options::Options;
 use crate::regex::pattern::Pattern;
 
+/// The most edits that one fix is made of.
 const MOST_EDITS: usize = 8;
 
 /// The most edits that are tried for one step.
@@ -28,76 +29,95 @@ pub struct Fix {
 
 /// A fix, if edits lead to one. One that keeps the later matches of a search is preferred.
 pub fn fix(slow: &Cost, options: &Options, limits: &Limits) -> Option<Fix> {
-    let first = edit(slow.text(), false, options, limits)?;
-    if !options.is_partial() || options.at_start {
-        return Some(Fix { pattern: first, is_for_first_match: false });
+    let fixer = Fixer { options, limits, keeps_later_matches: false };
+    let for_first = fixer.make_linear(slow.text())?;
+    let has_later_matches = options.is_partial() && !options.at_start;
+    if !has_later_matches {
+        return Some(Fix { pattern: for_first, is_for_first_match: false });
     }
-    let every = edit(slow.text(), true, options, limits);
-    Some(Fix { is_for_first_match: every.is_none(), pattern: every.unwrap_or(first) })
+    let fixer = Fixer { keeps_later_matches: true, ..fixer };
+    Some(match fixer.make_linear(slow.text()) {
+        Some(pattern) => Fix { pattern, is_for_first_match: false },
+        None => Fix { pattern: for_first, is_for_first_match: true },
+    })
 }
 
-fn edit(text: &str, keeps_later: bool, options: &Options, limits: &Limits) -> Option<String> {
-    let mut text = text.to_owned();
-    for _ in 0..MOST_EDITS {
-        let (growth, better) = improve(&text, keeps_later, options, limits)?;
-        if growth == Growth::LINEAR {
-            return Some(better);
-        }
-        text = better;
-    }
-    None
+struct Fixer<'a> {
+    options: &'a Options,
+    limits: &'a Limits,
+    /// Whether a search that goes on after a match must find the same as before.
+    keeps_later_matches: bool,
 }
 
-/// The edit that leaves the least growth. If that is as before, the witness must at least be gone.
-fn improve(
-    text: &str,
-    keeps_later: bool,
-    options: &Options,
-    limits: &Limits,
-) -> Option<(Growth, String)> {
-    let attempt = Budget::for_attempt(limits).limits;
-    let old = cost(Pattern::new(text), options, limits, &mut Vec::new()).ok()?;
-    let mut best: Option<(Growth, String)> = None;
-    for (span, new_text) in guesses(&old).into_iter().take(MOST_GUESSES) {
-        let edited = [&text[..span.start], &new_text, &text[span.end..]].concat();
-        let Ok(new) = cost(Pattern::new(&edited), options, &attempt, &mut Vec::new()) else {
-            continue;
-        };
-        // An end of a repeat as it would be in the old text.
-        let before = |end: usize| match end > span.start {
-            true => span.end + end.saturating_sub(span.start + new_text.len()),
-            false => end,
-        };
-        let (bound, is_known) = (new.bound, new.doubt.is_none());
-        let is_better = match &best {
-            Some((growth, _)) => bound < *growth,
-            None if bound == old.growth => causes(&new, before) != causes(&old, |end| end),
-            None => bound < old.growth,
-        };
-        if !is_better || !is_known {
-            continue;
-        }
-        match proves([text, &edited], keeps_later, options, limits) {
-            Ok(true) if bound == Growth::LINEAR => return Some((bound, edited)),
-            Ok(true) => best = Some((bound, edited)),
-            Ok(false) => {}
-            // The next proofs would meet the same limit.
-            Err(_) => break,
-        }
-    }
-    best
+/// A pattern after an edit that is proved right.
+struct Improved {
+    pattern: String,
+    bound: Growth,
 }
 
-/// Each pump of the witness, with its prefix and the place at which its last repeat ends.
-fn causes(cost: &Cost, place: impl Fn(usize) -> usize) -> Vec<(String, String, Option<usize>)> {
-    let cause = |it: &Pump| {
-        (it.prefix.clone(), it.pump.clone(), it.repeats[1].as_ref().map(|span| place(span.end)))
+impl Fixer<'_> {
+    fn make_linear(&self, pattern: &str) -> Option<String> {
+        let mut pattern = pattern.to_owned();
+        for _ in 0..MOST_EDITS {
+            let improved = self.improve(&pattern)?;
+            if improved.bound == Growth::LINEAR {
+                return Some(improved.pattern);
+            }
+            pattern = improved.pattern;
+        }
+        None
+    }
+
+    /// The edit that leaves the least growth. If that is as before, the witness must at least be gone.
+    fn improve(&self, pattern: &str) -> Option<Improved> {
+        let attempt = Budget::for_attempt(self.limits).limits;
+        let old = cost(Pattern::new(pattern), self.options, self.limits, &mut Vec::new()).ok()?;
+        let mut best: Option<Improved> = None;
+        for edit in guesses(&old).into_iter().take(MOST_GUESSES) {
+            let edited = edit.apply(pattern);
+            let Ok(new) = cost(Pattern::new(&edited), self.options, &attempt, &mut Vec::new())
+            else {
+                continue;
+            };
+            let bound = new.bound;
+            let is_better = match &best {
+                Some(best) => bound < best.bound,
+                None if bound == old.growth => !has_same_witness(&old, &new, &edit),
+                None => bound < old.growth,
+            };
+            if !is_better || new.doubt.is_some() {
+                continue;
+            }
+            match self.captures_the_same(pattern, &edited) {
+                Ok(true) if bound == Growth::LINEAR => {
+                    return Some(Improved { pattern: edited, bound });
+                }
+                Ok(true) => best = Some(Improved { pattern: edited, bound }),
+                Ok(false) => {}
+                // The next proofs would meet the same limit.
+                Err(_) => break,
+            }
+        }
+        best
+    }
+
+    fn captures_the_same(&self, old: &str, new: &str) -> Result<bool> {
+        let old = Tree::new(Pattern::new(old), self.options, self.limits, &mut Vec::new())?;
+        let new = Tree::new(Pattern::new(new), self.options, self.limits, &mut Vec::new())?;
+        let budget = Budget::new(self.limits);
+        if !is_same([&old, &new], &budget)? {
+            return Ok(false);
+        }
+        if self.keeps_later_matches { is_same_again([&old, &new], &budget) } else { Ok(true) }
+    }
+}
+
+/// Whether the pumps and their prefixes are as before `edit`, and their last repeats end where they did.
+fn has_same_witness(old: &Cost, new: &Cost, edit: &Edit) -> bool {
+    let is_same_pump = |(old, new): (&Pump, &Pump)| {
+        let old_end = old.repeats[1].as_ref().map(|span| span.end);
+        let new_end = new.repeats[1].as_ref().map(|span| edit.offset_before(span.end));
+        old.prefix == new.prefix && old.pump == new.pump && old_end == new_end
     };
-    cost.witness.iter().flat_map(|it| &it.pumps).map(cause).collect()
-}
-
-fn proves(texts: [&str; 2], keeps_later: bool, options: &Options, limits: &Limits) -> Result<bool> {
-    let [old, new] = texts.map(|it| Tree::new(Pattern::new(it), options, limits, &mut Vec::new()));
-    let (trees, budget) = ([&old?, &new?], Budget::new(limits));
-    Ok(is_same(trees, &budget)? && (!keeps_later || is_same_again(trees, &budget)?))
+    old.pumps().len() == new.pumps().len() && old.pumps().iter().zip(new.pumps()).all(is_same_pump)
 }

@@ -2,17 +2,25 @@
 //!
 //! Such an engine tries the branches of each choice in order, and stops at the first path that
 //! matches. Both questions are therefore about the *prioritized NFA* of the pattern.
+//!
+//! A pattern becomes a `tree`, which `compile` makes into a `program`. `simulate` runs that on one
+//! text, and `outcome` says what it does on all texts, in the formulas of `bdd`. On these stand the
+//! three questions: `cost`, `difference` and `fix`.
 
 mod ambiguity;
 mod bdd;
 mod compile;
 mod cost;
+mod counts;
 mod difference;
 mod edits;
 mod fix;
+mod mirror;
+mod node_facts;
 mod outcome;
 mod paths;
 mod program;
+mod refine;
 mod simulate;
 mod tree;
 mod witness;

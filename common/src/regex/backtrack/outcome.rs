@@ -2,19 +2,22 @@
 //!
 //! A variable stands for a [`Fact`] about the run from some state at the current position. Reading a
 //! symbol replaces each variable with a formula about the next position: its *derivative*. The text
-//! that was read is summed up in a *context*, which has the facts about each state that reads
+//! that was read is summed up in the [`BackwardFacts`], which are about the states that read
 //! backwards. Look-around can so nest in any way.
+//!
+//! To compare groups, one slot is *watched* and one position of the text is *marked*. Whether the
+//! slot ends up at the mark is then a fact like the others.
 
 use hashbrown::HashMap;
 
-use super::bdd::{Bdd, FALSE, Formula, TRUE};
+use super::bdd::{Bdd, Decision, FALSE, Formula, TRUE, Variable};
 use super::program::{Program, Slot, State};
-use super::work::{Budget, IndexSet, deeper};
+use super::work::{Budget, IndexSet, deeper, intern};
 use crate::automaton::{Diagnostic, Result, StateId};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Fact {
-    /// The run reaches the end of its scope, and then of so many scopes round that one.
+    /// The run reaches the end of its scope, and then of the given number of scopes round that one.
     Passes(u8),
     /// The winning path saves or clears the slot that is watched.
     Writes,
@@ -38,32 +41,53 @@ impl Fact {
     }
 }
 
-fn variable(state: StateId, fact: Fact) -> u32 {
+/// The state in the high 24 bits, and the code of the fact in the low 8.
+fn variable(state: StateId, fact: Fact) -> Variable {
     state.0 << 8 | fact.code()
 }
 
-fn meaning(variable: u32) -> (StateId, Fact) {
+/// The state that a variable is about.
+pub(super) fn state_of(variable: Variable) -> StateId {
+    StateId(variable >> 8)
+}
+
+fn fact_of(variable: Variable) -> Fact {
     let code = variable as u8;
-    let fact = Fact::SIMPLE.get(usize::from(code)).copied();
-    (StateId(variable >> 8), fact.unwrap_or_else(|| Fact::Passes(code - 2)))
+    Fact::SIMPLE.get(usize::from(code)).copied().unwrap_or_else(|| Fact::Passes(code - 2))
 }
 
-/// An index of `Outcomes::contexts`. The default is that of the start of the text.
+/// What each state that reads backwards would do at a position, as an index of
+/// `Outcomes::backward_facts`. The default is for the start of the text, where they all fail.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
-pub(super) struct Context(u32);
+pub(super) struct BackwardFacts(u32);
 
-/// A position in the text.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) struct Place {
-    pub context: Context,
-    /// The class of the next symbol, or `None` at the end.
-    pub class: Option<u32>,
-    pub is_marked: bool,
+struct BackwardFact {
+    variable: Variable,
+    /// A formula, since a look-behind may have a look-ahead in it.
+    value: Formula,
 }
 
-impl Place {
-    pub fn new(context: Context, class: Option<usize>) -> Self {
-        Self { context, class: class.map(|it| it as u32), is_marked: false }
+/// All that a derivative needs to know of a position in the text.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) struct Position {
+    behind: BackwardFacts,
+    class: Option<u32>,
+    is_marked: bool,
+}
+
+impl Position {
+    pub fn new(behind: BackwardFacts, class: Option<usize>) -> Self {
+        Self { behind, class: class.map(|class| class as u32), is_marked: false }
+    }
+
+    pub fn marked_if(self, is_marked: bool) -> Self {
+        Self { is_marked, ..self }
+    }
+
+    /// The class of the next symbol, or `None` at the end.
+    pub fn class(self) -> Option<usize> {
+        self.class.map(|class| class as usize)
     }
 }
 
@@ -72,12 +96,13 @@ pub(super) struct Outcomes<'a> {
     watched: Option<Slot>,
     budget: &'a Budget,
     pub bdd: Bdd<'a>,
-    backward: Vec<StateId>,
-    /// The variables of states that read backwards, in order, with their values unless false.
-    contexts: IndexSet<Vec<(u32, Formula)>>,
-    values: HashMap<(u32, Place), Formula>,
-    derivatives: HashMap<(Formula, Place), Formula>,
-    next_contexts: HashMap<Place, Context>,
+    backward_states: Vec<StateId>,
+    /// Each list is in the order of its variables, and leaves out those that are false.
+    backward_facts: IndexSet<Vec<BackwardFact>>,
+    // The results of the methods so far.
+    values: HashMap<(Variable, Position), Formula>,
+    derivatives: HashMap<(Formula, Position), Formula>,
+    facts_after: HashMap<Position, BackwardFacts>,
 }
 
 impl<'a> Outcomes<'a> {
@@ -88,11 +113,14 @@ impl<'a> Outcomes<'a> {
             watched,
             budget,
             bdd: Bdd::new(budget),
-            backward: (0..program.states.len()).map(StateId::new).filter(is_backward).collect(),
-            contexts: IndexSet::from_iter([Vec::new()]),
+            backward_states: (0..program.states.len())
+                .map(StateId::new)
+                .filter(is_backward)
+                .collect(),
+            backward_facts: IndexSet::from_iter([Vec::new()]),
             values: HashMap::new(),
             derivatives: HashMap::new(),
-            next_contexts: HashMap::new(),
+            facts_after: HashMap::new(),
         }
     }
 
@@ -101,65 +129,64 @@ impl<'a> Outcomes<'a> {
         self.bdd.variable(variable(state, fact))
     }
 
-    /// The state that a variable is about.
-    pub fn subject(variable: u32) -> StateId {
-        meaning(variable).0
-    }
-
-    /// The derivative of a fact. It fails if that depends on a [`State::Recall`].
-    pub fn value(&mut self, state: StateId, fact: Fact, place: Place) -> Result<Formula> {
-        self.value_at_depth(state, fact, place, 0)
+    /// The derivative of a fact. It fails if that depends on a [`State::BackReference`].
+    pub fn value(&mut self, state: StateId, fact: Fact, at: Position) -> Result<Formula> {
+        self.value_at_depth(state, fact, at, 0)
     }
 
     /// At the end of the text, the derivative is true or false.
-    pub fn derivative(&mut self, formula: Formula, place: Place) -> Result<Formula> {
-        self.derivative_at_depth(formula, place, 0)
+    pub fn derivative(&mut self, formula: Formula, at: Position) -> Result<Formula> {
+        self.derivative_at_depth(formula, at, 0)
     }
 
-    /// The context after the symbol at `place`.
-    pub fn next_context(&mut self, place: Place) -> Result<Context> {
-        if let Some(&known) = self.next_contexts.get(&place) {
+    /// The backward facts after the symbol at `at`.
+    pub fn facts_after(&mut self, at: Position) -> Result<BackwardFacts> {
+        if let Some(&known) = self.facts_after.get(&at) {
             return Ok(known);
         }
-        let facts = if self.watched.is_some() { &Fact::SIMPLE[..] } else { &[SUCCEEDS] };
-        let (program, mut context) = (self.program, Vec::new());
-        self.budget.spend(1 + self.backward.len() / 8)?;
-        for index in 0..self.backward.len() {
-            let state = self.backward[index];
-            if let (&State::ReadBack(label, next), Some(class)) =
-                (&program.states[state], place.class)
-                && program.classes[label].contains(class as usize)
+        let wanted = if self.watched.is_some() { &Fact::SIMPLE[..] } else { &[SUCCEEDS] };
+        self.budget.spend(1 + self.backward_states.len() / 8)?;
+        let mut facts = Vec::new();
+        for index in 0..self.backward_states.len() {
+            let state = self.backward_states[index];
+            // Reading back over this symbol leads to `next` at this position.
+            if let State::ReadBack(label, next) = self.program.states[state]
+                && self.program.reads(label, at.class())
             {
-                for &fact in facts {
-                    context.push((variable(state, fact), self.value(next, fact, place)?));
+                for &fact in wanted {
+                    let value = self.value(next, fact, at)?;
+                    if value != FALSE {
+                        facts.push(BackwardFact { variable: variable(state, fact), value });
+                    }
                 }
             }
         }
-        context.retain(|it| it.1 != FALSE);
-        let context = Context(self.contexts.insert_full(context).0 as u32);
-        self.next_contexts.insert(place, context);
-        Ok(context)
+        let facts = BackwardFacts(intern(&mut self.backward_facts, facts));
+        self.facts_after.insert(at, facts);
+        Ok(facts)
     }
 
     fn derivative_at_depth(
         &mut self,
         formula: Formula,
-        place: Place,
+        at: Position,
         depth: usize,
     ) -> Result<Formula> {
-        let Some((variable, then, otherwise)) = self.bdd.top(formula) else { return Ok(formula) };
-        if let Some(&known) = self.derivatives.get(&(formula, place)) {
+        let Some(Decision { variable, then, otherwise }) = self.bdd.top(formula) else {
+            return Ok(formula);
+        };
+        if let Some(&known) = self.derivatives.get(&(formula, at)) {
             return Ok(known);
         }
         self.budget.spend(1)?;
-        let ((state, fact), depth) = (meaning(variable), deeper(depth)?);
-        let test = self.value_at_depth(state, fact, place, depth)?;
-        let then =
-            if test == FALSE { FALSE } else { self.derivative_at_depth(then, place, depth)? };
+        let depth = deeper(depth)?;
+        let test = self.value_at_depth(state_of(variable), fact_of(variable), at, depth)?;
+        // A branch that cannot be taken is not worked out.
+        let then = if test == FALSE { FALSE } else { self.derivative_at_depth(then, at, depth)? };
         let otherwise =
-            if test == TRUE { FALSE } else { self.derivative_at_depth(otherwise, place, depth)? };
-        let derivative = self.bdd.choose(test, then, otherwise)?;
-        self.derivatives.insert((formula, place), derivative);
+            if test == TRUE { FALSE } else { self.derivative_at_depth(otherwise, at, depth)? };
+        let derivative = self.bdd.if_then_else(test, then, otherwise)?;
+        self.derivatives.insert((formula, at), derivative);
         Ok(derivative)
     }
 
@@ -167,87 +194,90 @@ impl<'a> Outcomes<'a> {
         &mut self,
         state: StateId,
         fact: Fact,
-        place: Place,
+        at: Position,
         depth: usize,
     ) -> Result<Formula> {
-        let key = (variable(state, fact), place);
         if let State::Read(label, next) = self.program.states[state] {
-            let reads =
-                place.class.is_some_and(|it| self.program.classes[label].contains(it as usize));
+            let reads = self.program.reads(label, at.class());
             return Ok(if reads { self.fact(next, fact) } else { FALSE });
-        } else if let Some(&known) = self.values.get(&key) {
+        }
+        let key = (variable(state, fact), at);
+        if let Some(&known) = self.values.get(&key) {
             return Ok(known);
         }
         self.budget.spend(1)?;
-        let value = self.empty_move(state, fact, place, deeper(depth)?)?;
+        let value = self.empty_move(state, fact, at, deeper(depth)?)?;
         self.values.insert(key, value);
         Ok(value)
     }
 
+    /// The derivative of a fact about a state that does not read forwards.
     fn empty_move(
         &mut self,
         state: StateId,
         fact: Fact,
-        place: Place,
+        at: Position,
         depth: usize,
     ) -> Result<Formula> {
-        let of = |this: &mut Self, state, fact| this.value_at_depth(state, fact, place, depth);
+        let value_of = |this: &mut Self, state, fact| this.value_at_depth(state, fact, at, depth);
         let program = self.program;
         match (&program.states[state], fact) {
             (State::Match, _) => Ok(matches!(fact, Fact::Passes(_)).into()),
             (State::ReadBack(..), _) => {
-                let context = &self.contexts[place.context.0 as usize];
-                let found = context.binary_search_by_key(&variable(state, fact), |it| it.0);
-                self.derivative_at_depth(found.map_or(FALSE, |at| context[at].1), place, depth)
+                let facts = &self.backward_facts[at.behind.0 as usize];
+                let found =
+                    facts.binary_search_by_key(&variable(state, fact), |known| known.variable);
+                let value = found.map_or(FALSE, |index| facts[index].value);
+                self.derivative_at_depth(value, at, depth)
             }
+            // The first branch that succeeds decides.
             (State::Split(branches), _) => {
                 let mut value = FALSE;
                 for &branch in branches.iter().rev() {
-                    let succeeds = of(self, branch, SUCCEEDS)?;
+                    let succeeds = value_of(self, branch, SUCCEEDS)?;
                     if succeeds != FALSE {
-                        let own = if fact == SUCCEEDS { TRUE } else { of(self, branch, fact)? };
-                        value = self.bdd.choose(succeeds, own, value)?;
+                        let own =
+                            if fact == SUCCEEDS { TRUE } else { value_of(self, branch, fact)? };
+                        value = self.bdd.if_then_else(succeeds, own, value)?;
                     }
                 }
                 Ok(value)
             }
             (&State::Look { look, body, next }, Fact::Passes(_)) => {
-                let matches = of(self, body, SUCCEEDS)?;
+                let matches = value_of(self, body, SUCCEEDS)?;
                 let holds = self.bdd.xor(matches, look.negated.into())?;
-                let rest = if holds == FALSE { FALSE } else { of(self, next, fact)? };
+                let rest = if holds == FALSE { FALSE } else { value_of(self, next, fact)? };
                 self.bdd.and(holds, rest)
             }
+            // What the body of a look-around saves is kept, unless it had to fail.
             (&State::Look { look, body, next }, _) => {
-                let inside = if look.negated { FALSE } else { of(self, body, fact)? };
-                self.unless_overwritten(inside, next, fact, place, depth)
+                let inside = if look.negated { FALSE } else { value_of(self, body, fact)? };
+                self.unless_overwritten(inside, next, fact, at, depth)
             }
             (&State::Save(slot, next), Fact::Writes | Fact::SavesMark)
                 if Some(slot) == self.watched =>
             {
-                self.unless_overwritten(
-                    (fact == Fact::Writes || place.is_marked).into(),
-                    next,
-                    fact,
-                    place,
-                    depth,
-                )
+                let holds_here = fact == Fact::Writes || at.is_marked;
+                self.unless_overwritten(holds_here.into(), next, fact, at, depth)
             }
             (State::Clear(slots, _), Fact::Writes)
-                if self.watched.is_some_and(|it| slots.contains(&it)) =>
+                if self.watched.is_some_and(|slot| slots.contains(&slot)) =>
             {
                 Ok(TRUE)
             }
+            // The code of the fact must fit in 8 bits.
             (State::Atomic(_), Fact::Passes(250)) => {
                 Diagnostic::new("atomic groups nest more than 250 deep")
                     .help("split the pattern")
                     .fail()
             }
+            // Within the group there is one more scope to pass, and after its commit one less.
             (&State::Atomic(body), Fact::Passes(scopes)) => {
-                of(self, body, Fact::Passes(scopes + 1))
+                value_of(self, body, Fact::Passes(scopes + 1))
             }
             (State::Commit(_), SUCCEEDS) => Ok(TRUE),
             (&State::Commit(next), Fact::Passes(scopes)) => {
-                of(self, next, Fact::Passes(scopes - 1))
+                value_of(self, next, Fact::Passes(scopes - 1))
             }
             (
                 &(State::Iterate(_, next)
@@ -256,10 +286,12 @@ impl<'a> Outcomes<'a> {
                 | State::Atomic(next)
                 | State::Commit(next)),
                 _,
-            ) => of(self, next, fact),
-            (State::Recall(_), _) => Diagnostic::new("a look-behind depends on a back-reference")
-                .help("spell out what it is to match")
-                .fail(),
+            ) => value_of(self, next, fact),
+            (State::BackReference(_), _) => {
+                Diagnostic::new("a look-behind depends on a back-reference")
+                    .help("spell out what it is to match")
+                    .fail()
+            }
             (State::Read(..), _) => unreachable!("it is no empty move"),
         }
     }
@@ -270,14 +302,14 @@ impl<'a> Outcomes<'a> {
         value: Formula,
         next: StateId,
         fact: Fact,
-        place: Place,
+        at: Position,
         depth: usize,
     ) -> Result<Formula> {
-        let later = self.value_at_depth(next, fact, place, depth)?;
+        let later = self.value_at_depth(next, fact, at, depth)?;
         if value == FALSE {
             return Ok(later);
         }
-        let writes = self.value_at_depth(next, Fact::Writes, place, depth)?;
-        self.bdd.choose(writes, later, value)
+        let writes = self.value_at_depth(next, Fact::Writes, at, depth)?;
+        self.bdd.if_then_else(writes, later, value)
     }
 }

@@ -1,22 +1,29 @@
 //! The NFA whose runs are the paths that an engine tries.
 //!
-//! A state is a state of the program with a context and a *condition* on the rest of the text: that
-//! the look-around on the path holds, and that each branch of higher priority fails. The time of the
-//! engine is then the number of runs.
+//! A state is a state of the program with the backward facts, and with a *condition* on the rest of
+//! the text: that the look-around on the path holds, and that each branch of higher priority fails.
+//! The time of the engine is then the number of runs.
 //!
-//! Full conditions make exponentially many states, and few of them matter. So a condition keeps
-//! only the variables of *tracked* states. Forgetting the others can add runs but never loses one,
-//! and so the count is an upper bound.
+//! Full conditions make exponentially many states, and few of them matter. So a condition is
+//! *projected* onto the variables of *tracked* states. Forgetting the others can add runs but never
+//! loses one, and so the count is an upper bound.
 
 use fixedbitset::FixedBitSet;
 use hashbrown::{HashMap, HashSet};
 
-use super::bdd::{FALSE, Formula, TRUE};
-use super::outcome::{Context, Outcomes, Place, SUCCEEDS};
-use super::program::{Program, Recall, State};
-use super::work::{Budget, IndexSet, deeper, shortest_path};
-use crate::automaton::{LabelId, Result, StateId};
+use super::bdd::{Decision, FALSE, Formula, TRUE};
+use super::outcome::{BackwardFacts, Outcomes, Position, SUCCEEDS, state_of};
+use super::program::{BackReference, Program, State};
+use super::work::{Budget, IndexSet, deeper, intern, shortest_path};
+use crate::automaton::{Result, StateId};
 use crate::regex::syntax::ast::NodeId;
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct PathState {
+    state: StateId,
+    behind: BackwardFacts,
+    condition: Formula,
+}
 
 /// Two runs that differ only in their empty moves are two edges.
 pub(super) struct Edge {
@@ -26,8 +33,32 @@ pub(super) struct Edge {
     pub repeat: Option<NodeId>,
 }
 
-/// A state of the program, the condition for getting there, and the [`Edge::repeat`] so far.
-type Thread = (StateId, Formula, Option<NodeId>);
+/// A path through the program that is to become an edge: empty moves, and then one symbol.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Thread {
+    state: StateId,
+    condition: Formula,
+    /// The [`Edge::repeat`] so far.
+    repeat: Option<NodeId>,
+    has_read: bool,
+}
+
+/// A thread that has read its symbol.
+struct Arrival {
+    thread: Thread,
+    /// 1 for the first path that leads to this thread, and 2 for the second. More would show no more.
+    copy: u8,
+}
+
+/// Tables that keep their memory from one state to the next.
+#[derive(Default)]
+struct Scratch {
+    /// How often each thread has been met.
+    visits: HashMap<Thread, u8>,
+    arrivals: Vec<Arrival>,
+    /// The index of the edge with a target, a repeat and a copy.
+    edge_index: HashMap<(usize, Option<NodeId>, u8), usize>,
+}
 
 pub(super) struct Paths<'a> {
     program: &'a Program,
@@ -35,11 +66,11 @@ pub(super) struct Paths<'a> {
     outcomes: Outcomes<'a>,
     /// A path that can reach no loop ends within a fixed number of steps, and is left out.
     leads_to_loop: Vec<bool>,
-    /// No formula tells what a run will do if it can reach a [`State::Recall`].
+    /// No formula tells what a run will do if it can reach a [`State::BackReference`].
     is_opaque: Vec<bool>,
     is_tracked: FixedBitSet,
     projections: HashMap<Formula, Formula>,
-    states: IndexSet<(StateId, Context, Formula)>,
+    states: IndexSet<PathState>,
     /// The edges of each state. State 0 is the start.
     pub edges: Vec<Vec<Edge>>,
 }
@@ -47,13 +78,13 @@ pub(super) struct Paths<'a> {
 impl<'a> Paths<'a> {
     /// There are no states until [`Self::build`] makes them.
     pub fn new(program: &'a Program, budget: &'a Budget) -> Self {
+        let is_loop = |state: &State| matches!(state, State::Iterate(..) | State::BackReference(_));
         Self {
             program,
             budget,
             outcomes: Outcomes::new(program, None, budget),
-            leads_to_loop: program
-                .leads_to(|it| matches!(it, State::Iterate(..) | State::Recall(_))),
-            is_opaque: program.leads_to(|it| matches!(it, State::Recall(_))),
+            leads_to_loop: program.leads_to(is_loop),
+            is_opaque: program.leads_to(|state| matches!(state, State::BackReference(_))),
             is_tracked: FixedBitSet::with_capacity(program.states.len()),
             projections: HashMap::new(),
             states: IndexSet::default(),
@@ -65,41 +96,24 @@ impl<'a> Paths<'a> {
     /// repeats come along, since the next witness would differ only in a count.
     pub fn track(&mut self, states: &FixedBitSet) -> bool {
         let has_new = !states.is_subset(&self.is_tracked);
-        let repeats: HashSet<_> = states.ones().filter_map(|it| self.program.repeats[it]).collect();
-        let is_alike =
-            |&it: &usize| self.program.repeats[it].is_some_and(|it| repeats.contains(&it));
-        self.is_tracked.extend(states.ones().chain((0..states.len()).filter(is_alike)));
+        let repeat_of = &self.program.repeats;
+        let repeats: HashSet<NodeId> = states.ones().filter_map(|state| repeat_of[state]).collect();
+        let shares_repeat =
+            |&state: &usize| repeat_of[state].is_some_and(|id| repeats.contains(&id));
+        self.is_tracked.extend(states.ones());
+        self.is_tracked.extend((0..states.len()).filter(shares_repeat));
         self.projections.clear();
         has_new
     }
 
+    /// Makes the states and edges anew, for the pattern at `start`.
     pub fn build(&mut self, start: StateId) -> Result<()> {
-        self.states = IndexSet::from_iter([(start, Context::default(), TRUE)]);
+        let first = PathState { state: start, behind: BackwardFacts::default(), condition: TRUE };
+        self.states = IndexSet::from_iter([first]);
         self.edges.clear();
-        let (mut visits, mut arrivals, mut edge_of) = (HashMap::new(), Vec::new(), HashMap::new());
-        while let Some(&(state, context, condition)) = self.states.get_index(self.edges.len()) {
-            let mut edges: Vec<Edge> = Vec::new();
-            edge_of.clear();
-            for class in self.first_classes(state)?.ones() {
-                let place = Place::new(context, Some(class));
-                let thread = (state, self.advance(condition, place)?, None);
-                self.follow(thread, place, &mut visits, &mut arrivals)?;
-                for ((next, condition, repeat), copy) in arrivals.drain(..) {
-                    let to = self
-                        .states
-                        .insert_full((next, self.outcomes.next_context(place)?, condition))
-                        .0;
-                    let index = *edge_of.entry((to, repeat, copy)).or_insert(edges.len());
-                    if index == edges.len() {
-                        edges.push(Edge {
-                            to,
-                            classes: FixedBitSet::with_capacity(self.program.examples.len()),
-                            repeat,
-                        });
-                    }
-                    edges[index].classes.insert(class);
-                }
-            }
+        let mut scratch = Scratch::default();
+        while let Some(&from) = self.states.get_index(self.edges.len()) {
+            let edges = self.edges_from(from, &mut scratch)?;
             self.budget.spend(1 + edges.len())?;
             self.edges.push(edges);
         }
@@ -108,111 +122,147 @@ impl<'a> Paths<'a> {
 
     /// The classes of a shortest text that meets the condition of a state, if one does.
     pub fn suffix(&mut self, state: usize) -> Result<Option<Vec<usize>>> {
-        let (_, context, condition) = self.states[state];
-        shortest_path((context, condition), self.budget, |(context, condition), edges| {
-            if self.outcomes.derivative(condition, Place::new(context, None))? == TRUE {
+        let PathState { behind, condition, .. } = self.states[state];
+        shortest_path((behind, condition), self.budget, |(behind, condition), edges| {
+            let end = Position::new(behind, None);
+            if self.outcomes.derivative(condition, end)? == TRUE {
                 return Ok(true);
             }
             for class in 0..self.program.examples.len() {
-                let place = Place::new(context, Some(class));
-                let rest = self.advance(condition, place)?;
+                let at = Position::new(behind, Some(class));
+                let rest = self.advance(condition, at)?;
                 if rest != FALSE {
-                    edges.push((class, (self.outcomes.next_context(place)?, rest)));
+                    edges.push((class, (self.outcomes.facts_after(at)?, rest)));
                 }
             }
             Ok(false)
         })
     }
 
+    /// The edges of a state. Their targets are numbered on the way.
+    fn edges_from(&mut self, from: PathState, scratch: &mut Scratch) -> Result<Vec<Edge>> {
+        let mut edges: Vec<Edge> = Vec::new();
+        scratch.edge_index.clear();
+        for class in self.first_classes(from.state)?.ones() {
+            let at = Position::new(from.behind, Some(class));
+            let condition = self.advance(from.condition, at)?;
+            let first = Thread { state: from.state, condition, repeat: None, has_read: false };
+            self.follow(first, at, scratch)?;
+            for Arrival { thread, copy } in scratch.arrivals.drain(..) {
+                let Thread { state, condition, repeat, .. } = thread;
+                let behind = self.outcomes.facts_after(at)?;
+                let to = intern(&mut self.states, PathState { state, behind, condition }) as usize;
+                let index = *scratch.edge_index.entry((to, repeat, copy)).or_insert_with(|| {
+                    let classes = FixedBitSet::with_capacity(self.program.examples.len());
+                    edges.push(Edge { to, classes, repeat });
+                    edges.len() - 1
+                });
+                edges[index].classes.insert(class);
+            }
+        }
+        Ok(edges)
+    }
+
     /// The classes that may be read next, whatever the conditions are.
     fn first_classes(&self, state: StateId) -> Result<FixedBitSet> {
         let mut classes = FixedBitSet::with_capacity(self.program.examples.len());
-        let (mut found, mut visited) = (IndexSet::from_iter([state]), 0);
+        let mut found = IndexSet::from_iter([state]);
+        let mut visited = 0;
         while let Some(&state) = found.get_index(visited) {
             match self.program.states[state] {
                 State::Read(label, _) => classes.union_with(&self.program.classes[label]),
                 State::ReadBack(..) => {}
                 ref other => {
-                    if let State::Recall(recall) = other {
-                        classes.union_with(&self.program.classes[recall.label]);
+                    if let State::BackReference(reference) = other {
+                        classes.union_with(&self.program.classes[reference.label]);
                     }
-                    found.extend(other.successors().filter(|&it| self.leads_to_loop[it]));
+                    found.extend(other.successors().filter(|&next| self.leads_to_loop[next]));
                 }
             }
             visited += 1;
         }
-        self.budget.spend(visited / 8).map(|()| classes)
+        self.budget.spend(visited / 8)?;
+        Ok(classes)
     }
 
-    /// Follows each path of empty moves, and then the symbol at `place`. Two arrivals of a thread
-    /// show all that more would, so each comes with its number, 1 or 2.
-    fn follow(
-        &mut self,
-        first: Thread,
-        place: Place,
-        visits: &mut HashMap<(Thread, bool), u8>,
-        arrivals: &mut Vec<(Thread, u8)>,
-    ) -> Result<()> {
-        let program = self.program;
-        let reads = |label: LabelId| {
-            place.class.is_some_and(|it| program.classes[label].contains(it as usize))
-        };
-        let is_stuck = |state: StateId| matches!(program.states[state], State::Read(label, _) if !reads(label));
-        // Each thread with whether it has read the symbol.
-        let mut pending = vec![(first, false)];
-        visits.clear();
-        while let Some(key @ ((state, mut condition, repeat), has_read)) = pending.pop() {
-            if condition == FALSE || !self.leads_to_loop[state] {
+    /// Follows each path of empty moves, and then the symbol at `at`, into `scratch.arrivals`.
+    fn follow(&mut self, first: Thread, at: Position, scratch: &mut Scratch) -> Result<()> {
+        let mut pending = vec![first];
+        scratch.visits.clear();
+        while let Some(thread) = pending.pop() {
+            if thread.condition == FALSE || !self.leads_to_loop[thread.state] {
                 continue;
             }
-            if has_read
-                || matches!(
-                    program.states[state],
-                    State::Split(_) | State::Look { .. } | State::Recall(_)
-                )
-            {
-                let count = visits.entry(key).or_insert(0);
-                if *count == 2 {
+            // Threads multiply only where they branch, so the others need not be counted.
+            let branches = matches!(
+                self.program.states[thread.state],
+                State::Split(_) | State::Look { .. } | State::BackReference(_)
+            );
+            if branches || thread.has_read {
+                let visits = scratch.visits.entry(thread).or_insert(0);
+                if *visits == 2 {
                     continue;
                 }
-                *count += 1;
-                if has_read {
-                    arrivals.push((key.0, *count));
+                *visits += 1;
+                if thread.has_read {
+                    scratch.arrivals.push(Arrival { thread, copy: *visits });
                     continue;
                 }
             }
-            let mut go =
-                |to, condition, has_read| pending.push(((to, condition, repeat), has_read));
-            match program.states[state] {
-                State::Read(label, next) if reads(label) => go(next, condition, true),
-                State::Read(..) | State::ReadBack(..) | State::Match => {}
-                State::Split(ref branches) => {
-                    let needed =
-                        branches.iter().rposition(|&it| self.leads_to_loop[it]).unwrap_or(0);
-                    for &branch in branches[..needed].iter().filter(|&&it| !is_stuck(it)) {
-                        go(branch, condition, false);
-                        condition = self.require(condition, branch, false, place)?;
+            self.step(thread, at, &mut pending)?;
+        }
+        self.budget.spend(scratch.visits.len() / 4)
+    }
+
+    /// Adds the threads that one move makes of `thread` to `pending`.
+    fn step(&mut self, thread: Thread, at: Position, pending: &mut Vec<Thread>) -> Result<()> {
+        let program = self.program;
+        let reads = |label| program.reads(label, at.class());
+        match program.states[thread.state] {
+            State::Read(label, state) if reads(label) => {
+                pending.push(Thread { state, has_read: true, ..thread });
+            }
+            State::Read(..) | State::ReadBack(..) | State::Match => {}
+            // A branch is tried only if those before it fail.
+            State::Split(ref branches) => {
+                let last =
+                    branches.iter().rposition(|&branch| self.leads_to_loop[branch]).unwrap_or(0);
+                let mut condition = thread.condition;
+                for &state in &branches[..last] {
+                    if matches!(program.states[state], State::Read(label, _) if !reads(label)) {
+                        continue;
                     }
-                    go(branches[needed], condition, false);
+                    pending.push(Thread { state, condition, ..thread });
+                    condition = self.require(condition, state, false, at)?;
                 }
-                State::Look { look, body, next } => {
-                    go(body, if look.behind { FALSE } else { condition }, false);
-                    go(next, self.require(condition, body, !look.negated, place)?, false);
+                pending.push(Thread { state: branches[last], condition, ..thread });
+            }
+            // The steps in a look-ahead count too. Those in a look-behind are left to its mirror.
+            State::Look { look, body, next } => {
+                if !look.behind {
+                    pending.push(Thread { state: body, ..thread });
                 }
-                State::Recall(Recall { label, empty, more, .. }) => {
-                    go(empty, condition, false);
-                    go(more, if reads(label) { condition } else { FALSE }, true);
+                let condition = self.require(thread.condition, body, !look.negated, at)?;
+                pending.push(Thread { state: next, condition, ..thread });
+            }
+            State::BackReference(BackReference { label, empty, more, .. }) => {
+                pending.push(Thread { state: empty, ..thread });
+                if reads(label) {
+                    pending.push(Thread { state: more, has_read: true, ..thread });
                 }
-                State::Iterate(id, next) => {
-                    pending.push(((next, condition, repeat.max(Some(id))), false))
-                }
-                State::Save(_, next)
-                | State::Clear(_, next)
-                | State::Atomic(next)
-                | State::Commit(next) => go(next, condition, false),
+            }
+            // A node comes after those within it, so the outermost has the greatest id.
+            State::Iterate(repeat, state) => {
+                pending.push(Thread { state, repeat: thread.repeat.max(Some(repeat)), ..thread });
+            }
+            State::Save(_, state)
+            | State::Clear(_, state)
+            | State::Atomic(state)
+            | State::Commit(state) => {
+                pending.push(Thread { state, ..thread });
             }
         }
-        self.budget.spend(visits.len() / 4)
+        Ok(())
     }
 
     /// `condition`, and that the run from `state` succeeds, or that it does not.
@@ -221,34 +271,34 @@ impl<'a> Paths<'a> {
         condition: Formula,
         state: StateId,
         succeeds: bool,
-        place: Place,
+        at: Position,
     ) -> Result<Formula> {
         if self.is_opaque[state] || condition == FALSE {
             return Ok(condition);
         }
-        let value = self.outcomes.value(state, SUCCEEDS, place)?;
+        let value = self.outcomes.value(state, SUCCEEDS, at)?;
         let wanted = if succeeds { value } else { self.outcomes.bdd.not(value)? };
         let wanted = self.project(wanted, 0)?;
         self.outcomes.bdd.and(condition, wanted)
     }
 
-    fn advance(&mut self, condition: Formula, place: Place) -> Result<Formula> {
-        let derivative = self.outcomes.derivative(condition, place)?;
+    /// What remains of `condition` after the symbol at `at`.
+    fn advance(&mut self, condition: Formula, at: Position) -> Result<Formula> {
+        let derivative = self.outcomes.derivative(condition, at)?;
         self.project(derivative, 0)
     }
 
     /// Quantifies the variables that are not tracked, existentially.
     fn project(&mut self, formula: Formula, depth: usize) -> Result<Formula> {
-        let Some((variable, then, otherwise)) = self.outcomes.bdd.top(formula) else {
-            return Ok(formula);
-        };
+        let Some(top) = self.outcomes.bdd.top(formula) else { return Ok(formula) };
         if let Some(&known) = self.projections.get(&formula) {
             return Ok(known);
         }
         let depth = deeper(depth)?;
-        let (then, otherwise) = (self.project(then, depth)?, self.project(otherwise, depth)?);
-        let projection = if self.is_tracked.contains(Outcomes::subject(variable).index()) {
-            self.outcomes.bdd.decide((variable, then, otherwise))
+        let then = self.project(top.then, depth)?;
+        let otherwise = self.project(top.otherwise, depth)?;
+        let projection = if self.is_tracked.contains(state_of(top.variable).index()) {
+            self.outcomes.bdd.decide(Decision { variable: top.variable, then, otherwise })
         } else {
             self.outcomes.bdd.or(then, otherwise)?
         };

@@ -1,16 +1,27 @@
 //! The limit on an analysis, and the breadth-first search that its parts share.
+//!
+//! A *unit* of work is about one state, edge or formula.
 
 use std::cell::Cell;
 use std::hash::Hash;
 
-use hashbrown::DefaultHashBuilder;
+use hashbrown::{DefaultHashBuilder, HashSet};
 
+use crate::algorithms::search::{Origin, Search};
 use crate::automaton::{Diagnostic, Error, LimitKind, Limits, Result};
 
 pub(super) type IndexSet<T> = indexmap::IndexSet<T, DefaultHashBuilder>;
 
-/// One unit of work keeps about so much memory, and takes the time of so many states elsewhere.
+/// The index of `value` in `set`, to which it is added if it is new.
+pub(super) fn intern<T: Eq + Hash>(set: &mut IndexSet<T>, value: T) -> u32 {
+    let (index, _) = set.insert_full(value);
+    index as u32
+}
+
+/// Bytes of the memory limit that one unit of work is charged for.
 const UNIT_BYTES: usize = 64;
+
+/// States of the state limit that one unit is charged for, since it takes about their time.
 const UNIT_STATES: usize = 5;
 
 /// Formulas and empty moves are followed by recursion, to this depth.
@@ -35,7 +46,8 @@ impl Budget {
 
     /// Leaves no more than an attempt gets.
     pub fn narrow(&self) {
-        self.left.set(self.left.get().min(Self::for_attempt(&self.limits).left.get()));
+        let attempt = Self::for_attempt(&self.limits);
+        self.left.set(self.left.get().min(attempt.left.get()));
     }
 
     #[inline]
@@ -46,13 +58,12 @@ impl Budget {
 
     fn exceeded(&self) -> Error {
         let Limits { max_states, max_memory, .. } = self.limits;
-        let is_memory = max_memory / UNIT_BYTES < max_states / UNIT_STATES;
-        let (kind, value) = if is_memory {
-            (LimitKind::Memory, max_memory)
+        let message = "the analysis has met its limit";
+        if max_memory / UNIT_BYTES < max_states / UNIT_STATES {
+            Error::exceeds(LimitKind::Memory, max_memory as u64, message)
         } else {
-            (LimitKind::States, max_states)
-        };
-        Error::exceeds(kind, value as u64, "the analysis has met its limit")
+            Error::exceeds(LimitKind::States, max_states as u64, message)
+        }
     }
 }
 
@@ -68,27 +79,25 @@ pub(super) fn deeper(depth: usize) -> Result<usize> {
 
 /// The labels of a shortest path from `start` to a goal. `expand` lists the edges of a vertex, and
 /// returns whether that is a goal.
-pub(super) fn shortest_path<V: Copy + Eq + Hash, L: Copy>(
-    start: V,
+pub(super) fn shortest_path<Vertex: Copy + Eq + Hash, Label: Copy>(
+    start: Vertex,
     budget: &Budget,
-    mut expand: impl FnMut(V, &mut Vec<(L, V)>) -> Result<bool>,
-) -> Result<Option<Vec<L>>> {
-    let (mut found, mut parents) = (IndexSet::from_iter([start]), vec![None]);
-    let (mut visited, mut edges) = (0, Vec::new());
-    while let Some(&vertex) = found.get_index(visited) {
+    mut expand: impl FnMut(Vertex, &mut Vec<(Label, Vertex)>) -> Result<bool>,
+) -> Result<Option<Vec<Label>>> {
+    let mut search = Search::new();
+    search.add(start, None);
+    let mut seen: HashSet<Vertex> = HashSet::from_iter([start]);
+    let mut edges = Vec::new();
+    while let Some((visit, vertex)) = search.next_unexpanded() {
         if expand(vertex, &mut edges)? {
-            let way_back = std::iter::successors(parents[visited], |&(parent, _)| parents[parent]);
-            let mut labels: Vec<L> = way_back.map(|(_, label)| label).collect();
-            labels.reverse();
-            return Ok(Some(labels));
+            return Ok(Some(search.labels_to(visit)));
         }
         budget.spend(1 + edges.len() / 4)?;
         for (label, to) in edges.drain(..) {
-            if found.insert(to) {
-                parents.push(Some((visited, label)));
+            if seen.insert(to) {
+                search.add(to, Some(Origin { parent: visit, label }));
             }
         }
-        visited += 1;
     }
     Ok(None)
 }
