@@ -32,7 +32,7 @@ fn mean(fractions: &[(BigUint, BigUint)]) -> f64 {
 /// that it rejects. Each share is a mean over the lengths up to `longest`. One share of all words
 /// would reward an answer that rejects everything, wherever the reference is sparse.
 ///
-/// Words are made of so many `symbols`, which must include those of both automata.
+/// `symbols` is the size of the alphabet, which must include the symbols of both automata.
 pub(crate) fn agreement(
     reference: &Nfa,
     answer: &Nfa,

@@ -124,7 +124,7 @@ fn solve(
     Ok(found.into_iter().map(|(_, solution)| solution).collect())
 }
 
-/// The automata that take quadratic time to make are tried up to so many states.
+/// The most states from which the candidates that take quadratic time are made.
 const MOST_COMPARED: usize = 4000;
 
 /// The minimal DFAs of a language and of its reverse, where they fit the limits.

@@ -57,7 +57,7 @@ impl<'a> Generator<'a> {
     }
 }
 
-/// A complete and minimal DFA with exactly so many `states`, none of which is dead.
+/// A complete and minimal DFA whose number of states is `states`. None of them is dead.
 ///
 /// A random tree makes every state reachable, and the other moves go anywhere. That is drawn again
 /// until it is minimal, which takes a few tries at any size.
@@ -84,7 +84,7 @@ pub fn random_dfa(alphabet: &Alphabet, states: usize, seed: u64, limits: &Limits
     }
 }
 
-/// An NFA without empty moves, with exactly so many `states`, each of which some accepted word passes.
+/// An NFA without empty moves whose number of states is `states`. Some accepted word passes each.
 /// With more than one state, it is not deterministic.
 pub fn random_nfa(alphabet: &Alphabet, states: usize, seed: u64, limits: &Limits) -> Result<Nfa> {
     let mut generator = Generator::new(alphabet, states, seed, limits)?;

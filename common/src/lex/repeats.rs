@@ -2,7 +2,7 @@
 
 use crate::automaton::Diagnostic;
 
-/// So many more lines are named for a warning.
+/// The most further lines that one warning names.
 const MOST_LINES: usize = 8;
 
 /// The first warning with each message, which says how many more there are.

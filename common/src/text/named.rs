@@ -7,7 +7,7 @@ use crate::automaton::{Alphabet, SymbolSet, Unit};
 
 type Named = Vec<(String, SymbolSet)>;
 
-/// A name is worth its exceptions if there are at most so many.
+/// The most symbols that a named class may have beyond a set, and still be used to spell it.
 const FEW: usize = 4;
 
 const PERL: [&str; 3] = [r"\w", r"\d", r"\s"];

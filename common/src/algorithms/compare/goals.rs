@@ -30,7 +30,7 @@ pub(super) trait Goal {
 /// the cap keeps a wide antichain from making the search quadratic.
 const WIDEST: usize = 32;
 
-/// The memory limit buys one comparison of sets for so many bytes, which is some seconds by default.
+/// Bytes of the memory limit that allow one comparison of sets. The default allows some seconds.
 const BYTES_PER_COMPARISON: usize = 32;
 
 /// A word that the left accepts and the right does not.
@@ -101,7 +101,7 @@ impl Goal for OnlyLeft {
     }
 }
 
-/// Up to so many pairs of states of one word are looked at one by one.
+/// The most pairs of states of one word that are looked at one by one.
 const MOST_PAIRS: usize = 1 << 14;
 
 /// A word that both sides accept. A word is worth extending if it reaches a new pair of states.

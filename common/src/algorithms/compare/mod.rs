@@ -24,7 +24,7 @@ use reduced::Reduced;
 /// What a search may take before reducing is worth its time.
 const QUICK_WORDS: usize = 50_000;
 const QUICK_BYTES: usize = 128 << 20;
-/// Two DFAs need a word for each state, and so many times the memory of their edges.
+/// Further bytes for each byte of edges, since even two DFAs need a word for each state.
 const QUICK_GROWTH: usize = 16;
 
 /// Two automata side by side, ready for questions. Each question stops at its answer.

@@ -38,7 +38,7 @@ impl Reduced {
     }
 }
 
-/// Comparing the states of a set takes the square of its size, which pays up to so many.
+/// The most states in a set that is pruned by simulation, which takes the square of their number.
 const LARGEST_SET: usize = 512;
 
 /// As [`OnlyLeft`], but a left state is given up once the right has all of its words.

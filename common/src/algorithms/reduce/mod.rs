@@ -14,10 +14,10 @@ use super::{determinize, language, minimize, remove_epsilon, trim};
 use crate::automaton::{Builder, Classes, Limits, Nfa, Result, RuleId, StateId, SymbolSet};
 use bisimulation::bisimulation;
 
-/// A pass in one direction can open merges for the other. After so many, few are left.
+/// The most rounds of merging. A pass in one direction can open merges for the other, but soon few.
 const MOST_ROUNDS: usize = 4;
 
-/// An automaton that takes so many times the memory without its empty moves is dense.
+/// The factor by which removing the empty moves may grow the edges, before they count as dense.
 const DENSE: usize = 16;
 
 /// An NFA for the same language with no empty moves, and never more states. It need not be the

@@ -10,7 +10,7 @@ use crate::algorithms::closure::{bits, ones};
 use crate::algorithms::reach::postorder;
 use crate::automaton::{Classes, Limits, Nfa, Result, StateId};
 
-/// The memory limit buys one step for so many bytes, which is about a second by default.
+/// Bytes of the memory limit that allow one step. The default allows about a second.
 const BYTES_PER_STEP: usize = 4;
 
 /// The relation takes a bit for each pair, and at least a step.

@@ -46,13 +46,13 @@ pub(in crate::regex) enum Expr {
     Union(ExprId, ExprId),
     Star(ExprId, Greed),
     Plus(ExprId, Greed),
-    /// Exactly so many copies, at least two.
+    /// `x{n}`, with `n` at least 2.
     Power(ExprId, u32),
-    /// No copy up to so many, at least one.
+    /// `x{0,n}`, with `n` at least 1.
     UpTo(ExprId, u32, Greed),
 }
 
-/// Unions of up to so many branches lean left, as a textbook parses them. Longer ones are halved,
+/// The most branches of a union that leans left, as a textbook parses it. Longer ones are halved,
 /// since in a chain each branch would be far from the start and from the end.
 const LONGEST_CHAIN: usize = 8;
 

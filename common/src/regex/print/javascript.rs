@@ -6,7 +6,7 @@ use crate::automaton::{Limits, Nfa, Result, SymbolSet, Unit};
 use crate::regex::compile::compile;
 use crate::regex::pattern::Pattern;
 
-/// The flag is never wrong, so a proof that it is needless may take only so many states.
+/// The most states for a proof that the flag is needless. It is never wrong, so the limit is low.
 const MOST_STATES: usize = 20_000;
 
 /// Without the flag, a character beyond U+FFFF is two symbols and `\p` is a letter. That changes the

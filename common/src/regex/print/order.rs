@@ -12,8 +12,9 @@ use crate::regex::compile::compile;
 use crate::regex::options::Options;
 use crate::regex::pattern::Pattern;
 
-/// Every pair of branches is compared only up to so many, of up to so many characters.
+/// The most branches of which every pair is compared.
 const MOST_COMPARED: usize = 24;
+/// The most characters in a branch that is compared.
 const LONGEST_COMPARED: usize = 400;
 
 impl Printer<'_> {

@@ -17,9 +17,9 @@ enum Task {
     Text(String),
     /// A term, in brackets if it holds together less tightly than this.
     Term(TermId, Binding),
-    /// A term so many times over.
+    /// A term, and the number of times that it is written.
     Copies(TermId, u32),
-    /// The union of a term and the empty word, so many times over.
+    /// As `Copies`, of the union of the term and the empty word.
     Options(TermId, u32),
     /// A repeat, in as many pieces as the engine's limit on counts asks for.
     Counted(TermId, Count),

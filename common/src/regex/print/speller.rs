@@ -20,7 +20,7 @@ pub(super) enum Binding {
     Atom,
 }
 
-/// The textbook syntaxes write a set of up to so many symbols as a union.
+/// The most symbols in a set that the textbook syntaxes write as a union.
 const LONGEST_UNION: usize = 64;
 
 pub(super) struct Speller<'a> {
