@@ -5,9 +5,12 @@
 //! some thread of a set succeeds, or that none does. *Conditions* are tests that must all hold; a
 //! missing value stands for those that cannot.
 //!
-//! A symbol *advances* threads, and the context after it then *settles* them: they follow their
-//! empty moves and guards. Equal sets are one id, so the construction meets finitely many. The
-//! functions recurse as deeply as look-arounds nest, which the parsers bound.
+//! A look-behind may begin at any position, so its threads are run along with the text. They are the
+//! [`BehindThreads`].
+//!
+//! A symbol *advances* threads, and they are then *settled*: they follow their empty moves and
+//! guards. Equal sets are one id, so the construction meets finitely many. The functions recurse as
+//! deeply as look-arounds nest, which the parsers bound.
 
 use hashbrown::{HashMap, HashSet};
 
@@ -16,14 +19,18 @@ use super::needs::{Need, Needs};
 use crate::automaton::{ClassId, Classes, Limits, Nfa, Result, RowSet, Rows, StateId};
 
 /// What a state of the result knows beyond its place in the pattern.
-pub(super) type Knowledge = (Context, Conditions);
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(super) struct Knowledge {
+    pub behind: BehindThreads,
+    pub conditions: Conditions,
+}
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct Conditions(u32);
 
 /// For some look-behinds, their threads as the last symbol left them.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(super) struct Context(u32);
+pub(super) struct BehindThreads(u32);
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 struct Threads(u32);
@@ -32,11 +39,15 @@ impl Conditions {
     pub const NONE: Self = Self(0);
 }
 
-impl Context {
+impl BehindThreads {
     pub const EMPTY: Self = Self(0);
 }
 
-type Thread = (StateId, Conditions);
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+struct Thread {
+    state: StateId,
+    given: Conditions,
+}
 
 /// Stands for the end of every body.
 const DONE: StateId = StateId::NONE;
@@ -55,10 +66,12 @@ pub(super) struct Logic<'a> {
     limits: &'a Limits,
     threads: RowSet<Thread>,
     conditions: RowSet<Test>,
-    contexts: RowSet<(StateId, Threads)>,
+    /// Each entry is the start of a body, and its threads.
+    behind_threads: RowSet<(StateId, Threads)>,
+    // The results of the methods so far.
     advanced: HashMap<(Conditions, ClassId), Option<Conditions>>,
-    settled: HashMap<(Conditions, Context), Option<Conditions>>,
-    started: HashMap<(StateId, Context), Threads>,
+    settled: HashMap<(Conditions, BehindThreads), Option<Conditions>>,
+    started: HashMap<(StateId, BehindThreads), Threads>,
     wanted: HashMap<Conditions, Vec<StateId>>,
 }
 
@@ -70,9 +83,11 @@ impl<'a> Logic<'a> {
         needs: &'a Needs,
         limits: &'a Limits,
     ) -> Self {
-        let (mut conditions, mut contexts) = (RowSet::default(), RowSet::default());
+        // The empty sets get the id 0.
+        let mut conditions = RowSet::default();
+        let mut behind_threads = RowSet::default();
         conditions.intern(&[]);
-        contexts.intern(&[]);
+        behind_threads.intern(&[]);
         Self {
             nfa,
             classes,
@@ -81,7 +96,7 @@ impl<'a> Logic<'a> {
             limits,
             threads: RowSet::default(),
             conditions,
-            contexts,
+            behind_threads,
             advanced: HashMap::new(),
             settled: HashMap::new(),
             started: HashMap::new(),
@@ -90,7 +105,7 @@ impl<'a> Logic<'a> {
     }
 
     pub fn memory(&self) -> usize {
-        let sets = self.threads.memory() + self.conditions.memory() + self.contexts.memory();
+        let sets = self.threads.memory() + self.conditions.memory() + self.behind_threads.memory();
         let steps = self.advanced.allocation_size() + self.settled.allocation_size();
         sets + steps + self.started.allocation_size() + self.wanted.allocation_size()
     }
@@ -99,12 +114,13 @@ impl<'a> Logic<'a> {
     pub fn pass(
         &mut self,
         guard: &Guard,
-        context: Context,
+        behind: BehindThreads,
         given: Conditions,
     ) -> Result<Option<Conditions>> {
-        let mut threads = self.start(guard.body, context)?;
+        let mut threads = self.start(guard.body, behind)?;
+        // A look-behind must end here.
         if guard.look.behind {
-            let finished = self.members(threads).iter().filter(|thread| thread.0 == DONE);
+            let finished = self.members(threads).iter().filter(|thread| thread.state == DONE);
             threads = self.set(finished.copied().collect());
         }
         Ok(self.require(given, guard.look.negated, threads))
@@ -113,39 +129,40 @@ impl<'a> Logic<'a> {
     /// What is known after a symbol, in a state that has `need`.
     pub fn read(
         &mut self,
-        (context, conditions): Knowledge,
+        Knowledge { behind, conditions }: Knowledge,
         class: ClassId,
         need: Need,
     ) -> Result<Option<Knowledge>> {
         let Some(conditions) = self.advance(conditions, class) else { return Ok(None) };
         let mut entries = Vec::new();
         for body in self.bodies(need, conditions) {
-            let threads = self.start(body, context)?;
-            let running = self.members(threads).iter().filter(|thread| thread.0 != DONE);
+            let threads = self.start(body, behind)?;
+            let running = self.members(threads).iter().filter(|thread| thread.state != DONE);
             let threads = self.advance_threads(running.copied().collect(), class);
             if !self.members(threads).is_empty() {
                 entries.push((body, threads));
             }
         }
-        let context = Context(self.contexts.intern(&entries) as u32);
-        let conditions = self.settle(conditions, context)?;
-        Ok(conditions.map(|conditions| (self.narrow(context, need, conditions), conditions)))
+        let behind = BehindThreads(self.behind_threads.intern(&entries) as u32);
+        let Some(conditions) = self.settle(conditions, behind)? else { return Ok(None) };
+        Ok(Some(self.narrow(Knowledge { behind, conditions }, need)))
     }
 
-    /// The part of `context` that a state with `need` and `conditions` can ask for.
-    pub fn narrow(&mut self, context: Context, need: Need, conditions: Conditions) -> Context {
-        if context == Context::EMPTY {
-            return context;
+    /// Drops the look-behinds that neither the conditions nor a state with `need` can ask for.
+    pub fn narrow(&mut self, known: Knowledge, need: Need) -> Knowledge {
+        let Knowledge { behind, conditions } = known;
+        if behind == BehindThreads::EMPTY {
+            return known;
         }
         let bodies = self.bodies(need, conditions);
-        let mut entries = self.contexts.row(context.0 as usize).to_vec();
+        let mut entries = self.behind_threads.row(behind.0 as usize).to_vec();
         entries.retain(|(body, _)| bodies.binary_search(body).is_ok());
-        Context(self.contexts.intern(&entries) as u32)
+        Knowledge { behind: BehindThreads(self.behind_threads.intern(&entries) as u32), conditions }
     }
 
     /// Whether settled conditions hold if the word ends here.
     pub fn hold_at_end(&self, conditions: Conditions) -> bool {
-        let succeeds = |&(state, given): &Thread| state == DONE && self.hold_at_end(given);
+        let succeeds = |thread: &Thread| thread.state == DONE && self.hold_at_end(thread.given);
         let holds = |test: &Test| self.members(test.threads).iter().any(succeeds) != test.negated;
         self.tests(conditions).iter().all(holds)
     }
@@ -161,7 +178,9 @@ impl<'a> Logic<'a> {
     /// A thread without conditions makes the others in its state needless.
     fn set(&mut self, mut threads: Vec<Thread>) -> Threads {
         threads.sort_unstable();
-        threads.dedup_by(|next, kept| next == kept || *kept == (next.0, Conditions::NONE));
+        threads.dedup_by(|next, kept| {
+            kept.state == next.state && (kept.given == next.given || kept.given == Conditions::NONE)
+        });
         Threads(self.threads.intern(&threads) as u32)
     }
 
@@ -174,13 +193,18 @@ impl<'a> Logic<'a> {
     ) -> Option<Conditions> {
         let mut tests = self.tests(given).to_vec();
         match *self.members(threads) {
+            // No thread is left, or one has succeeded: the test is decided.
             [] => return negated.then_some(given),
-            [.., (DONE, Conditions::NONE)] => return (!negated).then_some(given),
-            [(DONE, inner)] if !negated => tests.extend(self.tests(inner)),
+            [.., Thread { state: DONE, given: Conditions::NONE }] => {
+                return (!negated).then_some(given);
+            }
+            // The only thread succeeds if its own conditions hold.
+            [Thread { state: DONE, given: inner }] if !negated => tests.extend(self.tests(inner)),
             _ => tests.push(Test { negated, threads }),
         }
         tests.sort_unstable();
         tests.dedup();
+        // The negated tests sort last.
         if let [.., first, second] = tests[..]
             && first.negated
         {
@@ -191,23 +215,23 @@ impl<'a> Logic<'a> {
         Some(Conditions(self.conditions.intern(&tests) as u32))
     }
 
-    /// The settled threads of `body`: one that starts here, and those that `context` has for it.
-    fn start(&mut self, body: StateId, context: Context) -> Result<Threads> {
-        if let Some(&known) = self.started.get(&(body, context)) {
+    /// The settled threads of `body`: one that starts here, and those that `behind` has for it.
+    fn start(&mut self, body: StateId, behind: BehindThreads) -> Result<Threads> {
+        if let Some(&known) = self.started.get(&(body, behind)) {
             return Ok(known);
         }
-        let mut threads = vec![(self.place(body), Conditions::NONE)];
-        let entries = self.contexts.row(context.0 as usize);
-        if let Some(&(_, earlier)) = entries.iter().find(|entry| entry.0 == body) {
+        let mut threads = vec![self.thread(body, Conditions::NONE)];
+        let entries = self.behind_threads.row(behind.0 as usize);
+        if let Some(&(_, earlier)) = entries.iter().find(|&&(other, _)| other == body) {
             threads.extend(self.members(earlier));
         }
-        let threads = self.settle_threads(threads, context)?;
-        self.started.insert((body, context), threads);
+        let threads = self.settle_threads(threads, behind)?;
+        self.started.insert((body, behind), threads);
         Ok(threads)
     }
 
-    fn place(&self, state: StateId) -> StateId {
-        if self.nfa.is_accepting(state) { DONE } else { state }
+    fn thread(&self, state: StateId, given: Conditions) -> Thread {
+        Thread { state: if self.nfa.is_accepting(state) { DONE } else { state }, given }
     }
 
     fn advance(&mut self, conditions: Conditions, class: ClassId) -> Option<Conditions> {
@@ -225,61 +249,66 @@ impl<'a> Logic<'a> {
 
     fn advance_threads(&mut self, threads: Vec<Thread>, class: ClassId) -> Threads {
         let mut next = Vec::new();
-        for (state, given) in threads {
+        for Thread { state, given } in threads {
             let Some(given) = self.advance(given, class) else { continue };
             if state == DONE {
-                next.push((DONE, given));
+                next.push(Thread { state, given });
                 continue;
             }
             for edge in self.nfa.edges(state) {
                 if self.classes.of_label(edge.label).binary_search(&class).is_ok() {
-                    next.push((self.place(edge.to), given));
+                    next.push(self.thread(edge.to, given));
                 }
             }
         }
         self.set(next)
     }
 
-    fn settle(&mut self, conditions: Conditions, context: Context) -> Result<Option<Conditions>> {
-        if let Some(&known) = self.settled.get(&(conditions, context)) {
+    fn settle(
+        &mut self,
+        conditions: Conditions,
+        behind: BehindThreads,
+    ) -> Result<Option<Conditions>> {
+        if let Some(&known) = self.settled.get(&(conditions, behind)) {
             return Ok(known);
         }
         let mut result = Some(Conditions::NONE);
         for test in self.tests(conditions).to_owned() {
-            let threads = self.settle_threads(self.members(test.threads).to_vec(), context)?;
+            let threads = self.settle_threads(self.members(test.threads).to_vec(), behind)?;
             result = result.and_then(|given| self.require(given, test.negated, threads));
         }
-        self.settled.insert((conditions, context), result);
+        self.settled.insert((conditions, behind), result);
         Ok(result)
     }
 
     /// The closure of `threads`. It keeps those that are done or wait for a symbol.
-    fn settle_threads(&mut self, threads: Vec<Thread>, context: Context) -> Result<Threads> {
+    fn settle_threads(&mut self, threads: Vec<Thread>, behind: BehindThreads) -> Result<Threads> {
         let mut pending = Vec::new();
-        for (state, given) in threads {
-            if let Some(given) = self.settle(given, context)? {
-                pending.push((state, given));
+        for Thread { state, given } in threads {
+            if let Some(given) = self.settle(given, behind)? {
+                pending.push(Thread { state, given });
             }
         }
-        let (mut seen, mut kept) = (HashSet::new(), Vec::new());
-        while let Some((state, given)) = pending.pop() {
-            if !seen.insert((state, given)) {
+        let mut seen = HashSet::new();
+        let mut kept = Vec::new();
+        while let Some(thread @ Thread { state, given }) = pending.pop() {
+            if !seen.insert(thread) {
                 continue;
             }
             if state == DONE {
-                kept.push((state, given));
+                kept.push(thread);
                 continue;
             }
             for edge in self.nfa.edges(state) {
                 if edge.is_empty() {
-                    pending.push((self.place(edge.to), given));
+                    pending.push(self.thread(edge.to, given));
                 } else {
-                    kept.push((state, given));
+                    kept.push(thread);
                 }
             }
             for guard in self.guards.row(state) {
-                if let Some(given) = self.pass(guard, context, given)? {
-                    pending.push((self.place(guard.to), given));
+                if let Some(given) = self.pass(guard, behind, given)? {
+                    pending.push(self.thread(guard.to, given));
                 }
             }
             self.limits.check_memory(self.memory() + seen.allocation_size())?;
@@ -301,7 +330,7 @@ impl<'a> Logic<'a> {
             let sets = self.tests(conditions).iter().map(|test| self.members(test.threads));
             let threads: Vec<Thread> = sets.flatten().copied().collect();
             let mut bodies = Vec::new();
-            for (state, given) in threads {
+            for Thread { state, given } in threads {
                 bodies.extend(self.wanted_by(given));
                 if state != DONE {
                     bodies.extend(self.needs.members(self.needs.of(state)));

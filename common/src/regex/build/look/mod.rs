@@ -4,10 +4,10 @@
 //! or only where it does not. Each state of the result is a state of the guarded automaton with
 //!
 //! - the *conditions* that the guards passed so far put on the rest of the word, and
-//! - a *context*: how far the bodies of look-behinds have got in the text that was read.
+//! - the *threads* of look-behinds: how far their bodies have got in the text that was read.
 //!
-//! Conditions vanish once they are decided, and a context holds only what a guard can still ask
-//! for. So a state that is far from every guard is not split.
+//! Conditions vanish once they are decided, and threads are kept only where a guard can still ask
+//! for them. So a state that is far from every guard is not split.
 
 pub(super) mod guard;
 mod logic;
@@ -21,7 +21,7 @@ use crate::algorithms::trim;
 use crate::automaton::{Builder, Classes, Edge, LabelId, Limits, Nfa, Numbering, Result};
 use crate::automaton::{Rows, StateId, SymbolSet};
 use guard::Guard;
-use logic::{Conditions, Context, Knowledge, Logic};
+use logic::{BehindThreads, Conditions, Knowledge, Logic};
 use needs::{Need, Needs};
 
 /// An automaton without guards for the language of `nfa` with them. It has one accepting state for
@@ -31,7 +31,8 @@ pub(in crate::regex) fn resolve(nfa: Nfa, guards: &[Guard], limits: &Limits) -> 
         return Ok(nfa);
     }
     let classes = Classes::new(&nfa, limits)?;
-    let guards = Rows::group(nfa.state_count(), guards.iter().map(|it| (it.from.index(), *it)));
+    let guards =
+        Rows::group(nfa.state_count(), guards.iter().map(|&guard| (guard.from.index(), guard)));
     let needs = Needs::new(&nfa, &guards, limits)?;
     let mut splitter = Splitter {
         nfa: &nfa,
@@ -62,25 +63,26 @@ struct Splitter<'a> {
 
 impl Splitter<'_> {
     fn explore(&mut self, guards: &Rows<Guard>, limits: &Limits) -> Result<()> {
-        let start = self.states.number((self.nfa.starts[0], (Context::EMPTY, Conditions::NONE)));
+        let nothing = Knowledge { behind: BehindThreads::EMPTY, conditions: Conditions::NONE };
+        let start = self.states.number((self.nfa.starts[0], nothing));
         let mut ends: BTreeMap<_, Vec<StateId>> = BTreeMap::new();
-        while let Some((from, (state, (context, conditions)))) = self.states.next_unvisited() {
+        while let Some((from, (state, known))) = self.states.next_unvisited() {
             self.builder.add_state();
             if let Some(rule) = self.nfa.accepts[state]
-                && self.logic.hold_at_end(conditions)
+                && self.logic.hold_at_end(known.conditions)
             {
                 ends.entry(rule).or_default().push(from);
             }
             for guard in guards.row(state) {
-                if let Some(conditions) = self.logic.pass(guard, context, conditions)? {
-                    self.add_empty(from, guard.to, (context, conditions));
+                if let Some(conditions) = self.logic.pass(guard, known.behind, known.conditions)? {
+                    self.add_empty(from, guard.to, Knowledge { conditions, ..known });
                 }
             }
             for &edge in self.nfa.edges(state) {
                 if edge.is_empty() {
-                    self.add_empty(from, edge.to, (context, conditions));
+                    self.add_empty(from, edge.to, known);
                 } else {
-                    self.add_symbols(from, edge, (context, conditions))?;
+                    self.add_symbols(from, edge, known)?;
                 }
             }
             let cached = self.known_parts.allocation_size() + self.parts.memory();
@@ -98,9 +100,9 @@ impl Splitter<'_> {
         Ok(())
     }
 
-    fn add_empty(&mut self, from: StateId, to: StateId, (context, conditions): Knowledge) {
-        let context = self.logic.narrow(context, self.needs.of(to), conditions);
-        self.builder.add_empty(from, self.states.number((to, (context, conditions))));
+    fn add_empty(&mut self, from: StateId, to: StateId, known: Knowledge) {
+        let known = self.logic.narrow(known, self.needs.of(to));
+        self.builder.add_empty(from, self.states.number((to, known)));
     }
 
     fn add_symbols(&mut self, from: StateId, edge: Edge, before: Knowledge) -> Result<()> {
