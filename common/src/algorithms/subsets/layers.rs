@@ -1,10 +1,12 @@
 //! Kernels as shared stacks of layers, for a search for many words.
 //!
-//! There, a loop brings every subset back to the whole fan-out of the start, and a plain store
-//! takes time in the square of the number of words. Here each state has a *rank*, its distance from
-//! the start, and a kernel is a *stack* of *layers*, one for each rank, with the highest on top. Equal
-//! stacks are stored once. A stack moves where its top layer does, and where the stack below does,
-//! which is known already. For plain words, the stack below is Aho and Corasick's failure link.
+//! A *kernel* is the part of a subset of NFA states that is stored, from which the rest follows.
+//!
+//! In such a search, a loop brings every subset back to the whole fan-out of the start, and a plain
+//! store takes time in the square of the number of words. Here each state has a *rank*, its distance
+//! from the start, and a kernel is a *stack* of *layers*, one for each rank, with the highest on top.
+//! Equal stacks are stored once. A stack moves where its top layer does, and where the stack below
+//! does, which is known already. For plain words, the stack below is Aho and Corasick's failure link.
 //!
 //! Any ranks give the same DFA. They only decide how much is shared.
 
@@ -23,13 +25,25 @@ const LEAST_FAN_OUT: usize = 64;
 type Stack = u32;
 const EMPTY: Stack = 0;
 
+/// The number of a layer, which is a sorted list of states of one rank.
+type Layer = u32;
+
+/// A stack.
 #[derive(Clone, Copy)]
 struct Node {
-    top: u32,
+    top: Layer,
     below: Stack,
+    /// Its state in the DFA, or `NONE` while it has only been a part of other stacks.
     subset: StateId,
-    /// Where its moves begin in `rows`, and its rule, once it has been needed below another.
-    known: Option<(u32, Option<RuleId>)>,
+    /// Kept once it has been needed below another stack.
+    known: Option<KnownMoves>,
+}
+
+#[derive(Clone, Copy)]
+struct KnownMoves {
+    /// Where they begin in `LayeredSubsets::rows`.
+    row_start: u32,
+    rule: Option<RuleId>,
 }
 
 pub(super) struct LayeredSubsets<'a> {
@@ -37,7 +51,9 @@ pub(super) struct LayeredSubsets<'a> {
     fanout: Fanout<'a>,
     kernels: Kernels<'a>,
     stacks: Stacks,
+    /// The stack of each state of the DFA.
     subsets: Vec<Stack>,
+    /// The known moves, one row after another.
     rows: Vec<Stack>,
     /// The moves being made: a stack for each class.
     row: Vec<Stack>,
@@ -47,11 +63,13 @@ struct Stacks {
     ranks: Vec<u32>,
     layers: RowSet<StateId>,
     nodes: Vec<Node>,
-    index: HashMap<(u32, Stack), Stack>,
+    /// The stack with a top layer and a stack below.
+    index: HashMap<(Layer, Stack), Stack>,
     /// The unions of layers. One side may be large, and the same pairs meet again and again.
-    unions: HashMap<(u32, u32), u32>,
+    unions: HashMap<(Layer, Layer), Layer>,
+    // Buffers for `add`: the states that it adds, and the layers that go back on the stack.
     scratch: Vec<StateId>,
-    tops: Vec<u32>,
+    tops: Vec<Layer>,
 }
 
 /// The rank of each state, if a run keeps coming back to a large fan-out of the start.
@@ -59,6 +77,17 @@ pub(super) fn ranks(nfa: &Nfa) -> Option<Vec<u32>> {
     let mut opening = StateSet::new(nfa.state_count());
     opening.reset(nfa.starts().iter().copied());
     opening.spread(&nfa.edges, Edge::is_empty);
+    if repeated_fan_out(nfa, &opening) < LEAST_FAN_OUT {
+        return None;
+    }
+    // The loop shares rank 0 with the start, and not rank 1 with the first letters.
+    opening.spread(&nfa.incoming(), Edge::is_empty);
+    opening.spread(&nfa.edges, Edge::is_empty);
+    Some(distances(nfa, opening))
+}
+
+/// The number of edges with symbols that leave `opening`, from states that one symbol leads back to.
+fn repeated_fan_out(nfa: &Nfa, opening: &StateSet) -> usize {
     let symbol_edges = |&state: &StateId| nfa.edges(state).iter().filter(|edge| !edge.is_empty());
     let mut again = StateSet::new(nfa.state_count());
     again.reset(opening.members().iter().flat_map(symbol_edges).map(|edge| edge.to));
@@ -72,30 +101,30 @@ pub(super) fn ranks(nfa: &Nfa) -> Option<Vec<u32>> {
     };
     let repeated =
         opening.members().iter().filter(|&&state| again.contains(state) && shares_loop(state));
-    if repeated.flat_map(symbol_edges).count() < LEAST_FAN_OUT {
-        return None;
-    }
+    repeated.flat_map(symbol_edges).count()
+}
 
-    // The loop shares rank 0 with the start, and not rank 1 with the first letters.
-    opening.spread(&nfa.incoming(), Edge::is_empty);
-    opening.spread(&nfa.edges, Edge::is_empty);
-    let mut seen = opening;
-    let mut ranks = vec![0; nfa.state_count()];
-    let (mut done, mut rank) = (0, 0);
-    while done < seen.members().len() {
-        let level = done..seen.members().len();
-        (done, rank) = (level.end, rank + 1);
-        for index in level {
+/// For each state, the fewest symbols that lead to it from `roots`, which empty moves must not leave.
+fn distances(nfa: &Nfa, roots: StateSet) -> Vec<u32> {
+    let mut distances = vec![0; nfa.state_count()];
+    // A set lists its members in the order of their insertion, so each level is a range of them.
+    let mut seen = roots;
+    let mut level = 0..seen.members().len();
+    let mut distance = 0;
+    while !level.is_empty() {
+        for index in level.clone() {
             for edge in nfa.edges(seen.members()[index]) {
                 seen.insert(edge.to);
             }
         }
-        seen.spread_from(done, &nfa.edges, Edge::is_empty);
-        for &state in &seen.members()[done..] {
-            ranks[state] = rank;
+        seen.spread_from(level.end, &nfa.edges, Edge::is_empty);
+        level = level.end..seen.members().len();
+        distance += 1;
+        for &state in &seen.members()[level.clone()] {
+            distances[state] = distance;
         }
     }
-    Some(ranks)
+    distances
 }
 
 impl Stacks {
@@ -117,14 +146,14 @@ impl Stacks {
         (stack != EMPTY).then(|| self.ranks[self.layers.row(top as usize)[0]])
     }
 
-    fn push(&mut self, top: u32, below: Stack) -> Stack {
+    fn push(&mut self, top: Layer, below: Stack) -> Stack {
         *self.index.entry((top, below)).or_insert_with(|| {
             self.nodes.push(Node { top, below, subset: StateId::NONE, known: None });
             self.nodes.len() as Stack - 1
         })
     }
 
-    fn unite_layers(&mut self, a: u32, b: u32) -> u32 {
+    fn unite_layers(&mut self, a: Layer, b: Layer) -> Layer {
         if a == b {
             return a;
         }
@@ -132,7 +161,7 @@ impl Stacks {
             let mut both = [self.layers.row(a as usize), self.layers.row(b as usize)].concat();
             both.sort_unstable();
             both.dedup();
-            self.layers.intern(&both) as u32
+            self.layers.intern(&both) as Layer
         })
     }
 
@@ -142,12 +171,14 @@ impl Stacks {
         states.clear();
         states.extend_from_slice(kernel);
         states.sort_by_key(|&state| self.ranks[state]);
+        // Both are taken apart from the highest rank down, as in a merge of sorted lists.
         let mut rest = &states[..];
         while let Some(&last) = rest.last() {
             let rank = self.ranks[last];
-            let (lower, layer) = rest.split_at(rest.partition_point(|&it| self.ranks[it] < rank));
+            let (lower, layer) =
+                rest.split_at(rest.partition_point(|&state| self.ranks[state] < rank));
             rest = lower;
-            let mut layer = self.layers.intern(layer) as u32;
+            let mut layer = self.layers.intern(layer) as Layer;
             while self.rank(stack) >= Some(rank) {
                 let Node { top, below, .. } = self.nodes[stack as usize];
                 if self.rank(stack) == Some(rank) {
@@ -160,6 +191,7 @@ impl Stacks {
             self.tops.push(layer);
         }
         self.scratch = states;
+        // What is left of the stack is shared as it is.
         while let Some(top) = self.tops.pop() {
             stack = self.push(top, stack);
         }
@@ -192,15 +224,17 @@ impl<'a> LayeredSubsets<'a> {
 
     /// Puts the moves of `stack` into `row`, and returns its rule.
     fn follow(&mut self, stack: Stack) -> Option<RuleId> {
-        let (mut unknown, mut base) = (Vec::new(), stack);
+        // Go down to a stack whose moves are known, and then add those of each layer above it.
+        let mut unknown = Vec::new();
+        let mut base = stack;
         while base != EMPTY && self.stacks.nodes[base as usize].known.is_none() {
             unknown.push(base);
             base = self.stacks.nodes[base as usize].below;
         }
         let mut rule = None;
-        if let Some((at, accepted)) = self.stacks.nodes[base as usize].known {
-            self.row.copy_from_slice(&self.rows[at as usize..][..self.classes.len()]);
-            rule = accepted;
+        if let Some(known) = self.stacks.nodes[base as usize].known {
+            self.row.copy_from_slice(&self.rows[known.row_start as usize..][..self.classes.len()]);
+            rule = known.rule;
         } else {
             self.row.fill(EMPTY);
         }
@@ -212,7 +246,8 @@ impl<'a> LayeredSubsets<'a> {
                 self.row[class] = self.stacks.add(self.row[class], kernel);
             }
             if next != stack {
-                self.stacks.nodes[next as usize].known = Some((self.rows.len() as u32, rule));
+                let row_start = self.rows.len() as u32;
+                self.stacks.nodes[next as usize].known = Some(KnownMoves { row_start, rule });
                 self.rows.extend_from_slice(&self.row);
             }
         }
@@ -237,7 +272,8 @@ impl SubsetStore for LayeredSubsets<'_> {
     }
 
     fn kernel(&self, subset: StateId) -> Vec<StateId> {
-        let (mut kernel, mut stack) = (Vec::new(), self.subsets[subset]);
+        let mut kernel = Vec::new();
+        let mut stack = self.subsets[subset];
         while stack != EMPTY {
             let node = self.stacks.nodes[stack as usize];
             kernel.extend_from_slice(self.stacks.layers.row(node.top as usize));
