@@ -38,11 +38,13 @@ const BYTES_PER_COMPARISON: usize = 32;
 /// With a left state `p`, a smaller right set is the better one: whatever a larger set rejects, it
 /// rejects too. So only the minimal sets for each `p` matter, and they form an *antichain*.
 pub(super) struct OnlyLeft {
+    /// Each left state with each right set that it has been admitted with.
     seen: HashSet<(StateId, u32)>,
+    /// For each left state, its minimal right sets.
     antichains: Vec<Vec<u32>>,
     /// How many more sets may be compared. Comparing takes time and no memory, so without this a
     /// hopeless search would crawl for hours before it met a limit.
-    patience: usize,
+    comparisons_left: usize,
 }
 
 impl OnlyLeft {
@@ -50,13 +52,15 @@ impl OnlyLeft {
         Self {
             seen: HashSet::new(),
             antichains: vec![Vec::new(); nfa.state_count()],
-            patience: limits.max_memory / BYTES_PER_COMPARISON,
+            comparisons_left: limits.max_memory / BYTES_PER_COMPARISON,
         }
     }
 }
 
 fn is_proper_subset(small: u32, large: u32, sets: &Sets) -> bool {
-    let (small, large) = (sets.row(small as usize), sets.row(large as usize));
+    let small = sets.row(small as usize);
+    let large = sets.row(large as usize);
+    // Both are sorted, so one pass over the larger will do.
     let mut rest = large.iter();
     small.len() < large.len()
         && small.iter().all(|state| rest.find(|other| *other >= state) == Some(state))
@@ -73,8 +77,8 @@ impl Goal for OnlyLeft {
         let right = node.right;
         node.left.retain(|&state| {
             let antichain = &mut self.antichains[state];
-            self.patience = self.patience.saturating_sub(antichain.len());
-            if self.patience == 0 {
+            self.comparisons_left = self.comparisons_left.saturating_sub(antichain.len());
+            if self.comparisons_left == 0 {
                 antichain.clear();
             }
             let covered = antichain.iter().any(|&old| is_proper_subset(old, right, sets));

@@ -58,7 +58,8 @@ impl Comparison {
     pub fn new(first: &Nfa, second: &Nfa, limits: &Limits) -> Result<Self> {
         let is_same = first == second;
         let mut builder = Builder::new(joint_alphabet(&[first, second])?);
-        let (first, second) = (copy(&mut builder, first), copy(&mut builder, second));
+        let first = copy(&mut builder, first);
+        let second = copy(&mut builder, second);
         for &state in first.accepts.iter().chain(&second.accepts) {
             builder.accept(state);
         }
@@ -91,19 +92,20 @@ impl Comparison {
         Ok(self.only_first()?.is_none() && self.only_second()?.is_none())
     }
 
+    /// A shortest word that only the first accepts if `side` is 0, and only the second if it is 1.
     fn only(&self, side: usize) -> Result<Option<Vec<Symbol>>> {
         if self.is_same {
             return Ok(None);
         }
-        let (nfa, sides) = (&self.joint, [&self.first[..], &self.second[..]]);
+        let nfa = &self.joint;
+        let sides = [&self.first[..], &self.second[..]];
         let plain = |limits: &Limits| {
             search(nfa, sides[side], sides[1 - side], OnlyLeft::new(nfa, &self.limits), limits)
         };
         if self.reduced.get().is_none() {
-            match plain(&self.limits.at_most(
-                QUICK_WORDS + nfa.state_count(),
-                QUICK_BYTES + QUICK_GROWTH * nfa.edges.memory(),
-            )) {
+            let words = QUICK_WORDS + nfa.state_count();
+            let bytes = QUICK_BYTES + QUICK_GROWTH * nfa.edges.memory();
+            match plain(&self.limits.at_most(words, bytes)) {
                 Err(Error::Limit(_)) => {}
                 answer => return answer,
             }
@@ -137,6 +139,7 @@ pub fn distinguish(
 
 /// A word, and the states that it reaches.
 struct Node {
+    /// An index into the list of words.
     word: u32,
     left: Vec<StateId>,
     /// An index into the set of right-hand sets.
@@ -151,6 +154,14 @@ const CROWD: usize = 64;
 const NODE_BYTES: usize = 64;
 const LEVELS_HELD: usize = 2;
 
+/// A word, as a shorter one and a class. Word 0 is empty.
+#[derive(Clone, Copy, Default)]
+struct Word {
+    shorter: u32,
+    last: ClassId,
+}
+
+/// A shortest word that meets `goal`, from the states `left` and `right`.
 fn search<G: Goal>(
     nfa: &Nfa,
     left: &[StateId],
@@ -159,57 +170,59 @@ fn search<G: Goal>(
     limits: &Limits,
 ) -> Result<Option<Vec<Symbol>>> {
     let classes = Classes::new(nfa, limits)?;
-    let (mut lefts, mut rights) = (Fanout::new(nfa, &classes), Fanout::new(nfa, &classes));
-    let (mut sets, mut room) = (RowSet::default(), vec![0; nfa.state_count().div_ceil(64)]);
-    // Each word is an earlier word and a class. Word 0 is empty.
-    let mut words = vec![(0, ClassId::default())];
-    let mut level = vec![Node { word: 0, left: left.to_vec(), right: sets.intern(right) as u32 }];
-    goal.admit(&mut level[0], &sets);
+    let mut left_moves = Fanout::new(nfa, &classes);
+    let mut right_moves = Fanout::new(nfa, &classes);
+    let mut right_sets = RowSet::default();
+    let mut room = vec![0; nfa.state_count().div_ceil(64)];
+    let mut words = vec![Word::default()];
+    // The words of one length.
+    let mut level =
+        vec![Node { word: 0, left: left.to_vec(), right: right_sets.intern(right) as u32 }];
+    goal.admit(&mut level[0], &right_sets);
 
     while !level.is_empty() {
-        let (mut next, mut held) = (Vec::new(), 0);
-        let crowded = level.len() > CROWD;
+        let mut next_level = Vec::new();
+        let mut level_bytes = 0;
+        let is_crowded = level.len() > CROWD;
         for mut node in level {
-            if crowded {
-                goal.reconsider(&mut node, &sets);
+            if is_crowded {
+                goal.reconsider(&mut node, &right_sets);
             }
-            if goal.is_met(lefts.follow(&node.left), rights.follow(sets.row(node.right as usize))) {
+            let left_rule = left_moves.follow(&node.left);
+            let right_rule = right_moves.follow(right_sets.row(node.right as usize));
+            if goal.is_met(left_rule, right_rule) {
                 return Ok(Some(spell(&words, node.word, &classes)));
             }
-            let is_only_right = |&&class: &&ClassId| lefts.targets(class).is_empty();
-            let only_right =
-                rights.active().iter().filter(|_| !G::NEEDS_LEFT).filter(is_only_right);
-            let mut active: Vec<ClassId> =
-                lefts.active().iter().chain(only_right).copied().collect();
+
+            let mut active = left_moves.active().to_vec();
+            if !G::NEEDS_LEFT {
+                let is_only_right = |&&class: &&ClassId| left_moves.targets(class).is_empty();
+                active.extend(right_moves.active().iter().filter(is_only_right));
+            }
             active.sort_unstable();
             for class in active {
-                let (mut left, mut right) = (
-                    sorted(lefts.targets(class), &mut room),
-                    sorted(rights.targets(class), &mut room),
-                );
+                let mut left = sorted(left_moves.targets(class), &mut room);
+                let mut right = sorted(right_moves.targets(class), &mut room);
                 goal.simplify(&mut left, &mut right);
-                let mut child =
-                    Node { word: words.len() as u32, left, right: sets.intern(&right) as u32 };
-                if goal.admit(&mut child, &sets) {
-                    words.push((node.word, class));
-                    held += NODE_BYTES + size_of_val(&child.left[..]);
-                    next.push(child);
+                let right = right_sets.intern(&right) as u32;
+                let mut child = Node { word: words.len() as u32, left, right };
+                if goal.admit(&mut child, &right_sets) {
+                    words.push(Word { shorter: node.word, last: class });
+                    level_bytes += NODE_BYTES + size_of_val(&child.left[..]);
+                    next_level.push(child);
                 }
             }
-            limits.check_step(
-                words.len(),
-                words.len(),
-                LEVELS_HELD * held + size_of_val(&words[..]) + sets.memory() + goal.memory(),
-            )?;
+            let tables = size_of_val(&words[..]) + right_sets.memory() + goal.memory();
+            limits.check_step(words.len(), words.len(), LEVELS_HELD * level_bytes + tables)?;
         }
-        level = next;
+        level = next_level;
     }
     Ok(None)
 }
 
 /// `room` has a clear bit for each state, or is empty. Many states are sorted faster through it.
 fn sorted(states: &[StateId], room: &mut [u64]) -> Vec<StateId> {
-    if (1..4 * states.len()).contains(&room.len()) {
+    if !room.is_empty() && room.len() < 4 * states.len() {
         for state in states {
             room[state.index() / 64] |= 1 << (state.index() % 64);
         }
@@ -224,11 +237,11 @@ fn sorted(states: &[StateId], room: &mut [u64]) -> Vec<StateId> {
     states
 }
 
-fn spell(words: &[(u32, ClassId)], mut word: u32, classes: &Classes) -> Vec<Symbol> {
+fn spell(words: &[Word], mut word: u32, classes: &Classes) -> Vec<Symbol> {
     let mut symbols = Vec::new();
     while word != 0 {
-        let (shorter, class) = words[word as usize];
-        symbols.push(classes.sets()[class].example());
+        let Word { shorter, last } = words[word as usize];
+        symbols.push(classes.sets()[last].example());
         word = shorter;
     }
     symbols.reverse();

@@ -27,13 +27,14 @@ impl Reduced {
             *starts = ends.starts;
         }
         let Merged { nfa, number, simulation } = merge(&builder.finish(), limits)?;
-        let renumber = |side: Vec<StateId>| side.iter().map(|&it| number[it]).collect::<Vec<_>>();
+        let renumber =
+            |side: Vec<StateId>| side.iter().map(|&state| number[state]).collect::<Vec<_>>();
         Ok(Self { nfa, starts: starts.map(|side| sorted(&renumber(side), &mut [])), simulation })
     }
 
     pub fn only(&self, side: usize, limits: &Limits) -> Result<Option<Vec<Symbol>>> {
         let plain = OnlyLeft::new(&self.nfa, limits);
-        let goal = Informed { plain, simulation: self.simulation.as_ref() };
+        let goal = OnlyLeftBySimulation { plain, simulation: self.simulation.as_ref() };
         search(&self.nfa, &self.starts[side], &self.starts[1 - side], goal, limits)
     }
 }
@@ -42,12 +43,12 @@ impl Reduced {
 const LARGEST_SET: usize = 512;
 
 /// As [`OnlyLeft`], but a left state is given up once the right has all of its words.
-struct Informed<'a> {
+struct OnlyLeftBySimulation<'a> {
     plain: OnlyLeft,
     simulation: Option<&'a Simulation>,
 }
 
-impl Goal for Informed<'_> {
+impl Goal for OnlyLeftBySimulation<'_> {
     const NEEDS_LEFT: bool = true;
 
     fn simplify(&self, left: &mut Vec<StateId>, right: &mut Vec<StateId>) {
