@@ -1,4 +1,8 @@
 //! Concatenation, which folds neighbours into repeats.
+//!
+//! It works as a shift-reduce parser does. The `parts` so far are a stack, and so are the `pending`
+//! ones, with the next on top. A *fold* replaces the last parts with a shorter term, which it leaves
+//! pending, since that may fold further. Each returns whether it applied.
 
 use super::{Count, Term, TermId, Terms};
 
@@ -13,10 +17,11 @@ impl Terms<'_> {
         let mut parts = Vec::new();
         while let Some(part) = pending.pop() {
             parts.push(part);
-            // A fold leaves its result to be read again, since it may fold further.
-            let _ = self.fold_pair(&mut parts, &mut pending)
-                || self.fold_round_repeat(&mut parts, &mut pending)
-                || self.fold_runs(&mut parts, &mut pending);
+            for fold in [Self::fold_pair, Self::fold_round_repeat, Self::fold_runs] {
+                if fold(self, &mut parts, &mut pending) {
+                    break;
+                }
+            }
         }
         self.sequence(parts)
     }
@@ -29,7 +34,9 @@ impl Terms<'_> {
     /// Folds the last two parts: `x x*` is `x+`, and `x*(yx*)*` is `(x|y)*`.
     fn fold_pair(&mut self, parts: &mut Vec<TermId>, pending: &mut Vec<TermId>) -> bool {
         let [.., left, right] = parts[..] else { return false };
-        let ((x, m), (y, n)) = (self.as_repeat(left), self.as_repeat(right));
+        // They are `x{m}` and `y{n}`.
+        let (x, m) = self.as_repeat(left);
+        let (y, n) = self.as_repeat(right);
         let is_power_of = |term, base| {
             let (inner, count) = self.as_repeat(term);
             inner == base && count.is_exact()
@@ -55,17 +62,13 @@ impl Terms<'_> {
 
     /// `x*(yx*)*` and `(x*y)*x*` are both `(x|y)*`.
     fn denest(&mut self, left: TermId, right: TermId) -> Option<TermId> {
-        let ((a, Count::STAR), (b, Count::STAR)) = (self.as_repeat(left), self.as_repeat(right))
-        else {
-            return None;
+        let (left_body, Count::STAR) = self.as_repeat(left) else { return None };
+        let (right_body, Count::STAR) = self.as_repeat(right) else { return None };
+        let (x, y) = if let Some(y) = self.as_parts(right_body).strip_suffix(&[left]) {
+            (left_body, y.to_vec())
+        } else {
+            (right_body, self.as_parts(left_body).strip_prefix(&[right])?.to_vec())
         };
-        let (x, y) =
-            match (self.as_parts(a).strip_prefix(&[right]), self.as_parts(b).strip_suffix(&[left]))
-            {
-                (_, Some(y)) => (a, y.to_vec()),
-                (Some(y), _) => (b, y.to_vec()),
-                _ => return None,
-            };
         let y = self.sequence(y);
         let either = self.union(vec![x, y]);
         Some(self.repeat(either, Count::STAR))
@@ -77,6 +80,7 @@ impl Terms<'_> {
         let Some((&last, before)) = parts.split_last() else { return false };
         let Term::Repeat(base, count) = *self.get(last) else { return false };
         let Term::Concat(mut body) = self.get(base).clone() else { return false };
+        // The end of the body stands before the repeat, and the rest of it must come next.
         let behind = body.iter().rev().zip(before.iter().rev()).take_while(|(a, b)| a == b).count();
         let ahead = body.len() - behind;
         if !pending.iter().rev().take(ahead).eq(&body[..ahead]) {
@@ -95,14 +99,10 @@ impl Terms<'_> {
         for width in 2..=LONGEST_RUN.min(parts.len() / 2) {
             let run = &parts[parts.len() - width..];
             let rounds = parts.rchunks_exact(width).take_while(|other| *other == run).count();
-            let length =
-                run.iter().map(|&part| self.part_length(part)).fold(0, usize::saturating_add);
-            if length.saturating_mul(rounds - 1) > "(){2}".len() {
+            if self.concat_length(run).saturating_mul(rounds - 1) > "(){2}".len() {
                 let body = self.sequence(run.to_vec());
                 parts.truncate(parts.len() - width * rounds);
-                pending.push(
-                    self.repeat(body, Count { min: rounds as u32, max: Some(rounds as u32) }),
-                );
+                pending.push(self.repeat(body, Count::exactly(rounds as u32)));
                 return true;
             }
         }

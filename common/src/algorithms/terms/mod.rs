@@ -36,6 +36,21 @@ impl Count {
         Self { min: self.min.saturating_add(other.min), max }
     }
 
+    fn exactly(count: u32) -> Self {
+        Self { min: count, max: Some(count) }
+    }
+
+    fn times(self, other: Self) -> Self {
+        let max = self.max.zip(other.max).map(|(a, b)| a.saturating_mul(b));
+        Self { min: self.min.saturating_mul(other.min), max }
+    }
+
+    /// The narrowest count that includes both.
+    fn hull(self, other: Self) -> Self {
+        let max = self.max.zip(other.max).map(|(a, b)| a.max(b));
+        Self { min: self.min.min(other.min), max }
+    }
+
     /// The largest number that the operator names.
     pub fn top(self) -> u32 {
         self.max.unwrap_or(self.min)
@@ -72,17 +87,19 @@ pub(crate) enum Term {
 const TERM_BYTES: usize = 160;
 const PART_BYTES: usize = 2 * size_of::<TermId>();
 
+/// A term, with what the methods of [`Terms`] say about it.
 struct Entry {
     term: Term,
     length: usize,
-    nullable: bool,
-    words: Count,
+    is_nullable: bool,
+    word_lengths: Count,
     nested_count: u32,
 }
 
 pub(crate) struct Terms<'a> {
     entries: Vec<Entry>,
     ids: HashMap<Term, TermId>,
+    /// How many characters a set takes in print.
     set_length: &'a dyn Fn(&SymbolSet) -> usize,
     /// How many unions are being factored, one within another.
     depth: usize,
@@ -115,7 +132,7 @@ impl<'a> Terms<'a> {
 
     /// How long the words of `id` are.
     pub fn word_lengths(&self, id: TermId) -> Count {
-        self.entries[id.0 as usize].words
+        self.entries[id.0 as usize].word_lengths
     }
 
     /// The greatest product of counts that stand one within another in `id`.
@@ -172,9 +189,10 @@ impl<'a> Terms<'a> {
     }
 
     fn is_nullable(&self, id: TermId) -> bool {
-        self.entries[id.0 as usize].nullable
+        self.entries[id.0 as usize].is_nullable
     }
 
+    /// Any term is a repeat, if only once of itself.
     fn as_repeat(&self, id: TermId) -> (TermId, Count) {
         match *self.get(id) {
             Term::Repeat(base, count) => (base, count),
@@ -189,10 +207,22 @@ impl<'a> Terms<'a> {
         }
     }
 
+    /// Its length within a concatenation, where a union needs brackets.
     fn part_length(&self, id: TermId) -> usize {
         self.length(id).saturating_add(if matches!(self.get(id), Term::Union(_)) { 2 } else { 0 })
     }
 
+    fn concat_length(&self, parts: &[TermId]) -> usize {
+        parts.iter().map(|&part| self.part_length(part)).fold(0, usize::saturating_add)
+    }
+
+    /// With a bar between each two branches.
+    fn union_length(&self, branches: &[TermId]) -> usize {
+        let bars = branches.len() - 1;
+        branches.iter().map(|&branch| self.length(branch)).fold(bars, usize::saturating_add)
+    }
+
+    /// The length of a repeat that is written with its operator.
     fn counted_length(&self, base: TermId, count: Count) -> usize {
         let brackets = if matches!(self.get(base), Term::Set(_)) { 0 } else { 2 };
         self.length(base).saturating_add(brackets + count.operator().len())
@@ -202,72 +232,86 @@ impl<'a> Terms<'a> {
         if let Some(&id) = self.ids.get(&term) {
             return id;
         }
-        let nullable = |&part: &TermId| self.is_nullable(part);
-        let (length, nullable, size) = match &term {
-            Term::Set(set) => ((self.set_length)(set), false, 2 * set.ranges().len()),
-            Term::Concat(parts) => {
-                let length =
-                    parts.iter().map(|&part| self.part_length(part)).fold(0, usize::saturating_add);
-                (length, parts.iter().all(nullable), parts.len())
-            }
-            Term::Union(parts) => {
-                let length = parts
-                    .iter()
-                    .map(|&part| self.length(part))
-                    .fold(parts.len() - 1, usize::saturating_add);
-                (length, parts.iter().any(nullable), parts.len())
-            }
-            &Term::Repeat(base, count) if self.is_written_out(base, count) => {
-                (self.part_length(base).saturating_mul(count.min as usize), nullable(&base), 0)
-            }
-            &Term::Repeat(base, count) => {
-                (self.counted_length(base, count), count.min == 0 || nullable(&base), 0)
-            }
+        let part_count = match &term {
+            Term::Set(set) => 2 * set.ranges().len(),
+            Term::Concat(parts) | Term::Union(parts) => parts.len(),
+            Term::Repeat(..) => 0,
         };
-        let (words, nested_count) = self.measure(&term);
+        self.memory += TERM_BYTES + PART_BYTES * part_count;
         let id = TermId(self.entries.len() as u32);
-        self.memory += TERM_BYTES + PART_BYTES * size;
-        self.entries.push(Entry { term: term.clone(), length, nullable, words, nested_count });
+        self.entries.push(self.measure(&term));
         self.ids.insert(term, id);
         id
     }
 
-    /// The lengths of the words of `term`, and its nested count.
-    fn measure(&self, term: &Term) -> (Count, u32) {
-        let either = |a: Count, b: Count| Count {
-            min: a.min.min(b.min),
-            max: a.max.zip(b.max).map(|(a, b)| a.max(b)),
-        };
-        let (parts, join): (_, &dyn Fn(Count, Count) -> Count) = match term {
-            Term::Set(_) => return (Count::ONCE, 1),
-            &Term::Repeat(base, count) => {
-                let each = self.word_lengths(base);
-                let max = each.max.zip(count.max).map(|(a, b)| a.saturating_mul(b));
-                let words = Count { min: each.min.saturating_mul(count.min), max };
-                return (words, self.nested_count(base).saturating_mul(count.top().max(1)));
+    fn measure(&self, term: &Term) -> Entry {
+        let is_nullable = |&part: &TermId| self.is_nullable(part);
+        let word_lengths = |&part: &TermId| self.word_lengths(part);
+        let most_nested =
+            |parts: &[TermId]| parts.iter().map(|&part| self.nested_count(part)).max().unwrap_or(1);
+        match *term {
+            Term::Set(ref set) => Entry {
+                term: term.clone(),
+                length: (self.set_length)(set),
+                is_nullable: false,
+                word_lengths: Count::ONCE,
+                nested_count: 1,
+            },
+            Term::Concat(ref parts) => Entry {
+                term: term.clone(),
+                length: self.concat_length(parts),
+                is_nullable: parts.iter().all(is_nullable),
+                word_lengths: parts.iter().map(word_lengths).fold(Count::exactly(0), Count::plus),
+                nested_count: most_nested(parts),
+            },
+            Term::Union(ref branches) => Entry {
+                term: term.clone(),
+                length: self.union_length(branches),
+                is_nullable: branches.iter().any(is_nullable),
+                word_lengths: branches
+                    .iter()
+                    .map(word_lengths)
+                    .fold(word_lengths(&branches[0]), Count::hull),
+                nested_count: most_nested(branches),
+            },
+            Term::Repeat(base, count) => {
+                let is_written_out = self.is_written_out(base, count);
+                let length = if is_written_out {
+                    self.part_length(base).saturating_mul(count.min as usize)
+                } else {
+                    self.counted_length(base, count)
+                };
+                Entry {
+                    term: term.clone(),
+                    length,
+                    is_nullable: self.is_nullable(base) || (count.min == 0 && !is_written_out),
+                    word_lengths: self.word_lengths(base).times(count),
+                    nested_count: self.nested_count(base).saturating_mul(count.top().max(1)),
+                }
             }
-            Term::Concat(parts) => (parts, &Count::plus),
-            Term::Union(parts) => (parts, &either),
-        };
-        let words = parts.iter().map(|&part| self.word_lengths(part)).reduce(join);
-        let nested_count = parts.iter().map(|&part| self.nested_count(part)).max();
-        (words.unwrap_or(Count { min: 0, max: Some(0) }), nested_count.unwrap_or(1))
+        }
     }
 }
 
 /// The one count that `outer` repeats of `inner` repeats come to, if they leave no gaps.
 fn flatten(inner: Count, outer: Count) -> Option<Count> {
-    // The widest gap is the first: between the most of `outer.min` rounds and the least of one more.
-    let most = if outer.min == 0 {
-        Some(0)
-    } else {
-        inner.max.map(|max| u64::from(max) * u64::from(outer.min))
-    };
-    let gapless =
-        most.is_none_or(|most| u64::from(inner.min) * (u64::from(outer.min) + 1) <= most + 1);
+    if !outer.is_exact() && leaves_gap(inner, outer.min.into()) {
+        return None;
+    }
     let max = match inner.max.zip(outer.max) {
         Some((a, b)) => Some(a.checked_mul(b)?),
         None => None,
     };
-    (gapless || outer.is_exact()).then_some(Count { min: inner.min.checked_mul(outer.min)?, max })
+    Some(Count { min: inner.min.checked_mul(outer.min)?, max })
+}
+
+/// Whether some number lies between the most that `rounds` repeats of `inner` come to, and the least
+/// of one round more. Later gaps are no wider.
+fn leaves_gap(inner: Count, rounds: u64) -> bool {
+    let most = match inner.max {
+        _ if rounds == 0 => 0,
+        Some(max) => u64::from(max) * rounds,
+        None => return false,
+    };
+    u64::from(inner.min) * (rounds + 1) > most + 1
 }

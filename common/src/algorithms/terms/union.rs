@@ -36,7 +36,9 @@ impl Terms<'_> {
 
     /// The distinct branches, with all sets as one, and whether the empty word was among them.
     fn branches(&mut self, mut pending: Vec<TermId>) -> (Vec<TermId>, bool) {
-        let (mut branches, mut sets, mut optional) = (Vec::new(), Vec::new(), false);
+        let mut branches = Vec::new();
+        let mut sets = Vec::new();
+        let mut optional = false;
         while let Some(id) = pending.pop() {
             match self.get(id) {
                 Term::Union(inner) => pending.extend(inner),
@@ -62,7 +64,7 @@ impl Terms<'_> {
         repeats.dedup_by(|(base, next), (other, last)| {
             let joins = base == other && last.max.is_none_or(|max| next.min <= max + 1);
             if joins {
-                last.max = last.max.zip(next.max).map(|(a, b)| a.max(b));
+                *last = last.hull(*next);
             }
             joins
         });
@@ -71,6 +73,7 @@ impl Terms<'_> {
 
     /// `ab|ac` is `a(b|c)`, and `xa|x{2}b` is `x(a|xb)`. It is done where it is not longer.
     fn factor(&mut self, branches: Vec<TermId>, side: Side) -> Vec<TermId> {
+        // The branches by the term that their words begin with.
         let mut groups: BTreeMap<TermId, Vec<TermId>> = BTreeMap::new();
         for branch in branches {
             let first = self.read_from(branch, side).first().copied().unwrap_or(branch);
@@ -79,13 +82,9 @@ impl Terms<'_> {
         }
         let mut result = Vec::new();
         for group in groups.into_values() {
-            let apart = group
-                .iter()
-                .map(|&branch| self.length(branch))
-                .fold(group.len() + 1, usize::saturating_add);
             if group.len() > 1
                 && let factored = self.take_out(&group, side)
-                && self.length(factored) <= apart
+                && self.length(factored) <= self.union_length(&group).saturating_add("()".len())
             {
                 result.push(factored);
             } else {
@@ -95,6 +94,7 @@ impl Terms<'_> {
         result
     }
 
+    /// The branches as one term, in which what they share at `side` stands once.
     fn take_out(&mut self, group: &[TermId], side: Side) -> TermId {
         let mut rests: Vec<Vec<TermId>> =
             group.iter().map(|&branch| self.read_from(branch, side)).collect();
@@ -104,25 +104,30 @@ impl Terms<'_> {
         for rest in &mut rests {
             rest.drain(..shared);
         }
-
-        // The next parts may still share some rounds of one repeat.
-        let next: Option<Vec<_>> =
-            rests.iter().map(|rest| Some(self.as_repeat(*rest.first()?))).collect();
-        let next = next
-            .filter(|next| next.iter().all(|(base, count)| *base == next[0].0 && count.min > 0));
-        if let Some(next) = next {
-            let rounds = next.iter().map(|(_, count)| count.min).min().unwrap_or(1);
-            common.push(self.repeat(next[0].0, Count { min: rounds, max: Some(rounds) }));
-            for (rest, (base, count)) in rests.iter_mut().zip(next) {
-                let left =
-                    Count { min: count.min - rounds, max: count.max.map(|max| max - rounds) };
-                rest[0] =
-                    if left.max == Some(0) { Self::EMPTY_WORD } else { self.repeat(base, left) };
-            }
-        }
+        common.extend(self.take_out_rounds(&mut rests));
         let rests = rests.into_iter().map(|rest| self.write_from(rest, side)).collect();
         common.push(self.union(rests));
         self.write_from(common, side)
+    }
+
+    /// If all `rests` begin with repeats of one term, takes off the rounds that all have.
+    fn take_out_rounds(&mut self, rests: &mut [Vec<TermId>]) -> Option<TermId> {
+        let (base, _) = self.as_repeat(*rests[0].first()?);
+        let mut rounds = u32::MAX;
+        for rest in rests.iter() {
+            let (own_base, count) = self.as_repeat(*rest.first()?);
+            if own_base != base || count.min == 0 {
+                return None;
+            }
+            rounds = rounds.min(count.min);
+        }
+        let shared = self.repeat(base, Count::exactly(rounds));
+        for rest in rests {
+            let (_, count) = self.as_repeat(rest[0]);
+            let left = Count { min: count.min - rounds, max: count.max.map(|max| max - rounds) };
+            rest[0] = if left.max == Some(0) { Self::EMPTY_WORD } else { self.repeat(base, left) };
+        }
+        Some(shared)
     }
 
     /// The parts of a branch, beginning at `side`.
