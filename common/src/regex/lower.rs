@@ -1,5 +1,8 @@
 //! From syntax trees to expressions. Here equal leaves become one expression, and what no finite
 //! automaton can do is refused.
+//!
+//! An expression has no groups. Where a back-reference needs one, *marks* say where it opens, closes
+//! and is cleared. The *shape* of an expression sums it up: its lengths, its depth, its number of words.
 
 use std::rc::Rc;
 
@@ -11,6 +14,7 @@ use super::options::{Construction, Options, Syntax};
 use super::syntax::ast::{Anchor, Ast, Count, Greed, Group, Kind, Look, NodeId};
 use super::syntax::engines::dialect::{Behind, Dialect, EmptyIteration};
 use super::syntax::engines::versions::Change;
+use super::syntax::fold::Fold;
 use super::syntax::references::References;
 use super::syntax::source::Source;
 use super::syntax::textbook::outside_alphabet;
@@ -25,6 +29,47 @@ const MOST_WORDS: u32 = 20_000;
 
 fn unsupported<T>(what: &str) -> Result<T> {
     Diagnostic::new(format!("{what} is not supported")).help("spell out what it is to match").fail()
+}
+
+/// One syntax tree, while it is lowered.
+struct Input<'a> {
+    ast: &'a Ast,
+    source: &'a Source<'a>,
+    references: References,
+    /// The expression of each node that is done.
+    lowered: Vec<Option<ExprId>>,
+}
+
+impl Input<'_> {
+    fn expr(&self, id: NodeId) -> ExprId {
+        self.lowered[id.0].expect("operands come first")
+    }
+
+    fn exprs(&self, ids: &[NodeId]) -> Vec<ExprId> {
+        ids.iter().map(|&id| self.expr(id)).collect()
+    }
+
+    fn is_inside(&self, inner: NodeId, outer: NodeId) -> bool {
+        let inner = &self.ast[inner].span;
+        let outer = &self.ast[outer].span;
+        outer.start <= inner.start && inner.end <= outer.end
+    }
+
+    /// The groups within a node that have back-references.
+    fn referenced_groups_in(&self, id: NodeId) -> impl Iterator<Item = u32> {
+        self.references.recalls.keys().copied().filter(move |group| {
+            self.references.groups[group].iter().any(|&node| self.is_inside(node, id))
+        })
+    }
+
+    /// Points `error` at a node, unless it has a place already or the user did not write the node.
+    fn locate(&self, error: Diagnostic, id: NodeId) -> Diagnostic {
+        let span = &self.ast[id].span;
+        if span.is_empty() || error.line().is_some() {
+            return error;
+        }
+        self.source.point(error, span.clone())
+    }
 }
 
 /// Holds the expressions of all patterns of one automaton.
@@ -50,7 +95,7 @@ impl<'a> Lowering<'a> {
         limits: &'a Limits,
     ) -> Self {
         let is_utf16 =
-            dialect.as_ref().is_some_and(|it| it.is_utf16) && utf16::has_pairs(&alphabet);
+            dialect.as_ref().is_some_and(|dialect| dialect.is_utf16) && utf16::has_pairs(&alphabet);
         let own = if is_utf16 { Alphabet::default() } else { alphabet.clone() };
         let mut exprs = Exprs::new(own, options.construction != Construction::Thompson, captions);
         if is_utf16 {
@@ -61,18 +106,18 @@ impl<'a> Lowering<'a> {
         let is_classroom = matches!(options.syntax, Syntax::Textbook | Syntax::Jflap);
         let is_simple = !captions && !has_flags && !is_classroom && options.unit != Unit::Symbol;
         let plain = std::array::from_fn(|code| {
-            let stands = options.syntax == Syntax::Literal || (code as u8).is_ascii_alphanumeric();
-            let is_usable = is_simple && stands && exprs.universe.contains(code as u32);
+            let is_literal =
+                options.syntax == Syntax::Literal || (code as u8).is_ascii_alphanumeric();
+            let is_usable = is_simple && is_literal && exprs.universe.contains(code as u32);
             is_usable.then(|| exprs.set(SymbolSet::single(code as u32)))
         });
-        let (sets, anchors) = Default::default();
         Self {
             exprs,
             characters: is_utf16.then_some(alphabet),
             dialect,
             limits,
-            sets,
-            anchors,
+            sets: HashMap::new(),
+            anchors: HashMap::new(),
             plain,
         }
     }
@@ -89,150 +134,136 @@ impl<'a> Lowering<'a> {
     /// Recurses once, for the definition of an anchor.
     pub fn lower(&mut self, ast: &Ast, source: &Source) -> Result<ExprId> {
         let references = References::new(ast, source)?;
-        let mut lowered = vec![None; ast.nodes.len()];
-        for id in references.order(ast, source)? {
-            let (span, of) =
-                (&ast[id].span, |it: NodeId| lowered[it.0].expect("operands come first"));
-            let locate = |it: Diagnostic| {
-                if span.is_empty() || it.line().is_some() {
-                    it
-                } else {
-                    source.point(it, span.clone())
-                }
-            };
-            let expr =
-                self.node(id, ast, source, &references, &of).map_err(|error| error.map(locate))?;
-            self.exprs.caption(expr, || source.caption(span.clone()));
+        let order = references.order(ast, source)?;
+        let mut input = Input { ast, source, references, lowered: vec![None; ast.nodes.len()] };
+        for id in order {
+            let expr = self
+                .node(id, &input)
+                .map_err(|error| error.map(|error| input.locate(error, id)))?;
+            self.exprs.caption(expr, || source.caption(ast[id].span.clone()));
             self.limits.check_memory(self.exprs.memory())?;
-            lowered[id.0] = Some(expr);
+            input.lowered[id.0] = Some(expr);
         }
-        Ok(lowered[ast.root.0].expect("the root comes last"))
+        Ok(input.expr(ast.root))
     }
 
-    fn node(
-        &mut self,
-        id: NodeId,
-        ast: &Ast,
-        source: &Source,
-        references: &References,
-        of: &dyn Fn(NodeId) -> ExprId,
-    ) -> Result<ExprId> {
-        let all = |operands: &[NodeId]| operands.iter().map(|&it| of(it)).collect::<Vec<_>>();
-        let is_inside = |inner: NodeId, outer: NodeId| {
-            ast[outer].span.start <= ast[inner].span.start
-                && ast[inner].span.end <= ast[outer].span.end
-        };
-        // The groups within this node that have back-references, and those.
-        let recalled = references
-            .recalls
-            .iter()
-            .filter(|(number, _)| references.groups[*number].iter().any(|&it| is_inside(it, id)));
-        Ok(match ast[id].kind {
+    /// The expression of a node whose operands are done.
+    fn node(&mut self, id: NodeId, input: &Input) -> Result<ExprId> {
+        match input.ast[id].kind {
             Kind::Empty | Kind::Group(_, Group::Definitions) => {
                 let empty = self.exprs.push(Expr::Empty);
                 self.exprs.caption(empty, || "ε".to_owned());
-                empty
+                Ok(empty)
             }
-            Kind::Literal(ref set)
-                if self
-                    .exprs
-                    .alphabet
-                    .declared()
-                    .is_some_and(|it| it.intersect(set).is_empty()) =>
-            {
-                return outside_alphabet().fail();
-            }
-            Kind::Literal(ref set) | Kind::Class(ref set) => self.symbols(set),
-            Kind::Assertion(ref anchor) => self.anchor(anchor)?,
-            Kind::BackReference(_, fold) => {
-                let group = references.numbers[&id];
-                let bodies = self.exprs.union(&all(&references.groups[&group]));
-                if self.exprs.shape(bodies).words > MOST_WORDS {
-                    let what = format!(
-                        "backreferences are not supported where the group can match more than {MOST_WORDS} words"
-                    );
-                    let help = "the automaton needs states for each word; narrow the group, or give --ascii or --alphabet";
-                    let error =
-                        source.point(Diagnostic::new(what).help(help), ast[id].span.clone());
-                    return source
-                        .point(error, ast[references.groups[&group][0]].span.clone())
-                        .fail();
-                }
-                let matches_unset = self.dialect.as_ref().is_some_and(|it| it.has_fresh_groups);
-                self.exprs.push(Expr::Mark(Mark::Recall { group, fold, matches_unset }, bodies))
-            }
-            Kind::Call(_) => match of(references.groups[&references.numbers[&id]][0]) {
-                group if self.exprs.shape(group).captures => {
+            Kind::Literal(ref set) if self.is_outside_alphabet(set) => outside_alphabet().fail(),
+            Kind::Literal(ref set) | Kind::Class(ref set) => Ok(self.symbols(set)),
+            Kind::Assertion(ref anchor) => self.anchor(anchor),
+            Kind::BackReference(_, fold) => self.back_reference(id, fold, input),
+            Kind::Call(_) => {
+                let group = input.references.numbers[&id];
+                let called = input.expr(input.references.groups[&group][0]);
+                if self.exprs.shape(called).captures {
                     return unsupported("a call of a group that a back-reference depends on");
                 }
-                group => group,
-            },
-            Kind::Concat(ref parts) => {
-                let (mut whole, first) = (of(parts[0]), &ast[parts[0]].span);
-                for &part in &parts[1..] {
-                    whole = self.exprs.push(Expr::Concat(whole, of(part)));
-                    if !first.is_empty() {
-                        self.exprs
-                            .caption(whole, || source.caption(first.start..ast[part].span.end));
-                    }
-                }
-                whole
+                Ok(called)
             }
-            Kind::Union(ref branches) => self.exprs.union(&all(branches)),
-            Kind::Intersection(operands) => {
-                intersection(&mut self.exprs, operands.map(of), self.limits)?
-            }
+            Kind::Concat(ref parts) => Ok(self.concat(parts, input)),
+            Kind::Union(ref branches) => Ok(self.exprs.union(&input.exprs(branches))),
+            Kind::Intersection(operands) => intersection(
+                &mut self.exprs,
+                operands.map(|operand| input.expr(operand)),
+                self.limits,
+            ),
             Kind::Repeat(body, count, greed) => {
-                let mut parts = vec![of(body)];
-                if !references.recalls.is_empty() && count.1.is_none_or(|max| max > 1) {
-                    let shape = self.exprs.shape(of(body));
-                    // Engines differ on what an empty iteration leaves in the group.
-                    if shape.captures && shape.shortest == 0 {
-                        return unsupported(
-                            "a back-reference to a group in a repeat of something that can be empty",
-                        );
-                    }
-                    if self.dialect.as_ref().is_some_and(|it| it.has_fresh_groups) {
-                        parts.splice(
-                            ..0,
-                            recalled.map(|(&group, _)| {
-                                self.exprs.push(Expr::Mark(Mark::Clear(group), of(body)))
-                            }),
-                        );
-                    }
-                }
-                let body = self.exprs.concat(&parts);
-                self.repeat(body, count, greed)?
+                let iteration = self.iteration(id, input.expr(body), count, input)?;
+                self.repeat(iteration, count, greed)
             }
-            Kind::Group(body, Group::Capture(group)) if references.recalls.contains_key(&group) => {
-                let [open, close] = [Mark::Open(group), Mark::Close(group)]
-                    .map(|it| self.exprs.push(Expr::Mark(it, of(body))));
-                self.exprs.concat(&[open, of(body), close])
+            Kind::Group(body, Group::Capture(group))
+                if input.references.recalls.contains_key(&group) =>
+            {
+                let body = input.expr(body);
+                let open = self.exprs.push(Expr::Mark(Mark::Open(group), body));
+                let close = self.exprs.push(Expr::Mark(Mark::Close(group), body));
+                Ok(self.exprs.concat(&[open, body, close]))
             }
-            Kind::Group(body, Group::Plain | Group::Capture(_)) => of(body),
-            Kind::Group(body, Group::Atomic) => self.atomic(of(body))?,
-            Kind::Group(body, Group::Look(look)) => {
-                if recalled.flat_map(|it| it.1).any(|&it| look.behind || !is_inside(it, id)) {
-                    return unsupported(
-                        "a back-reference to a group in look-behind, or from outside its look-ahead,",
-                    );
-                }
-                if look.behind && !ast[body].span.is_empty() {
-                    let branches = if let Kind::Union(branches) = &ast[body].kind {
-                        all(branches)
-                    } else {
-                        vec![of(body)]
-                    };
-                    self.check_behind(of(body), &branches)?;
-                }
-                self.look(look, of(body))?
+            Kind::Group(body, Group::Plain | Group::Capture(_)) => Ok(input.expr(body)),
+            Kind::Group(body, Group::Atomic) => self.atomic(input.expr(body)),
+            Kind::Group(body, Group::Look(look)) => self.look(id, look, body, input),
+        }
+    }
+
+    fn is_outside_alphabet(&self, set: &SymbolSet) -> bool {
+        self.exprs.alphabet.declared().is_some_and(|declared| declared.intersect(set).is_empty())
+    }
+
+    /// Whether each iteration clears the groups within it, and an unset group matches the empty word.
+    fn has_fresh_groups(&self) -> bool {
+        self.dialect.as_ref().is_some_and(|dialect| dialect.has_fresh_groups)
+    }
+
+    fn back_reference(&mut self, id: NodeId, fold: Option<Fold>, input: &Input) -> Result<ExprId> {
+        let group = input.references.numbers[&id];
+        let nodes = &input.references.groups[&group];
+        let bodies = self.exprs.union(&input.exprs(nodes));
+        if self.exprs.shape(bodies).words > MOST_WORDS {
+            let what = format!(
+                "backreferences are not supported where the group can match more than {MOST_WORDS} words"
+            );
+            let help = "the automaton needs states for each word; narrow the group, or give --ascii or --alphabet";
+            let error =
+                input.source.point(Diagnostic::new(what).help(help), input.ast[id].span.clone());
+            return input.source.point(error, input.ast[nodes[0]].span.clone()).fail();
+        }
+        let matches_unset = self.has_fresh_groups();
+        Ok(self.exprs.push(Expr::Mark(Mark::Recall { group, fold, matches_unset }, bodies)))
+    }
+
+    /// It leans left, and each prefix gets its caption.
+    fn concat(&mut self, parts: &[NodeId], input: &Input) -> ExprId {
+        let first = &input.ast[parts[0]].span;
+        let mut whole = input.expr(parts[0]);
+        for &part in &parts[1..] {
+            whole = self.exprs.push(Expr::Concat(whole, input.expr(part)));
+            if !first.is_empty() {
+                self.exprs
+                    .caption(whole, || input.source.caption(first.start..input.ast[part].span.end));
             }
-        })
+        }
+        whole
+    }
+
+    /// The `body` of the repeat `id`, after marks that clear its groups if the engine does that.
+    fn iteration(
+        &mut self,
+        id: NodeId,
+        body: ExprId,
+        (_, max): Count,
+        input: &Input,
+    ) -> Result<ExprId> {
+        let mut parts = Vec::new();
+        if !input.references.recalls.is_empty() && max.is_none_or(|max| max > 1) {
+            let shape = self.exprs.shape(body);
+            // Engines differ on what an empty iteration leaves in the group.
+            if shape.captures && shape.shortest == 0 {
+                return unsupported(
+                    "a back-reference to a group in a repeat of something that can be empty",
+                );
+            }
+            if self.has_fresh_groups() {
+                for group in input.referenced_groups_in(id) {
+                    parts.push(self.exprs.push(Expr::Mark(Mark::Clear(group), body)));
+                }
+            }
+        }
+        parts.push(body);
+        Ok(self.exprs.concat(&parts))
     }
 
     /// With captions nothing is shared, so that each leaf shows as it is written.
     fn symbols(&mut self, set: &Rc<SymbolSet>) -> ExprId {
-        if let (Some(&known), None) = (self.sets.get(set), &self.exprs.captions) {
+        if self.exprs.captions.is_none()
+            && let Some(&known) = self.sets.get(set)
+        {
             return known;
         }
         let lifted = self.characters.is_some().then(|| utf16::lift_surrogates(set));
@@ -250,11 +281,12 @@ impl<'a> Lowering<'a> {
         Ok(id)
     }
 
-    fn repeat(&mut self, mut body: ExprId, count: Count, greed: Greed) -> Result<ExprId> {
-        let rules = self.dialect.as_ref().filter(|_| count.0 > 1);
-        let (stops_early, is_atomic_each) = rules.map_or((false, false), |it| {
-            (it.empty_iteration == EmptyIteration::Ends, it.has_atomic_iterations)
-        });
+    fn repeat(&mut self, mut body: ExprId, (min, max): Count, greed: Greed) -> Result<ExprId> {
+        // The engines' own rules matter only where several iterations are required.
+        let dialect = self.dialect.as_ref().filter(|_| min > 1);
+        let stops_early =
+            dialect.is_some_and(|dialect| dialect.empty_iteration == EmptyIteration::Ends);
+        let is_atomic_each = dialect.is_some_and(|dialect| dialect.has_atomic_iterations);
         if stops_early {
             let shape = self.exprs.shape(body);
             if shape.shortest == 0 && shape.depth > 0 && shape.longest != Some(0) {
@@ -264,7 +296,7 @@ impl<'a> Lowering<'a> {
         if greed == Greed::Possessive && is_atomic_each {
             body = self.atomic(body)?;
         }
-        let repeat = self.exprs.repeat(body, count.0, count.1, greed);
+        let repeat = self.exprs.repeat(body, min, max, greed);
         if greed == Greed::Possessive { self.atomic(repeat) } else { Ok(repeat) }
     }
 
@@ -276,8 +308,26 @@ impl<'a> Lowering<'a> {
         Diagnostic::new(what).help("join the inner parts with `faop intersect`").fail()
     }
 
-    fn look(&mut self, look: Look, body: ExprId) -> Result<ExprId> {
-        self.check_depth(body).map(|()| self.exprs.push(Expr::Look(look, body)))
+    fn look(&mut self, id: NodeId, look: Look, body: NodeId, input: &Input) -> Result<ExprId> {
+        for group in input.referenced_groups_in(id) {
+            let is_outside = |&reference: &NodeId| !input.is_inside(reference, id);
+            if look.behind || input.references.recalls[&group].iter().any(is_outside) {
+                return unsupported(
+                    "a back-reference to a group in look-behind, or from outside its look-ahead,",
+                );
+            }
+        }
+        let expr = input.expr(body);
+        // The look-behind that an anchor stands for has no span, and need not suit the engine.
+        if look.behind && !input.ast[body].span.is_empty() {
+            let branches = match &input.ast[body].kind {
+                Kind::Union(branches) => input.exprs(branches),
+                _ => vec![expr],
+            };
+            self.check_behind(expr, &branches)?;
+        }
+        self.check_depth(expr)?;
+        Ok(self.exprs.push(Expr::Look(look, expr)))
     }
 
     fn atomic(&mut self, body: ExprId) -> Result<ExprId> {
@@ -290,21 +340,23 @@ impl<'a> Lowering<'a> {
         Ok(self.exprs.push(Expr::Atomic(body)))
     }
 
+    /// Refuses a look-behind that the engine would refuse.
     fn check_behind(&mut self, body: ExprId, branches: &[ExprId]) -> Result<()> {
-        let (Some(dialect), exprs) = (&self.dialect, &mut self.exprs) else { return Ok(()) };
+        let Some(dialect) = &self.dialect else { return Ok(()) };
+        let exprs = &mut self.exprs;
         let wanted = match dialect.behind {
             Some(Behind::Fixed) if !exprs.shape(body).is_fixed() => "one length",
             Some(Behind::FixedInEachBranch) if dialect.has_change(Change::BoundedLookBehind) => {
-                let mut shapes = branches.iter().map(|&it| exprs.shape(it));
-                if shapes
-                    .all(|it| it.is_fixed() || it.longest.is_some_and(|longest| longest <= 255))
-                {
+                let mut shapes = branches.iter().map(|&branch| exprs.shape(branch));
+                if shapes.all(|shape| {
+                    shape.is_fixed() || shape.longest.is_some_and(|longest| longest <= 255)
+                }) {
                     return Ok(());
                 }
                 "a greatest length of up to 255"
             }
             Some(Behind::FixedInEachBranch)
-                if !branches.iter().all(|&it| exprs.shape(it).is_fixed()) =>
+                if !branches.iter().all(|&branch| exprs.shape(branch).is_fixed()) =>
             {
                 "one length in each branch"
             }
