@@ -47,13 +47,18 @@ pub(crate) fn recorded(
     limits: &Limits,
 ) -> Result<Elimination> {
     // The useful states keep their order, and the names by which they were given.
-    let (reached, live) = (reachable(nfa, nfa.starts.iter().copied()), live(nfa));
+    let reached = reachable(nfa, nfa.starts.iter().copied());
+    let live = live(nfa);
     let useful: Vec<StateId> =
-        nfa.states().filter(|&it| reached.contains(it) && live.contains(it)).collect();
-    let order: Vec<StateId> =
-        order.iter().filter_map(|it| useful.binary_search(it).ok()).map(StateId::new).collect();
+        nfa.states().filter(|&state| reached.contains(state) && live.contains(state)).collect();
+    let order: Vec<StateId> = order
+        .iter()
+        .filter_map(|state| useful.binary_search(state).ok())
+        .map(StateId::new)
+        .collect();
     let names = Some(nfa.states().map(|state| nfa.name(state).into_owned()).collect());
-    let (nfa, mut steps) = (language(&Nfa { names, ..nfa.clone() }), Vec::new());
+    let nfa = language(&Nfa { names, ..nfa.clone() });
+    let mut steps = Vec::new();
     let graph = Graph::new(&nfa, terms);
     let first_arcs = graph.arcs();
     let result = graph.reduce(&order, max_length, limits, |step| steps.push(step))?;
@@ -89,12 +94,21 @@ pub(crate) fn eliminate_unambiguously(
     let given = language(nfa);
     let generous = limits.at_most(50_000 + 2 * given.state_count(), limits.max_memory);
     let [forward, backward] = minimal_dfas(&given, &generous);
-    let both = [forward.map(Nfa::from), backward.map(|dfa| reverse(&dfa))];
-    solve(both.into_iter().flatten().map(|nfa| (nfa, true)).collect(), terms, max_length, limits)
+    solve(unambiguous(forward, backward), terms, max_length, limits)
 }
 
-/// An automaton, and whether it is known to be unambiguous.
-type Candidate = (Nfa, bool);
+/// An automaton for the language.
+struct Candidate {
+    nfa: Nfa,
+    /// Whether it is known to be.
+    is_unambiguous: bool,
+}
+
+/// The candidates from a DFA of the language, and from one of its reverse.
+fn unambiguous(forward: Option<Dfa>, backward: Option<Dfa>) -> Vec<Candidate> {
+    let both = [forward.map(Nfa::from), backward.map(|dfa| reverse(&dfa))];
+    both.into_iter().flatten().map(|nfa| Candidate { nfa, is_unambiguous: true }).collect()
+}
 
 fn solve(
     candidates: Vec<Candidate>,
@@ -104,10 +118,12 @@ fn solve(
 ) -> Result<Vec<Solution>> {
     let mut candidates: Vec<_> = candidates.into_iter().enumerate().collect();
     // Small automata first, since the best length so far cuts the later tries short.
-    candidates.sort_by_key(|(_, (nfa, _))| nfa.state_count());
+    candidates.sort_by_key(|(_, candidate)| candidate.nfa.state_count());
 
-    let (mut found, mut bound, mut failure) = (Vec::new(), max_length, too_long(max_length));
-    for (preference, (nfa, is_unambiguous)) in candidates {
+    let mut found = Vec::new();
+    let mut bound = max_length;
+    let mut failure = too_long(max_length);
+    for (preference, Candidate { nfa, is_unambiguous }) in candidates {
         match Graph::new(&nfa, terms).reduce(&[], bound, limits, drop) {
             Ok(term) => {
                 let length = term.map_or(0, |term| terms.length(term));
@@ -141,7 +157,7 @@ fn candidates(nfa: &Nfa, limits: &Limits) -> Vec<Candidate> {
     let modest = limits.at_most(2000 + 2 * given.state_count(), 64 << 20);
     let is_small = |nfa: &Nfa| nfa.state_count() <= MOST_COMPARED;
     let [forward, backward] = minimal_dfas(&given, &modest);
-    let [ahead, behind] = [&forward, &backward].map(|dfa| dfa.as_ref().filter(|it| is_small(it)));
+    let [ahead, behind] = [&forward, &backward].map(|dfa| dfa.as_ref().filter(|dfa| is_small(dfa)));
     let others = [
         ahead.and_then(|dfa| residual(dfa, &modest).ok()),
         behind.and_then(|dfa| residual(dfa, &modest).ok()).map(|nfa| reverse(&nfa)),
@@ -149,17 +165,28 @@ fn candidates(nfa: &Nfa, limits: &Limits) -> Vec<Candidate> {
         ahead.zip(behind).and_then(|(ahead, behind)| as_ideal(ahead, behind, &modest).ok()?),
     ];
     let is_deterministic = given.clash().is_none();
-    let forward = forward.filter(|it| it.state_count() != given.state_count() || !is_deterministic);
-    let dfas = [forward.map(Nfa::from), backward.map(|dfa| reverse(&dfa))];
-    let mut all = vec![(given, is_deterministic)];
-    all.extend(dfas.into_iter().flatten().map(|nfa| (nfa, true)));
-    all.extend(others.into_iter().flatten().map(|nfa| (nfa, false)));
+    // The given automaton may be the minimal DFA itself.
+    let forward =
+        forward.filter(|dfa| dfa.state_count() != given.state_count() || !is_deterministic);
+    let mut all = vec![Candidate { nfa: given, is_unambiguous: is_deterministic }];
+    all.extend(unambiguous(forward, backward));
+    all.extend(others.into_iter().flatten().map(|nfa| Candidate { nfa, is_unambiguous: false }));
     all
 }
 
 pub(crate) fn too_long(max_length: usize) -> Error {
     let what = format!("the pattern needs more than {max_length} characters");
     Error::exceeds(LimitKind::Length, max_length as u64, what)
+}
+
+/// What the removal of a state costs. The least goes first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Weight {
+    /// How much text it adds.
+    added: usize,
+    /// How much text it handles. Taking the short ones first joins a long chain by halves.
+    handled: usize,
+    state: StateId,
 }
 
 /// A generalized automaton, with at most one edge from a state to another.
@@ -169,7 +196,8 @@ struct Graph<'t, 'a> {
     incoming: Vec<BTreeMap<StateId, TermId>>,
     loops: Vec<Option<TermId>>,
     /// For each state, the total lengths of its edges in and out.
-    lengths: Vec<(usize, usize)>,
+    in_lengths: Vec<usize>,
+    out_lengths: Vec<usize>,
     /// The total length of all edges.
     total: usize,
 }
@@ -177,16 +205,17 @@ struct Graph<'t, 'a> {
 impl<'t, 'a> Graph<'t, 'a> {
     fn new(nfa: &Nfa, terms: &'t mut Terms<'a>) -> Self {
         let size = nfa.state_count() + 2;
-        let (outgoing, incoming) = (vec![BTreeMap::new(); size], vec![BTreeMap::new(); size]);
         let mut graph = Self {
             terms,
-            outgoing,
-            incoming,
+            outgoing: vec![BTreeMap::new(); size],
+            incoming: vec![BTreeMap::new(); size],
             loops: vec![None; size],
-            lengths: vec![(0, 0); size],
+            in_lengths: vec![0; size],
+            out_lengths: vec![0; size],
             total: 0,
         };
-        let (start, end) = (StateId::new(size - 2), StateId::new(size - 1));
+        let start = StateId::new(size - 2);
+        let end = StateId::new(size - 1);
         let mut labels = vec![None; nfa.labels.len()];
         for &state in nfa.starts() {
             graph.add(start, Terms::EMPTY_WORD, state);
@@ -213,8 +242,8 @@ impl<'t, 'a> Graph<'t, 'a> {
             self.outgoing[from].insert(to, term);
             self.incoming[to].insert(from, term);
             let length = self.terms.length(term);
-            self.lengths[from].1 += length;
-            self.lengths[to].0 += length;
+            self.out_lengths[from] += length;
+            self.in_lengths[to] += length;
             self.total += length;
         }
         term
@@ -224,27 +253,27 @@ impl<'t, 'a> Graph<'t, 'a> {
         let term = self.outgoing[from].remove(&to)?;
         self.incoming[to].remove(&from);
         let length = self.terms.length(term);
-        self.lengths[from].1 -= length;
-        self.lengths[to].0 -= length;
+        self.out_lengths[from] -= length;
+        self.in_lengths[to] -= length;
         self.total -= length;
         Some(term)
     }
 
-    /// How much text the removal of `state` adds, and then how much it handles. Taking the short
-    /// ones first joins a long chain by halves.
-    fn weight(&self, state: StateId) -> (usize, usize, StateId) {
-        let (ins, outs) = (self.incoming[state].len(), self.outgoing[state].len());
-        let (in_length, out_length) = self.lengths[state];
+    fn weight(&self, state: StateId) -> Weight {
+        let ins = self.incoming[state].len();
+        let outs = self.outgoing[state].len();
         let loop_length = self.loops[state].map_or(0, |term| self.terms.length(term));
-        let copies = [(in_length, outs), (out_length, ins), (loop_length, ins * outs)];
-        let added = copies.map(|(length, uses)| length.saturating_mul(uses.saturating_sub(1)));
-        (
-            added.into_iter().fold(0, usize::saturating_add),
-            in_length + out_length + ins * outs,
-            state,
-        )
+        // Each edge in is joined with each edge out, with the loop between. One copy is there already.
+        let further =
+            |length: usize, copies: usize| length.saturating_mul(copies.saturating_sub(1));
+        let added = further(self.in_lengths[state], outs)
+            .saturating_add(further(self.out_lengths[state], ins))
+            .saturating_add(further(loop_length, ins * outs));
+        let handled = self.in_lengths[state] + self.out_lengths[state] + ins * outs;
+        Weight { added, handled, state }
     }
 
+    /// Removes the states in `order`, and then the others by their weights. Returns the edge that is left.
     fn reduce(
         mut self,
         mut order: &[StateId],
@@ -257,25 +286,27 @@ impl<'t, 'a> Graph<'t, 'a> {
             (0..states).map(|state| self.weight(StateId::new(state))).collect();
         let mut queue: BTreeSet<_> = weights.iter().copied().collect();
         // Simplifying may shrink a label later, so the edges get some room beyond the limit.
-        let (room, first_total) = (max_length.saturating_mul(4), self.total);
-        while let Some(next) =
-            order.split_off_first().map(|&it| weights[it]).or(queue.first().copied())
-        {
-            let (added, _, state) = next;
+        let room = max_length.saturating_mul(4);
+        let most_total = self.total.saturating_add(room.saturating_mul(4));
+        loop {
+            let next = match order.split_off_first() {
+                Some(&state) => weights[state],
+                None if let Some(&lightest) = queue.first() => lightest,
+                None => break,
+            };
             // A state that the order names twice is gone by then.
             if !queue.remove(&next) {
                 continue;
             }
-            if self.total.saturating_add(added) > first_total.saturating_add(room.saturating_mul(4))
-            {
+            if self.total.saturating_add(next.added) > most_total {
                 return Err(too_long(max_length));
             }
-            let step = self.remove(state);
+            let step = self.remove(next.state);
             for &(from, term, to) in &step.changed {
                 if self.terms.length(term) > room {
                     return Err(too_long(max_length));
                 }
-                for neighbour in [from, to].into_iter().filter(|it| it.index() < states) {
+                for neighbour in [from, to].into_iter().filter(|end| end.index() < states) {
                     queue.remove(&weights[neighbour]);
                     weights[neighbour] = self.weight(neighbour);
                     queue.insert(weights[neighbour]);
@@ -291,7 +322,8 @@ impl<'t, 'a> Graph<'t, 'a> {
         let self_loop = self.loops[state].take();
         let around =
             self_loop.map_or(Terms::EMPTY_WORD, |term| self.terms.repeat(term, Count::STAR));
-        let (ins, outs) = (self.incoming[state].clone(), self.outgoing[state].clone());
+        let ins = self.incoming[state].clone();
+        let outs = self.outgoing[state].clone();
         let mut changed = Vec::new();
         for (&from, &enter) in &ins {
             self.take(from, state);
