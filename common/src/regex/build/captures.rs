@@ -15,15 +15,34 @@ use crate::algorithms::closure::StateSet;
 use crate::automaton::{
     Builder, Edge, LabelId, Limits, Nfa, Result, Rows, StateId, Symbol, SymbolSet,
 };
+use crate::regex::syntax::fold::Fold;
 
 /// About how much a state takes with its memory, which the table and the worklist both hold.
 const STATE_BYTES: usize = 600;
 
-/// For each group that has a text: whether the group is still open, and the text.
-type Memory = BTreeMap<u32, (bool, Vec<Symbol>)>;
+/// For each group that has a text, that text.
+type Memory = BTreeMap<u32, Capture>;
 
-/// A state, its memory, and how much of a back-reference that leaves it has been read.
-type Key = (StateId, Memory, usize);
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Capture {
+    is_open: bool,
+    text: Vec<Symbol>,
+}
+
+/// A state of the result.
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Key {
+    state: StateId,
+    memory: Memory,
+    /// How many symbols have been read of a back-reference that leaves the state.
+    read: usize,
+}
+
+impl Key {
+    fn new(state: StateId, memory: Memory) -> Self {
+        Self { state, memory, read: 0 }
+    }
+}
 
 /// An automaton without marks for the language of `placed`, and its guards. Case is ignored only
 /// among the symbols up to `last_cased`.
@@ -38,58 +57,49 @@ pub(in crate::regex) fn resolve(
     let nfa = &placed.nfa;
     let marks: HashMap<_, _> =
         placed.marks.iter().map(|&(from, mark, to)| (from, (mark, to))).collect();
-    let guards =
-        Rows::group(nfa.state_count(), placed.guards.iter().map(|it| (it.from.index(), *it)));
+    let guards = Rows::group(
+        nfa.state_count(),
+        placed.guards.iter().map(|&guard| (guard.from.index(), guard)),
+    );
     let mut product = Product {
         live: liveness(&placed, limits)?,
         builder: Builder::new(nfa.alphabet.clone()),
         numbers: HashMap::new(),
         pending: Vec::new(),
     };
-    let start = product.state(nfa.starts[0], Memory::new(), 0);
+    let start = product.state(Key::new(nfa.starts[0], Memory::new()));
     product.builder.add_start(start);
     let mut new_guards = Vec::new();
-    while let Some((from, (state, mut memory, read))) = product.pending.pop() {
-        product.builder.set_rule(from, nfa.accepts[state]);
-        for guard in guards.row(state) {
-            let [to, body] = [guard.to, guard.body].map(|it| product.state(it, memory.clone(), 0));
+    while let Some((from, key)) = product.pending.pop() {
+        product.builder.set_rule(from, nfa.accepts[key.state]);
+        for guard in guards.row(key.state) {
+            let to = product.state(Key::new(guard.to, key.memory.clone()));
+            let body = product.state(Key::new(guard.body, key.memory.clone()));
             new_guards.push(Guard { from, to, body, ..*guard });
         }
-        for edge in nfa.edges(state) {
-            let symbols = (!edge.is_empty()).then(|| &nfa.labels[edge.label]);
-            product.add(from, symbols, (edge.to, memory.clone(), 0));
+        for edge in nfa.edges(key.state) {
+            product.add(from, nfa.label(edge), Key::new(edge.to, key.memory.clone()));
         }
-        match marks.get(&state) {
-            None => {}
-            Some(&(Mark::Recall { group, fold, matches_unset }, to)) => {
-                let text = memory.get(&group).map(|(_, text)| &text[..]);
-                match text.or(matches_unset.then_some(&[])).map(|text| text.get(read)) {
-                    None => {}
-                    Some(None) => product.add(from, None, (to, memory, 0)),
-                    Some(Some(&symbol)) => {
-                        let (own, cased) =
-                            (SymbolSet::single(symbol), SymbolSet::range(0, last_cased));
-                        let others = fold
-                            .filter(|_| symbol <= last_cased)
-                            .map(|it| it.apply(&own).intersect(&cased));
-                        let symbols =
-                            others.map_or(own, |it| it.intersect(&nfa.alphabet.universe()));
-                        product.add(from, Some(&symbols), (state, memory, read + 1));
-                    }
-                }
-            }
-            Some(&(mark @ (Mark::Open(group) | Mark::Close(group) | Mark::Clear(group)), to)) => {
-                match (mark, memory.remove(&group)) {
-                    (Mark::Open(_), _) => memory.insert(group, (true, Vec::new())),
-                    (Mark::Close(_), Some((_, text))) => memory.insert(group, (false, text)),
-                    _ => None,
-                };
-                product.add(from, None, (to, memory, 0));
-            }
+        if let Some(&(mark, to)) = marks.get(&key.state) {
+            product.add_mark(from, key, mark, to, |symbol, fold| {
+                cases_of(symbol, fold, last_cased, nfa)
+            });
         }
         product.builder.check(limits, from.index(), STATE_BYTES * product.numbers.len())?;
     }
     Ok((product.builder.finish(), new_guards))
+}
+
+/// What a back-reference matches where its group has `symbol`.
+fn cases_of(symbol: Symbol, fold: Option<Fold>, last_cased: Symbol, nfa: &Nfa) -> SymbolSet {
+    let own = SymbolSet::single(symbol);
+    match fold {
+        Some(fold) if symbol <= last_cased => {
+            let cased = SymbolSet::range(0, last_cased);
+            fold.apply(&own).intersect(&cased).intersect(&nfa.alphabet.universe())
+        }
+        _ => own,
+    }
 }
 
 /// For each group, the states from which a back-reference to it can come before the group does again.
@@ -103,12 +113,21 @@ fn liveness(placed: &Placed, limits: &Limits) -> Result<HashMap<u32, StateSet>> 
         }
     }
     for (&group, states) in &mut live {
-        let keeps = |mark| !matches!(mark, Mark::Open(it) | Mark::Clear(it) if it == group);
-        let moves = (nfa.all_edges().map(|(from, edge)| (from, edge.to)))
-            .chain(guards.iter().flat_map(|it| [(it.from, it.to), (it.from, it.body)]))
-            .chain(marks.iter().filter(|it| keeps(it.1)).map(|it| (it.0, it.2)));
-        let back =
-            moves.map(|(from, to)| (to, Edge { label: LabelId::EPSILON, to: from })).collect();
+        let mut back = Vec::new();
+        let mut add = |from, to| back.push((to, Edge { label: LabelId::EPSILON, to: from }));
+        for (from, edge) in nfa.all_edges() {
+            add(from, edge.to);
+        }
+        for guard in guards {
+            add(guard.from, guard.to);
+            add(guard.from, guard.body);
+        }
+        for &(from, mark, to) in marks {
+            let forgets = matches!(mark, Mark::Open(other) | Mark::Clear(other) if other == group);
+            if !forgets {
+                add(from, to);
+            }
+        }
         states.spread(&Rows::from_pairs(nfa.state_count(), back), |_| true);
     }
     Ok(live)
@@ -122,28 +141,69 @@ struct Product {
 }
 
 impl Product {
-    fn state(&mut self, state: StateId, mut memory: Memory, read: usize) -> StateId {
-        memory.retain(|group, _| self.live.get(group).is_some_and(|it| it.contains(state)));
-        *self.numbers.entry((state, memory, read)).or_insert_with_key(|key| {
+    /// The state for `key`, less the groups that no back-reference can still ask for.
+    fn state(&mut self, mut key: Key) -> StateId {
+        key.memory
+            .retain(|group, _| self.live.get(group).is_some_and(|live| live.contains(key.state)));
+        *self.numbers.entry(key).or_insert_with_key(|key| {
             let number = self.builder.add_state();
             self.pending.push((number, key.clone()));
             number
         })
     }
 
-    /// Adds a move on `symbols`, or an empty one. Each open group records the symbol.
-    fn add(&mut self, from: StateId, symbols: Option<&SymbolSet>, (to, memory, read): Key) {
-        let Some(symbols) = symbols.filter(|_| memory.values().any(|&(is_open, _)| is_open)) else {
-            let to = self.state(to, memory, read);
-            return self.builder.add_transition(from, symbols, to);
-        };
-        for symbol in symbols.iter() {
-            let mut memory = memory.clone();
-            for (_, text) in memory.values_mut().filter(|(is_open, _)| *is_open) {
-                text.push(symbol);
+    /// Adds the move that a mark on the way to `to` stands for.
+    fn add_mark(
+        &mut self,
+        from: StateId,
+        mut key: Key,
+        mark: Mark,
+        to: StateId,
+        cases_of: impl Fn(Symbol, Option<Fold>) -> SymbolSet,
+    ) {
+        match mark {
+            Mark::Open(group) => {
+                key.memory.insert(group, Capture { is_open: true, text: Vec::new() });
             }
-            let to = self.state(to, memory, read);
-            self.builder.add_transition(from, Some(&SymbolSet::single(symbol)), to);
+            Mark::Close(group) => {
+                if let Some(capture) = key.memory.get_mut(&group) {
+                    capture.is_open = false;
+                }
+            }
+            Mark::Clear(group) => {
+                key.memory.remove(&group);
+            }
+            Mark::Recall { group, fold, matches_unset } => {
+                let capture = key.memory.get(&group);
+                if capture.is_none() && !matches_unset {
+                    return;
+                }
+                // It stays in its state until it has read the whole text.
+                if let Some(&symbol) = capture.and_then(|capture| capture.text.get(key.read)) {
+                    key.read += 1;
+                    return self.add(from, Some(&cases_of(symbol, fold)), key);
+                }
+            }
+        }
+        self.add(from, None, Key::new(to, key.memory));
+    }
+
+    /// Adds a move on `symbols`, or an empty one. Each open group records the symbol.
+    fn add(&mut self, from: StateId, symbols: Option<&SymbolSet>, target: Key) {
+        if let Some(symbols) = symbols
+            && target.memory.values().any(|capture| capture.is_open)
+        {
+            for symbol in symbols.iter() {
+                let mut target = target.clone();
+                for capture in target.memory.values_mut().filter(|capture| capture.is_open) {
+                    capture.text.push(symbol);
+                }
+                let to = self.state(target);
+                self.builder.add_transition(from, Some(&SymbolSet::single(symbol)), to);
+            }
+        } else {
+            let to = self.state(target);
+            self.builder.add_transition(from, symbols, to);
         }
     }
 }
