@@ -1,4 +1,8 @@
 //! The sections of a lex file.
+//!
+//! Lines with `%%` part it into definitions, rules and an *epilogue* of C. A rule is a list of start
+//! conditions, a *trigger* (a pattern, or the end of the input) and an action. A *scope* such as
+//! `<A>{ ... }` gives its conditions to the rules within it.
 
 use super::settings::{Settings, options};
 use super::{c, pattern};
@@ -86,6 +90,19 @@ pub(crate) struct LexFile<'a> {
     line: usize,
 }
 
+/// A scope that is open.
+struct Scope<'a> {
+    /// Its `{` in the file.
+    brace: &'a str,
+    /// Its own, and those of the scopes round it.
+    conditions: Vec<usize>,
+}
+
+/// Whether `line` has only `brace`, and perhaps a comment after it.
+fn is_alone(line: &str, brace: char) -> bool {
+    line.strip_prefix(brace).is_some_and(|rest| c::tokens(rest).next().is_none())
+}
+
 const BLANKS: [char; 2] = [' ', '\t'];
 
 /// What may follow the letter of `%s` or `%x`, as in `%start`. Flex skips any word there.
@@ -125,9 +142,9 @@ impl<'a> LexFile<'a> {
         while !file.section_ends() {
             file.rule(&mut scopes)?;
         }
-        if let Some((opening, _)) = scopes.pop() {
+        if let Some(scope) = scopes.pop() {
             return Err(file.error(
-                opening,
+                scope.brace,
                 "this scope is not closed",
                 "end it with } on a line of its own",
             ));
@@ -170,8 +187,8 @@ impl<'a> LexFile<'a> {
     }
 
     fn take(&mut self, length: usize) -> &'a str {
-        let taken;
-        (taken, self.rest) = self.rest.split_at(length);
+        let (taken, rest) = self.rest.split_at(length);
+        self.rest = rest;
         self.line += taken.matches('\n').count();
         taken
     }
@@ -184,12 +201,17 @@ impl<'a> LexFile<'a> {
         self.take(self.rest.find('\n').map_or(self.rest.len(), |at| at + 1)).trim_end()
     }
 
-    fn take_blanks(&mut self) -> bool {
-        !self.take(self.rest.len() - self.rest.trim_start_matches(BLANKS).len()).is_empty()
+    fn take_blanks(&mut self) {
+        self.take(self.rest.len() - self.rest.trim_start_matches(BLANKS).len());
     }
 
+    /// Whether the file ends or `%%` comes next, whose line is then taken.
     fn section_ends(&mut self) -> bool {
-        self.rest.is_empty() || self.rest.starts_with("%%") && !self.take_line().is_empty()
+        if self.rest.starts_with("%%") {
+            self.take_line();
+            return true;
+        }
+        self.rest.is_empty()
     }
 
     fn take_code(&mut self, length: usize) -> Code<'a> {
@@ -257,6 +279,7 @@ impl<'a> LexFile<'a> {
         Ok(())
     }
 
+    /// Reads one item of the first section.
     fn definition(&mut self, warnings: &mut Vec<Diagnostic>) -> Result<()> {
         if let Some(code) = self.block()? {
             self.declarations.push(code.without_caption());
@@ -273,34 +296,15 @@ impl<'a> LexFile<'a> {
         if self.skip_filler() {
             return Ok(());
         }
-        let mut line = self.current_line();
-        if !line.starts_with(['%', '#'])
-            && let Some((_, value)) = line.split_once(BLANKS)
-            && value.contains("(?x")
-        {
-            // Such a group may go on over several lines.
-            let value = self.rest[offset(self.rest, value)..].trim_start_matches(BLANKS);
-            let end = offset(self.rest, value) + pattern::split(value).length;
-            line = &self.rest[..end.max(line.len())];
-        }
-        line = self.take(line.len()).trim_end();
-        let in_name = |it: char| it.is_alphanumeric() || matches!(it, '_' | '-');
-        let value = line.strip_prefix('%').unwrap_or(line).trim_start_matches(in_name);
-        let (name, value) = (&line[..line.len() - value.len()], value.trim_start());
-        let words = c::tokens(value).filter(|word| c::is_name(word));
+        let line = self.take_definition_line();
+        let in_name = |letter: char| letter.is_alphanumeric() || matches!(letter, '_' | '-');
+        let after_name = line.strip_prefix('%').unwrap_or(line).trim_start_matches(in_name);
+        let name = &line[..line.len() - after_name.len()];
+        let value = after_name.trim_start();
         match name.as_bytes() {
             b"%option" => self.options(value)?,
             b"%array" | b"%pointer" => self.options(&name[1..])?,
-            [b'%', kind @ (b's' | b'S' | b'x' | b'X'), ..] => {
-                let exclusive = kind.eq_ignore_ascii_case(&b'x');
-                let rest = &name[2..];
-                if !AFTER_LETTER.contains(&rest.to_ascii_lowercase().as_str()) {
-                    let lint = Diagnostic::new(format!("{rest} is not declared by {name}"));
-                    let help = format!("put a blank after {}", &name[..2]);
-                    warnings.push(lint.at_part(self.text, rest).help(help));
-                }
-                self.conditions.extend(words.map(|name| Declared { name, exclusive }));
-            }
+            [b'%', b's' | b'S' | b'x' | b'X', ..] => self.declare_conditions(name, value, warnings),
             _ if line.starts_with(['%', '#']) => {}
             _ if c::is_name(name) && !value.is_empty() => {
                 let (body, after) = value.split_at(pattern::split(value).length);
@@ -319,75 +323,126 @@ impl<'a> LexFile<'a> {
         Ok(())
     }
 
-    /// Reads a rule, or a line that opens or closes a scope such as `<A>{`.
-    fn rule(&mut self, scopes: &mut Vec<(&'a str, Vec<usize>)>) -> Result<()> {
+    /// Takes the current line, and more if a group with the flag `x` goes on beyond it.
+    fn take_definition_line(&mut self) -> &'a str {
+        let line = self.current_line();
+        let mut length = line.len();
+        if !line.starts_with(['%', '#'])
+            && let Some((_, value)) = line.split_once(BLANKS)
+            && value.contains("(?x")
+        {
+            let value = self.rest[offset(self.rest, value)..].trim_start_matches(BLANKS);
+            length = length.max(offset(self.rest, value) + pattern::split(value).length);
+        }
+        self.take(length).trim_end()
+    }
+
+    /// `directive` begins with `%s` or `%x`, in either case.
+    fn declare_conditions(
+        &mut self,
+        directive: &'a str,
+        names: &'a str,
+        warnings: &mut Vec<Diagnostic>,
+    ) {
+        let (letter, rest) = directive.split_at(2);
+        if !AFTER_LETTER.contains(&rest.to_ascii_lowercase().as_str()) {
+            let lint = Diagnostic::new(format!("{rest} is not declared by {directive}"));
+            warnings
+                .push(lint.at_part(self.text, rest).help(format!("put a blank after {letter}")));
+        }
+        let exclusive = letter.eq_ignore_ascii_case("%x");
+        for name in c::tokens(names).filter(|word| c::is_name(word)) {
+            self.conditions.push(Declared { name, exclusive });
+        }
+    }
+
+    /// Reads one item of the second section: a rule, some C, or a line that opens or closes a scope.
+    fn rule(&mut self, scopes: &mut Vec<Scope<'a>>) -> Result<()> {
         if let Some(code) = self.block()? {
-            self.rules.last_mut().map_or(&mut self.prologue, |rule| &mut rule.after).push(code);
+            match self.rules.last_mut() {
+                Some(rule) => rule.after.push(code),
+                None => self.prologue.push(code),
+            }
             return Ok(());
         }
-        if self.skip_filler() || scopes.is_empty() && self.indented_code()? {
+        if self.skip_filler() {
+            return Ok(());
+        }
+        // Within a scope, rules may be indented.
+        if scopes.is_empty() && self.indented_code()? {
             return Ok(());
         }
         self.take_blanks();
-        let is_alone = |line: &str, brace| {
-            line.strip_prefix(brace).is_some_and(|rest| c::tokens(rest).next().is_none())
-        };
-        if is_alone(self.current_line(), '}') && scopes.pop().is_some() {
+        if !scopes.is_empty() && is_alone(self.current_line(), '}') {
+            scopes.pop();
             self.take(1);
             return Ok(());
         }
-        let (line, whole) = (self.line, self.rest);
-        let mut conditions = scopes.last().map(|(_, outer)| outer.clone());
+
+        let line = self.line;
+        let from_start = self.rest;
+        let mut named = scopes.last().map(|scope| scope.conditions.clone());
         if self.rest.starts_with('<') && !self.rest.starts_with("<<EOF>>") {
-            let named = conditions.get_or_insert_default();
-            named.extend(self.condition_list()?);
-            named.sort_unstable();
-            named.dedup();
-            let next = self.rest.trim_start();
-            let is_on_this_line = self.rest.len() - next.len() < self.current_line().len();
-            let stands_apart =
-                next.strip_prefix('{').is_some_and(|rest| rest.starts_with(char::is_whitespace));
-            if stands_apart || is_on_this_line && is_alone(self.current_line().trim_start(), '{') {
-                self.take(self.rest.len() - next.len());
-                scopes.push((self.take(1), named.clone()));
+            let mut conditions = named.unwrap_or_default();
+            conditions.extend(self.condition_list()?);
+            conditions.sort_unstable();
+            conditions.dedup();
+            if let Some(brace) = self.take_scope_brace() {
+                scopes.push(Scope { brace, conditions });
                 return Ok(());
             }
+            named = Some(conditions);
         }
-        let trigger = self.trigger(conditions.is_none())?;
-        let active = |index: &usize| {
-            !self.conditions[*index].exclusive || matches!(trigger, Trigger::End { .. })
-        };
-        let conditions =
-            conditions.unwrap_or_else(|| (0..self.conditions.len()).filter(active).collect());
-        let written = &whole[..whole.len() - self.rest.len()];
-        self.take_blanks();
-        let line_of_action = self.current_line();
-        let action = match self.block()? {
-            Some(block) => block,
-            // To flex, whatever follows on the line is a remark.
-            None if self.rest.starts_with('|') => {
-                let is_remark = c::tokens(&line_of_action[1..]).next().is_none();
-                if !is_remark && self.purpose != Purpose::Program {
-                    return Diagnostic::ambiguous(
-                        "what follows | may be more of the pattern, or a remark",
-                    )
-                    .at_part(self.text, line_of_action)
-                    .help(
-                        "write a pattern without blanks, as in if|else, and a remark within /* */",
-                    )
-                    .fail();
-                }
-                self.take_code_line()
-            }
-            None => {
-                let unclosed = || {
-                    self.error(line_of_action, "this action is not closed", "balance its braces")
-                };
-                self.take_code(c::action_length(self.rest).ok_or_else(unclosed)?)
-            }
-        };
+        let trigger = self.trigger(named.is_none())?;
+        let conditions = named.unwrap_or_else(|| self.default_conditions(&trigger));
+        let written = &from_start[..from_start.len() - self.rest.len()];
+        let action = self.action()?;
         self.rules.push(LexRule { line, written, conditions, trigger, action, after: Vec::new() });
         Ok(())
+    }
+
+    /// After a list of conditions, takes a `{` that opens a scope, and not a pattern such as `{NAME}`.
+    fn take_scope_brace(&mut self) -> Option<&'a str> {
+        let next = self.rest.trim_start();
+        let space = self.rest.len() - next.len();
+        let stands_apart = next.strip_prefix('{')?.starts_with(char::is_whitespace);
+        if !stands_apart && !is_alone(self.current_line().trim_start(), '{') {
+            return None;
+        }
+        self.take(space);
+        Some(self.take(1))
+    }
+
+    /// Where a rule that names no condition is active. One for the end is so in exclusive ones too.
+    fn default_conditions(&self, trigger: &Trigger) -> Vec<usize> {
+        let is_end = matches!(trigger, Trigger::End { .. });
+        (0..self.conditions.len())
+            .filter(|&index| is_end || !self.conditions[index].exclusive)
+            .collect()
+    }
+
+    fn action(&mut self) -> Result<Code<'a>> {
+        self.take_blanks();
+        let line = self.current_line();
+        if let Some(block) = self.block()? {
+            return Ok(block);
+        }
+        // To flex, whatever follows `|` on the line is a remark.
+        if let Some(after) = line.strip_prefix('|') {
+            if c::tokens(after).next().is_some() && self.purpose != Purpose::Program {
+                return Diagnostic::ambiguous(
+                    "what follows | may be more of the pattern, or a remark",
+                )
+                .at_part(self.text, line)
+                .help("write a pattern without blanks, as in if|else, and a remark within /* */")
+                .fail();
+            }
+            return Ok(self.take_code_line());
+        }
+        match c::action_length(self.rest) {
+            Some(length) => Ok(self.take_code(length)),
+            None => Err(self.error(line, "this action is not closed", "balance its braces")),
+        }
     }
 
     /// Takes an indented line of C. After the first rule, flex reads such a line as a rule.
@@ -396,23 +451,10 @@ impl<'a> LexFile<'a> {
             return Ok(false);
         }
         let line = self.current_line().trim_start_matches(BLANKS);
-        let is_like_pattern = line.starts_with(['<', '[', '^', '\\']);
-        let (is_doubtful, other_reading) = match self.rules.last() {
-            Some(last) => {
-                let lacks_action = last.action.text.trim().is_empty();
-                (
-                    lacks_action && !is_like_pattern && !line.starts_with('"'),
-                    "the action of the rule above",
-                )
-            }
-            None => {
-                let is_like_rule =
-                    line.trim_end().contains(BLANKS) && !line.contains([';', '{', '}', '(']);
-                (is_like_pattern || is_like_rule, "C code")
-            }
-        };
         // In a program, the C compiler has the last word.
-        if is_doubtful && self.purpose != Purpose::Program {
+        if self.purpose != Purpose::Program
+            && let Some(other_reading) = self.other_reading(line)
+        {
             return Diagnostic::ambiguous(format!(
                 "an indented line may be a rule, or {other_reading}"
             ))
@@ -425,6 +467,20 @@ impl<'a> LexFile<'a> {
             self.prologue.push(code);
         }
         Ok(self.rules.is_empty())
+    }
+
+    /// What an indented line may be instead of a rule, if both are plausible.
+    fn other_reading(&self, line: &str) -> Option<&'static str> {
+        let is_like_pattern = line.starts_with(['<', '[', '^', '\\']);
+        let Some(last) = self.rules.last() else {
+            let is_like_rule =
+                line.trim_end().contains(BLANKS) && !line.contains([';', '{', '}', '(']);
+            return (is_like_pattern || is_like_rule).then_some("C code");
+        };
+        if is_like_pattern || line.starts_with('"') {
+            return None;
+        }
+        last.action.text.trim().is_empty().then_some("the action of the rule above")
     }
 
     fn condition_list(&mut self) -> Result<Vec<usize>> {
