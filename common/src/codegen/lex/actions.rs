@@ -1,4 +1,6 @@
 //! The case of each rule: cutting its token, and running its action.
+//!
+//! A *cut* gives back the trailing context that a rule such as `a/b` has read.
 
 use std::collections::BTreeSet;
 
@@ -19,8 +21,15 @@ pub(super) fn fill(
     entered: &BTreeSet<usize>,
     lines: &Lines,
 ) {
-    let (out, shared_cuts) = Default::default();
-    let mut cases = Cases { file, tables, offsets, entered, out, shared_cuts, has_cuts: false };
+    let mut cases = Cases {
+        file,
+        tables,
+        offsets,
+        entered,
+        out: String::new(),
+        shared_cuts: Vec::new(),
+        has_cuts: false,
+    };
     let mut action = 0;
     for (index, (rule, source)) in file.rules.iter().zip(&lexer.sources).enumerate() {
         if rule.is_end() {
@@ -52,7 +61,7 @@ pub(super) fn fill(
     });
     cases.line("YY_BREAK");
     // Where every condition has its own rule, `yylex` need not be able to return a number.
-    if tables.conditions.iter().any(|it| it.end_rule.is_none()) {
+    if tables.conditions.iter().any(|condition| condition.end_rule.is_none()) {
         cases.open_end(None);
         cases.line("yyterminate();");
     }

@@ -50,7 +50,7 @@ fn has_bridge(settings: &Settings) -> bool {
 
 pub(super) fn prefix(settings: &Settings) -> Result<&str> {
     let prefix = settings.value("prefix").unwrap_or("yy");
-    let is_name = prefix.chars().all(|it| it.is_ascii_alphanumeric() || it == '_');
+    let is_name = prefix.chars().all(|letter| letter.is_ascii_alphanumeric() || letter == '_');
     if !is_name || prefix.is_empty() || prefix.starts_with(|first: char| first.is_ascii_digit()) {
         return Diagnostic::new(format!("the prefix {prefix:?} is not an identifier"))
             .help("use ASCII letters, digits and underscores")
@@ -113,56 +113,66 @@ pub(super) fn counts_lines(settings: &Settings) -> bool {
     settings.is_on("yylineno") || settings.is_on("lex-compat")
 }
 
-/// How the state of a reentrant scanner is passed and reached, and what stands there otherwise.
-const STATE: [(&str, &str, &str); 8] = [
-    ("only", "yyscan_t yyscanner", "void"),
-    ("last", ", yyscan_t yyscanner", ""),
-    ("alone", "yyscanner", ""),
-    ("pass", ", yyscanner", ""),
-    ("own", "(yyscan_t)yyg", ""),
-    ("and_own", ", (yyscan_t)yyg", ""),
-    ("g", "yyg->", ""),
-    ("field", "    ", "static "),
-];
+/// How a reentrant scanner's functions declare its state: as their only parameter, or after others.
+fn state_parameter(settings: &Settings) -> [&'static str; 2] {
+    if settings.is_on("reentrant") {
+        ["yyscan_t yyscanner", ", yyscan_t yyscanner"]
+    } else {
+        ["void", ""]
+    }
+}
 
 fn fill_parameters(template: &mut Template, settings: &Settings) {
     let is_reentrant = settings.is_on("reentrant");
-    for (hole, reentrant, plain) in STATE {
-        template.fill(hole, if is_reentrant { reentrant } else { plain });
+    let [only, last] = state_parameter(settings);
+    template.fill("only", only);
+    template.fill("last", last);
+    // How the state is passed on and reached. Other scanners have theirs in static variables.
+    for (hole, text) in [
+        ("alone", "yyscanner"),
+        ("pass", ", yyscanner"),
+        ("own", "(yyscan_t)yyg"),
+        ("and_own", ", (yyscan_t)yyg"),
+        ("g", "yyg->"),
+    ] {
+        template.fill(hole, if is_reentrant { text } else { "" });
     }
-    let all = [
-        (has_bridge(settings), "YYSTYPE *yylval_param"),
-        (settings.is_on("bison-locations"), "YYLTYPE *yylloc_param"),
-        (is_reentrant, "yyscan_t yyscanner"),
-    ];
-    let used: Vec<&str> = all.iter().filter(|it| it.0).map(|it| it.1).collect();
-    template.fill("parameters", if used.is_empty() { "void".to_owned() } else { used.join(", ") });
+    template.fill("field", if is_reentrant { "    " } else { "static " });
+
+    let mut parameters = Vec::new();
+    if has_bridge(settings) {
+        parameters.push("YYSTYPE *yylval_param");
+    }
+    if settings.is_on("bison-locations") {
+        parameters.push("YYLTYPE *yylloc_param");
+    }
+    if is_reentrant || parameters.is_empty() {
+        parameters.push(only);
+    }
+    template.fill("parameters", parameters.join(", "));
 }
 
 fn fill_accessors(template: &mut Template, settings: &Settings, prefix: &str) {
-    let is_reentrant = settings.is_on("reentrant");
-    let [only, last] = [STATE[0], STATE[1]].map(|it| if is_reentrant { it.1 } else { it.2 });
-    let (mut declarations, mut definitions) = (Vec::new(), Vec::new());
+    let [only, last] = state_parameter(settings);
+    let mut declarations = Vec::new();
+    let mut definitions = Vec::new();
+    let mut define = |head: String, body: String| {
+        definitions.push(format!("{head} {{ YY2C_WITH_STATE {body} }}"));
+        declarations.push(head + ";");
+    };
     for Accessor { name, kind, variable, can_set } in accessors(settings) {
-        let (mut get, mut set) =
-            (format!("return {variable};"), format!("{variable} = yy2c_value;"));
-        if is_reentrant && matches!(name, "lineno" | "column") {
+        let mut get = format!("return {variable};");
+        let mut set = format!("{variable} = yy2c_value;");
+        // A reentrant scanner keeps these in its buffer, which it may not have yet.
+        if settings.is_on("reentrant") && matches!(name, "lineno" | "column") {
             get = format!("return YY_CURRENT_BUFFER ? {variable} : 0;");
             set = format!("yy2c_need_buffer(yyscanner); {set}");
         }
-        let mut functions = vec![("get", format!("{kind}{prefix}get_{name}({only})"), get)];
-        if can_set {
-            functions.push((
-                "set",
-                format!("void {prefix}set_{name}({kind}yy2c_value{last})"),
-                set,
-            ));
+        if !settings.is_off(&format!("yyget_{name}")) {
+            define(format!("{kind}{prefix}get_{name}({only})"), get);
         }
-        for (verb, head, body) in functions {
-            if !settings.is_off(&format!("yy{verb}_{name}")) {
-                definitions.push(format!("{head} {{ YY2C_WITH_STATE {body} }}"));
-                declarations.push(head + ";");
-            }
+        if can_set && !settings.is_off(&format!("yyset_{name}")) {
+            define(format!("void {prefix}set_{name}({kind}yy2c_value{last})"), set);
         }
     }
     template.fill("accessor_declarations", declarations.join("\n"));

@@ -3,7 +3,8 @@
 use crate::codegen::c::string;
 use crate::lex::Code;
 
-/// Stands where the generated file takes over again. No text has it.
+/// Stands where the generated file takes over again. The user's text cannot have it, since a file
+/// with a NUL is refused.
 const BACK: &str = "\0\n";
 
 pub(super) struct Lines {
@@ -18,7 +19,8 @@ impl Lines {
 
     /// The user's code, in whole lines.
     pub fn quote(&self, pieces: &[Code]) -> String {
-        let (mut out, mut next_line) = (String::new(), 0);
+        let mut out = String::new();
+        let mut next_line = 0;
         for piece in pieces.iter().filter(|piece| !piece.text.trim().is_empty()) {
             if let Some(source) = &self.source
                 && piece.line != next_line

@@ -82,8 +82,8 @@ pub fn write(
     let entered = states::fill(&mut template, &tables);
     actions::fill(&mut template, &file, &lexer, &tables, &offsets, &entered, &lines);
 
-    let define = |it: &String| {
-        let (name, text) = it.split_once('=').unwrap_or((it, "1"));
+    let define = |given: &String| {
+        let (name, text) = given.split_once('=').unwrap_or((given, "1"));
         format!("#define {name} {text}\n")
     };
     let top = lines.quote(&file.top) + &request.macros.iter().map(define).collect::<String>();
@@ -94,7 +94,7 @@ pub fn write(
     let types = template.render(include_str!("templates/types.txt"));
     let functions = template.render(include_str!("templates/functions.txt"));
     let conditions: String = (file.conditions.iter().enumerate())
-        .map(|(number, it)| format!("#define {} {number}\n", it.name))
+        .map(|(number, condition)| format!("#define {} {number}\n", condition.name))
         .collect();
     let code = [
         BANNER,

@@ -46,11 +46,13 @@ impl Packed {
         let rows = with_defaults(table);
         let offsets = displacements(&rows);
         let length = offsets.iter().max().unwrap_or(&0) + HEADER + table.width;
-        let (mut cells, mut checks) = (vec![0; length], vec![0; length]);
+        let mut cells = vec![0; length];
+        let mut checks = vec![0; length];
         let offset = |state| if state == StateId::NONE { 0 } else { offsets[state] };
         for (state, row) in table.dfa.states().zip(&rows) {
             let start = offsets[state];
-            (cells[start], cells[start + 1]) = (accepts(state), offset(row.default));
+            cells[start] = accepts(state);
+            cells[start + 1] = offset(row.default);
             checks[start + 1] = if row.depth > 0 { IS_ROW } else { 0 };
             for &column in &row.columns {
                 cells[start + HEADER + column] = offset(table.row(state)[column]);
@@ -96,7 +98,9 @@ fn with_defaults(table: &ByteTable) -> Vec<Row> {
         }
         if best.depth < DEEPEST {
             peers.push(state);
-            recent_loops.extend(loops(state).then_some(state));
+            if loops(state) {
+                recent_loops.push(state);
+            }
         }
         rows[state] = best;
     }
@@ -107,11 +111,13 @@ fn with_defaults(table: &ByteTable) -> Vec<Row> {
 fn displacements(rows: &[Row]) -> Vec<usize> {
     let mut order: Vec<usize> = (0..rows.len()).collect();
     order.sort_by_key(|&row| std::cmp::Reverse(rows[row].columns.len()));
-    let (mut offsets, mut is_taken) = (vec![0; rows.len()], vec![true; HEADER]);
+    let mut offsets = vec![0; rows.len()];
+    let mut is_taken = vec![true; HEADER];
     for group in order.chunk_by(|&a, &b| rows[a].columns.len() == rows[b].columns.len()) {
         let mut offset: usize = 0;
         for &row in group {
-            let cells = || (0..HEADER).chain(rows[row].columns.iter().map(|it| HEADER + it));
+            let cells =
+                || (0..HEADER).chain(rows[row].columns.iter().map(|column| HEADER + column));
             // The gaps far back were too small for rows of this size, and to try them all is quadratic.
             offset = offset.saturating_sub(1000);
             while cells().any(|cell| is_taken.get(offset + cell) == Some(&true)) {

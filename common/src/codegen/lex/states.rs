@@ -68,15 +68,15 @@ fn without_nul(dfa: &Dfa, starts: impl Iterator<Item = StateId>) -> Dfa {
     Dfa(builder.finish())
 }
 
+/// The code that jumps to the start of the current condition.
 fn entries(tables: &Tables) -> Vec<String> {
-    let jump = |start: StateId, line_start: StateId| match start == line_start {
-        true => format!("goto yy2c_state{};", start.0),
-        false => format!(
-            "if (YY_AT_BOL()) goto yy2c_state{}; else goto yy2c_state{};",
-            line_start.0, start.0
-        ),
-    };
-    let mut jumps = tables.conditions.iter().map(|it| jump(it.start, it.line_start));
+    let mut jumps = tables.conditions.iter().map(|condition| {
+        let to_start = format!("goto yy2c_state{};", condition.start.0);
+        if condition.start == condition.line_start {
+            return to_start;
+        }
+        format!("if (YY_AT_BOL()) goto yy2c_state{}; else {to_start}", condition.line_start.0)
+    });
     let mut lines =
         vec![format!("    if (YY_START == 0) {{ {} }}", jumps.next().unwrap_or_default())];
     lines.push("    switch (YY_START) {".to_owned());

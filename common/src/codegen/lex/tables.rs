@@ -1,10 +1,15 @@
 //! The DFA of a lex file, and its table in C.
+//!
+//! The table is one array of *cells*. Each state has a *row* in it: a header, and then a cell for each
+//! class of bytes. C knows a state by the *offset* of its row, and offset 0 is for no state.
 
 use super::packed::{HEADER, Packed};
 use crate::algorithms::determinize::construct;
 use crate::algorithms::reach::reachable;
 use crate::algorithms::{DeterminizeOptions, minimize};
-use crate::automaton::{Condition, Context, Limits, Result, RowSet, Rows, RuleId, StateId};
+use crate::automaton::{
+    Condition, Context, Dfa, Limits, Nfa, Result, RowSet, Rows, RuleId, StateId,
+};
 use crate::codegen::CELL_BYTES;
 use crate::codegen::program::bits;
 use crate::lex::{LexFile, Lexer, Settings};
@@ -53,41 +58,79 @@ pub(super) struct Tables {
     pub contexts: Vec<Option<Context>>,
     pub rejects: bool,
     pub form: Form,
+    /// Whether the scanner must know if it is at the beginning of a line.
     tracks_bol: bool,
+}
+
+/// The DFA, in which the "rule" of a state is the number of a list, and those lists.
+fn dfa_with_lists(nfa: &Nfa, rejects: bool, limits: &Limits) -> Result<(Dfa, Rows<RuleId>)> {
+    let (mut dfa, subsets) = construct(nfa, DeterminizeOptions::default(), rejects, limits)?;
+    let mut known = RowSet::default();
+    for state in dfa.states() {
+        let Some(first) = dfa.accepts[state] else { continue };
+        let mut list = vec![first];
+        if rejects {
+            list.extend(subsets.row(state).iter().filter_map(|&member| nfa.accepts[member]));
+            list.sort_unstable();
+            list.dedup();
+        }
+        dfa.0.accepts[state] = Some(RuleId::new(known.intern(&list)));
+    }
+    let mut lists = Rows::default();
+    for list in 0..known.len() {
+        lists.push(known.row(list).iter().copied());
+    }
+    Ok((dfa, lists))
+}
+
+/// The rows of all states.
+struct Layout {
+    /// The number of cells in a row before those of the classes.
+    header: usize,
+    offsets: Vec<usize>,
+    cells: Vec<usize>,
+}
+
+impl Layout {
+    /// One row after another, each with only what it `accepts` for its header.
+    fn full(table: &ByteTable, accepts: impl Fn(StateId) -> usize) -> Self {
+        let row_length = 1 + table.width;
+        let offsets: Vec<_> = (1..=table.dfa.state_count()).map(|row| row * row_length).collect();
+        let offset = |to: &StateId| offsets.get(to.index()).copied().unwrap_or(0);
+        let mut cells = vec![0; row_length];
+        for state in table.dfa.states() {
+            cells.push(accepts(state));
+            cells.extend(table.row(state).iter().map(offset));
+        }
+        Self { header: 1, offsets, cells }
+    }
 }
 
 impl Tables {
     pub fn new(file: &LexFile, lexer: &Lexer, rejects: bool, limits: &Limits) -> Result<Self> {
-        let nfa = &lexer.nfa;
-        let (mut dfa, subsets) = construct(nfa, DeterminizeOptions::default(), rejects, limits)?;
-        let mut known = RowSet::default();
-        for state in dfa.states() {
-            let Some(first) = dfa.accepts[state] else { continue };
-            let mut list = vec![first];
-            if rejects {
-                list.extend(subsets.row(state).iter().filter_map(|&member| nfa.accepts[member]));
-                list.sort_unstable();
-                list.dedup();
-            }
-            dfa.0.accepts[state] = Some(RuleId::new(known.intern(&list)));
-        }
-        let mut lists = Rows::default();
-        for list in 0..known.len() {
-            lists.push(known.row(list).iter().copied());
-        }
+        let (dfa, lists) = dfa_with_lists(&lexer.nfa, rejects, limits)?;
         let table = ByteTable::of(minimize(&dfa, limits)?, limits)?;
         limits.check_memory(table.dfa.state_count() * (table.width + 1) * CELL_BYTES)?;
 
-        let (mut numbers, mut default_number) = (Vec::new(), 1);
+        let mut numbers = Vec::new();
+        let mut default_number = 1;
         for rule in &file.rules {
-            numbers.push(if rule.is_end() { 0 } else { default_number });
-            default_number += usize::from(!rule.is_end());
+            if rule.is_end() {
+                numbers.push(0);
+            } else {
+                numbers.push(default_number);
+                default_number += 1;
+            }
         }
-        let scanner = table.dfa.scanner.iter();
-        let conditions: Vec<_> = scanner.clone().flat_map(|it| it.conditions.clone()).collect();
-        let contexts = scanner.flat_map(|it| &it.rules).map(|rule| rule.context).collect();
-        let tracks_bol =
-            conditions.iter().any(|it| it.start != it.line_start) || file.mentions("YY_AT_BOL");
+        let mut conditions = Vec::new();
+        let mut contexts = Vec::new();
+        if let Some(scanner) = &table.dfa.scanner {
+            conditions.clone_from(&scanner.conditions);
+            contexts.extend(scanner.rules.iter().map(|rule| rule.context));
+        }
+        let has_line_starts =
+            conditions.iter().any(|condition| condition.start != condition.line_start);
+        let tracks_bol = has_line_starts || file.mentions("YY_AT_BOL");
         Ok(Self {
             form: Form::choose(&table, &file.settings),
             table,
@@ -111,7 +154,7 @@ impl Tables {
     }
 
     pub fn starts(&self) -> impl Iterator<Item = StateId> {
-        self.conditions.iter().flat_map(|it| [it.start, it.line_start])
+        self.conditions.iter().flat_map(|condition| [condition.start, condition.line_start])
     }
 
     /// The rules that win no match.
@@ -131,38 +174,34 @@ impl Tables {
 
     /// Returns where the row of each state begins. The first row is for no state.
     pub fn fill(&self, template: &mut Template) -> Vec<usize> {
-        let (mut lists, mut list_starts) = (vec![0], Vec::new());
+        // Each list ends with a 0, and the first is empty.
+        let mut lists = vec![0];
+        let mut list_starts = Vec::new();
         for list in self.lists.iter() {
             list_starts.push(lists.len());
             lists.extend(list.iter().map(|rule| self.numbers[rule.index()]).chain([0]));
         }
-        let (dfa, width) = (&self.table.dfa, self.table.width);
         let accepts = |state: StateId| {
-            let list = dfa.accepts[state].map(|list| list_starts[list.index()]);
-            if self.rejects { list } else { self.accepted(state) }.unwrap_or(0)
-        };
-        let (header, offsets, cells) = if self.form == Form::Full {
-            let offsets: Vec<_> = (1..=dfa.state_count()).map(|row| row * (width + 1)).collect();
-            let mut cells = vec![0; width + 1];
-            for state in dfa.states() {
-                cells.push(accepts(state));
-                let offset = |to: &StateId| offsets.get(to.index()).copied().unwrap_or(0);
-                cells.extend(self.table.row(state).iter().map(offset));
+            if self.rejects {
+                self.table.dfa.accepts[state].map_or(0, |list| list_starts[list.index()])
+            } else {
+                self.accepted(state).unwrap_or(0)
             }
-            (1, offsets, cells)
+        };
+        let Layout { header, offsets, cells } = if self.form == Form::Full {
+            Layout::full(&self.table, accepts)
         } else {
             let Packed { offsets, cells, checks } = Packed::new(&self.table, accepts);
             template.switch("compressed", true);
             template.fill("checks", wrapped(checks, ",", 4));
-            (HEADER, offsets, cells)
+            Layout { header: HEADER, offsets, cells }
         };
-        let starts = self
-            .conditions
-            .iter()
-            .map(|it| format!("{{{}, {}}}", offsets[it.start], offsets[it.line_start]));
-        let columns = self.table.columns.map(|it| usize::from(it) + header);
+        let starts = self.conditions.iter().map(|condition| {
+            format!("{{{}, {}}}", offsets[condition.start], offsets[condition.line_start])
+        });
+        let columns = self.table.columns.map(|class| usize::from(class) + header);
         template.fill("state_bits", bits(cells.len().max(lists.len()).max(self.default_number)));
-        template.fill("column_bits", bits(header + width));
+        template.fill("column_bits", bits(header + self.table.width));
         template.fill("rows", wrapped(cells, ",", 4));
         template.fill("lists", wrapped(lists, ", ", 4));
         template.fill("columns", wrapped(columns, ", ", 4));
@@ -174,8 +213,10 @@ impl Tables {
     }
 
     pub fn summary(&self, file: &LexFile) -> String {
-        let (rules, conditions) = (file.rules.len(), self.conditions.len());
-        let (states, classes) = (self.table.dfa.state_count(), self.table.width);
+        let rules = file.rules.len();
+        let conditions = self.conditions.len();
+        let states = self.table.dfa.state_count();
+        let classes = self.table.width;
         let form = match self.form {
             Form::Direct => "code",
             Form::Full => "a full table",
