@@ -24,7 +24,8 @@ fn mean(fractions: &[(BigUint, BigUint)]) -> f64 {
     let share = |(part, whole): &(BigUint, BigUint)| {
         f64::from(u32::try_from(part * ONE / whole).unwrap_or(ONE)) / f64::from(ONE)
     };
-    let shares: Vec<f64> = fractions.iter().filter(|it| it.1 != BigUint::ZERO).map(share).collect();
+    let shares: Vec<f64> =
+        fractions.iter().filter(|(_, whole)| *whole != BigUint::ZERO).map(share).collect();
     if shares.is_empty() { 1.0 } else { shares.iter().sum::<f64>() / shares.len() as f64 }
 }
 

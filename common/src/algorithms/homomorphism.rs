@@ -37,7 +37,7 @@ impl Table {
             }
             images.push((symbol, read(image)));
         }
-        Ok(Self { alphabet, domain: images.iter().map(|it| it.0).collect(), images })
+        Ok(Self { alphabet, domain: images.iter().map(|&(symbol, _)| symbol).collect(), images })
     }
 
     /// A builder with the states of `nfa` and its empty moves.
@@ -52,7 +52,7 @@ impl Table {
     }
 
     fn images_in<'a>(&'a self, set: &'a SymbolSet) -> impl Iterator<Item = &'a [Symbol]> {
-        self.images.iter().filter(|it| set.contains(it.0)).map(|it| &it.1[..])
+        self.images.iter().filter(|&&(symbol, _)| set.contains(symbol)).map(|(_, word)| &word[..])
     }
 }
 

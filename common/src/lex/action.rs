@@ -70,7 +70,7 @@ impl<'a> Reader<'a> {
         Self {
             conditions,
             follows_stack,
-            defined: definitions.iter().map(|it| it.0).collect(),
+            defined: definitions.iter().map(|&(name, ..)| name).collect(),
             steering,
             variables: code.iter().flat_map(|code| variables(code)).collect(),
         }

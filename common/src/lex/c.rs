@@ -31,8 +31,8 @@ pub(super) fn tokens(text: &str) -> impl Iterator<Item = &str> {
                 }
                 _ => (first.len_utf8(), first == '\n' || !first.is_whitespace()),
             };
-            let token;
-            (token, rest) = rest.split_at(rest.ceil_char_boundary(length));
+            let token = &rest[..rest.ceil_char_boundary(length)];
+            rest = &rest[token.len()..];
             if kept {
                 return Some(token);
             }

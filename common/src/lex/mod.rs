@@ -30,7 +30,7 @@ use crate::automaton::{Alphabet, Builder, Condition, Context, Diagnostic, Limits
 use crate::automaton::{Rule, RuleId, Scanner, StateId, Unit};
 use crate::regex::Pattern;
 use file::Trigger;
-use rule::{Compiled, Compiler};
+use rule::Compiler;
 
 /// About how much memory a byte of rules takes while they are compiled.
 const TEXT_BYTES: usize = 512;
@@ -111,7 +111,7 @@ impl Lexer {
             Trigger::Match(text) => Some(Pattern::in_file(file.text, text)),
             Trigger::End { .. } => None,
         });
-        let written = file.definitions.iter().map(|it| it.1).chain(patterns);
+        let written = file.definitions.iter().map(|&(_, pattern)| pattern).chain(patterns);
         let lints = written.filter_map(|written| pattern::lint(&written, unit));
         warnings.extend(repeats::once_each(lints));
 
@@ -147,8 +147,8 @@ impl Lexer {
                             || action.uses_stack()
                             || action.begin.is_some_and(|next| next != condition)
                     };
-                    let (lenient, strict): (Vec<usize>, _) =
-                        rule.conditions.iter().partition(|&&it| may_be_empty(it));
+                    let (lenient, strict): (Vec<usize>, Vec<usize>) =
+                        rule.conditions.iter().partition(|&&condition| may_be_empty(condition));
                     source.matches_empty = compiled.head_is_nullable
                         && (compiled.tail.is_none() || !strict.is_empty());
                     source.shape = compiled.shape();
@@ -159,21 +159,27 @@ impl Lexer {
                             tail: add(&mut builder, tail, id),
                         });
                     }
-                    let groups = if source.matches_empty && context.is_some() {
-                        [lenient, strict]
-                    } else {
-                        [rule.conditions.clone(), Vec::new()]
+                    // Adds a copy of the rule's automaton, and leads to it from a group of conditions.
+                    let mut enter_from = |group: &[usize], with_empty: bool| -> Result<()> {
+                        if !group.is_empty() {
+                            let entry =
+                                add(&mut builder, &compiler.whole(&compiled, with_empty)?, id);
+                            for &condition in group {
+                                let Condition { start, line_start, .. } = conditions[condition];
+                                builder.add_empty(
+                                    if compiled.at_line_start { line_start } else { start },
+                                    entry,
+                                );
+                            }
+                        }
+                        Ok(())
                     };
-                    for (group, with_empty) in
-                        groups.iter().zip([true, false]).filter(|it| !it.0.is_empty())
-                    {
-                        let entry = add(&mut builder, &compiler.whole(&compiled, with_empty)?, id);
-                        enter(
-                            &mut builder,
-                            group.iter().map(|&it| &conditions[it]),
-                            &compiled,
-                            entry,
-                        );
+                    // With a trailing context, an empty token is a match, which the strict must not find.
+                    if source.matches_empty && context.is_some() {
+                        enter_from(&lenient, true)?;
+                        enter_from(&strict, false)?;
+                    } else {
+                        enter_from(&rule.conditions, true)?;
                     }
                 }
             }
@@ -192,20 +198,6 @@ impl Lexer {
     /// The scanner's NFA.
     pub fn into_nfa(self) -> Nfa {
         self.nfa
-    }
-}
-
-fn enter<'a>(
-    builder: &mut Builder,
-    conditions: impl Iterator<Item = &'a Condition>,
-    rule: &Compiled,
-    entry: StateId,
-) {
-    for condition in conditions {
-        builder.add_empty(
-            if rule.at_line_start { condition.line_start } else { condition.start },
-            entry,
-        );
     }
 }
 

@@ -54,7 +54,10 @@ impl<'a> Iterator for Scan<'a> {
                 self.groups.push(!off.contains('x') && (on.contains('x') || self.ignores_blanks()));
                 length
             }
-            [b')', ..] => self.groups.pop().map_or(1, |_| 1),
+            [b')', ..] => {
+                self.groups.pop();
+                1
+            }
             _ => rest.ceil_char_boundary(1),
         };
         self.rest = &rest[length..];
@@ -130,9 +133,11 @@ pub(super) fn split(text: &str) -> Parts<'_> {
         if item == "/" && scan.groups.is_empty() {
             slash.get_or_insert(length);
         }
-        (length, last) = (length + item.len(), item);
+        length += item.len();
+        last = item;
     }
-    let (at_line_start, at_line_end) = (text.starts_with('^'), last == "$" && slash.is_none());
+    let at_line_start = text.starts_with('^');
+    let at_line_end = last == "$" && slash.is_none();
     let head =
         &text[usize::from(at_line_start)..slash.unwrap_or(length - usize::from(at_line_end))];
     Parts {
@@ -149,7 +154,8 @@ pub(super) fn split(text: &str) -> Parts<'_> {
 pub(super) fn with_anchors<'a>(rule: &'a str, definitions: &[(&str, Pattern)]) -> Cow<'a, str> {
     let anchored = |item: &str| {
         let name = item.strip_prefix('{')?.strip_suffix('}')?;
-        let body = definitions.iter().rfind(|it| it.0 == name)?.1.text();
+        let (_, pattern) = definitions.iter().rfind(|&&(defined, _)| defined == name)?;
+        let body = pattern.text();
         (body.starts_with('^') || Scan::new(body).last() == Some("$")).then_some(body)
     };
     let mut rule = Cow::Borrowed(rule);
@@ -199,7 +205,8 @@ pub(super) fn lint(pattern: &Pattern, unit: Unit) -> Option<Diagnostic> {
         end += part.len();
         let follows_repeat = matches!(std::mem::replace(&mut previous, part), "*" | "+");
         let pieces = part.split(r"\\");
-        let escapes = pieces.flat_map(|it| it.match_indices('\\').map(|(at, _)| &it[at..]));
+        let escapes =
+            pieces.flat_map(|piece| piece.match_indices('\\').map(|(at, _)| &piece[at..]));
         let is_class = |escape: &str| escape[1..].starts_with(['d', 's', 'w', 'D', 'S', 'W']);
         let lint = if !part.starts_with('"') && escapes.clone().any(is_class) {
             Diagnostic::new(r"in lex, \d, \s and \w are just the letters")

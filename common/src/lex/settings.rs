@@ -121,8 +121,9 @@ impl Settings {
     pub fn set(&mut self, written: &str, value: Option<&str>) -> Result<(), Diagnostic> {
         let mut name = written.trim_start_matches("no");
         let mut is_on = (written.len() - name.len()).is_multiple_of(4);
-        if let Some(&(_, meant, is_same)) = ALIASES.iter().find(|alias| alias.0 == name) {
-            (name, is_on) = (meant, is_on == is_same);
+        if let Some(&(_, meant, is_same)) = ALIASES.iter().find(|&&(alias, ..)| alias == name) {
+            name = meant;
+            is_on = is_on == is_same;
         }
         let among = |known: &[&'static str]| known.iter().copied().find(|&known| known == name);
         if let Some(name) = among(&SWITCHES).or(among(&FUNCTIONS)) {
@@ -169,16 +170,17 @@ pub(super) fn options(line: &str) -> Vec<(&str, Option<&str>)> {
             rest = rest[comment..].trim_start();
             continue;
         }
-        let (name, mut value);
-        let length = rest.find([' ', '\t', '=']).unwrap_or(rest.len());
-        ((name, rest), value) = (rest.split_at(length), None);
-        if let Some(after) = rest.trim_start().strip_prefix('=').map(str::trim_start) {
-            let (text, end) = after.strip_prefix('"').map_or((after, ' '), |text| (text, '"'));
+        let name = &rest[..rest.find([' ', '\t', '=']).unwrap_or(rest.len())];
+        rest = rest[name.len()..].trim_start();
+        let mut value = None;
+        if let Some(after_sign) = rest.strip_prefix('=').map(str::trim_start) {
+            let (text, end) =
+                after_sign.strip_prefix('"').map_or((after_sign, ' '), |text| (text, '"'));
             let (inside, after) = text.split_once(end).unwrap_or((text, ""));
-            (value, rest) = (Some(inside), after);
+            value = Some(inside);
+            rest = after.trim_start();
         }
         found.push((name, value));
-        rest = rest.trim_start();
     }
     found
 }

@@ -28,8 +28,8 @@ pub(super) fn read(mut builder: AstBuilder, has_posix_counts: bool) -> Result<As
             builder.join_branch(span.start);
         }
         if !(scan.ignores_blanks() && matches!(item, " " | "\t" | "\n")) {
-            let locate = |it: Diagnostic| {
-                if it.line().is_some() { it } else { source.point(it, span.clone()) }
+            let locate = |error: Diagnostic| {
+                if error.line().is_some() { error } else { source.point(error, span.clone()) }
             };
             add(item, span.clone(), &mut builder).map_err(|error| error.map(locate))?;
         }
@@ -132,7 +132,8 @@ fn classes(mut text: &str, builder: &AstBuilder) -> Result<SymbolSet> {
         if rest.is_empty() {
             return Ok(result);
         }
-        (is_difference, text) = (rest.starts_with("{-}"), &rest[3..]);
+        is_difference = rest.starts_with("{-}");
+        text = &rest["{-}".len()..];
     }
 }
 
@@ -145,12 +146,18 @@ fn union(mut members: &[Member], builder: &AstBuilder) -> Result<SymbolSet> {
     let mut sets = Vec::new();
     while let [first, rest @ ..] = members {
         members = rest;
-        let (Some(low), mut high) = (symbol(first), symbol(first)) else {
-            sets.extend(if let Member::Set(set) = first { Some(set.clone()) } else { None });
-            continue;
+        let low = match *first {
+            Member::Symbol(symbol) => symbol,
+            Member::Hyphen => '-'.into(),
+            Member::Set(ref set) => {
+                sets.push(set.clone());
+                continue;
+            }
         };
+        let mut high = Some(low);
         if let [Member::Hyphen, last, rest @ ..] = members {
-            (high, members) = (symbol(last), rest);
+            high = symbol(last);
+            members = rest;
         }
         let high = high.filter(|&high| low <= high).ok_or_else(|| {
             Error::from(
@@ -161,8 +168,8 @@ fn union(mut members: &[Member], builder: &AstBuilder) -> Result<SymbolSet> {
         // Flex folds a range only if its ends are letters of one case.
         let is_letter =
             |code| char::from_u32(code).is_some_and(|it| it.is_lowercase() || it.is_uppercase());
-        let is_folded =
-            high > 0xFF || is_letter(low) && is_letter(high) && !(low <= 0x5A && high >= 0x61);
+        let spans_both_cases = low <= 'Z'.into() && high >= 'a'.into();
+        let is_folded = high > 0xFF || (is_letter(low) && is_letter(high) && !spans_both_cases);
         let range = SymbolSet::range(low, high);
         sets.push(if is_folded { builder.folded(range) } else { range });
     }

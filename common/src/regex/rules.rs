@@ -147,8 +147,10 @@ fn describe(
         }
         (_, []) => about("matches nothing"),
         _ => {
-            let takers: Vec<_> =
-                others.iter().map(|it| format!("{} takes {}", name(it.0), quote(&it.1))).collect();
+            let takers: Vec<_> = others
+                .iter()
+                .map(|(rule, word)| format!("{} takes {}", name(*rule), quote(word)))
+                .collect();
             about(&format!("is shadowed: {}", takers.join(", and ")))
         }
     }

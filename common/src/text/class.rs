@@ -168,7 +168,7 @@ pub(crate) fn bracket(set: &SymbolSet, unit: Unit) -> String {
     let whole = Alphabet::new(unit).whole_unit();
     let rest = whole.minus(set);
     let holds_both_ends =
-        set.contains(0) && whole.ranges().last().is_some_and(|it| set.contains(it.1));
+        set.contains(0) && whole.ranges().last().is_some_and(|&(_, last)| set.contains(last));
     if set.is_empty() || holds_both_ends && !rest.is_empty() {
         format!("[^{}]", members(&rest, unit))
     } else {

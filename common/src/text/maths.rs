@@ -30,7 +30,7 @@ fn meaning(command: &str) -> Option<Cow<'static, str>> {
     if let Some(place) = GREEK.iter().position(|name| *name == command) {
         return char::from_u32(u32::from('α') + place as u32).map(|it| it.to_string().into());
     }
-    let sign = SIGNS.iter().find(|(names, _)| has_it(names)).map(|sign| sign.1);
+    let sign = SIGNS.iter().find(|(names, _)| has_it(names)).map(|&(_, sign)| sign);
     sign.or(has_it(STYLES).then_some("")).map(Cow::from)
 }
 

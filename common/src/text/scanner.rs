@@ -50,20 +50,21 @@ fn error(what: String) -> Diagnostic {
 impl ScannerJson {
     pub fn of(nfa: &Nfa) -> Option<Self> {
         let scanner = nfa.scanner.as_ref()?;
-        let condition = |it: &Condition| ConditionJson {
-            name: it.name.clone(),
-            start: it.start.index(),
-            line_start: (it.line_start != it.start).then(|| it.line_start.index()),
-            end_rule: it.end_rule.map(RuleId::index),
+        let condition = |condition: &Condition| ConditionJson {
+            name: condition.name.clone(),
+            start: condition.start.index(),
+            line_start: (condition.line_start != condition.start)
+                .then(|| condition.line_start.index()),
+            end_rule: condition.end_rule.map(RuleId::index),
         };
         let name = |condition: usize| scanner.conditions[condition].name.clone();
-        let rule = |it: &Rule| RuleJson {
-            token: it.token.clone(),
-            pop: (it.pop > 0).then_some(it.pop as u32),
-            push: it.push.iter().map(|pushed| pushed.map(name)).collect(),
-            begin: it.begin.map(name),
-            context: it.context.map(|it| [it.head.index(), it.tail.index()]),
-            unfollowed: it.unfollowed.clone(),
+        let rule = |rule: &Rule| RuleJson {
+            token: rule.token.clone(),
+            pop: (rule.pop > 0).then_some(rule.pop as u32),
+            push: rule.push.iter().map(|pushed| pushed.map(name)).collect(),
+            begin: rule.begin.map(name),
+            context: rule.context.map(|context| [context.head.index(), context.tail.index()]),
+            unfollowed: rule.unfollowed.clone(),
             accept: Vec::new(),
         };
         let mut rules: Vec<RuleJson> = scanner.rules.iter().map(rule).collect();
@@ -85,16 +86,17 @@ impl ScannerJson {
         let state =
             |number| find(number).ok_or_else(|| error(format!("there is no state {number}")));
         let mut conditions = Vec::new();
-        for it in self.conditions {
-            if let Some(rule) = it.end_rule.filter(|&rule| rule >= self.rules.len()) {
+        for condition in self.conditions {
+            if let Some(rule) = condition.end_rule.filter(|&rule| rule >= self.rules.len()) {
                 return error(format!("there is no rule {rule}")).fail();
             }
-            let (start, line_start) = (state(it.start)?, state(it.line_start.unwrap_or(it.start))?);
+            let start = state(condition.start)?;
+            let line_start = state(condition.line_start.unwrap_or(condition.start))?;
             conditions.push(Condition {
-                name: it.name,
+                name: condition.name,
                 start,
                 line_start,
-                end_rule: it.end_rule.map(RuleId::new),
+                end_rule: condition.end_rule.map(RuleId::new),
             });
         }
         if conditions.first().is_none_or(|first| nfa.starts != [first.line_start]) {
@@ -103,35 +105,35 @@ impl ScannerJson {
         }
 
         let (mut accepts, mut rules) = (vec![None; nfa.state_count()], Vec::new());
-        for it in self.rules {
-            for number in it.accept {
+        for rule in self.rules {
+            for number in rule.accept {
                 accepts[state(number)?].get_or_insert(RuleId::new(rules.len()));
             }
             let find = |name: String| {
                 conditions
                     .iter()
-                    .position(|it| it.name == name)
+                    .position(|condition| condition.name == name)
                     .ok_or_else(|| error(format!("there is no condition {name:?}")))
             };
             let named = |name: Option<String>| Ok(name.map(find).transpose()?);
-            let context = match it.context {
+            let context = match rule.context {
                 Some([head, tail]) => Some(Context { head: state(head)?, tail: state(tail)? }),
                 None => None,
             };
-            let pop = it.pop.unwrap_or(0) as usize;
-            let push = it.push.into_iter().map(named).collect::<Result<_>>()?;
-            let begin = named(it.begin)?;
+            let pop = rule.pop.unwrap_or(0) as usize;
+            let push = rule.push.into_iter().map(named).collect::<Result<_>>()?;
+            let begin = named(rule.begin)?;
             rules.push(Rule {
-                token: it.token,
+                token: rule.token,
                 pop,
                 push,
                 begin,
                 context,
-                unfollowed: it.unfollowed,
+                unfollowed: rule.unfollowed,
             });
         }
-        if conditions.iter().flat_map(|it| it.end_rule).any(|it| !rules[it.index()].push.is_empty())
-        {
+        let mut end_rules = conditions.iter().filter_map(|condition| condition.end_rule);
+        if end_rules.any(|rule| !rules[rule.index()].push.is_empty()) {
             return error("a rule for the end of the input cannot push".to_owned()).fail();
         }
         if let Some(odd) =
@@ -143,7 +145,8 @@ impl ScannerJson {
             ))
             .fail();
         }
-        (nfa.accepts, nfa.scanner) = (accepts, Some(Scanner { rules, conditions }));
+        nfa.accepts = accepts;
+        nfa.scanner = Some(Scanner { rules, conditions });
         Ok(())
     }
 }

@@ -1,6 +1,6 @@
 //! Kernels as shared stacks of layers, for a search for many words.
 //!
-//! A *kernel* is the part of a subset of NFA states that is stored, from which the rest follows.
+//! A subset is stored by its *kernel*: the members from which empty moves lead to all the others.
 //!
 //! In such a search, a loop brings every subset back to the whole fan-out of the start, and a plain
 //! store takes time in the square of the number of words. Here each state has a *rank*, its distance

@@ -174,7 +174,7 @@ impl Placer<'_> {
         | Expr::Plus(_, Greed::Lazy)
         | Expr::UpTo(_, _, Greed::Lazy) = operator
         {
-            (first, second) = (second, first);
+            std::mem::swap(&mut first, &mut second);
         }
         self.builder.add_empty(from, StateId::new(first));
         if first == second {

@@ -175,7 +175,7 @@ impl Ast {
     pub fn nullable(&self) -> Vec<bool> {
         let mut is_nullable: Vec<bool> = Vec::new();
         for Node { kind, .. } in &self.nodes {
-            let mut operands = kind.operands().iter().map(|it| is_nullable[it.0]);
+            let mut operands = kind.operands().iter().map(|operand| is_nullable[operand.0]);
             is_nullable.push(match kind {
                 Kind::Literal(_) | Kind::Class(_) => false,
                 Kind::Repeat(_, (0, _), _)

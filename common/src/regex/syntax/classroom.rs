@@ -216,7 +216,7 @@ fn power(after: &str) -> Option<Diagnostic> {
     if after
         .strip_prefix('{')
         .and_then(|it| it.split_once('}'))
-        .is_some_and(|it| it.0.contains(','))
+        .is_some_and(|(inside, _)| inside.contains(','))
     {
         return either("^ may be an anchor, or raise a count", "leave it out, as in a{2,3}");
     }

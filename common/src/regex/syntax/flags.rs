@@ -55,8 +55,8 @@ impl Flags {
 
     /// Applies a letter, as `own` or else as most engines have it. Some, such as `g`, change no language.
     pub fn apply(&mut self, letter: char, on: bool, own: &[Letter]) {
-        let letters = if own.iter().any(|it| it.0 == letter) { own } else { &COMMON };
-        for &(_, meaning, sets) in letters.iter().filter(|it| it.0 == letter) {
+        let letters = if own.iter().any(|&(known, ..)| known == letter) { own } else { &COMMON };
+        for &(_, meaning, sets) in letters.iter().filter(|&&(known, ..)| known == letter) {
             self.set(meaning, on == sets);
         }
     }

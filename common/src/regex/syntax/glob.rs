@@ -9,9 +9,11 @@ pub(super) fn read(builder: &mut AstBuilder) -> crate::Result<()> {
     let (source, unit) = (builder.source, builder.options.unit);
     let any = Alphabet::new(unit).whole_unit();
     let in_name = any.minus(&SymbolSet::single('/'.into()));
-    // Whether something has been read since the last slash. For each open brace, the same at its
-    // place, or `None` if it stands round a definition.
-    let (mut at, mut is_within_name, mut braces) = (0, false, Vec::new());
+    let mut at = 0;
+    // Whether something has been read since the last slash.
+    let mut is_within_name = false;
+    // For each open brace, the same at its place, or `None` if it stands round a definition.
+    let mut braces = Vec::new();
     while let Some(first) = source.text[at..].chars().next() {
         let (rest, start) = (&source.text[at..], at);
         let locate = |error| source.point(error, start..start + 1);
@@ -20,8 +22,8 @@ pub(super) fn read(builder: &mut AstBuilder) -> crate::Result<()> {
         match (first, braces.last()) {
             ('*', _) => {
                 // Only as a whole name can `**/` stand for no folder at all, slash included.
-                let (is_double, is_folders) =
-                    (rest.starts_with("**"), rest.starts_with("**/") && !was_within_name);
+                let is_double = rest.starts_with("**");
+                let is_folders = rest.starts_with("**/") && !was_within_name;
                 at += usize::from(is_double) + usize::from(is_folders);
                 builder.open(Group::Plain, start..at)?;
                 builder.class(if is_double { any.clone() } else { in_name.clone() }, start..at)?;
@@ -37,7 +39,7 @@ pub(super) fn read(builder: &mut AstBuilder) -> crate::Result<()> {
             }
             ('?', _) => builder.class(in_name.clone(), start..at)?,
             ('[', _) => {
-                let (length, members, is_negated) = class(rest, unit).map_err(locate)?;
+                let Class { length, members, is_negated } = class(rest, unit).map_err(locate)?;
                 let members = builder.folded(members);
                 at = start + length;
                 builder.class(
@@ -60,7 +62,8 @@ pub(super) fn read(builder: &mut AstBuilder) -> crate::Result<()> {
             }
             _ => {
                 let (length, letter) = escaped(rest).map_err(locate)?;
-                (at, is_within_name) = (start + length, letter != '/');
+                at = start + length;
+                is_within_name = letter != '/';
                 builder.character(letter, start..at)?;
             }
         }
@@ -70,8 +73,12 @@ pub(super) fn read(builder: &mut AstBuilder) -> crate::Result<()> {
 
 /// The length of an escape, a class or a character.
 pub(super) fn token_length(rest: &str) -> usize {
-    let class = rest.starts_with('[').then(|| class(rest, Unit::Char).ok()).flatten();
-    class.map_or_else(|| escaped(rest).map_or(1, |it| it.0), |it| it.0)
+    if rest.starts_with('[')
+        && let Ok(class) = class(rest, Unit::Char)
+    {
+        return class.length;
+    }
+    escaped(rest).map_or(1, |(length, _)| length)
 }
 
 /// The character with which `rest` begins, perhaps after a backslash, and its length.
@@ -103,8 +110,15 @@ fn member(rest: &str) -> Result<(usize, char), Diagnostic> {
     Ok((name.len() + FRAME, letter))
 }
 
-/// The length of the class that `text` begins with, its members, and whether it is negated.
-fn class(text: &str, unit: Unit) -> Result<(usize, SymbolSet, bool), Diagnostic> {
+struct Class {
+    /// In bytes of the pattern.
+    length: usize,
+    members: SymbolSet,
+    is_negated: bool,
+}
+
+/// The class that `text` begins with.
+fn class(text: &str, unit: Unit) -> Result<Class, Diagnostic> {
     let is_negated = text[1..].starts_with(['!', '^']);
     let (mut rest, mut members) = (&text[1 + usize::from(is_negated)..], Vec::new());
     while members.is_empty() || !rest.starts_with(']') {
@@ -126,7 +140,8 @@ fn class(text: &str, unit: Unit) -> Result<(usize, SymbolSet, bool), Diagnostic>
             && !end.starts_with(']')
         {
             let (length, last) = member(end)?;
-            (rest, high) = (&end[length..], last);
+            rest = &end[length..];
+            high = last;
         }
         if high < low {
             return Err(
@@ -140,5 +155,6 @@ fn class(text: &str, unit: Unit) -> Result<(usize, SymbolSet, bool), Diagnostic>
         }
         members.push(SymbolSet::range(low.into(), high.into()));
     }
-    Ok((text.len() - rest.len() + 1, SymbolSet::union_of(&members), is_negated))
+    let length = text.len() - rest.len() + 1;
+    Ok(Class { length, members: SymbolSet::union_of(&members), is_negated })
 }

@@ -138,7 +138,7 @@ fn uses(text: &str, options: &Options) -> Vec<Span> {
     }
     let length = |rest: &str| match options.syntax {
         _ if options.unit == Unit::Symbol => {
-            textbook::token("", rest, options).map_or(1, |it| it.0)
+            textbook::token("", rest, options).map_or(1, |(length, _)| length)
         }
         Syntax::Glob => glob::token_length(rest),
         _ => tokens::length(rest),
@@ -147,7 +147,12 @@ fn uses(text: &str, options: &Options) -> Vec<Span> {
         let inner = text[at..].strip_prefix('{')?;
         let closes =
             |name: &&String| inner.strip_prefix(*name).is_some_and(|it| it.starts_with('}'));
-        options.definitions.iter().map(|it| &it.0).find(closes).map(|name| at..at + name.len() + 2)
+        options
+            .definitions
+            .iter()
+            .map(|(name, _)| name)
+            .find(closes)
+            .map(|name| at..at + name.len() + 2)
     };
     tokens::starts(text, length).filter_map(name_at).collect()
 }

@@ -35,9 +35,12 @@ impl References {
             let mut numbers = match reference {
                 Reference::Number(0) if is_call => return fail(RECURSION, SPELL_OUT),
                 Reference::Number(number) => vec![*number],
-                Reference::Name(name) => {
-                    ast.names.iter().filter(|it| it.0 == *name).map(|it| it.1).collect()
-                }
+                Reference::Name(name) => ast
+                    .names
+                    .iter()
+                    .filter(|(other, _)| other == name)
+                    .map(|&(_, number)| number)
+                    .collect(),
             };
             numbers.dedup();
             let number = match numbers[..] {

@@ -163,7 +163,7 @@ impl Reader<'_> {
             | Escape::BackReferenceIfBracketed => {
                 let mut brackets = [("<", ">"), ("'", "'"), ("{", "}")].into_iter();
                 let (opener, closer) =
-                    brackets.find(|it| self.cursor.eat(it.0)).unwrap_or_default();
+                    brackets.find(|(opener, _)| self.cursor.eat(opener)).unwrap_or_default();
                 let reference = self.reference(start, closer)?;
                 let is_call = letter == 'g' && matches!(opener, "<" | "'");
                 Item::Node(if is_call {

@@ -42,7 +42,7 @@ impl Reader<'_> {
         } else if dialect.operators != Operators::Perl {
             return self.foreign(start, "groups that open with (?");
         } else if let Some(&(_, group)) =
-            Group::OPENERS.iter().find(|it| self.cursor.eat(&it.0[1..]))
+            Group::OPENERS.iter().find(|(opener, _)| self.cursor.eat(&opener[1..]))
         {
             match group {
                 Group::Atomic if !dialect.has_atomic => {
@@ -191,8 +191,8 @@ impl Reader<'_> {
                 Some(('-', _)) if on => on = false,
                 Some(('a', _)) if dialect.changes.contains(&Change::AsciiOptions) => {
                     self.check_syntax(Change::AsciiOptions)?;
-                    let named = ASCII_OPTIONS.iter().find(|it| self.cursor.eat(it.0));
-                    flags.set(named.map_or(Flags::ASCII_ALL, |it| it.1), on);
+                    let named = ASCII_OPTIONS.iter().find(|(letter, _)| self.cursor.eat(letter));
+                    flags.set(named.map_or(Flags::ASCII_ALL, |&(_, flag)| flag), on);
                 }
                 Some((letter, _)) if dialect.inner_letters.contains(letter) => {
                     if letter == 'r' {

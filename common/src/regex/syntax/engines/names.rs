@@ -111,7 +111,9 @@ fn keyed(key: &str, name: &str) -> Option<SymbolSet> {
 impl Reader<'_> {
     /// `\d` or one of its kin, by its small letter.
     pub fn perl_class(&self, letter: char, keeps_ascii: bool) -> Result<Option<SymbolSet>> {
-        let Some(&(_, narrow, wide)) = self.dialect.classes.iter().find(|it| it.0 == letter) else {
+        let Some(&(_, narrow, wide)) =
+            self.dialect.classes.iter().find(|&&(name, ..)| name == letter)
+        else {
             return Ok(None);
         };
         let is_wide = self.has(Flags::WIDE) && !keeps_ascii;
@@ -144,7 +146,10 @@ impl Reader<'_> {
     fn posix_members(&self, posix: Posix, name: &str, is_wide: bool) -> Option<SymbolSet> {
         let is_caseless = self.has(Flags::IGNORE_CASE) && matches!(name, "lower" | "upper");
         let caseless = if is_caseless { "alpha" } else { name };
-        let wide = |name, column: usize| Some(POSIX.iter().find(|it| it.0 == name)?.1[column]);
+        let wide = |name, column: usize| {
+            let (_, columns) = POSIX.iter().find(|&&(known, _)| known == name)?;
+            Some(columns[column])
+        };
         match posix {
             Posix::Pcre if is_wide => match name {
                 "word" => members(wide(name, 0)?).map(|words| self.with_marks(words)),

@@ -45,7 +45,8 @@ fn class_length(class: &[u8]) -> usize {
             [b']', ..] => (1, -1),
             _ => (1, 0),
         };
-        (at, depth) = (at + length, depth + change);
+        at += length;
+        depth += change;
         if depth == 0 {
             break;
         }
