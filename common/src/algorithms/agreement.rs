@@ -9,7 +9,8 @@ use crate::automaton::{Limits, Nfa, Result};
 /// For each length up to `longest`, how many words `nfa` has.
 fn counts(nfa: &Nfa, longest: usize, limits: &Limits) -> Result<Vec<BigUint>> {
     let mut layers = Layers::new(nfa, limits)?;
-    let (mut layer, mut counts) = (layers.first(), Vec::new());
+    let mut layer = layers.first();
+    let mut counts = Vec::new();
     for _ in 0..=longest {
         counts.push(layers.accepted(&layer));
         layer = layers.after(&layer);
@@ -43,7 +44,9 @@ pub(crate) fn agreement(
 ) -> Result<f64> {
     let both = counts(&intersect(reference, answer, limits)?, longest, limits)?;
     let (wanted, given) = (counts(reference, longest, limits)?, counts(answer, longest, limits)?);
-    let (mut all, mut accepted, mut rejected) = (BigUint::from(1u8), Vec::new(), Vec::new());
+    let mut all = BigUint::from(1u8);
+    let mut accepted = Vec::new();
+    let mut rejected = Vec::new();
     for ((wanted, given), both) in wanted.into_iter().zip(given).zip(both) {
         rejected.push((&all + &both - &wanted - given, &all - &wanted));
         accepted.push((both, wanted));

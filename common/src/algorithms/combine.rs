@@ -62,7 +62,8 @@ fn junction(builder: &mut Builder, from: &[StateId], to: &[StateId]) -> StateId 
 /// The words of either automaton.
 pub fn union(first: &Nfa, second: &Nfa, limits: &Limits) -> Result<Nfa> {
     let mut builder = Builder::new(joint_alphabet(&[first, second])?);
-    let (mut ends, more) = (copy(&mut builder, first), copy(&mut builder, second));
+    let mut ends = copy(&mut builder, first);
+    let more = copy(&mut builder, second);
     ends.starts.extend(more.starts);
     ends.accepts.extend(more.accepts);
     builder.check(limits, 0, 0)?;

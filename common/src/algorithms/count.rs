@@ -73,7 +73,8 @@ pub fn count(nfa: &Nfa, lengths: Lengths, limits: &Limits) -> Result<Option<Stri
         return Ok(None);
     }
     let mut layers = Layers::new(nfa, limits)?;
-    let (mut layer, mut total) = (layers.first(), BigUint::ZERO);
+    let mut layer = layers.first();
+    let mut total = BigUint::ZERO;
     for length in 0..=lengths.max.unwrap_or(usize::MAX) {
         if length >= lengths.min {
             total += layers.accepted(&layer);

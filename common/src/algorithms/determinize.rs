@@ -55,7 +55,9 @@ pub(crate) fn construct(
         nfa.scanner.as_ref().map(|scanner| scanner.renumber(|entry| store.intern(&[entry])));
 
     // Subsets are numbered as they are found, so the unmarked ones are those without a row.
-    let (mut moves, mut accepts, mut row) = (Rows::default(), Vec::new(), Vec::new());
+    let mut moves = Rows::default();
+    let mut accepts = Vec::new();
+    let mut row = Vec::new();
     while moves.len() < store.len() {
         accepts.push(store.expand(StateId::new(moves.len()), options.complete, &mut row));
         moves.push(row.drain(..));

@@ -65,7 +65,8 @@ pub fn random_dfa(alphabet: &Alphabet, states: usize, seed: u64, limits: &Limits
     let mut generator = Generator::new(alphabet, states, seed, limits)?;
     let symbols = generator.symbols.len();
     loop {
-        let (mut moves, mut unused) = (Vec::new(), Vec::new());
+        let mut moves = Vec::new();
+        let mut unused = Vec::new();
         for state in 0..states {
             if state > 0 {
                 let (from, symbol) = unused.swap_remove(generator.below(unused.len()));

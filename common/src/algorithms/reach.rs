@@ -40,7 +40,8 @@ pub(crate) fn live(nfa: &Nfa) -> StateSet {
 
 /// The states within `depth` edges of `centre`, whichever way the edges point.
 pub(crate) fn near(nfa: &Nfa, centre: StateId, depth: usize) -> StateSet {
-    let (incoming, mut found) = (nfa.incoming(), StateSet::new(nfa.state_count()));
+    let incoming = nfa.incoming();
+    let mut found = StateSet::new(nfa.state_count());
     found.insert(centre);
     let mut done = 0;
     for _ in 0..depth.min(nfa.state_count()) {
@@ -137,7 +138,8 @@ pub(crate) fn is_finite(nfa: &Nfa) -> bool {
 /// states, is done with them. An edge closes a cycle only if its target is not earlier.
 pub(crate) fn postorder(nfa: &Nfa) -> Vec<StateId> {
     let mut seen = vec![false; nfa.state_count()];
-    let (mut order, mut path) = (Vec::new(), Vec::new());
+    let mut order = Vec::new();
+    let mut path = Vec::new();
     for root in nfa.roots().chain(nfa.states()) {
         if !std::mem::replace(&mut seen[root], true) {
             path.push((root, nfa.edges(root).iter()));
@@ -169,9 +171,12 @@ pub(crate) fn strong_components<I: Iterator<Item = usize>>(
     successors: impl Fn(usize) -> I,
 ) -> Vec<usize> {
     const NONE: usize = usize::MAX;
+    let mut component = vec![NONE; count];
     // The low link of a vertex is a position in `open`, the vertices that have no component yet.
-    let (mut component, mut low_link) = (vec![NONE; count], vec![NONE; count]);
-    let (mut open, mut path, mut found) = (Vec::new(), Vec::new(), 0);
+    let mut low_link = vec![NONE; count];
+    let mut open = Vec::new();
+    let mut path = Vec::new();
+    let mut found = 0;
     for root in 0..count {
         let mut entered = Some(root).filter(|&root| low_link[root] == NONE);
         loop {

@@ -30,7 +30,8 @@ pub(super) fn residual(dfa: &Dfa, limits: &Limits) -> Result<Nfa> {
     // Small languages first, so that the primes within a state are known before it.
     let mut order: Vec<StateId> = dfa.states().collect();
     order.sort_by_key(|&state| sorts.row(state).len());
-    let (mut primes, mut parts) = (Vec::new(), vec![Vec::new(); dfa.state_count()]);
+    let mut primes = Vec::new();
+    let mut parts = vec![Vec::new(); dfa.state_count()];
     for state in order {
         let mut rest = languages[state].clone();
         for &prime in primes.iter().rev().filter(|&&prime| is_within(prime, state)) {

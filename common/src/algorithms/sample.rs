@@ -41,8 +41,10 @@ impl Sampler {
     /// Without a greatest length, words are up to 16 symbols longer than the shortest.
     pub fn new(nfa: &Nfa, lengths: Lengths, seed: u64, limits: &Limits) -> Result<Self> {
         let mut counter = Layers::new(nfa, limits)?;
-        let (mut layers, mut usable) = (Vec::new(), Vec::new());
-        let (mut layer, mut max) = (counter.first(), lengths.max);
+        let mut layers = Vec::new();
+        let mut usable = Vec::new();
+        let mut layer = counter.first();
+        let mut max = lengths.max;
         while !layer.is_empty() && max.is_none_or(|max| layers.len() <= max) {
             if layers.len() >= lengths.min && counter.accepted(&layer) != BigUint::ZERO {
                 usable.push(layers.len());

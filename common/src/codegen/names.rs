@@ -54,7 +54,8 @@ fn words(name: &str) -> Vec<String> {
         r"\'" => "'",
         text => text,
     };
-    let (mut spaced, mut previous) = (String::new(), ' ');
+    let mut spaced = String::new();
+    let mut previous = ' ';
     for letter in text.chars() {
         let mark = PUNCTUATION.find(letter).and_then(|at| PUNCTUATION_NAMES.split(' ').nth(at));
         match mark {

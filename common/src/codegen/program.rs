@@ -31,7 +31,8 @@ pub(super) struct Program {
 impl Program {
     pub fn new(table: ByteTable, unit: Unit, options: &Options) -> Result<Self> {
         let mut tokens = BUILT_IN.map(str::to_owned).to_vec();
-        let (mut rules, mut kinds) = (vec![(Rule::default(), Some(UNMATCHED))], HashMap::new());
+        let mut rules = vec![(Rule::default(), Some(UNMATCHED))];
+        let mut kinds = HashMap::new();
         for rule in table.dfa.scanner.iter().flat_map(|scanner| &scanner.rules) {
             let kind = rule.token.as_ref().map(|name| {
                 *kinds.entry(name).or_insert_with(|| {
@@ -104,7 +105,8 @@ impl Program {
 
     /// A template with all that is the same in every language, but for the brackets round a row.
     pub fn template(&self, is_direct: bool, [open, close]: [&str; 2]) -> Template {
-        let (mut template, dfa) = (Template::default(), &self.table.dfa);
+        let mut template = Template::default();
+        let dfa = &self.table.dfa;
         let conditions = || self.conditions.iter();
         template.switch("direct", is_direct);
         template.switch("main", self.main);

@@ -94,7 +94,8 @@ impl<'a> Reader<'a> {
     /// The action that is taken for `code`, and the causes why it cannot be followed.
     pub fn read(&self, code: &str, at_end: bool) -> (Rule, Vec<String>) {
         let tokens: Vec<&str> = c::tokens(code).filter(|&token| token != "\n").collect();
-        let (mut action, mut causes) = (Rule::default(), Vec::new());
+        let mut action = Rule::default();
+        let mut causes = Vec::new();
         match tokens[..] {
             ["skip" | "ECHO"] | ["skip", ";"] => return (action, causes),
             [name]
@@ -120,7 +121,9 @@ impl<'a> Reader<'a> {
         }
 
         // For each open brace, whether what it holds runs for sure.
-        let (mut sure_blocks, mut returns, mut jumps) = (Vec::new(), 0, false);
+        let mut sure_blocks = Vec::new();
+        let mut returns = 0;
+        let mut jumps = false;
         for (index, &token) in tokens.iter().enumerate() {
             let opens_statement = index == 0 || matches!(tokens[index - 1], ";" | "{" | "}" | "%");
             let sure = opens_statement && !jumps && sure_blocks.last().is_none_or(|&sure| sure);

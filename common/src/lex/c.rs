@@ -82,7 +82,9 @@ pub(super) fn closing_brace(text: &str) -> Option<usize> {
 /// The macros and functions that `code` defines, each with whether it is a macro, and its body.
 pub(super) fn definitions(code: &str) -> Vec<(&str, bool, Vec<&str>)> {
     let mut found: Vec<(&str, bool, Vec<&str>)> = Vec::new();
-    let (mut tokens, mut previous, mut called) = (tokens(code), "", None);
+    let mut tokens = tokens(code);
+    let mut previous = "";
+    let mut called = None;
     while let Some(token) = tokens.next() {
         match token {
             "#" => {

@@ -74,7 +74,8 @@ impl Lexer {
         limits: &Limits,
     ) -> Result<Vec<Diagnostic>> {
         let classes = Classes::new(&self.nfa, limits)?;
-        let (mut rules, mut found) = (Rules::new(&self.nfa, &classes), Vec::new());
+        let mut rules = Rules::new(&self.nfa, &classes);
+        let mut found = Vec::new();
         for &rule in suspects {
             found.extend(self.hidden(rule, &mut rules, limits)?);
         }
@@ -126,8 +127,8 @@ impl Lexer {
         has_others: bool,
         classes: &Classes,
     ) -> Option<Diagnostic> {
-        let (mut first, mut second) =
-            (Fanout::new(&self.nfa, classes), Fanout::new(&self.nfa, classes));
+        let mut first = Fanout::new(&self.nfa, classes);
+        let mut second = Fanout::new(&self.nfa, classes);
         first.follow(&[condition.start]);
         let taken = classes.ids().filter(|&class| second.follow(first.targets(class)).is_some());
         let alphabet = &self.nfa.alphabet;

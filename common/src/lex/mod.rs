@@ -118,7 +118,8 @@ impl Lexer {
         let compiler = Compiler::new(file, unit, limits);
         let mut builder = Builder::new(Alphabet::new(file.unit_read(unit)));
         let mut conditions = start_states(file, &mut builder);
-        let (mut rules, mut sources) = (Vec::new(), Vec::new());
+        let mut rules = Vec::new();
+        let mut sources = Vec::new();
         for (index, (rule, action)) in file.rules.iter().zip(actions).enumerate() {
             let id = RuleId::new(index);
             let mut source = Source {

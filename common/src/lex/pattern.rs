@@ -125,7 +125,10 @@ pub(super) struct Parts<'a> {
 
 /// Reads the pattern with which `text` begins. It ends at the first bare blank.
 pub(super) fn split(text: &str) -> Parts<'_> {
-    let (mut scan, mut length, mut slash, mut last) = (Scan::new(text), 0, None, "");
+    let mut scan = Scan::new(text);
+    let mut length = 0;
+    let mut slash = None;
+    let mut last = "";
     while let Some(item) = scan.next() {
         if matches!(item, " " | "\t" | "\n") && !scan.ignores_blanks() {
             break;
@@ -174,7 +177,8 @@ const LONGEST_FILLED: usize = 10_000;
 
 /// Where `text` has a `{NAME}`.
 pub(super) fn uses(text: &str) -> Vec<Span> {
-    let (mut spans, mut end) = (Vec::new(), 0);
+    let mut spans = Vec::new();
+    let mut end = 0;
     for item in Scan::new(text) {
         end += item.len();
         if matches!(item.as_bytes(), [b'{', second, .., b'}'] if !second.is_ascii_digit()) {
@@ -200,7 +204,9 @@ pub(super) fn misplaced(item: &str, place: &str) -> Diagnostic {
 
 /// The first part of `pattern` that flex reads otherwise than its author probably meant.
 pub(super) fn lint(pattern: &Pattern, unit: Unit) -> Option<Diagnostic> {
-    let (text, mut end, mut previous) = (pattern.text(), 0, "");
+    let text = pattern.text();
+    let mut end = 0;
+    let mut previous = "";
     Scan::new(text).find_map(|part| {
         end += part.len();
         let follows_repeat = matches!(std::mem::replace(&mut previous, part), "*" | "+");

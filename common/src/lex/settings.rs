@@ -163,7 +163,8 @@ impl Settings {
 
 /// The names and values on a line such as `noyywrap prefix = "calc"`.
 pub(super) fn options(line: &str) -> Vec<(&str, Option<&str>)> {
-    let (mut found, mut rest) = (Vec::new(), line.trim_start());
+    let mut found = Vec::new();
+    let mut rest = line.trim_start();
     while !rest.is_empty() {
         let comment = super::c::comment_length(rest);
         if comment > 0 {

@@ -20,7 +20,8 @@ enum Member {
 
 pub(super) fn read(mut builder: AstBuilder, has_posix_counts: bool) -> Result<Ast> {
     let source = builder.source;
-    let (mut scan, mut at) = (Scan::new(&source.text), 0);
+    let mut scan = Scan::new(&source.text);
+    let mut at = 0;
     while let Some(item) = scan.next() {
         let span = at..at + item.len();
         at = span.end;
@@ -120,7 +121,8 @@ fn members(text: &str, mut at: usize, builder: &AstBuilder) -> Result<Vec<Member
 
 /// One class, or several that `{-}` and `{+}` join.
 fn classes(mut text: &str, builder: &AstBuilder) -> Result<SymbolSet> {
-    let (mut result, mut is_difference) = (SymbolSet::default(), false);
+    let mut result = SymbolSet::default();
+    let mut is_difference = false;
     loop {
         let (class, rest) = text.split_at(class_length(text));
         let is_negated = class.starts_with("[^");

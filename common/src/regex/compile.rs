@@ -158,7 +158,8 @@ impl<'a> Parsed<'a> {
             captions,
             limits,
         );
-        let (mut branches, mut errors) = (Vec::with_capacity(patterns.len()), Vec::new());
+        let mut branches = Vec::with_capacity(patterns.len());
+        let mut errors = Vec::new();
         for &pattern in patterns {
             limits.check_memory(lowering.exprs.memory() + LITERAL_BYTES * pattern.text().len())?;
             if let Some(plain) = lowering.plain_text(pattern.text()) {
@@ -197,8 +198,8 @@ impl<'a> Parsed<'a> {
         exprs.caption(any, || "any".to_owned());
         let anything = exprs.push(Expr::Star(any, Greed::Greedy));
         exprs.caption(anything, || "any*".to_owned());
-        let (mut before, mut after) =
-            (Vec::from_iter((!options.at_start).then_some(anything)), vec![anything]);
+        let mut before = Vec::from_iter((!options.at_start).then_some(anything));
+        let mut after = vec![anything];
         if options.whole_words {
             let words = word_characters(if options.ascii { Unit::Byte } else { options.unit });
             before.push(lowering.anchor(&Anchor::Word(Boundary::StartHalf, words.clone().into()))?);

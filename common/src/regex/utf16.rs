@@ -67,7 +67,8 @@ pub(super) fn join_pairs(nfa: &Nfa, alphabet: &Alphabet, limits: &Limits) -> Res
     builder.add_states(nfa.state_count());
     builder.add_start(nfa.starts[0]);
 
-    let (mut closure, mut pairs) = (StateSet::new(nfa.state_count()), HashMap::new());
+    let mut closure = StateSet::new(nfa.state_count());
+    let mut pairs = HashMap::new();
     for from in nfa.states() {
         builder.set_rule(from, nfa.accepts[from]);
         for first in nfa.edges(from) {

@@ -121,7 +121,8 @@ pub(crate) fn in_line(line: &str) -> Cow<'_, str> {
         let is_bare = is_latex || line.contains(r"\(");
         return if is_bare { plain(&line.replace("&=", "=")).into() } else { line.into() };
     }
-    let (mut text, mut rest) = (String::new(), line);
+    let mut text = String::new();
+    let mut rest = line;
     let mut is_quoted = false;
     while let Some((before, after)) = rest.split_once('$') {
         let word = before.rsplit([' ', '\t', '|']).next().unwrap_or_default();

@@ -90,7 +90,8 @@ pub(crate) fn cover_with_names(
     set: &SymbolSet,
     names: &[&(String, SymbolSet)],
 ) -> (String, SymbolSet) {
-    let (mut text, mut rest) = (String::new(), set.clone());
+    let mut text = String::new();
+    let mut rest = set.clone();
     for (name, named) in names.iter().filter(|(_, named)| named.is_subset(set)) {
         let less = rest.minus(named);
         if bridged(&less, set).ranges().len() < bridged(&rest, set).ranges().len() {

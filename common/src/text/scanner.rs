@@ -104,7 +104,8 @@ impl ScannerJson {
                 .fail();
         }
 
-        let (mut accepts, mut rules) = (vec![None; nfa.state_count()], Vec::new());
+        let mut accepts = vec![None; nfa.state_count()];
+        let mut rules = Vec::new();
         for rule in self.rules {
             for number in rule.accept {
                 accepts[state(number)?].get_or_insert(RuleId::new(rules.len()));

@@ -12,7 +12,8 @@ const OPEN: u32 = u32::MAX - 1;
 pub(super) fn blocks(moves: &Rows<Move>, accepts: &[Option<RuleId>]) -> Option<Vec<u32>> {
     let mut blocks = vec![UNSEEN; moves.len()];
     let mut signatures = RowSet::default();
-    let (mut signature, mut path) = (Vec::new(), Vec::new());
+    let mut signature = Vec::new();
+    let mut path = Vec::new();
     // Later states first: where states are numbered breadth first, the path then stays short.
     for root in (0..moves.len()).rev().map(StateId::new) {
         if blocks[root] == UNSEEN {

@@ -14,7 +14,8 @@ pub(super) fn groups(moves: &Rows<Move>, accepts: &[Option<RuleId>], classes: us
     let mut prints: Vec<u32> = accepts.iter().map(|&rule| mix(RuleId::code(rule))).collect();
     let factors: Vec<u32> = (0..classes as u32).map(|class| mix(class) | 1).collect();
     let mut sums = vec![0u32; moves.items().len() + 1];
-    let (mut seen, mut variety) = (vec![0u64; moves.len().div_ceil(16).next_power_of_two()], 0);
+    let mut seen = vec![0u64; moves.len().div_ceil(16).next_power_of_two()];
+    let mut variety = 0;
     // Rounds go on while they bring a tenth more groups, so there are O(log n) of them.
     loop {
         seen.fill(0);

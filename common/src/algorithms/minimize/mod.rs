@@ -93,7 +93,8 @@ pub(crate) fn quotient(dfa: &Dfa, complete: bool, limits: &Limits) -> Result<(Df
     number(&mut queue, Some(dfa.start()));
     let scanner =
         dfa.scanner.as_ref().map(|it| it.renumber(|entry| number(&mut queue, Some(entry))));
-    let (mut rows, mut accepts) = (Rows::default(), Vec::new());
+    let mut rows = Rows::default();
+    let mut accepts = Vec::new();
     while let Some(&state) = queue.get(rows.len()) {
         accepts.push(state.and_then(|state| dfa.accepts[state]));
         let row = state.map_or(&[][..], |state| moves.row(state));

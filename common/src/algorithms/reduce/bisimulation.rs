@@ -17,7 +17,8 @@ pub(super) fn bisimulation(nfa: &Nfa, classes: &Classes, limits: &Limits) -> Res
     changed.reset(nfa.states());
     let mut signature = Vec::new();
     while !changed.members().is_empty() {
-        let (mut signatures, mut signed) = (RowSet::default(), Vec::new());
+        let mut signatures = RowSet::default();
+        let mut signed = Vec::new();
         for &state in changed.members() {
             signature.clear();
             for edge in nfa.edges(state) {

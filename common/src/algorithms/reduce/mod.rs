@@ -113,7 +113,8 @@ pub(super) fn merge(nfa: &Nfa, limits: &Limits) -> Result<Merged> {
 /// One state for each group, the new number of each state, and the first member of each group.
 fn quotient(nfa: &Nfa, groups: &[u32]) -> (Nfa, Vec<StateId>, Vec<StateId>) {
     let mut builder = Builder::new(nfa.alphabet.clone());
-    let (mut of_group, mut leaders) = (vec![StateId::NONE; groups.len()], Vec::new());
+    let mut of_group = vec![StateId::NONE; groups.len()];
+    let mut leaders = Vec::new();
     for state in nfa.states() {
         let new = &mut of_group[groups[state] as usize];
         if *new == StateId::NONE {

@@ -43,7 +43,8 @@ impl Simulation {
         let first_guess = |state| if nfa.is_accepting(state) { &accepting } else { &all }.clone();
         let mut above: Vec<Vec<u64>> = nfa.states().map(first_guess).collect();
 
-        let (incoming, mut ranks) = (nfa.incoming(), vec![0; count]);
+        let incoming = nfa.incoming();
+        let mut ranks = vec![0; count];
         for (rank, state) in postorder(nfa).into_iter().rev().enumerate() {
             ranks[state] = rank;
         }

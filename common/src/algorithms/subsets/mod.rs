@@ -87,7 +87,8 @@ mod tests {
     fn layers_give_the_dfa_of_lists_whatever_the_ranks() {
         for seed in 0..500 {
             let mut rng = fastrand::Rng::with_seed(seed);
-            let (mut builder, size) = (Builder::new(Alphabet::new(Unit::Byte)), rng.usize(1..14));
+            let mut builder = Builder::new(Alphabet::new(Unit::Byte));
+            let size = rng.usize(1..14);
             let start = builder.add_states(size);
             builder.add_start(start);
             for _ in 0..3 * size {

@@ -206,7 +206,8 @@ pub(in crate::regex) fn dfa(
     };
     algebra.make(Form::Nothing)?;
     algebra.make(Form::EmptyWord)?;
-    let (mut builder, mut states) = (Builder::new(alphabet.clone()), Numbering::default());
+    let mut builder = Builder::new(alphabet.clone());
+    let mut states = Numbering::default();
     let start: StateId = states.number(algebra.read(tree)?);
     let mut names = Vec::new();
     while let Some((from, id)) = states.next_unvisited() {

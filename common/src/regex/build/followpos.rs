@@ -43,8 +43,10 @@ impl Positions {
     pub fn new(tree: &Tree, alphabet: &Alphabet, limits: &Limits) -> Result<Self> {
         let end = Node::Leaf(Default::default());
         let whole = Node::Concat(tree.nodes.len() - 1, tree.nodes.len());
-        let (mut sets, mut labels) = (Vec::<Sets>::new(), Vec::new());
-        let (mut follow, mut members) = (Vec::<Vec<StateId>>::new(), 0usize);
+        let mut sets = Vec::<Sets>::new();
+        let mut labels = Vec::new();
+        let mut follow = Vec::<Vec<StateId>>::new();
+        let mut members = 0usize;
         for node in tree.nodes.iter().chain([&end, &whole]) {
             if let Node::Concat(left, right) | Node::Star(left @ right) | Node::Plus(left @ right) =
                 *node

@@ -107,7 +107,8 @@ impl Placer<'_> {
     /// The states below `main` are the pattern's own, and not a body's.
     fn place_pending(&mut self, main: usize) -> Result<()> {
         let exprs = self.exprs;
-        let (mut operands, mut moves) = (Vec::new(), Vec::new());
+        let mut operands = Vec::new();
+        let mut moves = Vec::new();
         while let Some(Task { id, first, twin }) = self.pending.pop() {
             let last = first + exprs.size(id) - 1;
             let (start, end) = (StateId::new(first), StateId::new(last));
@@ -169,7 +170,8 @@ impl Placer<'_> {
         twin_of: impl Fn(usize) -> Option<usize>,
     ) {
         let from = StateId::new(choices[0].0);
-        let (mut first, mut second) = (choices[0].1, choices[choices.len() - 1].1);
+        let mut first = choices[0].1;
+        let mut second = choices[choices.len() - 1].1;
         if let Expr::Star(_, Greed::Lazy)
         | Expr::Plus(_, Greed::Lazy)
         | Expr::UpTo(_, _, Greed::Lazy) = operator

@@ -46,7 +46,8 @@ impl Tree {
     ) -> Result<Self> {
         let mut tree = Self::default();
         // The roots of the subtrees that wait for their parent.
-        let (mut done, mut tasks) = (Vec::new(), vec![Task::Enter(root)]);
+        let mut done = Vec::new();
+        let mut tasks = vec![Task::Enter(root)];
         while let Some(task) = tasks.pop() {
             limits.check_memory(NODE_BYTES * tree.nodes.len())?;
             let last = tree.nodes.len().wrapping_sub(1);

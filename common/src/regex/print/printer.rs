@@ -56,7 +56,8 @@ impl Printer<'_> {
     }
 
     fn run(&self, first: Task) -> Result<String> {
-        let (mut out, mut length) = (String::new(), 0);
+        let mut out = String::new();
+        let mut length = 0;
         let mut tasks = vec![first];
         let text = |text: &str| Task::Text(text.to_owned());
         while let Some(task) = tasks.pop() {

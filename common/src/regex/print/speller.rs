@@ -155,7 +155,8 @@ impl<'a> Speller<'a> {
     }
 
     fn symbol(&self, symbol: Symbol) -> String {
-        let (unit, mut text) = (self.alphabet.unit(), String::new());
+        let unit = self.alphabet.unit();
+        let mut text = String::new();
         if self.is_plain() || unit == Unit::Symbol {
             return textbook_symbol(symbol, self.alphabet);
         }

@@ -92,7 +92,8 @@ impl Tree {
 
     fn boundary(&self, boundary: Boundary, words: &SymbolSet) -> NodeId {
         let word = self.class(words);
-        let (mut before, mut after) = (word, word);
+        let mut before = word;
+        let mut after = word;
         // For each case, whether a word lies before the place, and after it.
         let cases: &[(bool, bool)] = match boundary {
             Boundary::StartHalf => return self.look(Look::NOT_BEHIND, word),

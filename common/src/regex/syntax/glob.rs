@@ -120,7 +120,8 @@ struct Class {
 /// The class that `text` begins with.
 fn class(text: &str, unit: Unit) -> Result<Class, Diagnostic> {
     let is_negated = text[1..].starts_with(['!', '^']);
-    let (mut rest, mut members) = (&text[1 + usize::from(is_negated)..], Vec::new());
+    let mut rest = &text[1 + usize::from(is_negated)..];
+    let mut members = Vec::new();
     while members.is_empty() || !rest.starts_with(']') {
         if rest.is_empty() {
             return Err(Diagnostic::new("unclosed character class")
@@ -132,7 +133,8 @@ fn class(text: &str, unit: Unit) -> Result<Class, Diagnostic> {
             continue;
         }
         let (length, low) = member(rest)?;
-        let (begins_range, mut high) = (named(rest, '=').is_none(), low);
+        let begins_range = named(rest, '=').is_none();
+        let mut high = low;
         rest = &rest[length..];
         if let Some(end) = rest.strip_prefix('-')
             && begins_range

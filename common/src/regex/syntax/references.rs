@@ -68,8 +68,8 @@ impl References {
 
     /// The nodes under the root, each after its operands and after the group that it names.
     pub fn order(&self, ast: &Ast, source: &Source) -> Result<Vec<NodeId>> {
-        let (mut order, mut is_done) =
-            (Vec::with_capacity(ast.nodes.len()), vec![None; ast.nodes.len()]);
+        let mut order = Vec::with_capacity(ast.nodes.len());
+        let mut is_done = vec![None; ast.nodes.len()];
         // Each node with whether its operands are done, and the last reference on the way to it.
         let mut pending = vec![(ast.root, false, ast.root)];
         while let Some((id, is_ready, mut via)) = pending.pop() {

@@ -38,7 +38,8 @@ pub(super) fn read(
     alphabet: &Alphabet,
 ) -> Result<()> {
     let (source, options) = (builder.source, builder.options);
-    let (mut at, mut is_after_repeat) = (0, false);
+    let mut at = 0;
+    let mut is_after_repeat = false;
     while at < source.text.len() {
         let rest = &source.text[at..];
         let (length, token) = token(&source.text[..at], rest, options)

@@ -59,7 +59,8 @@ impl Needs {
             }
             limits.check_memory(size_of_val(&pairs[..]))?;
         }
-        let (rows, mut sets) = (Rows::group(count, pairs.iter().copied()), RowSet::default());
+        let rows = Rows::group(count, pairs.iter().copied());
+        let mut sets = RowSet::default();
         let of_state = rows.iter().map(|row| Need(sets.intern(row) as u32)).collect();
         Ok(Self { sets, of_state })
     }

@@ -29,7 +29,8 @@ impl Reader<'_> {
         if self.dialect.folds_fully {
             self.builder.flags.set(Flags::IGNORE_CASE, false);
         }
-        let (mut class, mut outer) = (self.open_class(), Vec::new());
+        let mut class = self.open_class();
+        let mut outer = Vec::new();
         loop {
             self.skip_class_blanks();
             let at = self.cursor.at;

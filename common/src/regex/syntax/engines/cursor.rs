@@ -23,7 +23,9 @@ pub(super) struct Cursor {
 
 impl Cursor {
     pub fn new(text: &str, dialect: &Dialect, unit: Unit) -> Self {
-        let (mut places, mut is_quoted, mut is_escaped) = (Vec::new(), false, false);
+        let mut places = Vec::new();
+        let mut is_quoted = false;
+        let mut is_escaped = false;
         let mut letters = text.char_indices();
         while let Some((at, letter)) = letters.next() {
             let rest = if dialect.has_quoting && !is_escaped { &text[at..] } else { "" };
@@ -159,7 +161,8 @@ pub(super) struct GroupPrescan {
 
 impl GroupPrescan {
     pub fn new(cursor: &mut Cursor) -> Self {
-        let (mut found, mut in_class) = (Self::default(), false);
+        let mut found = Self::default();
+        let mut in_class = false;
         while let Some((letter, _)) = cursor.take() {
             match letter {
                 '\\' => _ = cursor.take(),

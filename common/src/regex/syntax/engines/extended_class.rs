@@ -20,7 +20,9 @@ impl Reader<'_> {
     pub fn extended_class(&mut self, start: usize) -> Result<SymbolSet> {
         let flags_outside = self.builder.flags;
         self.builder.flags.set(Flags::SPACED_CLASSES, true);
-        let (mut level, mut outer, mut value) = (Level::default(), Vec::new(), None::<SymbolSet>);
+        let mut level = Level::default();
+        let mut outer = Vec::new();
+        let mut value = None::<SymbolSet>;
         loop {
             self.skip_class_blanks();
             let Some(mut set) = value.take() else {

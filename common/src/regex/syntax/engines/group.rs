@@ -183,7 +183,8 @@ impl Reader<'_> {
             }
             flags.set(Flags::SPACED_CLASSES, false);
         }
-        let (mut on, mut has_double_x) = (true, false);
+        let mut on = true;
+        let mut has_double_x = false;
         loop {
             match self.cursor.take() {
                 Some((':', _)) => return self.check_syntax(Change::Modifiers).map(|()| true),

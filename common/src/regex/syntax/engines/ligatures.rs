@@ -64,9 +64,11 @@ fn joined(parts: &[NodeId], spelled: &[Option<char>], ast: &mut Ast) -> Vec<Node
             Some((LIGATURES.get(&letters?)?, end))
         })
     };
-    let (mut joined, mut start) = (Vec::new(), 0);
+    let mut joined = Vec::new();
+    let mut start = 0;
     while start < parts.len() {
-        let (mut at, mut end) = (start, start + 1);
+        let mut at = start;
+        let mut end = start + 1;
         while at < end {
             end = ligatures(at).map(|(_, after)| after).fold(end, usize::max);
             at += 1;

@@ -75,7 +75,8 @@ impl Reader<'_> {
     }
 
     fn braced_count(&mut self) -> Option<Count> {
-        let (dialect, mut has_blanks) = (self.dialect, false);
+        let dialect = self.dialect;
+        let mut has_blanks = false;
         let min = self.bound(&mut has_blanks)?;
         let has_comma = self.cursor.eat(",");
         let max = if has_comma { self.bound(&mut has_blanks)? } else { min };

@@ -60,7 +60,8 @@ impl Leaves {
             Leaf::Node(kind) => builder.add(kind.clone(), span),
             Leaf::Character(letter) => builder.character(*letter, span),
             Leaf::Sequences(class) => {
-                let (ast, mut branches) = (&mut builder.ast, Vec::new());
+                let ast = &mut builder.ast;
+                let mut branches = Vec::new();
                 for sequence in class.iter().flat_map(|it| Utf8Sequences::new(it.start(), it.end()))
                 {
                     let ranges = sequence

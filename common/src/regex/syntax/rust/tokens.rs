@@ -35,7 +35,8 @@ pub(in crate::regex) fn length(rest: &str) -> usize {
 }
 
 fn class_length(class: &[u8]) -> usize {
-    let (mut at, mut depth) = (0, 0);
+    let mut at = 0;
+    let mut depth = 0;
     while at < class.len() {
         let (length, change) = match &class[at..] {
             [b'\\', ..] => (2, 0),
