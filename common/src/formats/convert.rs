@@ -2,9 +2,9 @@
 
 use std::io::Write;
 
-use super::context::{Context, ReadOptions, roles_are_fixed};
 use super::detect::{unsupported, wrong_kind};
 use super::format::Format;
+use super::job::{ReadJob, ReadOptions, roles_are_fixed};
 use super::{att, drawing, grammar, jflap, json, mata, table, timbuk, typed};
 use crate::automaton::{Automaton, Diagnostic, Error, Limits, Result};
 use crate::draw::{mermaid, tikz};
@@ -23,7 +23,7 @@ pub fn read(
     limits: &Limits,
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<Automaton> {
-    Context::run(options, limits, warnings, None, |context| read_in(text, context))
+    ReadJob::run(options, limits, warnings, None, |job| read_in(text, job))
 }
 
 /// As [`read`], with the role that each line was given, as far as the reading went.
@@ -35,7 +35,7 @@ pub fn read_explained(
 ) -> (Result<Automaton>, Result<Report>) {
     let mut roles = Vec::new();
     let result =
-        Context::run(options, limits, warnings, Some(&mut roles), |context| read_in(text, context));
+        ReadJob::run(options, limits, warnings, Some(&mut roles), |job| read_in(text, job));
     let format = options.format.or_else(|| Format::detect(text));
     let form = format.map(|it| format!("The file is taken as {}.", it.description()));
 
@@ -47,12 +47,12 @@ pub fn read_explained(
 /// The forms that people type have no mark by which to know them.
 const TYPED: [Format; 4] = [Format::Text, Format::Table, Format::Grammar, Format::Att];
 
-fn read_in(text: &str, context: &mut Context) -> Result<Automaton> {
+fn read_in(text: &str, job: &mut ReadJob) -> Result<Automaton> {
     if let Some(refusal) = unsupported(text) {
         return refusal.fail();
     }
-    if let Some(format) = context.options.format {
-        return read_as(format, text, context);
+    if let Some(format) = job.options.format {
+        return read_as(format, text, job);
     }
     let forms = TYPED.map(Format::description);
     let considered = format!("the forms considered were {}; --from picks one", forms.join(", "));
@@ -67,7 +67,7 @@ fn read_in(text: &str, context: &mut Context) -> Result<Automaton> {
             None => unknown.fail(),
         };
     };
-    read_as(format, text, context).map_err(|error| match error {
+    read_as(format, text, job).map_err(|error| match error {
         Error::Invalid(_) if format == Format::Att && text.split_whitespace().all(is_number) => {
             bare_numbers().into()
         }
@@ -82,28 +82,26 @@ fn is_number(word: &str) -> bool {
     word.parse::<u64>().is_ok()
 }
 
-fn read_as(format: Format, text: &str, context: &mut Context) -> Result<Automaton> {
+fn read_as(format: Format, text: &str, job: &mut ReadJob) -> Result<Automaton> {
     let is_terse =
         matches!(format, Format::Json | Format::Att | Format::Foma | Format::Mata | Format::Timbuk);
     let growth = if is_terse { TERSE_GROWTH } else { TREE_GROWTH };
-    context.limits.check_memory(text.len().saturating_mul(growth))?;
-    let has_roles = !context.options.start.is_empty() || !context.options.accept.is_empty();
+    job.limits.check_memory(text.len().saturating_mul(growth))?;
+    let has_roles = !job.options.start.is_empty() || !job.options.accept.is_empty();
     let nfa = match format {
-        Format::Json => return json::read_with(text, context),
+        Format::Json => return json::read_with(text, job),
         Format::Mata | Format::Timbuk if has_roles => {
             return roles_are_fixed().fail();
         }
-        Format::Jflap => jflap::read(text, context)?,
-        Format::Table | Format::Markdown | Format::Csv | Format::Latex => {
-            table::read(text, context)?
-        }
-        Format::Att | Format::Foma => att::read(text, context)?,
-        Format::Mata => mata::read(text, context)?,
-        Format::Timbuk => timbuk::read(text, context)?,
-        Format::Mermaid => drawing::mermaid::read(text, context)?,
-        Format::Tikz => drawing::tikz::read(text, context)?,
-        Format::Text => typed::text::read(text, context)?,
-        Format::Grammar => grammar::read(text, context)?,
+        Format::Jflap => jflap::read(text, job)?,
+        Format::Table | Format::Markdown | Format::Csv | Format::Latex => table::read(text, job)?,
+        Format::Att | Format::Foma => att::read(text, job)?,
+        Format::Mata => mata::read(text, job)?,
+        Format::Timbuk => timbuk::read(text, job)?,
+        Format::Mermaid => drawing::mermaid::read(text, job)?,
+        Format::Tikz => drawing::tikz::read(text, job)?,
+        Format::Text => typed::text::read(text, job)?,
+        Format::Grammar => grammar::read(text, job)?,
     };
     Ok(Automaton::classify(nfa))
 }

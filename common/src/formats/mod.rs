@@ -16,7 +16,6 @@
 //! ```
 
 mod att;
-mod context;
 mod convert;
 mod detect;
 pub mod dot;
@@ -25,6 +24,7 @@ mod format;
 mod grammar;
 mod interner;
 mod jflap;
+mod job;
 pub mod json;
 mod labels;
 mod mata;
@@ -37,7 +37,6 @@ mod timbuk;
 mod typed;
 
 pub use att::write_symbols;
-pub use context::ReadOptions;
 pub use convert::{read, write};
 #[doc(hidden)]
 pub use convert::{read_explained, write_tikz};
@@ -45,6 +44,7 @@ pub use convert::{read_explained, write_tikz};
 pub use detect::is_dot;
 pub use detect::wrong_kind;
 pub use format::Format;
+pub use job::ReadOptions;
 
 // Programs may know these modules by their paths here.
 #[doc(no_inline)]

@@ -3,8 +3,8 @@
 //! Whether `a` is a character or a word is known only when all labels have been seen. So readers
 //! note labels as text, and each distinct one is interpreted once, at the end.
 
-use super::context::{Context, ReadOptions};
 use super::interner::Interner;
+use super::job::{ReadJob, ReadOptions};
 use super::labels;
 use super::parts::not_finite;
 use super::slips::Slips;
@@ -163,9 +163,9 @@ impl RawAutomaton {
     pub fn finish(
         mut self,
         interpret: impl Fn(&str) -> Result<Vec<Atom>>,
-        context: &mut Context,
+        job: &mut ReadJob,
     ) -> Result<Nfa> {
-        context.limits.check_states(self.ids.len())?;
+        job.limits.check_states(self.ids.len())?;
         let lines = self.lines.clone();
         let locate = |label: usize| {
             let line = lines[label];
@@ -203,22 +203,22 @@ impl RawAutomaton {
 
         let has_empty_move = atoms.iter().map(|atoms| atoms.contains(&Atom::Empty));
         let labels: Vec<_> = has_empty_move.zip(sets).collect();
-        let nfa = self.build(alphabet, &labels, context.limits)?;
+        let nfa = self.build(alphabet, &labels, job.limits)?;
         if self.has_typed_labels {
-            self.check_labels(&nfa, context);
+            self.check_labels(&nfa, job);
         }
-        self.check_states(&nfa, context);
+        self.check_states(&nfa, job);
         Ok(nfa)
     }
 
-    fn check_labels(&self, nfa: &Nfa, context: &mut Context) {
-        let options = context.options;
+    fn check_labels(&self, nfa: &Nfa, job: &mut ReadJob) {
+        let options = job.options;
         let written = || self.labels.iter().zip(self.lines.iter().copied());
         let line_of = |item: &str| {
             written().find(|(label, _)| labels::items(label).contains(&item)).map(|(_, line)| line)
         };
         for (label, line) in written() {
-            context.doubts.extend(
+            job.doubts.extend(
                 caption::doubt(label, options.epsilon.as_deref()).map(|it| it.on_line(line)),
             );
         }
@@ -229,7 +229,7 @@ impl RawAutomaton {
                 && let Some(line) = line_of(sign)
                 && labels::may_be_empty_move(sign, nfa)
             {
-                context.doubt(
+                job.doubt(
                     line,
                     format!("the label {sign:?} may be the empty move, or a symbol"),
                     format!(
@@ -242,11 +242,11 @@ impl RawAutomaton {
             && self.declared.is_empty()
             && let Some((word, doubt)) = labels::doubtful_word(nfa.alphabet.words())
         {
-            context.doubts.push(doubt.on_line(line_of(word).unwrap_or(0)));
+            job.doubts.push(doubt.on_line(line_of(word).unwrap_or(0)));
         }
     }
 
-    fn check_states(&self, nfa: &Nfa, context: &mut Context) {
+    fn check_states(&self, nfa: &Nfa, job: &mut ReadJob) {
         if self.implied.is_empty() || nfa.state_count() != self.ids.len() {
             return;
         }
@@ -261,9 +261,9 @@ impl RawAutomaton {
         let slips = Slips::new(nfa, ids, is_implied);
         let stray = || {
             let cure = format!("fix its spelling, give --start, or {}", self.how_to_declare);
-            slips.stray().filter(|_| context.options.start.is_empty()).map(|doubt| doubt.help(cure))
+            slips.stray().filter(|_| job.options.start.is_empty()).map(|doubt| doubt.help(cure))
         };
-        context.doubts.extend(slips.twins().or_else(stray));
+        job.doubts.extend(slips.twins().or_else(stray));
     }
 
     /// The automaton, given for each label whether it has the empty move, and its symbols.

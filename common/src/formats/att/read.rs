@@ -4,19 +4,19 @@ use super::labels::{EPSILON, doubt_zero, is_epsilon, is_number, is_special};
 use super::lines::{Line, Lines};
 use super::symbols::SymbolTable;
 use crate::automaton::{Diagnostic, Nfa, Result, StateId};
-use crate::formats::context::Context;
+use crate::formats::job::ReadJob;
 use crate::formats::raw::RawAutomaton;
 use crate::formats::spelling::read_field;
 use crate::text::Atom;
 
-pub(in crate::formats) fn read(text: &str, context: &mut Context) -> Result<Nfa> {
-    let mut raw = RawAutomaton::new(context.options.unit);
+pub(in crate::formats) fn read(text: &str, job: &mut ReadJob) -> Result<Nfa> {
+    let mut raw = RawAutomaton::new(job.options.unit);
 
     let (mut lines, mut has_pairs) = (Lines::new(text), false);
     while let Some(line) = lines.take()? {
         match line {
             Line::State { id, accepts } => {
-                context.assign(lines.number, if accepts { "accepting states" } else { "states" });
+                job.assign(lines.number, if accepts { "accepting states" } else { "states" });
                 let state = raw.state(id);
                 if accepts {
                     raw.accepts.push(state);
@@ -27,35 +27,31 @@ pub(in crate::formats) fn read(text: &str, context: &mut Context) -> Result<Nfa>
                 let label = raw.label(label, lines.number);
                 raw.edge(from, label, to);
                 has_pairs |= is_pair;
-                context.assign(lines.number, "transitions");
+                job.assign(lines.number, "transitions");
             }
         }
     }
     if raw.ids.len() > 0 {
         raw.starts.push(StateId(0));
-        doubt_start(&raw, has_pairs, context);
-        raw.settle_roles(true, context.options)?;
+        doubt_start(&raw, has_pairs, job);
+        raw.settle_roles(true, job.options)?;
     }
-    let is_typed = context.options.format.is_none()
-        && context.options.symbols.is_none()
+    let is_typed = job.options.format.is_none()
+        && job.options.symbols.is_none()
         && !text.contains('\t')
         && !has_pairs;
     if is_typed && raw.has_edges() && raw.labels.iter().all(is_number) {
         let readings =
             "the three numbers of a line may be from, to and symbol, or from, symbol and to";
-        context.doubt(
-            0,
-            readings,
-            "give --from att for the first, or write the lines as 0 --1--> 2",
-        );
+        job.doubt(0, readings, "give --from att for the first, or write the lines as 0 --1--> 2");
     }
 
-    let table = context.options.symbols.as_deref().map(SymbolTable::parse).transpose()?;
+    let table = job.options.symbols.as_deref().map(SymbolTable::parse).transpose()?;
     let by_name =
         table.as_ref().is_some_and(|table| raw.labels.iter().all(|label| table.has_name(label)));
-    let epsilon = context.options.epsilon.as_deref();
+    let epsilon = job.options.epsilon.as_deref();
     if table.is_none() && epsilon.is_none() {
-        context.doubts.extend(doubt_zero(raw.labels.iter()));
+        job.doubts.extend(doubt_zero(raw.labels.iter()));
     }
     let interpret = |label: &str| {
         let name = match &table {
@@ -64,20 +60,20 @@ pub(in crate::formats) fn read(text: &str, context: &mut Context) -> Result<Nfa>
         };
         Ok(vec![atom(if epsilon == Some(name) { EPSILON } else { name })?])
     };
-    raw.finish(interpret, context)
+    raw.finish(interpret, job)
 }
 
 /// OpenFst starts in the source of the first line, and foma in state 0. Only foma's files must have
 /// each label twice, and they have no symbol table.
-fn doubt_start(raw: &RawAutomaton, has_pairs: bool, context: &mut Context) {
+fn doubt_start(raw: &RawAutomaton, has_pairs: bool, job: &mut ReadJob) {
     let first = raw.ids.get(0);
     let is_openfst = !has_pairs
-        || context.options.symbols.is_some()
+        || job.options.symbols.is_some()
         || raw.labels.find("<eps>").is_some()
         || raw.ids.find("0").is_none();
-    if first != "0" && !is_openfst && context.options.start.is_empty() {
+    if first != "0" && !is_openfst && job.options.start.is_empty() {
         let readings = format!("the start may be {first}, as in OpenFst, or 0, as in foma");
-        context.doubt(0, readings, format!("give --start {first} or --start 0"));
+        job.doubt(0, readings, format!("give --start {first} or --start 0"));
     }
 }
 

@@ -10,9 +10,9 @@ use super::graph::{Edge, Graph};
 use super::string::loses_backslash;
 use crate::automaton::{Automaton, Diagnostic, Limits, Nfa, Result, StateId, Unit};
 use crate::formats::att::doubt_zero;
-use crate::formats::context::{Context, ReadOptions};
 use crate::formats::drawing::graph::Drawing;
 use crate::formats::drawing::roles::Roles;
+use crate::formats::job::{ReadJob, ReadOptions};
 use crate::formats::raw::RawAutomaton;
 use crate::text::Atom;
 use crate::text::caption::is_epsilon;
@@ -27,11 +27,11 @@ pub fn read(
     limits: &Limits,
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<Automaton> {
-    Context::run(options, limits, warnings, None, |context| read_in(graph, context))
+    ReadJob::run(options, limits, warnings, None, |job| read_in(graph, job))
 }
 
-fn read_in(graph: &Graph, context: &mut Context) -> Result<Automaton> {
-    let Context { options, limits, .. } = *context;
+fn read_in(graph: &Graph, job: &mut ReadJob) -> Result<Automaton> {
+    let ReadJob { options, limits, .. } = *job;
     let dialect = Dialect::of(graph)?;
     let mut edges: Vec<Edge> = graph.edges.iter().flat_map(directed).collect();
     let mut graph = Cow::Borrowed(graph);
@@ -42,9 +42,9 @@ fn read_in(graph: &Graph, context: &mut Context) -> Result<Automaton> {
     let graph = &*graph;
     let own = graph.attributes.text("statepipe");
 
-    let drawing = drawing(graph, &edges, dialect, context);
-    let roles = Roles::new(&drawing, context)?;
-    let mut raw = roles.automaton(&drawing, context);
+    let drawing = drawing(graph, &edges, dialect, job);
+    let roles = Roles::new(&drawing, job)?;
+    let mut raw = roles.automaton(&drawing, job);
     raw.unit = options.unit.or_else(|| Unit::from_name(graph.attributes.raw("unit")));
     if own.is_some() {
         let states = (0..graph.nodes.len()).filter(|&node| roles.is_state[node]);
@@ -60,9 +60,7 @@ fn read_in(graph: &Graph, context: &mut Context) -> Result<Automaton> {
     roles.check(own.is_some())?;
     let epsilon = options.epsilon.as_deref();
     if is_openfst && epsilon.is_none() {
-        context
-            .doubts
-            .extend(doubt_zero(raw.labels.iter().map(|label| input_side(label, has_pairs))));
+        job.doubts.extend(doubt_zero(raw.labels.iter().map(|label| input_side(label, has_pairs))));
     }
     let own_attribute = |key| if own.is_some() { graph.attributes.text(key) } else { None };
     if let Some(text) = own_attribute("alphabet") {
@@ -76,14 +74,14 @@ fn read_in(graph: &Graph, context: &mut Context) -> Result<Automaton> {
             dialect.atoms(input_side(label, has_pairs), epsilon)
         }
     };
-    let mut nfa = raw.finish(interpret, context)?;
+    let mut nfa = raw.finish(interpret, job)?;
     if let Some((text, numbers)) = scanner {
         attach_scanner(&mut nfa, attribute(&text)?, &numbers)?;
     }
     Ok(if own.as_deref() == Some("nfa") { nfa.into() } else { Automaton::classify(nfa) })
 }
 
-fn drawing(graph: &Graph, edges: &[Edge], dialect: Dialect, context: &mut Context) -> Drawing {
+fn drawing(graph: &Graph, edges: &[Edge], dialect: Dialect, job: &mut ReadJob) -> Drawing {
     let (mut drawing, mut escaped) = (Drawing::default(), None);
     for node in &graph.nodes {
         let number = drawing.node(&node.id);
@@ -111,7 +109,7 @@ fn drawing(graph: &Graph, edges: &[Edge], dialect: Dialect, context: &mut Contex
     }
     if let Some(line) = escaped {
         let readings = "a backslash in a label may begin a class, though Graphviz drops it";
-        context.doubt(line, readings, r"write \\d for the class \d, and d for the letter");
+        job.doubt(line, readings, r"write \\d for the class \d, and d for the letter");
     }
     drawing
 }

@@ -8,7 +8,7 @@ use super::graph::Drawing;
 use super::roles::Roles;
 use crate::automaton::{Nfa, Result, Unit};
 use crate::draw::arrows::arrows;
-use crate::formats::context::Context;
+use crate::formats::job::ReadJob;
 use crate::formats::spelling::{DoubtedSigns, unit_to_state};
 use crate::text::codes::encode;
 use crate::text::{Atom, caption};
@@ -37,28 +37,28 @@ impl Comments {
     }
 
     /// The automaton that `drawing` shows, with these comments.
-    pub fn finish(self, mut drawing: Drawing, context: &mut Context) -> Result<Nfa> {
+    pub fn finish(self, mut drawing: Drawing, job: &mut ReadJob) -> Result<Nfa> {
         for arrow in &mut drawing.arrows {
             let [from, to] = arrow.ends.map(|node| drawing.ids.get(node).to_owned());
             arrow.label = arrow.label.trim().to_owned();
-            context.assign(arrow.line, "transitions");
+            job.assign(arrow.line, "transitions");
             if let Some(meaning) = self.meanings.get(&[from, to, arrow.label.clone()]) {
                 arrow.label.clone_from(meaning);
             }
         }
-        let roles = Roles::new(&drawing, context)?;
+        let roles = Roles::new(&drawing, job)?;
         roles.check(self.accepts_nothing)?;
-        let mut raw = roles.automaton(&drawing, context);
-        (raw.unit, raw.keeps_order) = (context.options.unit.or(self.unit), true);
+        let mut raw = roles.automaton(&drawing, job);
+        (raw.unit, raw.keeps_order) = (job.options.unit.or(self.unit), true);
         raw.use_names_as_ids();
-        let epsilon = context.options.epsilon.as_deref();
+        let epsilon = job.options.epsilon.as_deref();
         raw.has_typed_labels = true;
         raw.check_finite()?;
         raw.finish(
             |label| {
                 if label.is_empty() { Ok(vec![Atom::Empty]) } else { caption::read(label, epsilon) }
             },
-            context,
+            job,
         )
     }
 }

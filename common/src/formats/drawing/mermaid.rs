@@ -5,7 +5,7 @@ use hashbrown::HashSet;
 use super::comments::Comments;
 use super::graph::{Drawing, Node, Shape};
 use crate::automaton::{Diagnostic, Nfa, Result};
-use crate::formats::context::Context;
+use crate::formats::job::ReadJob;
 use crate::formats::parts::Part;
 use crate::text::caption::{is_epsilon, split};
 use crate::text::cite;
@@ -48,7 +48,7 @@ pub(in crate::formats) fn detect(text: &str) -> bool {
     text.lines().take(200).any(is_header)
 }
 
-pub(in crate::formats) fn read(text: &str, context: &mut Context) -> Result<Nfa> {
+pub(in crate::formats) fn read(text: &str, job: &mut ReadJob) -> Result<Nfa> {
     match text.lines().filter(|line| is_header(line)).count() {
         0 => {
             return Diagnostic::new("there is no Mermaid diagram")
@@ -66,7 +66,7 @@ pub(in crate::formats) fn read(text: &str, context: &mut Context) -> Result<Nfa>
     let lines = text.lines().map(str::trim).zip(1..).skip_while(|(line, _)| !is_header(line));
     for (mut line, number) in lines.take_while(|(line, _)| !line.starts_with("```")) {
         if is_header(line) {
-            context.assign(number, "header");
+            job.assign(number, "header");
             is_flowchart = !line.starts_with("state");
             line = line.split_once(';').map_or("", |(_, rest)| rest);
         }
@@ -106,7 +106,7 @@ pub(in crate::formats) fn read(text: &str, context: &mut Context) -> Result<Nfa>
         }
         if drawing.arrows.len() == arrows {
             let end = if line.starts_with("[*]") { "start" } else { "accepting states" };
-            context.assign(number, if line.contains("[*]") { end } else { "states" });
+            job.assign(number, if line.contains("[*]") { end } else { "states" });
         }
     }
     for (id, node) in drawing.ids.iter().zip(&mut drawing.nodes) {
@@ -118,8 +118,8 @@ pub(in crate::formats) fn read(text: &str, context: &mut Context) -> Result<Nfa>
             (node.shape, node.accepts) = (Shape::Undeclared, false);
         }
     }
-    check_ends(&end_labels, &drawing, context)?;
-    comments.finish(drawing, context)
+    check_ends(&end_labels, &drawing, job)?;
+    comments.finish(drawing, job)
 }
 
 /// The text of a label, without quotes and entities.
@@ -270,7 +270,7 @@ fn chains(mut line: &str, number: usize, drawing: &mut Drawing) -> Option<()> {
 }
 
 /// The label of an arrow from or to `[*]` may say what the arrow is, but cannot be read by it.
-fn check_ends(labels: &[(String, usize)], drawing: &Drawing, context: &mut Context) -> Result<()> {
+fn check_ends(labels: &[(String, usize)], drawing: &Drawing, job: &mut ReadJob) -> Result<()> {
     let items = |label| split(label, |it| it == ',' || it == '|' || it == '\n');
     let symbols: HashSet<&str> = drawing.arrows.iter().flat_map(|it| items(&it.label)).collect();
     for (label, line) in labels {
@@ -286,7 +286,7 @@ fn check_ends(labels: &[(String, usize)], drawing: &Drawing, context: &mut Conte
         }
         // Beside single letters, a word is a remark.
         if symbols.iter().any(|symbol| symbol.chars().count() > 1 && !is_epsilon(symbol)) {
-            context.doubt(
+            job.doubt(
                 *line,
                 format!("the label {} at [*] may be a remark, or a symbol", cite(label)),
                 help,

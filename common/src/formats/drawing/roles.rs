@@ -4,7 +4,7 @@ use hashbrown::HashSet;
 
 use super::graph::{Arrow, Drawing, Node, Shape};
 use crate::automaton::{Diagnostic, Result, name_list};
-use crate::formats::context::Context;
+use crate::formats::job::ReadJob;
 use crate::formats::parts::Part;
 use crate::formats::raw::RawAutomaton;
 use crate::text::caption::is_epsilon;
@@ -29,8 +29,8 @@ fn has_symbols(arrow: &Arrow) -> bool {
 }
 
 impl Roles {
-    pub fn new(drawing: &Drawing, context: &mut Context) -> Result<Self> {
-        let options = context.options;
+    pub fn new(drawing: &Drawing, job: &mut ReadJob) -> Result<Self> {
+        let options = job.options;
         let (mut starts, given) = (
             find(drawing, &options.start, "--start")?,
             find(drawing, &options.accept, "--accept")?,
@@ -53,7 +53,7 @@ impl Roles {
                     let (id, label) = (cite(drawing.ids.get(from)), cite(&arrow.label));
                     let readings =
                         format!("{id} may be a start marker, or a state that reads {label}");
-                    context.doubt(
+                    job.doubt(
                         arrow.line,
                         readings,
                         "take the label off its arrow, or name the start with --start",
@@ -96,8 +96,8 @@ impl Roles {
     }
 
     /// The states and their arrows. The states are named by their texts, if no two have the same.
-    pub fn automaton(&self, drawing: &Drawing, context: &mut Context) -> RawAutomaton {
-        let mut raw = RawAutomaton::new(context.options.unit);
+    pub fn automaton(&self, drawing: &Drawing, job: &mut ReadJob) -> RawAutomaton {
+        let mut raw = RawAutomaton::new(job.options.unit);
         let nodes = || (0..drawing.nodes.len()).filter(|&node| self.is_state[node]);
         let mut states = vec![Default::default(); drawing.nodes.len()];
         for node in nodes() {
@@ -122,10 +122,10 @@ impl Roles {
             raw.edge(states[*from], label, states[*to]);
         }
         if let Some(arrow) = arrows().find(|arrow| arrow.label.is_empty())
-            && context.options.epsilon.as_deref() != Some("")
+            && job.options.epsilon.as_deref() != Some("")
         {
             let readings = "an arrow without a label may be an empty move, or have lost its symbol";
-            context.doubt(
+            job.doubt(
                 arrow.line,
                 readings,
                 "label it; --epsilon '' takes each such arrow as an empty move",

@@ -1,7 +1,7 @@
 //! From the rules of a linear grammar to an automaton, with a state for each variable.
 
 use crate::automaton::{Diagnostic, Nfa, Result, StateId, Unit};
-use crate::formats::context::Context;
+use crate::formats::job::ReadJob;
 use crate::formats::raw::RawAutomaton;
 use crate::formats::spelling::read_field;
 use crate::text::Atom;
@@ -71,7 +71,7 @@ pub(in crate::formats) fn build(
     rules: &[Rule],
     start: Option<&str>,
     mut raw: RawAutomaton,
-    context: &mut Context,
+    job: &mut ReadJob,
 ) -> Result<Nfa> {
     let Some(first) = rules.first() else {
         return Diagnostic::new("the grammar has no rules")
@@ -91,12 +91,12 @@ pub(in crate::formats) fn build(
         }
     }
 
-    if !context.options.accept.is_empty() {
+    if !job.options.accept.is_empty() {
         return Diagnostic::new("a grammar has no accepting states")
             .help("add a rule A -> ε")
             .fail();
     }
-    raw.settle_roles(true, context.options)?;
+    raw.settle_roles(true, job.options)?;
 
     // A left-linear grammar is the right-linear one of the words backwards, with its arrows turned.
     let mut end = None;
@@ -124,13 +124,13 @@ pub(in crate::formats) fn build(
         }
         let label = raw.label(last, rule.line);
         raw.edge(from, label, to);
-        context.limits.check_states(raw.ids.len())?;
+        job.limits.check_states(raw.ids.len())?;
     }
     raw.accepts.extend(end);
     if raw.accepts.is_empty() {
         if rules.iter().all(|rule| rule.right.is_some()) {
             let readings = "every rule has a variable, so there is no word; that may be meant, or a rule may be lost";
-            context.doubt(0, readings, "end a word with a rule such as A -> ε, or say A -> ∅");
+            job.doubt(0, readings, "end a word with a rule such as A -> ε, or say A -> ∅");
         }
         let nowhere = fresh(&mut raw, "end");
         raw.accepts.push(nowhere);
@@ -146,5 +146,5 @@ pub(in crate::formats) fn build(
             _ => read_field(label),
         }])
     };
-    raw.finish(interpret, context)
+    raw.finish(interpret, job)
 }

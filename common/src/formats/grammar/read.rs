@@ -5,7 +5,7 @@ use hashbrown::HashSet;
 use super::build::{Item, Rule, build, is_left_linear};
 use super::rows::{Row, rows};
 use crate::automaton::{Diagnostic, Nfa, Result, Unit};
-use crate::formats::context::{Context, ReadOptions};
+use crate::formats::job::{ReadJob, ReadOptions};
 use crate::formats::raw::RawAutomaton;
 use crate::formats::spelling::stated_unit;
 use crate::formats::typed::lines::{Line, heading, lines};
@@ -27,32 +27,28 @@ const CHOICES: [&str; 3] = ["/", "or", "+"];
 const SIGNS: &str = ".,;/(…[{*+?#%";
 const SIGNS_HELP: &str = "put | between alternatives, // before a remark, and a terminal in quotes";
 
-pub(in crate::formats) fn read(text: &str, context: &mut Context) -> Result<Nfa> {
+pub(in crate::formats) fn read(text: &str, job: &mut ReadJob) -> Result<Nfa> {
     let all: Vec<Line> = lines(text).collect();
     let (rows, start) = rows(&all)?;
     if let (None, Some(first)) = (start, rows.first())
-        && context.options.start.is_empty()
+        && job.options.start.is_empty()
         && !first.left.starts_with('S')
         && rows.iter().any(|row| row.left == "S")
     {
         let readings =
             format!("the start may be {}, which has the first rule, or S", cite(first.left));
-        context.doubt(
-            first.line,
-            readings,
-            "give --start, or name it in a line such as `start: S`",
-        );
+        job.doubt(first.line, readings, "give --start, or name it in a line such as `start: S`");
     }
     for line in &all {
         let has_rule = rows.binary_search_by_key(&line.number, |row| row.line).is_ok();
         let part = heading(&line.text).map_or("four-tuple", |(part, _)| part.description());
-        context.assign(line.number, if has_rule { "rules" } else { part });
+        job.assign(line.number, if has_rule { "rules" } else { part });
     }
-    let unit = context.options.unit.or_else(|| stated_unit(text));
+    let unit = job.options.unit.or_else(|| stated_unit(text));
     let variables: HashSet<&str> = rows.iter().map(|row| row.left).collect();
     let mut reader = Reader {
         variables: &variables,
-        options: context.options,
+        options: job.options,
         has_words: unit == Some(Unit::Symbol),
         has_epsilon: rows.iter().any(|row| row.right.split('|').map(str::trim).any(is_epsilon)),
         takes_choices: false,
@@ -65,13 +61,13 @@ pub(in crate::formats) fn read(text: &str, context: &mut Context) -> Result<Nfa>
         rules = reader.rules(&rows)?;
     }
     let has_signs = !reader.doubts.is_empty();
-    context.doubts.append(&mut reader.doubts);
-    doubt_variable_without_rules(&rules, start.map(unbracketed), context);
-    build(&rules, start.map(unbracketed), RawAutomaton::new(unit), context)
+    job.doubts.append(&mut reader.doubts);
+    doubt_variable_without_rules(&rules, start.map(unbracketed), job);
+    build(&rules, start.map(unbracketed), RawAutomaton::new(unit), job)
         .map_err(|error| if has_signs { error.map(|it| it.help(SIGNS_HELP)) } else { error })
 }
 
-fn doubt_variable_without_rules(rules: &[Rule], start: Option<&str>, context: &mut Context) {
+fn doubt_variable_without_rules(rules: &[Rule], start: Option<&str>, job: &mut ReadJob) {
     let lefts: HashSet<&str> = rules.iter().map(|rule| rule.left.as_str()).collect();
     let used = rules.iter().flat_map(|rule| {
         rule.items().iter().filter_map(|item| match item {
@@ -83,11 +79,7 @@ fn doubt_variable_without_rules(rules: &[Rule], start: Option<&str>, context: &m
     if let Some((name, line)) = all.find(|(name, _)| !lefts.contains(name)) {
         let readings =
             format!("{} has no rules, so it may be a terminal, or a dead end", cite(name));
-        context.doubt(
-            line,
-            readings,
-            format!("put a terminal in quotes, or add the rule {name} -> ∅"),
-        );
+        job.doubt(line, readings, format!("put a terminal in quotes, or add the rule {name} -> ∅"));
     }
 }
 

@@ -8,7 +8,7 @@ use super::rules::{self, AS_JFLAP_DOES};
 use super::xml::{AS_WRITTEN, child, field};
 use crate::algorithms::Comparison;
 use crate::automaton::{Diagnostic, Nfa, Result, StateId, Unit};
-use crate::formats::context::{Context, ReadOptions};
+use crate::formats::job::{ReadJob, ReadOptions};
 use crate::formats::raw::RawAutomaton;
 use crate::text::Atom;
 use crate::text::caption::is_epsilon;
@@ -78,7 +78,7 @@ struct Reader<'a> {
     before_empty: BTreeSet<StateId>,
 }
 
-pub(in crate::formats) fn read(text: &str, context: &mut Context) -> Result<Nfa> {
+pub(in crate::formats) fn read(text: &str, job: &mut ReadJob) -> Result<Nfa> {
     check_depth(text)?;
     let document = Document::parse(text.trim_start()).map_err(|error| {
         let message = error.to_string();
@@ -89,20 +89,20 @@ pub(in crate::formats) fn read(text: &str, context: &mut Context) -> Result<Nfa>
     })?;
     let root = document.root_element();
     match field(root, "type").map(str::trim) {
-        Some("grammar") => return rules::grammar(root, context),
-        Some("re" | "regex") => return rules::expression(root, context),
+        Some("grammar") => return rules::grammar(root, job),
+        Some("re" | "regex") => return rules::expression(root, job),
         _ => {}
     }
     let machine = automaton(root)?;
-    let nfa = read_machine(machine, text, context.options.split_commas, context)?;
-    if context.doubts.is_empty() || context.options.split_commas {
+    let nfa = read_machine(machine, text, job.options.split_commas, job)?;
+    if job.doubts.is_empty() || job.options.split_commas {
         return Ok(nfa);
     }
     // On the way to a dead state, it makes no difference what `0,1` means.
-    let doubts = std::mem::take(context.doubts);
-    let split = read_machine(machine, text, true, context)?;
-    if !context.doubts.is_empty() || !Comparison::new(&nfa, &split, context.limits)?.is_equal()? {
-        *context.doubts = doubts;
+    let doubts = std::mem::take(job.doubts);
+    let split = read_machine(machine, text, true, job)?;
+    if !job.doubts.is_empty() || !Comparison::new(&nfa, &split, job.limits)?.is_equal()? {
+        *job.doubts = doubts;
     }
     Ok(split)
 }
@@ -111,17 +111,12 @@ fn blank_lines(text: &str) -> usize {
     text[..text.len() - text.trim_start().len()].matches('\n').count()
 }
 
-fn read_machine(
-    machine: Node,
-    text: &str,
-    splits_commas: bool,
-    context: &mut Context,
-) -> Result<Nfa> {
+fn read_machine(machine: Node, text: &str, splits_commas: bool, job: &mut ReadJob) -> Result<Nfa> {
     let mut reader = Reader {
         text: text.trim_start(),
         splits_commas,
-        options: context.options,
-        raw: RawAutomaton::new(context.options.unit),
+        options: job.options,
+        raw: RawAutomaton::new(job.options.unit),
         names: Vec::new(),
         lints: BTreeSet::new(),
         after_range: BTreeSet::new(),
@@ -130,7 +125,7 @@ fn read_machine(
     for node in machine.descendants().filter(|node| node.has_tag_name("state")) {
         reader.state(node)?;
     }
-    if reader.raw.starts.is_empty() && context.options.start.is_empty() {
+    if reader.raw.starts.is_empty() && job.options.start.is_empty() {
         return Diagnostic::new("the automaton has no initial state")
             .help("in JFLAP, right-click a state and choose Initial; or give --start STATE")
             .fail();
@@ -143,17 +138,17 @@ fn read_machine(
         line += reader.text[counted..node.range().start].matches('\n').count();
         counted = node.range().start;
         reader.transition(node, line)?;
-        context.limits.check_states(reader.names.len())?;
+        job.limits.check_states(reader.names.len())?;
     }
 
-    reader.report(context);
+    reader.report(job);
     let Reader { mut raw, names, .. } = reader;
     raw.names = Some(names);
     // To JFLAP, the alphabet is the symbols in use.
     raw.declares_labels = true;
-    raw.settle_roles(true, context.options)?;
+    raw.settle_roles(true, job.options)?;
     let interpret = |label: &str| {
-        Ok(match range(label, context.options) {
+        Ok(match range(label, job.options) {
             _ if label.is_empty() => vec![Atom::Empty],
             Some((low, high)) if low > high => Vec::new(),
             Some((low, high)) => {
@@ -162,7 +157,7 @@ fn read_machine(
             None => vec![Atom::Text(label.to_owned())],
         })
     };
-    raw.finish(interpret, context)
+    raw.finish(interpret, job)
 }
 
 fn code(letter: char) -> String {
@@ -188,7 +183,7 @@ impl<'a> Reader<'a> {
         Diagnostic::new(what).at(self.text, node.range()).help("save the file again from JFLAP")
     }
 
-    fn report(&self, context: &mut Context) {
+    fn report(&self, job: &mut ReadJob) {
         let is_settled = self.options.unit.is_some() || self.text.contains(AS_WRITTEN);
         for &(read, cure) in self.lints.iter().filter(|_| !is_settled) {
             let meaning = match (range(read, self.options), read.chars().count()) {
@@ -201,7 +196,7 @@ impl<'a> Reader<'a> {
             let readings =
                 format!("to JFLAP, {} is {meaning}, which its author may not mean", cite(read));
             let doubt = Diagnostic::ambiguous(readings).help(cure).help(AS_JFLAP_DOES);
-            context.doubts.push(doubt);
+            job.doubts.push(doubt);
         }
         if let Some(&state) = self.after_range.intersection(&self.before_empty).next() {
             let lint = Diagnostic::new(format!(
@@ -209,8 +204,8 @@ impl<'a> Reader<'a> {
                 self.names[state]
             ));
             let warning = lint.help("`faconv --to jflap` writes a transition for each letter");
-            if !context.warnings.contains(&warning) {
-                context.warnings.push(warning);
+            if !job.warnings.contains(&warning) {
+                job.warnings.push(warning);
             }
         }
     }

@@ -11,8 +11,8 @@ use crate::automaton::{
     Alphabet, Automaton, Builder, Clash, Dfa, Diagnostic, Edge, LabelId, Limits,
 };
 use crate::automaton::{Error, Nfa, Result, StateId, Unit};
-use crate::formats::context::{Context, ReadOptions, roles_are_fixed};
 use crate::formats::detect::wrong_kind;
+use crate::formats::job::{ReadJob, ReadOptions, roles_are_fixed};
 use crate::formats::labels::doubtful_word;
 use crate::formats::slips::Slips;
 use crate::formats::typed;
@@ -26,25 +26,23 @@ const VALUE_BYTES: usize = 64;
 
 /// Reads an automaton. A file without a `type` is a DFA if it is deterministic.
 pub fn read(text: &str, limits: &Limits, warnings: &mut Vec<Diagnostic>) -> Result<Automaton> {
-    Context::run(&ReadOptions::default(), limits, warnings, None, |context| {
-        read_with(text, context)
-    })
+    ReadJob::run(&ReadOptions::default(), limits, warnings, None, |job| read_with(text, job))
 }
 
 /// Our own format comes first. Another layout is tried if that leaves a key or an option unused.
-pub(in crate::formats) fn read_with(text: &str, context: &mut Context) -> Result<Automaton> {
-    let options = context.options;
-    let own = complete(Document::default(), text, context.limits);
+pub(in crate::formats) fn read_with(text: &str, job: &mut ReadJob) -> Result<Automaton> {
+    let options = job.options;
+    let own = complete(Document::default(), text, job.limits);
     let has_roles = !options.start.is_empty() || !options.accept.is_empty();
     let may_be_foreign = match &own {
         Ok(own) => own.has_unknown_keys || has_roles || options.relabels(),
         Err(error) => matches!(error, Error::Invalid(_)),
     };
-    if may_be_foreign && let Some(nfa) = typed::json::read(text, own.is_ok(), context)? {
+    if may_be_foreign && let Some(nfa) = typed::json::read(text, own.is_ok(), job)? {
         return Ok(Automaton::classify(nfa));
     }
     let Reading { automaton, doubt, .. } = own?;
-    context.doubts.extend(doubt);
+    job.doubts.extend(doubt);
     if has_roles { roles_are_fixed().fail() } else { Ok(automaton) }
 }
 

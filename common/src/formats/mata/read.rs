@@ -7,7 +7,7 @@ use super::formula;
 use super::states::States;
 use super::tokens::{Lines, Token};
 use crate::automaton::{Alphabet, Diagnostic, LabelId, Limits, Nfa, Result, SymbolSet};
-use crate::formats::context::Context;
+use crate::formats::job::ReadJob;
 use crate::formats::raw::RawAutomaton;
 use crate::formats::spelling::{read_field, stated_unit};
 use crate::text::Atom;
@@ -30,17 +30,17 @@ struct Reader<'a> {
     set_bytes: usize,
 }
 
-pub(in crate::formats) fn read(text: &str, context: &mut Context) -> Result<Nfa> {
+pub(in crate::formats) fn read(text: &str, job: &mut ReadJob) -> Result<Nfa> {
     let (mut lines, mut tokens) = (Lines::new(text), Vec::new());
     lines.take(false, &mut tokens)?;
     let has_bits = header(&tokens, text)?;
     let mut reader = Reader {
         text,
-        limits: context.limits,
-        raw: RawAutomaton::new(context.options.unit.or_else(|| stated_unit(text))),
+        limits: job.limits,
+        raw: RawAutomaton::new(job.options.unit.or_else(|| stated_unit(text))),
         starts: States::default(),
         accepts: States::default(),
-        epsilons: context.options.epsilon.iter().cloned().collect(),
+        epsilons: job.options.epsilon.iter().cloned().collect(),
         bits: has_bits.then(|| Bits::new(text)),
         sets: Vec::new(),
         set_bytes: 0,
@@ -56,7 +56,7 @@ pub(in crate::formats) fn read(text: &str, context: &mut Context) -> Result<Nfa>
                 "keep one to a file",
             );
         } else if first.starts_with('%') {
-            reader.key(&tokens, lines.number, context)?;
+            reader.key(&tokens, lines.number, job)?;
         } else {
             reader.transition(&tokens, lines.number)?;
         }
@@ -64,7 +64,7 @@ pub(in crate::formats) fn read(text: &str, context: &mut Context) -> Result<Nfa>
     if !has_initial {
         return Diagnostic::new("there is no initial state").help("list one after %Initial").fail();
     }
-    reader.finish(context)
+    reader.finish(job)
 }
 
 /// Whether the first line announces formulas over bits.
@@ -85,7 +85,7 @@ impl<'a> Reader<'a> {
         Diagnostic::new(what).at_part(self.text, token.text).help(help).fail()
     }
 
-    fn key(&mut self, tokens: &[Token], line: usize, context: &mut Context) -> Result<()> {
+    fn key(&mut self, tokens: &[Token], line: usize, job: &mut ReadJob) -> Result<()> {
         let values = &tokens[1..];
         match tokens[0].text {
             "%Initial" => {
@@ -115,7 +115,7 @@ impl<'a> Reader<'a> {
             | "%States-auto" | "%States-marked" | "%Name" => {}
             key => {
                 let readings = format!("the key {key} may be a remark, or a part of the automaton");
-                context.doubt(line, readings, "fix its spelling, or put # in front of it");
+                job.doubt(line, readings, "fix its spelling, or put # in front of it");
             }
         }
         Ok(())
@@ -169,7 +169,7 @@ impl<'a> Reader<'a> {
         Ok(label)
     }
 
-    fn finish(self, context: &mut Context) -> Result<Nfa> {
+    fn finish(self, job: &mut ReadJob) -> Result<Nfa> {
         let Self { mut raw, epsilons, .. } = self;
 
         raw.starts = self.starts.list(raw.ids.len());
@@ -179,7 +179,7 @@ impl<'a> Reader<'a> {
             return raw.build(
                 Alphabet::default().declare(&bits::all_symbols()),
                 &labels,
-                context.limits,
+                job.limits,
             );
         }
         let interpret = |label: &str| {
@@ -189,6 +189,6 @@ impl<'a> Reader<'a> {
             let symbol = inner.filter(|inner| inner.chars().all(char::is_alphanumeric));
             Ok(vec![if is_empty { Atom::Empty } else { read_field(symbol.unwrap_or(label)) }])
         };
-        raw.finish(interpret, context)
+        raw.finish(interpret, job)
     }
 }

@@ -5,7 +5,7 @@ use hashbrown::{HashMap, HashSet};
 use super::grid::{Grid, Marks, Row, is_none};
 use super::marks;
 use crate::automaton::{Diagnostic, Limits, Nfa, Result, StateId};
-use crate::formats::context::{Context, ReadOptions};
+use crate::formats::job::{ReadJob, ReadOptions};
 use crate::formats::parts::{Part, not_finite};
 use crate::formats::raw::RawAutomaton;
 use crate::formats::spelling::stated_unit;
@@ -128,21 +128,21 @@ pub(super) fn heading(cell: &str) -> Result<&str> {
     Diagnostic::new(what).help(help).fail()
 }
 
-pub(in crate::formats) fn read(text: &str, context: &mut Context) -> Result<Nfa> {
-    let mut raw = read_raw(text, context)?;
+pub(in crate::formats) fn read(text: &str, job: &mut ReadJob) -> Result<Nfa> {
+    let mut raw = read_raw(text, job)?;
     // A table that marks its start would mark accepting states too.
-    raw.settle_roles(!raw.starts.is_empty() || !raw.accepts.is_empty(), context.options)?;
+    raw.settle_roles(!raw.starts.is_empty() || !raw.accepts.is_empty(), job.options)?;
     let means_none = raw.ids.len() == 1 || text.lines().any(says_none_accepts);
-    if raw.accepts.is_empty() && context.options.accept.is_empty() && !means_none {
-        context.doubt(
+    if raw.accepts.is_empty() && job.options.accept.is_empty() && !means_none {
+        job.doubt(
             0,
             "no state is marked as accepting, which may be meant, or the marks may be lost",
             "put * in front of those that accept, or give --accept STATE,... or --accept ''",
         );
     }
-    let epsilon = context.options.epsilon.as_deref();
+    let epsilon = job.options.epsilon.as_deref();
     raw.has_typed_labels = true;
-    raw.finish(|label| caption::read(label, epsilon), context)
+    raw.finish(|label| caption::read(label, epsilon), job)
 }
 
 /// The line above a table in which no state accepts.
@@ -165,19 +165,18 @@ pub(in crate::formats) fn is_table(text: &str) -> bool {
     if marks::is_tabular(text) || text.lines().any(is_rule) {
         return true;
     }
-    let mut context = Context {
+    let mut job = ReadJob {
         options: &ReadOptions::default(),
         limits: &Limits::default(),
         warnings: &mut Vec::new(),
         doubts: &mut Vec::new(),
         roles: None,
     };
-    text.len() < 1 << 20
-        && read_raw(text, &mut context).is_ok_and(|it| it.has_edges() && is_whole(it))
+    text.len() < 1 << 20 && read_raw(text, &mut job).is_ok_and(|it| it.has_edges() && is_whole(it))
 }
 
 /// The states and moves of a table, with whatever roles it marks.
-pub(in crate::formats) fn read_raw(text: &str, context: &mut Context) -> Result<RawAutomaton> {
+pub(in crate::formats) fn read_raw(text: &str, job: &mut ReadJob) -> Result<RawAutomaton> {
     let Grid { mut rows, is_loose } = Grid::new(&marks::without_latex(text))?;
     marks::fold(&mut rows);
     marks::fold_letter(&mut rows);
@@ -217,14 +216,14 @@ pub(in crate::formats) fn read_raw(text: &str, context: &mut Context) -> Result<
     };
     if let Some((title, _)) = above.iter().zip(&rows).find(says_more) {
         let readings = "this line above the header may be a title, or a part of the automaton";
-        context.doubt(title.line, readings, "delete it, or move it below the header as a row");
+        job.doubt(title.line, readings, "delete it, or move it below the header as a row");
     }
     for (index, entry) in entries.iter().enumerate() {
         let role = if index < at { "title" } else { "header" };
-        context.assign(entry.line, if index > at { Part::Transitions.description() } else { role });
+        job.assign(entry.line, if index > at { Part::Transitions.description() } else { role });
     }
 
-    let mut raw = RawAutomaton::new(context.options.unit.or_else(|| stated_unit(text)));
+    let mut raw = RawAutomaton::new(job.options.unit.or_else(|| stated_unit(text)));
     (raw.keeps_order, raw.declares_labels) = (true, true);
     let mut labels = Vec::new();
     for cell in header {
@@ -255,11 +254,11 @@ pub(in crate::formats) fn read_raw(text: &str, context: &mut Context) -> Result<
         }
         if entry.marks.start {
             raw.starts.push(state);
-            context.assign(entry.line, Part::Start.description());
+            job.assign(entry.line, Part::Start.description());
         }
         if entry.marks.accept {
             raw.accepts.push(state);
-            context.assign(entry.line, Part::Accept.description());
+            job.assign(entry.line, Part::Accept.description());
         }
     }
     for entry in body {

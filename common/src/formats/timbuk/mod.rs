@@ -6,7 +6,7 @@ mod lines;
 
 use hashbrown::HashSet;
 
-use super::context::Context;
+use super::job::ReadJob;
 use super::raw::RawAutomaton;
 use crate::automaton::{Diagnostic, Nfa, Result};
 use crate::text::Atom;
@@ -15,8 +15,8 @@ use lines::Item;
 /// The label of an empty move, which no symbol can have.
 const EPSILON: &str = "";
 
-pub(super) fn read(text: &str, context: &mut Context) -> Result<Nfa> {
-    let mut raw = RawAutomaton::new(context.options.unit);
+pub(super) fn read(text: &str, job: &mut ReadJob) -> Result<Nfa> {
+    let mut raw = RawAutomaton::new(job.options.unit);
     raw.declares_labels = true;
     let (mut constants, mut bare) = (HashSet::new(), Vec::new());
     lines::visit(text, |item, line| match item {
@@ -63,8 +63,8 @@ pub(super) fn read(text: &str, context: &mut Context) -> Result<Nfa> {
             .fail();
     }
     let interpret = |label: &str| {
-        let is_empty = label == EPSILON || context.options.epsilon.as_deref() == Some(label);
+        let is_empty = label == EPSILON || job.options.epsilon.as_deref() == Some(label);
         Ok(vec![if is_empty { Atom::Empty } else { Atom::Text(label.to_owned()) }])
     };
-    raw.finish(interpret, context)
+    raw.finish(interpret, job)
 }

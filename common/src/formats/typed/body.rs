@@ -6,7 +6,7 @@ use super::lines::{List, items, lines, parse_listed};
 use super::moves::{self, words};
 use super::tuple::RawTuple;
 use crate::automaton::{Diagnostic, Result};
-use crate::formats::context::Context;
+use crate::formats::job::ReadJob;
 use crate::formats::parts::{Field, Part, is_word};
 use crate::text::cite;
 
@@ -57,7 +57,7 @@ pub(super) fn add_moves(body: &[(usize, &str)], tuple: &mut RawTuple) -> Result<
     for &(number, line) in body {
         if let Some(columns) = fields(line) {
             (order, tuple.has_bare_triples) = (columns, false);
-            tuple.context.assign(number, "header");
+            tuple.job.assign(number, "header");
             continue;
         }
         let is_first = number == body[0].0 && !line.contains(['>', '→', '=']);
@@ -69,9 +69,9 @@ pub(super) fn add_moves(body: &[(usize, &str)], tuple: &mut RawTuple) -> Result<
                     let readings =
                         format!("{} may be a title, or a part of the automaton", cite(line));
                     let cure = "put # before a title; a header names three columns, as `from symbol to` does";
-                    tuple.context.doubt(number, readings, cure);
+                    tuple.job.doubt(number, readings, cure);
                 }
-                tuple.context.assign(number, "title");
+                tuple.job.assign(number, "title");
                 continue;
             }
             return Diagnostic::new(format!(
@@ -83,7 +83,7 @@ pub(super) fn add_moves(body: &[(usize, &str)], tuple: &mut RawTuple) -> Result<
             .help("put # in front of a remark")
             .fail();
         };
-        tuple.context.assign(number, Part::Transitions.description());
+        tuple.job.assign(number, Part::Transitions.description());
         for it in moves {
             let cells = [it.from, &it.label, &it.targets];
             tuple.add_move(cells[order[0]], cells[order[1]], cells[order[2]], number);
@@ -105,11 +105,7 @@ fn is_prose(line: &str, moves: &[(usize, &str)], tuple: &RawTuple) -> bool {
 
 /// In `p a b q` and `p,q a r`, the third word would be a target. That is doubtful if the file has
 /// it as a symbol too, and never as the source of a move or as a start or an accepting state.
-pub(super) fn doubt_symbol_as_target(
-    body: &[(usize, &str)],
-    lists: &[List],
-    context: &mut Context,
-) {
+pub(super) fn doubt_symbol_as_target(body: &[(usize, &str)], lists: &[List], job: &mut ReadJob) {
     let is_bare = |line: &str| !line.contains(['>', '→', '=', '{']);
     let rows: Vec<_> = body.iter().filter(|it| is_bare(it.1)).map(|it| (it, words(it.1))).collect();
     let column = |index: usize| rows.iter().filter_map(move |row| row.1.get(index).copied());
@@ -127,7 +123,7 @@ pub(super) fn doubt_symbol_as_target(
         {
             let readings = format!("{} may be a state here, or one more symbol", cite(third));
             let cure = "write one transition in each line, or write `p, a, b -> q`";
-            return context.doubt(*number, readings, cure);
+            return job.doubt(*number, readings, cure);
         }
     }
 }

@@ -6,7 +6,7 @@ use super::moves::{self, bare, words};
 use super::tree::Tree;
 use super::tuple::RawTuple;
 use crate::automaton::{Diagnostic, Nfa, Result, braces};
-use crate::formats::context::{Context, ReadOptions};
+use crate::formats::job::{ReadJob, ReadOptions};
 use crate::formats::parts::{Field, Part, answer, is_stronger_kind, is_word, not_finite};
 use crate::text::cite;
 
@@ -23,19 +23,13 @@ const NAME_KEYS: [&str; 7] = ["id", "key", "name", "state", "label", "text", "va
 
 /// Reads `text`, unless it is no JSON, or has the keys and the triples of our own format. If it
 /// `opens` as that, only a key that would change its language makes it foreign.
-pub(in crate::formats) fn read(
-    text: &str,
-    opens: bool,
-    context: &mut Context,
-) -> Result<Option<Nfa>> {
-    context
-        .limits
-        .check_memory(text.matches([',', '[', '{']).count().saturating_mul(VALUE_BYTES))?;
+pub(in crate::formats) fn read(text: &str, opens: bool, job: &mut ReadJob) -> Result<Option<Nfa>> {
+    job.limits.check_memory(text.matches([',', '[', '{']).count().saturating_mul(VALUE_BYTES))?;
     let Ok(Tree::Map(top)) = serde_json::from_str(text) else { return Ok(None) };
-    if is_ours(&top, opens, context.options) {
+    if is_ours(&top, opens, job.options) {
         return Ok(None);
     }
-    let mut reader = Reader { tuple: RawTuple::new(context), nodes: vec![], ignored: Vec::new() };
+    let mut reader = Reader { tuple: RawTuple::new(job), nodes: vec![], ignored: Vec::new() };
     reader.machine(&top)?;
     let Reader { tuple, ignored, .. } = reader;
     if !tuple.has_moves() && tuple.raw.starts.is_empty() {
@@ -55,7 +49,7 @@ pub(in crate::formats) fn read(
     let doubtful = ignored
         .iter()
         .find(|(key, value)| may_matter(key, value, &|name| tuple.is_mentioned(name)));
-    tuple.context.doubts.extend(doubtful.map(|(key, _)| unknown_key(key)));
+    tuple.job.doubts.extend(doubtful.map(|(key, _)| unknown_key(key)));
     tuple.finish().map(Some).map_err(|error| match ignored.first() {
         Some((key, _)) => error.map(|it| it.help(format!("the key {} is not known", cite(key)))),
         None => error,

@@ -11,7 +11,7 @@ use super::moves::{self, bare, words};
 use super::tuple::RawTuple;
 use super::unlabelled;
 use crate::automaton::{Diagnostic, Nfa, Result};
-use crate::formats::context::Context;
+use crate::formats::job::ReadJob;
 use crate::formats::parts::{Part, is_stronger_kind, is_word, not_finite};
 use crate::formats::spelling::stated_unit;
 use crate::formats::table;
@@ -55,9 +55,9 @@ pub(in crate::formats) fn has_roles(text: &str) -> bool {
     lines(text).take(SAMPLED_LINES).any(has_role)
 }
 
-pub(in crate::formats) fn read(text: &str, context: &mut Context) -> Result<Nfa> {
+pub(in crate::formats) fn read(text: &str, job: &mut ReadJob) -> Result<Nfa> {
     let all: Vec<Line> = lines_and_comments(text).collect();
-    let mut reader = Reader::new(context);
+    let mut reader = Reader::new(job);
     reader.tuple.raw.unit = reader.tuple.raw.unit.or_else(|| stated_unit(text));
     for line in &all {
         reader.sort(line)?;
@@ -65,10 +65,10 @@ pub(in crate::formats) fn read(text: &str, context: &mut Context) -> Result<Nfa>
     reader.take_titles();
     let Reader { mut tuple, mut lists, mut body, glosses, names_moves, .. } = reader;
     if lists.is_empty() {
-        lists = unlabelled::take_lists(&mut body, &mut tuple.context)?;
+        lists = unlabelled::take_lists(&mut body, &mut tuple.job)?;
     }
     for &(part, _, number) in &lists {
-        tuple.context.assign(number, part.description());
+        tuple.job.assign(number, part.description());
     }
     let has_table = is_table(&body, &lists);
     if has_table {
@@ -77,14 +77,14 @@ pub(in crate::formats) fn read(text: &str, context: &mut Context) -> Result<Nfa>
         for &(number, _) in &body {
             rows[number - 1] = originals[number - 1];
         }
-        tuple.raw = table::read_raw(&rows.join("\n"), &mut tuple.context)?;
+        tuple.raw = table::read_raw(&rows.join("\n"), &mut tuple.job)?;
         tuple.says_accept = !tuple.raw.accepts.is_empty();
     }
     let (states, others): (Vec<List>, _) = lists.into_iter().partition(|it| it.0 == Part::States);
     add_lists(states, &mut tuple);
     if !has_table {
         add_moves(&body, &mut tuple)?;
-        doubt_symbol_as_target(&body, &others, &mut tuple.context);
+        doubt_symbol_as_target(&body, &others, &mut tuple.job);
         if !tuple.has_moves() && !names_moves {
             return Diagnostic::new("the file has no transitions")
                 .help("write each as `p a q`; if there are none, say `transitions: {}`")
@@ -112,11 +112,7 @@ impl Gloss<'_> {
         let is_further = |word: &&str| tuple.is_state(word) && !listed.contains(word);
         if let Some(state) = words(self.text).into_iter().find(is_further) {
             let readings = format!("{} may be a part of a remark, or of the list", cite(state));
-            tuple.context.doubt(
-                self.line,
-                readings,
-                "put it in the list, or put # before the remark",
-            );
+            tuple.job.doubt(self.line, readings, "put it in the list, or put # before the remark");
         }
     }
 }
@@ -151,10 +147,10 @@ struct Reader<'a, 'b> {
 }
 
 impl<'a, 'b> Reader<'a, 'b> {
-    fn new(context: &'a mut Context) -> Self {
+    fn new(job: &'a mut ReadJob) -> Self {
         let (lists, glosses, body, section, is_marked, interruption, start, names_moves) =
             Default::default();
-        let tuple = RawTuple::new(context);
+        let tuple = RawTuple::new(job);
         Self { tuple, lists, glosses, body, section, is_marked, interruption, start, names_moves }
     }
 
@@ -168,9 +164,7 @@ impl<'a, 'b> Reader<'a, 'b> {
         }
         let interruption = self.interruption.take();
         if self.five_names(text, number) || matches!(text, "{" | "}" | "[" | "]" | "};" | "},") {
-            self.tuple
-                .context
-                .assign(number, if text.len() > 2 { "five-tuple" } else { "bracket" });
+            self.tuple.job.assign(number, if text.len() > 2 { "five-tuple" } else { "bracket" });
             return Ok(());
         }
         let is_in_body = !self.body.is_empty();
@@ -191,11 +185,11 @@ impl<'a, 'b> Reader<'a, 'b> {
             Some((Part::Kind | Part::Remark, _)) => self.section = None,
             Some((Part::EmptyMoves, sign)) if !sign.is_empty() => {
                 self.tuple.epsilon.get_or_insert_with(|| bare(sign).to_owned());
-                self.tuple.context.assign(number, Part::EmptyMoves.description());
+                self.tuple.job.assign(number, Part::EmptyMoves.description());
             }
             Some((Part::Transitions | Part::EmptyMoves, rest)) => {
                 (self.section, self.names_moves) = (None, true);
-                self.tuple.context.assign(number, Part::Transitions.description());
+                self.tuple.job.assign(number, Part::Transitions.description());
                 let is_signature =
                     rest.contains('×') || rest.contains(" x ") && rest.starts_with('Q');
                 if !matches!(rest, "" | "{" | "[" | "{}" | "∅") && !is_signature {
@@ -221,7 +215,7 @@ impl<'a, 'b> Reader<'a, 'b> {
             }
             None if !is_in_body && is_title(text) => {
                 self.section = None;
-                self.tuple.context.assign(number, "title");
+                self.tuple.job.assign(number, "title");
             }
             None => {
                 let may_be_list = !text.contains(['>', '→', '=', '(']) || text.len() < 4;
@@ -253,9 +247,9 @@ impl<'a, 'b> Reader<'a, 'b> {
             .on_line(number)
             .help("keep one automaton in a file, with its start states in one line")
             .fail(),
-            Some(_) if self.tuple.context.options.start.is_empty() => {
+            Some(_) if self.tuple.job.options.start.is_empty() => {
                 let readings = "a second start may be added to the first, or replace it";
-                self.tuple.context.doubt(
+                self.tuple.job.doubt(
                     number,
                     readings,
                     "put the start states in one line, or give --start",
@@ -284,7 +278,7 @@ impl<'a, 'b> Reader<'a, 'b> {
         };
         if above.iter().all(|it| is_prose(it.1)) && !below.is_empty() {
             for (number, _) in self.body.drain(..above.len()) {
-                self.tuple.context.assign(number, "title");
+                self.tuple.job.assign(number, "title");
             }
         }
     }

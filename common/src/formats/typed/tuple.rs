@@ -3,8 +3,8 @@
 use hashbrown::HashSet;
 
 use crate::automaton::{Diagnostic, Nfa, Result, StateId};
-use crate::formats::context::{Context, ReadOptions};
 use crate::formats::interner::Interner;
+use crate::formats::job::{ReadJob, ReadOptions};
 use crate::formats::labels::{self, STAND_INS};
 use crate::formats::parts::{Part, is_word, not_finite};
 use crate::formats::raw::RawAutomaton;
@@ -22,7 +22,7 @@ struct Move {
 }
 
 pub(super) struct RawTuple<'a> {
-    pub context: Context<'a>,
+    pub job: ReadJob<'a>,
     pub raw: RawAutomaton,
     /// A further spelling of the empty move.
     pub epsilon: Option<String>,
@@ -42,10 +42,10 @@ pub(super) struct RawTuple<'a> {
 }
 
 impl<'a> RawTuple<'a> {
-    pub fn new(context: &'a mut Context) -> Self {
-        let options = context.options;
+    pub fn new(job: &'a mut ReadJob) -> Self {
+        let options = job.options;
         Self {
-            context: context.reborrow(),
+            job: job.reborrow(),
             mentions: Vec::new(),
             has_bare_triples: false,
             raw: RawAutomaton::new(options.unit),
@@ -127,19 +127,19 @@ impl<'a> RawTuple<'a> {
             let start = self.default_start.as_ref().and_then(|name| self.raw.ids.find(name));
             self.raw.starts.extend(start.map(StateId));
         }
-        self.raw.settle_roles(self.says_accept, self.context.options)?;
+        self.raw.settle_roles(self.says_accept, self.job.options)?;
         self.raw.check_finite()?;
         self.check_states(&has_move)?;
 
         let stand_in = self.stand_in();
         let epsilon = self.epsilon.or(stand_in);
         self.raw.has_typed_labels = true;
-        let options = ReadOptions { epsilon: epsilon.clone(), ..self.context.options.clone() };
+        let options = ReadOptions { epsilon: epsilon.clone(), ..self.job.options.clone() };
         let interpret = |label: &str| match label {
             "" => Ok(vec![Atom::Empty]),
             _ => caption::read(label, epsilon.as_deref()),
         };
-        self.raw.finish(interpret, &mut Context { options: &options, ..self.context.reborrow() })
+        self.raw.finish(interpret, &mut ReadJob { options: &options, ..self.job.reborrow() })
     }
 
     /// Some write the symbol last. Then the labels are all states, and the targets never. Where both
@@ -164,7 +164,7 @@ impl<'a> RawTuple<'a> {
         if may_be_turned && !is_turned {
             let readings =
                 "a transition may be written as from, symbol, to, or as from, to, symbol";
-            self.context.doubt(
+            self.job.doubt(
                 first.line,
                 readings,
                 "write each as p --a--> q, or put a line `from symbol to` above them",
@@ -188,7 +188,7 @@ impl<'a> RawTuple<'a> {
         if words.len() >= least {
             let readings = format!("{} may be one more target, or begin a remark", cite(words[0]));
             let cure = "put several targets in braces, or # before a remark; give each symbol its transition";
-            self.context.doubt(line, readings, cure);
+            self.job.doubt(line, readings, cure);
         }
     }
 

@@ -8,7 +8,7 @@ use hashbrown::HashSet;
 
 use super::lines::{List, items, parse_listed};
 use crate::automaton::{Diagnostic, Result};
-use crate::formats::context::Context;
+use crate::formats::job::ReadJob;
 use crate::formats::parts::Part;
 use crate::text::cite;
 
@@ -18,7 +18,7 @@ pub(super) const MOST_LINES: usize = 9;
 /// Takes the lists off the front of `body`.
 pub(super) fn take_lists<'a>(
     body: &mut Vec<(usize, &'a str)>,
-    context: &mut Context,
+    job: &mut ReadJob,
 ) -> Result<Vec<List<'a>>> {
     let is_list = |&(_, line): &(usize, &str)| parse_listed(line).is_none();
     let Some(last) = body.iter().take(MOST_LINES).rposition(is_list) else { return Ok(Vec::new()) };
@@ -30,7 +30,7 @@ pub(super) fn take_lists<'a>(
     check(body, &parts)?;
     let sizes: Vec<usize> =
         body[..end].iter().map(|(_, line)| items(line).len()).chain([body.len() - end]).collect();
-    let has_flags = !context.options.start.is_empty() && !context.options.accept.is_empty();
+    let has_flags = !job.options.start.is_empty() && !job.options.accept.is_empty();
     let is_settled = has_flags || shows_start(body, &parts);
     let mut lists = Vec::new();
     for ((number, line), part) in body.drain(..end).zip(parts) {
@@ -40,7 +40,7 @@ pub(super) fn take_lists<'a>(
                     "the lines have no headings, so {} may be the start, or accept",
                     cite(line)
                 );
-                context.doubt(
+                job.doubt(
                     number,
                     readings,
                     "give --start and --accept, or label the lines, as in `start: p`",
@@ -48,12 +48,12 @@ pub(super) fn take_lists<'a>(
             }
             Some(_) => {}
             None if line.parse().is_ok_and(|count| sizes.contains(&count)) => {
-                context.assign(number, "count")
+                job.assign(number, "count")
             }
             None => {
                 let readings =
                     format!("{} may be a count or a state, but it counts no list", cite(line));
-                context.doubt(
+                job.doubt(
                     number,
                     readings,
                     "label the parts, as in `start: 0`, and leave out any counts",

@@ -7,7 +7,7 @@ mod tokens;
 use super::comments::Comments;
 use super::graph::Shape;
 use crate::automaton::{Diagnostic, Nfa, Result};
-use crate::formats::context::Context;
+use crate::formats::job::ReadJob;
 use crate::text::cite;
 use keys::{Heads, Styles, heads_after};
 use path::{Paths, refuse};
@@ -32,7 +32,7 @@ fn without_comments(text: &str, comments: &mut Comments) -> String {
     code
 }
 
-pub(in crate::formats) fn read(text: &str, context: &mut Context) -> Result<Nfa> {
+pub(in crate::formats) fn read(text: &str, job: &mut ReadJob) -> Result<Nfa> {
     let mut comments = Comments::default();
     let code = without_comments(text, &mut comments);
     if code.matches(BEGIN).count() > 1 {
@@ -40,7 +40,7 @@ pub(in crate::formats) fn read(text: &str, context: &mut Context) -> Result<Nfa>
     }
     let (before, picture) = code.split_once(BEGIN).unwrap_or(("", &code));
     let picture = picture.split(END).next().unwrap_or_default();
-    let mut paths = Paths::new(context);
+    let mut paths = Paths::new(job);
     let mut scopes = vec![Heads::default()];
     // The text before the picture need not balance its brackets, so only its settings are read.
     let starts: Vec<usize> = before.match_indices(r"\tikz").map(|(at, _)| at).collect();
@@ -55,7 +55,7 @@ pub(in crate::formats) fn read(text: &str, context: &mut Context) -> Result<Nfa>
     while let Some(&(token, line)) = rest.first() {
         let last = scopes.len() - 1;
         if apply_setting(&mut rest, &mut paths.styles, &mut scopes[last]) {
-            paths.context.assign(line, "style");
+            paths.job.assign(line, "style");
             continue;
         }
         match token {
@@ -69,7 +69,7 @@ pub(in crate::formats) fn read(text: &str, context: &mut Context) -> Result<Nfa>
             Token::Word(r"\end") => scopes.truncate(last.max(1)),
             Token::Options(options) => {
                 scopes[last] = heads_after(scopes[last], &paths.styles.keys(options));
-                paths.context.assign(line, "style");
+                paths.job.assign(line, "style");
             }
             Token::Word(
                 r"\centering" | r"\small" | r"\footnotesize" | r"\usetikzlibrary" | ";",
@@ -87,7 +87,7 @@ pub(in crate::formats) fn read(text: &str, context: &mut Context) -> Result<Nfa>
             .help(r"draw each as \node[state] (p) {$p$};")
             .fail();
     }
-    comments.finish(drawing, context)
+    comments.finish(drawing, job)
 }
 
 /// Takes a `\tikzset` or a `\tikzstyle` off the front of `rest`. Returns whether there was one.

@@ -3,8 +3,8 @@
 use super::keys::{Heads, Key, Styles, heads_after};
 use super::tokens::Token;
 use crate::automaton::{Diagnostic, Result};
-use crate::formats::context::Context;
 use crate::formats::drawing::graph::{Drawing, Shape};
+use crate::formats::job::ReadJob;
 use crate::formats::parts::not_finite;
 use crate::text::{cite, maths};
 
@@ -37,7 +37,7 @@ enum Node {
 }
 
 pub(super) struct Paths<'a> {
-    pub context: Context<'a>,
+    pub job: ReadJob<'a>,
     pub styles: Styles,
     drawing: Drawing,
     /// The line of a short text that stands on no arrow.
@@ -87,9 +87,9 @@ fn label(key: &Key) -> Option<String> {
 }
 
 impl<'a> Paths<'a> {
-    pub fn new(context: &'a mut Context) -> Self {
+    pub fn new(job: &'a mut ReadJob) -> Self {
         let (styles, drawing, loose_label, has_doubted_tips) = Default::default();
-        Self { context: context.reborrow(), styles, drawing, loose_label, has_doubted_tips }
+        Self { job: job.reborrow(), styles, drawing, loose_label, has_doubted_tips }
     }
 
     pub fn finish(self) -> Result<Drawing> {
@@ -226,7 +226,7 @@ impl<'a> Paths<'a> {
         let roles =
             [(true, "states"), (drawn.is_start, "start"), (drawn.accepts, "accepting states")];
         for (_, role) in roles.into_iter().filter(|it| it.0) {
-            self.context.assign(line, role);
+            self.job.assign(line, role);
         }
         Ok(Node::Named(node))
     }
@@ -265,7 +265,7 @@ impl<'a> Paths<'a> {
             }
             [None, Some(start)] => {
                 self.drawing.nodes[start].is_start = true;
-                self.context.assign(line, "start");
+                self.job.assign(line, "start");
                 Ok(())
             }
             [Some(from), Some(to)] => self.join([from, to], heads, &labels, line),
@@ -289,7 +289,7 @@ impl<'a> Paths<'a> {
         if heads == [false; 2] && from != to && !std::mem::replace(&mut self.has_doubted_tips, true)
         {
             let readings = "a line without an arrowhead may lead either way, or both";
-            self.context.doubt(line, readings, "give the path or the picture the option ->");
+            self.job.doubt(line, readings, "give the path or the picture the option ->");
         }
         self.drawing.arrow([from, to], &labels.join("\n"), line);
         Ok(())

@@ -1,4 +1,4 @@
-//! What every reader is given.
+//! The job of reading one file: what the caller asks for, and what the reader has to say.
 
 use super::format::Format;
 use crate::automaton::{Diagnostic, Limits, Result, SymbolSet, Unit};
@@ -47,7 +47,8 @@ pub(super) fn roles_are_fixed() -> Diagnostic {
 /// So many doubts about one file are reported.
 const MOST_DOUBTS: usize = 5;
 
-pub(super) struct Context<'a> {
+/// The options and limits for one file, and the warnings, doubts and roles found in it so far.
+pub(super) struct ReadJob<'a> {
     pub options: &'a ReadOptions,
     pub limits: &'a Limits,
     /// Advice on a file that has one reading.
@@ -58,17 +59,17 @@ pub(super) struct Context<'a> {
     pub roles: Option<&'a mut Vec<(usize, &'static str)>>,
 }
 
-impl Context<'_> {
+impl ReadJob<'_> {
     /// The result of `read`, unless that has found the file ambiguous.
     pub fn run<T>(
         options: &ReadOptions,
         limits: &Limits,
         warnings: &mut Vec<Diagnostic>,
         roles: Option<&mut Vec<(usize, &'static str)>>,
-        read: impl FnOnce(&mut Context) -> Result<T>,
+        read: impl FnOnce(&mut ReadJob) -> Result<T>,
     ) -> Result<T> {
         let mut doubts = Vec::new();
-        let result = read(&mut Context { options, limits, warnings, doubts: &mut doubts, roles })?;
+        let result = read(&mut ReadJob { options, limits, warnings, doubts: &mut doubts, roles })?;
         if doubts.is_empty() {
             return Ok(result);
         }
@@ -76,9 +77,9 @@ impl Context<'_> {
         doubts.remove(0).followed_by(doubts).fail()
     }
 
-    pub fn reborrow(&mut self) -> Context<'_> {
+    pub fn reborrow(&mut self) -> ReadJob<'_> {
         let Self { options, limits, warnings, doubts, roles } = self;
-        Context { options, limits, warnings, doubts, roles: roles.as_deref_mut() }
+        ReadJob { options, limits, warnings, doubts, roles: roles.as_deref_mut() }
     }
 
     /// Has the file refused, with the `readings` of a line and the `cure`. Line 0 is the whole file.
