@@ -8,7 +8,7 @@ use super::typed::body::has_field_header;
 use super::typed::text as labelled;
 use crate::automaton::Diagnostic;
 
-/// The signs of a format stand within so many bytes.
+/// The number of bytes at the top of a file that are searched for signs of an unsupported format.
 const SAMPLED_BYTES: usize = 16 << 10;
 
 /// The lines that say something, without comments in the usual styles.

@@ -44,7 +44,7 @@ pub(super) fn roles_are_fixed() -> Diagnostic {
         .help("leave out --start and --accept, or convert to a table first")
 }
 
-/// So many doubts about one file are reported.
+/// The largest number of doubts that are reported for one file.
 const MOST_DOUBTS: usize = 5;
 
 /// The options and limits for one file, and the warnings, doubts and roles found in it so far.

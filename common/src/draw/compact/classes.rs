@@ -8,8 +8,9 @@ use crate::automaton::{Alphabet, SymbolSet, Unit, letters};
 use crate::text::compact::{EXCEPT, Key};
 use crate::text::{caption, parse_class, shortest_class};
 
-/// A class of up to so many characters is spelled out: always, or if it stands only once.
+/// The longest class, in characters, that is always spelled out.
 const SHORT: usize = 10;
+/// The longest class that is spelled out if it stands only once.
 const SHORT_IF_ALONE: usize = 20;
 
 /// Names that say what they stand for, from POSIX's classes of ASCII.
@@ -66,7 +67,7 @@ struct Namer<'a> {
 }
 
 impl<'a> Namer<'a> {
-    /// A class is described by one of so many names at most, which keeps the time linear.
+    /// The most names that are tried as the base of a class. The bound keeps the time linear.
     const MOST_BASES: usize = 32;
 
     fn new(alphabet: &'a Alphabet) -> Self {

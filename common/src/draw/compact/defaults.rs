@@ -14,14 +14,15 @@ use crate::automaton::{StateId, SymbolSet};
 use crate::draw::arrows::Arrow;
 use crate::draw::scope::Scope;
 
-/// A state is compared with so many predecessors of each of its targets, and so many states in
-/// all. That keeps the time linear.
+/// The most states that a state is compared with: among the predecessors of one of its targets,
+/// and in all. The bounds keep the time linear.
 const CANDIDATES_PER_TARGET: usize = 12;
 const CANDIDATES: usize = 64;
 
-/// A line of text is worth more than one arrow, unless so many states lead to that arrow's target.
-/// Fewer are enough if it leads back to a loop, since it then tends to cross others.
+/// The number of predecessors from which a target is crowded. Only there is it worth a line of text
+/// to save a single arrow.
 const CROWDED: usize = 6;
+/// The same for an arrow that leads back to a loop, which tends to cross others.
 const CROWDED_BEHIND: usize = 3;
 
 /// Chooses the defaults, and takes the arrows that they stand for out of `arrows`.

@@ -11,11 +11,11 @@ use crate::draw::arrows::Arrow;
 use crate::text::compact::{ANY_CASE, CONTINUED, Key, OR, THEN, TIMES};
 use crate::text::{caption, escape};
 
-/// The lines of a label and of the key are broken at about so many characters.
+/// The widths, in characters, near which the lines of a label and of the key are broken.
 const LABEL_WIDTH: usize = 22;
 const KEY_WIDTH: usize = 110;
 
-/// A symbol in a row so many times is counted, and not written out in a string.
+/// The shortest run of one symbol that is shown as a count, and not written out in a string.
 const LEAST_COUNTED: usize = 5;
 
 /// The notations that need a line in the legend.

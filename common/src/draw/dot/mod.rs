@@ -38,7 +38,7 @@ pub struct Options {
     /// Draw fewer arrows for the same automaton: with default transitions, chains of states as one
     /// arrow, and names for long classes.
     pub compact: bool,
-    /// Draw only the states within so many edges of this one.
+    /// A centre and a distance in edges. Only the states within that distance are drawn.
     pub around: Option<(StateId, usize)>,
     /// A run of the automaton, to be coloured and numbered.
     pub trace: Option<Trace>,

@@ -17,9 +17,10 @@ use crate::text::compact::ELSE_AS;
 use crate::text::{caption, codes::encode, label::spell_alphabet, scanner::ScannerJson};
 use crate::text::{shorten, show};
 
-/// A circle holds so many characters. A longer name gets an ellipse, and one that needs several
-/// lines of this length a box. Graphviz's arrows would stop short of a box with rounded corners.
+/// The longest name, in characters, that fits in a circle. A longer one gets an ellipse.
 const CIRCLE_WIDTH: usize = 3;
+/// The longest line of a name. One that needs several lines gets a box, with square corners
+/// because Graphviz's arrows stop short of rounded ones.
 const LINE_WIDTH: usize = 24;
 const LONGEST_NAME: usize = 6 * LINE_WIDTH;
 

@@ -2,10 +2,10 @@
 
 use crate::automaton::StateId;
 
-/// So many bytes must be there from the start of a line on, and from any number in it.
+/// The number of bytes that must be readable from the start of a line, and from any number in it.
 pub(super) const WINDOW: usize = 64;
 
-/// So many digits cannot overflow.
+/// The longest run of digits that cannot overflow a `u32`.
 const MOST_DIGITS: usize = 9;
 
 /// A label of less than 16 bytes and the comma after it, with the first byte lowest.

@@ -3,7 +3,7 @@
 //! A copy of a fixed length is one instruction, and one of any length is a call. So these are
 //! copied with their padding, which the next piece overwrites.
 
-/// So many bytes may be written beyond the end of a piece.
+/// The number of bytes that a copy may write beyond the end of a piece.
 pub(super) const PADDING: usize = 16;
 
 pub(super) enum Padded {

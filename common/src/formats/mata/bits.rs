@@ -12,7 +12,7 @@ use crate::automaton::{Diagnostic, Limits, Result, Symbol, SymbolSet};
 const BITS: u32 = 20;
 const FIRST: Symbol = 0x10000;
 
-/// A word of a truth table covers so many bits.
+/// The number of variables whose truth table fits in one word.
 const WORD_BITS: u32 = u64::BITS.ilog2();
 
 pub(super) fn all_symbols() -> SymbolSet {

@@ -8,7 +8,7 @@ use crate::formats::table;
 use crate::text::caption::split;
 use crate::text::maths;
 
-/// So many lines tell what kind of text a file is.
+/// The number of lines at the top of a file that detection looks at.
 pub(in crate::formats) const SAMPLED_LINES: usize = 2000;
 
 pub(in crate::formats) struct Line<'a> {

@@ -12,7 +12,7 @@ use crate::draw::curves::{Curve, Point, bearing, distance, spots, towards};
 use crate::draw::dot::drawing::Drawing;
 use crate::draw::dot::{Direction, Options};
 
-/// A grid is drawn if it has at most so many cells, and no more than so many for each state.
+/// The most cells that a grid may have: in all, and for each state.
 const MOST_CELLS: usize = 64;
 const CELLS_PER_STATE: usize = 3;
 /// The widest text in a state or on an edge, in points.

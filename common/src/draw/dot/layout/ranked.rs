@@ -5,10 +5,10 @@ use crate::automaton::StateId;
 use crate::draw::dot::Options;
 use crate::draw::dot::drawing::{Drawing, Edge};
 
-/// A state that so many others lead into, and that leads nowhere else, is a *sink*: the dead state,
-/// or the name that every keyword falls back on.
+/// The fewest predecessors of a *sink*, a state that many lead into and that leads nowhere else:
+/// the dead state, or the name that every keyword falls back on.
 const LEAST_WAYS_INTO_SINK: usize = 6;
-/// With so many, a circle has no room for the arrowheads, and the sink is drawn as a bar.
+/// The fewest predecessors of a sink that is drawn as a bar. A circle has no room for their arrows.
 const LEAST_WAYS_INTO_BAR: usize = 10;
 
 /// A picture with more states cannot afford wide spacing.
@@ -18,7 +18,7 @@ const MOST_SPACED: usize = 12;
 const LANE: f64 = 0.36;
 const LARGEST_SINK: f64 = 40.0;
 
-/// A state with many edges gets one rank of room for so many of them, up to a limit.
+/// The number of edges for which a state gets one rank of room, up to a limit.
 const FAN_PER_RANK: usize = 4;
 const LONGEST_FAN: usize = 10;
 

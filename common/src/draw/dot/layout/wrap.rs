@@ -17,8 +17,9 @@ const LONGEST_ROW: f64 = 1900.0;
 const ROW: f64 = 1500.0;
 /// The space on both sides of a label.
 const GAP: f64 = 36.0;
-/// A cut across several edges, up to so many, is made only in a picture of at least this length.
+/// The most edges that one cut may cross.
 const MOST_CUT: usize = 3;
+/// The length, in points, above which a cut may cross more than one edge.
 const TOO_LONG: f64 = 2800.0;
 
 pub(super) fn arrange(drawing: &mut Drawing, skeleton: &Skeleton, direction: Direction) {

@@ -16,8 +16,9 @@ use super::style::Palette;
 use crate::automaton::{Limits, Result};
 use crate::text::shorten;
 
-/// A label is broken into lines of so many characters, and cut after so many lines.
+/// The width, in characters, at which a label is broken into lines.
 const LINE_WIDTH: usize = 32;
+/// The number of lines after which a label is cut short.
 const MOST_LINES: usize = 8;
 
 /// The text of one or more graphs.
