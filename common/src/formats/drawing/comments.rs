@@ -9,6 +9,7 @@ use super::roles::Roles;
 use crate::automaton::{Nfa, Result, Unit};
 use crate::draw::arrows::arrows;
 use crate::formats::job::ReadJob;
+use crate::formats::labels::STAND_INS;
 use crate::formats::spelling::{DoubtedSigns, unit_to_state};
 use crate::text::codes::encode;
 use crate::text::{Atom, caption};
@@ -63,6 +64,13 @@ impl Comments {
     }
 }
 
+/// Whether a reader may take `sign` for the empty move, or for a part of a label such as `a/0`,
+/// which only a machine with output or memory has. A hyphen is left out, since ranges have one.
+fn is_doubtful_sign(sign: char) -> bool {
+    let is_stand_in = STAND_INS.iter().any(|stand_in| stand_in.starts_with(sign));
+    (is_stand_in && sign.is_ascii_punctuation() && sign != '-') || "/;→>".contains(sign)
+}
+
 /// Writes what a picture of `nfa` does not show, so that it reads back: a label may be cut short, or
 /// be a word such as "any". `as_read` says what becomes of a label on its way.
 pub(in crate::formats) fn write(
@@ -83,8 +91,7 @@ pub(in crate::formats) fn write(
             let Some(symbols) = arrow.symbols else { continue };
             let label = as_read(&arrow.caption(&nfa.alphabet));
             let shown = label.strip_prefix("ε,").filter(|_| arrow.is_empty).unwrap_or(&label);
-            let is_doubtful =
-                shown.contains(|it| "$&_#~^@!/;→>".contains(it)) && !shown.starts_with('[');
+            let is_doubtful = shown.contains(is_doubtful_sign) && !shown.starts_with('[');
             if is_doubtful
                 || signs.doubts(shown)
                 || shown.trim() != shown

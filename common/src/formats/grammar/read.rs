@@ -6,6 +6,7 @@ use super::build::{Item, Rule, build, is_left_linear};
 use super::rows::{Row, rows};
 use crate::automaton::{Diagnostic, Nfa, Result, Unit};
 use crate::formats::job::{ReadJob, ReadOptions};
+use crate::formats::labels::STAND_INS;
 use crate::formats::raw::RawAutomaton;
 use crate::formats::spelling::stated_unit;
 use crate::formats::typed::lines::{Line, heading, lines};
@@ -16,9 +17,15 @@ use crate::text::codes::leading_code;
 /// This bounds the search for the longest name at each place.
 const LONGEST_NAME: usize = 40;
 
-/// What some write for the empty word, and others for terminals.
-const STAND_INS: [&str; 14] =
-    ["e", "$", "&", "#", "^", "_", "@", "∈", "Є", "є", "∊", "empty", "null", "nil"];
+/// Whether some write `word` for the empty word, and others for terminals.
+fn is_stand_in(word: &str) -> bool {
+    match word {
+        "empty" | "null" | "nil" => true,
+        // In a grammar these have one reading: a variable, the empty word, and operators.
+        "E" | "Λ" | "-" | "~" | "!" => false,
+        _ => STAND_INS.contains(&word),
+    }
+}
 
 /// What some write in place of `|`.
 const CHOICES: [&str; 3] = ["/", "or", "+"];
@@ -179,7 +186,7 @@ impl Reader<'_> {
         if is_empty && !self.variables.contains(word) {
             return word.len();
         }
-        if STAND_INS.contains(&word)
+        if is_stand_in(word)
             && !self.has_epsilon
             && items.is_empty()
             && self.options.leaves_open(word)
@@ -236,7 +243,7 @@ impl Reader<'_> {
                     let is_known = self.options.known_symbols.contains(first.into());
                     if SIGNS.contains(first)
                         && !is_known
-                        && !(STAND_INS.contains(&word) && items.is_empty())
+                        && !(is_stand_in(word) && items.is_empty())
                     {
                         self.doubt(
                             format!("\"{first}\" may be a terminal, or punctuation"),
