@@ -60,6 +60,7 @@ pub(in crate::formats) fn read(text: &str, job: &mut ReadJob) -> Result<Nfa> {
         has_epsilon: rows.iter().any(|row| row.right.split('|').map(str::trim).any(is_epsilon)),
         takes_choices: false,
         doubts: Vec::new(),
+        doubted: HashSet::new(),
     };
     let mut rules = reader.rules(&rows)?;
     // Where the signs cannot be terminals, since the grammar would not be regular, they stand for `|`.
@@ -101,6 +102,45 @@ fn is_range_list(text: &str) -> bool {
     !text.is_empty() && text.as_bytes().chunks(3).all(is_range)
 }
 
+/// Something on the right of a rule that has two readings.
+#[derive(Clone, PartialEq, Eq, Hash)]
+enum Ambiguity {
+    TrailingBar,
+    StandIn(String),
+    Or,
+    RemarkSign(String),
+    Punctuation(char),
+}
+
+impl Ambiguity {
+    fn diagnostic(&self) -> Diagnostic {
+        match self {
+            Self::TrailingBar => {
+                Diagnostic::ambiguous("the last | may be followed by the empty word, or be a slip")
+                    .help("write ε after it, or remove it")
+            }
+            Self::StandIn(word) => {
+                let cure = format!(
+                    "give --epsilon '{word}' for the empty word, or put the terminal in quotes"
+                );
+                Diagnostic::ambiguous(format!("{word:?} may be the empty word, or a terminal"))
+                    .help(cure)
+            }
+            Self::Or => {
+                Diagnostic::ambiguous("\"or\" may stand for |, or be terminals").help(SIGNS_HELP)
+            }
+            Self::RemarkSign(word) => {
+                Diagnostic::ambiguous(format!("{word:?} may begin a remark, or be terminals"))
+                    .help("put # before a remark, or the terminals in quotes")
+            }
+            Self::Punctuation(sign) => {
+                Diagnostic::ambiguous(format!("\"{sign}\" may be a terminal, or punctuation"))
+                    .help(SIGNS_HELP)
+            }
+        }
+    }
+}
+
 struct Reader<'a> {
     variables: &'a HashSet<&'a str>,
     options: &'a ReadOptions,
@@ -110,18 +150,20 @@ struct Reader<'a> {
     /// Whether the [`CHOICES`] part alternatives.
     takes_choices: bool,
     doubts: Vec<Diagnostic>,
+    /// What the `doubts` are about. Each is reported once, at its first line.
+    doubted: HashSet<Ambiguity>,
 }
 
 impl Reader<'_> {
     fn rules(&mut self, rows: &[Row]) -> Result<Vec<Rule>> {
         self.doubts.clear();
+        self.doubted.clear();
         let mut rules = Vec::new();
         for (at, &Row { left, right, line }) in rows.iter().enumerate() {
             self.check_left(left, line)?;
             let goes_on = rows.get(at + 1).is_some_and(|next| next.left == left);
             if right.trim_end().ends_with('|') && !goes_on {
-                let readings = "the last | may be followed by the empty word, or be a slip";
-                self.doubt(readings.to_owned(), "write ε after it, or remove it", line);
+                self.doubt(Ambiguity::TrailingBar, line);
             }
             for right in self.alternatives(right, line) {
                 rules.push(Rule { left: unbracketed(left).to_owned(), right, line });
@@ -130,9 +172,9 @@ impl Reader<'_> {
         Ok(rules)
     }
 
-    fn doubt(&mut self, readings: String, cure: &str, line: usize) {
-        if self.doubts.iter().all(|doubt| doubt.message() != readings) {
-            self.doubts.push(Diagnostic::ambiguous(readings).on_line(line).help(cure));
+    fn doubt(&mut self, ambiguity: Ambiguity, line: usize) {
+        if self.doubted.insert(ambiguity.clone()) {
+            self.doubts.push(ambiguity.diagnostic().on_line(line));
         }
     }
 
@@ -192,17 +234,13 @@ impl Reader<'_> {
             && self.options.leaves_open(word)
             && !rest[word.len()..].trim_start().starts_with(|it| it != '|')
         {
-            let cure = format!(
-                "give --epsilon '{word}' for the empty word, or put the terminal in quotes"
-            );
-            self.doubt(format!("{word:?} may be the empty word, or a terminal"), &cure, line);
+            self.doubt(Ambiguity::StandIn(word.to_owned()), line);
         }
         if word == "or" && !items.is_empty() && !self.has_words && rest != word {
-            self.doubt("\"or\" may stand for |, or be terminals".to_owned(), SIGNS_HELP, line);
+            self.doubt(Ambiguity::Or, line);
         }
         if matches!(word, "--" | "/*" | ";;" | "(*") {
-            let cure = "put # before a remark, or the terminals in quotes";
-            self.doubt(format!("{word:?} may begin a remark, or be terminals"), cure, line);
+            self.doubt(Ambiguity::RemarkSign(word.to_owned()), line);
         }
         let mut at = 0;
         while let Some(first) = word.get(at..).and_then(|it| it.chars().next()) {
@@ -245,11 +283,7 @@ impl Reader<'_> {
                         && !is_known
                         && !(is_stand_in(word) && items.is_empty())
                     {
-                        self.doubt(
-                            format!("\"{first}\" may be a terminal, or punctuation"),
-                            SIGNS_HELP,
-                            line,
-                        );
+                        self.doubt(Ambiguity::Punctuation(first), line);
                     }
                     let item =
                         if first.is_ascii_uppercase() { Item::Variable } else { Item::Terminal };
