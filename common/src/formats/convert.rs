@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use super::detect::{unsupported, wrong_kind};
+use super::detect::{TextKind, unsupported};
 use super::format::Format;
 use super::job::{ReadJob, ReadOptions, roles_are_fixed};
 use super::{att, drawing, grammar, jflap, json, mata, table, timbuk, typed};
@@ -47,6 +47,7 @@ pub fn read_explained(
 /// The forms that people type have no mark by which to know them.
 const TYPED: [Format; 4] = [Format::Text, Format::Table, Format::Grammar, Format::Att];
 
+/// Detects the format, unless the options name one, and gives the text to its reader.
 fn read_in(text: &str, job: &mut ReadJob) -> Result<Automaton> {
     if let Some(refusal) = unsupported(text) {
         return refusal.fail();
@@ -54,28 +55,47 @@ fn read_in(text: &str, job: &mut ReadJob) -> Result<Automaton> {
     if let Some(format) = job.options.format {
         return read_as(format, text, job);
     }
+    match Format::detect(text) {
+        Some(format) => {
+            read_as(format, text, job).map_err(|error| admit_guess(error, format, text))
+        }
+        None => no_format(text).fail(),
+    }
+}
+
+fn forms_considered() -> String {
     let forms = TYPED.map(Format::description);
-    let considered = format!("the forms considered were {}; --from picks one", forms.join(", "));
-    let Some(format) = Format::detect(text) else {
-        let unknown = wrong_kind(text, "in a known format");
-        let is_typed = unknown.message().contains("unknown");
-        return match typed::text::first_odd_line(text).filter(|_| is_typed) {
-            Some((number, line)) => {
-                let what = format!("the format is unknown: {} fits no form", cite(&line));
-                Diagnostic::new(what).on_line(number).help(considered).fail()
-            }
-            None => unknown.fail(),
-        };
-    };
-    read_as(format, text, job).map_err(|error| match error {
-        Error::Invalid(_) if format == Format::Att && text.split_whitespace().all(is_number) => {
-            bare_numbers().into()
-        }
-        Error::Invalid(it) if it.line().is_some() && forms.contains(&format.description()) => {
-            it.help(format!("it was read as {}", format.description())).help(considered).into()
-        }
-        other => other,
-    })
+    format!("the forms considered were {}; --from picks one", forms.join(", "))
+}
+
+/// The refusal of a text in which no format was detected.
+fn no_format(text: &str) -> Diagnostic {
+    let kind = TextKind::of(text, None);
+    if kind == TextKind::Unknown
+        && let Some(line) = typed::first_odd_line(text)
+    {
+        return Diagnostic::new(format!(
+            "the format is unknown: {} fits no form",
+            cite(&line.text)
+        ))
+        .on_line(line.number)
+        .help(forms_considered());
+    }
+    kind.refusal("in a known format")
+}
+
+/// Adds to an `error` that the `format` was a guess, since the fault may lie there.
+fn admit_guess(error: Error, format: Format, text: &str) -> Error {
+    let Error::Invalid(diagnostic) = error else { return error };
+    if format == Format::Att && text.split_whitespace().all(is_number) {
+        return bare_numbers().into();
+    }
+    let is_typed = TYPED.contains(&format) || format == Format::Csv;
+    if !is_typed || diagnostic.line().is_none() {
+        return Error::Invalid(diagnostic);
+    }
+    let read_as = format!("it was read as {}", format.description());
+    diagnostic.help(read_as).help(forms_considered()).into()
 }
 
 fn is_number(word: &str) -> bool {
@@ -87,10 +107,9 @@ fn read_as(format: Format, text: &str, job: &mut ReadJob) -> Result<Automaton> {
         matches!(format, Format::Json | Format::Att | Format::Foma | Format::Mata | Format::Timbuk);
     let growth = if is_terse { TERSE_GROWTH } else { TREE_GROWTH };
     job.limits.check_memory(text.len().saturating_mul(growth))?;
-    let has_roles = !job.options.start.is_empty() || !job.options.accept.is_empty();
     let nfa = match format {
         Format::Json => return json::read_with(text, job),
-        Format::Mata | Format::Timbuk if has_roles => {
+        Format::Mata | Format::Timbuk if job.options.has_roles() => {
             return roles_are_fixed().fail();
         }
         Format::Jflap => jflap::read(text, job)?,

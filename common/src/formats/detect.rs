@@ -1,11 +1,13 @@
 //! Telling the format of a file from its text.
+//!
+//! Most formats have a mark, such as the `{` of JSON. Those that people type have none, so their
+//! first lines are sampled. Nothing that is learnt here goes to the reader except the [`Format`].
 
 use super::drawing::{mermaid, tikz};
 use super::format::Format;
 use super::grammar;
 use super::table::{self, has_start_mark, is_csv};
-use super::typed::body::has_field_header;
-use super::typed::text as labelled;
+use super::typed;
 use crate::automaton::Diagnostic;
 
 /// The number of bytes at the top of a file that are searched for signs of an unsupported format.
@@ -43,44 +45,78 @@ fn opens_with_lists<'a>(lines: impl Iterator<Item = &'a str> + Clone) -> bool {
     is_typed && (opening.len() > 1 || sources.any(|source| opening.contains(&source)))
 }
 
+/// Whether the `lines` are arcs that begin with two numbers, and accepting states.
+fn is_att<'a>(lines: impl Iterator<Item = &'a str> + Clone) -> bool {
+    let is_number = |field: &str| field.bytes().all(|byte| byte.is_ascii_digit());
+    let first_field = lines.clone().next().and_then(|line| line.split_whitespace().next());
+    if !first_field.is_some_and(is_number) {
+        return false;
+    }
+    for line in lines.clone() {
+        let fields = line.split_whitespace();
+        let fits = fields.clone().take(2).all(is_number) || fields.count() == 2;
+        if !fits || has_start_mark(line) {
+            return false;
+        }
+    }
+    !opens_with_lists(lines)
+}
+
 impl Format {
     /// The format that `text` seems to have, among those that can be read.
     pub fn detect(text: &str) -> Option<Self> {
         let lines = significant_lines(text);
         let first = lines.clone().next()?;
-        let is_number = |field: &str| field.bytes().all(|byte| byte.is_ascii_digit());
-        let is_arc = |line: &str| {
-            line.split_whitespace().take(2).all(is_number) || line.split_whitespace().count() == 2
-        };
-        Some(match first {
-            _ if first.starts_with('{') && !is_list(first) => Self::Json,
-            _ if first.starts_with('<') && !grammar::detect(text) => Self::Jflap,
-            _ if first.starts_with('@') => Self::Mata,
-            _ if mermaid::detect(text) => Self::Mermaid,
-            _ if tikz::detect(text) => Self::Tikz,
-            _ if is_dot(text) || text.contains("\n%%") => return None,
-            _ if first.starts_with("Ops") && text.contains("Transitions") => Self::Timbuk,
-            _ if first.split_whitespace().next().is_some_and(is_number)
-                && lines.clone().all(|line| is_arc(line) && !has_start_mark(line))
-                && !opens_with_lists(lines.clone()) =>
-            {
-                Self::Att
-            }
-            _ if grammar::detect(text) => Self::Grammar,
-            _ if labelled::has_roles(text) && labelled::detect(text) => Self::Text,
-            _ if text.lines().skip(1).any(has_start_mark) => {
-                if is_csv(text) {
-                    Self::Csv
-                } else {
-                    Self::Table
-                }
-            }
-            _ if has_field_header(text) => Self::Text,
-            _ if table::is_table(text) => Self::Table,
-            _ if labelled::detect(text) => Self::Text,
-            _ => return None,
-        })
+        if first.starts_with('{') && !is_list(first) {
+            return Some(Self::Json);
+        }
+        // BNF opens with an angle bracket too.
+        if first.starts_with('<') && !grammar::detect(text) {
+            return Some(Self::Jflap);
+        }
+        if first.starts_with('@') {
+            return Some(Self::Mata);
+        }
+        if mermaid::detect(text) {
+            return Some(Self::Mermaid);
+        }
+        if tikz::detect(text) {
+            return Some(Self::Tikz);
+        }
+        // DOT and lex have filters of their own, and their lines could pass for typed ones.
+        if is_dot(text) || text.contains("\n%%") {
+            return None;
+        }
+        if first.starts_with("Ops") && text.contains("Transitions") {
+            return Some(Self::Timbuk);
+        }
+        if is_att(lines) {
+            return Some(Self::Att);
+        }
+        detect_typed(text)
     }
+}
+
+/// Tells a grammar, a five-tuple and a table apart, by the strongest evidence first.
+fn detect_typed(text: &str) -> Option<Format> {
+    if grammar::detect(text) {
+        return Some(Format::Grammar);
+    }
+    let tuple = typed::Evidence::sample(text);
+    // A five-tuple may hold a table, so a heading for the start counts for more than a mark.
+    if tuple.has_role_heading && tuple.is_enough() {
+        return Some(Format::Text);
+    }
+    if text.lines().skip(1).any(has_start_mark) {
+        return Some(if is_csv(text) { Format::Csv } else { Format::Table });
+    }
+    if tuple.has_column_header {
+        return Some(Format::Text);
+    }
+    if table::is_table(text) {
+        return Some(Format::Table);
+    }
+    tuple.is_enough().then_some(Format::Text)
 }
 
 /// The refusal for a format that is known, and not read.
@@ -111,35 +147,76 @@ pub(super) fn unsupported(text: &str) -> Option<Diagnostic> {
 
 /// Says that `text` is not the `wanted` format, and which filter reads it.
 pub fn wrong_kind(text: &str, wanted: &str) -> Diagnostic {
-    if let Some(refusal) = unsupported(text) {
-        return refusal;
+    unsupported(text).unwrap_or_else(|| TextKind::of(text, Format::detect(text)).refusal(wanted))
+}
+
+/// What a text looks like, for the message of a filter that cannot read it.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum TextKind {
+    Empty,
+    Dot,
+    Lex,
+    /// JSON after a comment or a title.
+    PrefixedJson,
+    Automaton(Format),
+    Pattern,
+    Unknown,
+}
+
+impl TextKind {
+    /// `format` is what [`Format::detect`] says of `text`.
+    pub fn of(text: &str, format: Option<Format>) -> Self {
+        if text.trim().is_empty() {
+            return Self::Empty;
+        }
+        if is_dot(text) {
+            return Self::Dot;
+        }
+        if text.starts_with("%%") || text.contains("\n%%") {
+            return Self::Lex;
+        }
+        let has_json = format == Some(Format::Json) || text.contains("\"transitions\"");
+        if has_json && !text.trim_start().starts_with('{') {
+            return Self::PrefixedJson;
+        }
+        match format {
+            Some(format) => Self::Automaton(format),
+            None if text.trim().lines().count() == 1 => Self::Pattern,
+            None => Self::Unknown,
+        }
     }
-    let has_json = |format| format == Some(Format::Json) || text.contains("\"transitions\"");
-    let (what, help) = match Format::detect(text) {
-        _ if text.trim().is_empty() => return Diagnostic::new("the input is empty"),
-        _ if is_dot(text) => ("a DOT file", "read it with dot2fa"),
-        _ if text.starts_with("%%") || text.contains("\n%%") => {
-            ("a lex file", "read it with lex2nfa")
-        }
-        format if !text.trim_start().starts_with('{') && has_json(format) => (
-            "JSON with something in front",
-            "remove all that stands before its {; JSON has no comments",
-        ),
-        Some(Format::Json) => ("JSON", "the other filters read it as it is"),
-        Some(Format::Jflap) => ("XML, such as JFLAP saves", "read it with faconv"),
-        Some(Format::Table | Format::Csv) => ("a transition table", "read it with faconv"),
-        Some(Format::Grammar) => ("a grammar", "read it with faconv"),
-        Some(Format::Text) => ("a typed automaton", "read it with faconv"),
-        Some(Format::Mermaid | Format::Tikz) => ("a drawing", "read it with faconv"),
-        Some(_) => ("another tool's automaton", "read it with faconv"),
-        None if text.trim().lines().count() == 1 => {
-            ("a pattern", "compile it with re2nfa; from a file, with `re2nfa -f FILE`")
-        }
-        None => {
-            return Diagnostic::new(format!("the input is not {wanted}; it is text of an unknown kind"))
-                .help("`faconv --help` lists the formats, and with --from FORMAT it says what does not fit")
-                .help("`re2nfa -f FILE` reads patterns");
-        }
-    };
-    Diagnostic::new(format!("the input is not {wanted}; it looks like {what}")).help(help)
+
+    /// Says that a text of this kind is not the `wanted` format, and which filter reads it.
+    pub fn refusal(self, wanted: &str) -> Diagnostic {
+        let (what, help) = match self {
+            Self::Empty => return Diagnostic::new("the input is empty"),
+            Self::Dot => ("a DOT file", "read it with dot2fa"),
+            Self::Lex => ("a lex file", "read it with lex2nfa"),
+            Self::PrefixedJson => (
+                "JSON with something in front",
+                "remove all that stands before its {; JSON has no comments",
+            ),
+            Self::Automaton(Format::Json) => ("JSON", "the other filters read it as it is"),
+            Self::Automaton(format) => {
+                let what = match format {
+                    Format::Jflap => "XML, such as JFLAP saves",
+                    Format::Table | Format::Csv => "a transition table",
+                    Format::Grammar => "a grammar",
+                    Format::Text => "a typed automaton",
+                    Format::Mermaid | Format::Tikz => "a drawing",
+                    _ => "another tool's automaton",
+                };
+                (what, "read it with faconv")
+            }
+            Self::Pattern => {
+                ("a pattern", "compile it with re2nfa; from a file, with `re2nfa -f FILE`")
+            }
+            Self::Unknown => {
+                return Diagnostic::new(format!("the input is not {wanted}; it is text of an unknown kind"))
+                    .help("`faconv --help` lists the formats, and with --from FORMAT it says what does not fit")
+                    .help("`re2nfa -f FILE` reads patterns");
+            }
+        };
+        Diagnostic::new(format!("the input is not {wanted}; it looks like {what}")).help(help)
+    }
 }

@@ -27,6 +27,11 @@ pub struct ReadOptions {
 }
 
 impl ReadOptions {
+    /// Whether they say which states start or accept.
+    pub(super) fn has_roles(&self) -> bool {
+        !self.start.is_empty() || !self.accept.is_empty()
+    }
+
     /// Whether they say what some labels mean.
     pub(super) fn relabels(&self) -> bool {
         self.unit.is_some() || self.epsilon.is_some()

@@ -2,7 +2,7 @@
 
 use hashbrown::HashSet;
 
-use super::lines::{List, items, lines, parse_listed};
+use super::lines::{List, items, parse_listed};
 use super::moves::{self, words};
 use super::tuple::RawTuple;
 use crate::automaton::{Diagnostic, Result};
@@ -37,18 +37,13 @@ pub(super) fn is_table(body: &[(usize, &str)], lists: &[List]) -> bool {
 }
 
 /// The order of the columns, if `line` is a header such as `from, symbol, to`.
-fn fields(line: &str) -> Option<[usize; 3]> {
+pub(super) fn fields(line: &str) -> Option<[usize; 3]> {
     let has_gaps = line.contains([',', ';', '|', '\t']);
     let cells = line.split(|it| if has_gaps { ",;|\t".contains(it) } else { it == ' ' });
     let found: Vec<_> = cells.filter(|cell| !cell.trim().is_empty()).map(Field::of).collect();
     let column =
         |field| found.iter().position(|it| *it == Some(field)).filter(|_| found.len() == 3);
     Some([column(Field::From)?, column(Field::Symbol)?, column(Field::To)?])
-}
-
-/// Whether `text` is a list of transitions under a header that names its three columns.
-pub(in crate::formats) fn has_field_header(text: &str) -> bool {
-    lines(text).take(20).any(|line| fields(&line.text).is_some())
 }
 
 pub(super) fn add_moves(body: &[(usize, &str)], tuple: &mut RawTuple) -> Result<()> {

@@ -201,3 +201,13 @@ pub(super) fn parse_listed(line: &str) -> Option<Vec<moves::Move<'_>>> {
 
 /// A part, some of its items, and their line.
 pub(super) type List<'a> = (Part, &'a str, usize);
+
+/// The items of a five-tuple in `line`, without its transitions.
+pub(super) fn five_names(line: &str) -> Option<Vec<&str>> {
+    let mut all = split(line.split_once('(')?.1.rsplit_once(')')?.0, |letter| letter == ',');
+    let is_function =
+        |item: &&str| Part::of(item) == Some(Part::Transitions) && !item.starts_with('{');
+    let function = all.iter().position(is_function).filter(|_| all.len() == 5)?;
+    all.remove(function);
+    Some(all)
+}

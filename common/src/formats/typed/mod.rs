@@ -4,7 +4,8 @@
 //! ([`parts`](super::parts)), their forms of a transition ([`moves`]), and what they fill in and have checked
 //! ([`tuple`](mod@tuple)). What none of these knows is refused, and never passed over.
 
-pub(super) mod body;
+mod body;
+mod evidence;
 pub(super) mod json;
 pub(super) mod keys;
 pub(super) mod lines;
@@ -15,4 +16,5 @@ mod tuple;
 mod unlabelled;
 mod write;
 
+pub(super) use evidence::{Evidence, first_odd_line};
 pub(super) use write::write;

@@ -3,11 +3,8 @@
 use hashbrown::HashSet;
 
 use super::body::{add_moves, doubt_symbol_as_target, is_short, is_table};
-use super::lines::{
-    Line, List, SAMPLED_LINES, heading, items, lines, lines_and_comments, parse_listed,
-    without_gloss,
-};
-use super::moves::{self, bare, words};
+use super::lines::{Line, List, five_names, heading, items, lines_and_comments, without_gloss};
+use super::moves::{bare, words};
 use super::tuple::RawTuple;
 use super::unlabelled;
 use crate::automaton::{Diagnostic, Nfa, Result};
@@ -15,45 +12,7 @@ use crate::formats::job::ReadJob;
 use crate::formats::parts::{Part, is_stronger_kind, is_word, not_finite};
 use crate::formats::spelling::stated_unit;
 use crate::formats::table;
-use crate::text::caption::split;
 use crate::text::cite;
-
-/// Whether `text` has transitions in lines, or headings beside a table of them.
-pub(in crate::formats) fn detect(text: &str) -> bool {
-    let (mut headings, mut arcs, mut others) = (0, 0, 0);
-    for line in lines(text).take(SAMPLED_LINES) {
-        match heading(&line.text) {
-            Some((Part::Transitions, rest)) if rest == "{}" || parse_listed(rest).is_some() => {
-                arcs += 1
-            }
-            Some(_) => headings += 1,
-            None if five_names(&line.text).is_some() => headings += 2,
-            None if parse_listed(&line.text).is_some_and(|it| it.iter().all(is_plausible)) => {
-                arcs += 1
-            }
-            None => others += 1,
-        }
-    }
-    arcs > 0 && headings > 1 || arcs > 1 && others <= unlabelled::MOST_LINES.min(2 * arcs)
-}
-
-/// The first line that is neither a part nor a transition, or else the first of all.
-pub(in crate::formats) fn first_odd_line(text: &str) -> Option<(usize, String)> {
-    let is_odd = |it: &Line| heading(&it.text).is_none() && parse_listed(&it.text).is_none();
-    let line = lines(text).take(SAMPLED_LINES).find(is_odd).or_else(|| lines(text).next())?;
-    Some((line.number, line.text.into_owned()))
-}
-
-/// Three words of prose are a transition too, but an unlikely one.
-fn is_plausible(it: &moves::Move) -> bool {
-    it.targets.split(',').count() < 4 || it.label.chars().count() == 1
-}
-
-/// Whether a heading in `text` says which states start or accept.
-pub(in crate::formats) fn has_roles(text: &str) -> bool {
-    let has_role = |line: Line| matches!(heading(&line.text), Some((Part::Start | Part::Accept, rest)) if !rest.is_empty());
-    lines(text).take(SAMPLED_LINES).any(has_role)
-}
 
 pub(in crate::formats) fn read(text: &str, job: &mut ReadJob) -> Result<Nfa> {
     let all: Vec<Line> = lines_and_comments(text).collect();
@@ -297,16 +256,6 @@ impl<'a, 'b> Reader<'a, 'b> {
         }
         true
     }
-}
-
-/// The items of a five-tuple in `line`, without its transitions.
-fn five_names(line: &str) -> Option<Vec<&str>> {
-    let mut all = split(line.split_once('(')?.1.rsplit_once(')')?.0, |letter| letter == ',');
-    let is_function =
-        |item: &&str| Part::of(item) == Some(Part::Transitions) && !item.starts_with('{');
-    let function = all.iter().position(is_function).filter(|_| all.len() == 5)?;
-    all.remove(function);
-    Some(all)
 }
 
 /// Whether `line` names the exercise, as `Homework 2, Problem 1(b)` does.
