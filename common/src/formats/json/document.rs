@@ -34,7 +34,7 @@ pub(super) struct Document {
     pub keys: Vec<String>,
 }
 
-pub(in crate::formats) const KEYS: [&str; 10] = [
+pub(super) const KEYS: [&str; 10] = [
     "version",
     "type",
     "unit",
@@ -53,6 +53,22 @@ impl Document {
         let mut json = serde_json::Deserializer::from_str(text);
         json.deserialize_map(self)?;
         json.end()
+    }
+
+    /// The first key that is not one of ours.
+    pub fn unknown_key(&self) -> Option<&String> {
+        self.keys.iter().find(|key| !KEYS.contains(&key.as_str()))
+    }
+
+    /// Whether `"states"` holds more than a count or a list of names.
+    pub fn has_nested_states(&self) -> bool {
+        match &self.states {
+            Some(Value::Array(states)) => {
+                states.iter().any(|state| state.is_array() || state.is_object())
+            }
+            Some(other) => other.is_object(),
+            None => false,
+        }
     }
 }
 

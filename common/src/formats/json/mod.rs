@@ -11,16 +11,20 @@
 //! # Ok::<(), statepipe_common::Error>(())
 //! ```
 
+mod assemble;
 mod document;
+mod kind;
+mod layout;
 mod line;
 mod padded;
 mod read;
 mod stream;
+mod syntax;
 mod write;
 
-pub(super) use document::KEYS;
+pub use kind::require_dfa;
 pub(super) use read::read_with;
-pub use read::{read, read_from, require_dfa};
+pub use read::{read, read_from};
 pub use write::write;
 
 /// The version of the format that is written, and the latest that is read.

@@ -11,7 +11,7 @@ pub(super) mod keys;
 pub(super) mod lines;
 mod moves;
 pub(super) mod text;
-mod tree;
+pub(super) mod tree;
 mod tuple;
 mod unlabelled;
 mod write;

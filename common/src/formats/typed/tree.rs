@@ -1,4 +1,7 @@
 //! A JSON value that keeps a key which is given twice, as people do for a choice of targets.
+//!
+//! In `{"a": "p", "a": "q"}`, `serde_json::Value` would lose the first entry. A [`Tree`] has both,
+//! in their order. It keeps numbers as text, since they are only ever names.
 
 use std::fmt;
 
@@ -6,16 +9,35 @@ use serde::de::{Deserialize, Deserializer, Error, MapAccess, SeqAccess, Visitor}
 
 /// The parser bounds the depth.
 #[derive(Debug)]
-pub(super) enum Tree {
+pub(in crate::formats) enum Tree {
     Null,
-    Flag(bool),
+    Bool(bool),
     Number(String),
     Text(String),
     List(Vec<Tree>),
-    Map(Vec<(String, Tree)>),
+    Map(Vec<Entry>),
+}
+
+/// A key of an object, with its value.
+#[derive(Debug)]
+pub(in crate::formats) struct Entry {
+    pub key: String,
+    pub value: Tree,
 }
 
 impl Tree {
+    /// The entries of `text`, if it is JSON and an object.
+    pub fn parse_object(text: &str) -> Option<Vec<Entry>> {
+        match serde_json::from_str(text) {
+            Ok(Self::Map(entries)) => Some(entries),
+            _ => None,
+        }
+    }
+
+    pub fn is_scalar(&self) -> bool {
+        !matches!(self, Self::List(_) | Self::Map(_))
+    }
+
     /// The text of a string or a number.
     pub fn text(&self) -> Option<&str> {
         match self {
@@ -33,7 +55,7 @@ impl Tree {
         }
     }
 
-    pub fn entries(&self) -> Option<&[(String, Self)]> {
+    pub fn entries(&self) -> Option<&[Entry]> {
         match self {
             Self::Map(entries) => Some(entries),
             _ => None,
@@ -43,13 +65,13 @@ impl Tree {
 
 impl<'de> Deserialize<'de> for Tree {
     fn deserialize<D: Deserializer<'de>>(json: D) -> Result<Self, D::Error> {
-        json.deserialize_any(Grower)
+        json.deserialize_any(TreeVisitor)
     }
 }
 
-struct Grower;
+struct TreeVisitor;
 
-impl<'de> Visitor<'de> for Grower {
+impl<'de> Visitor<'de> for TreeVisitor {
     type Value = Tree;
 
     fn expecting(&self, out: &mut fmt::Formatter) -> fmt::Result {
@@ -61,7 +83,7 @@ impl<'de> Visitor<'de> for Grower {
     }
 
     fn visit_bool<E: Error>(self, flag: bool) -> Result<Tree, E> {
-        Ok(Tree::Flag(flag))
+        Ok(Tree::Bool(flag))
     }
 
     fn visit_i64<E: Error>(self, number: i64) -> Result<Tree, E> {
@@ -90,8 +112,8 @@ impl<'de> Visitor<'de> for Grower {
 
     fn visit_map<M: MapAccess<'de>>(self, mut map: M) -> Result<Tree, M::Error> {
         let mut entries = Vec::new();
-        while let Some(entry) = map.next_entry()? {
-            entries.push(entry);
+        while let Some((key, value)) = map.next_entry()? {
+            entries.push(Entry { key, value });
         }
         Ok(Tree::Map(entries))
     }
