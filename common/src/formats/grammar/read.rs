@@ -9,7 +9,8 @@ use crate::formats::job::{ReadJob, ReadOptions};
 use crate::formats::labels::STAND_INS;
 use crate::formats::raw::RawAutomaton;
 use crate::formats::spelling::stated_unit;
-use crate::formats::typed::lines::{Line, heading, lines};
+use crate::formats::typed::headings::heading;
+use crate::formats::typed::lines::{Line, lines};
 use crate::text::caption::is_epsilon;
 use crate::text::cite;
 use crate::text::codes::leading_code;
@@ -48,7 +49,7 @@ pub(in crate::formats) fn read(text: &str, job: &mut ReadJob) -> Result<Nfa> {
     }
     for line in &all {
         let has_rule = rows.binary_search_by_key(&line.number, |row| row.line).is_ok();
-        let part = heading(&line.text).map_or("four-tuple", |(part, _)| part.description());
+        let part = heading(&line.text).map_or("four-tuple", |heading| heading.part.description());
         job.assign(line.number, if has_rule { "rules" } else { part });
     }
     let unit = job.options.unit.or_else(|| stated_unit(text));

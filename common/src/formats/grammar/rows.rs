@@ -2,7 +2,10 @@
 
 use crate::automaton::{Diagnostic, Result};
 use crate::formats::parts::{Part, is_word};
-use crate::formats::typed::lines::{Line, SAMPLED_LINES, heading, items, lines, unnumbered};
+use crate::formats::typed::headings::{Heading, heading};
+use crate::formats::typed::lines::{Line, SAMPLED_LINES, lines};
+use crate::formats::typed::lists::items;
+use crate::formats::typed::words::without_numbering;
 use crate::text::caption::split;
 use crate::text::cite;
 
@@ -58,7 +61,7 @@ struct Cutter {
 
 impl Cutter {
     fn rules<'a>(&mut self, line: &'a str) -> Vec<&'a str> {
-        let mut line = unnumbered(line);
+        let mut line = without_numbering(line);
         if let Some((key, set)) = line.split_once(['=', ':'])
             && names_rules(key)
             && !set.starts_with(['>', ':'])
@@ -87,7 +90,7 @@ impl Cutter {
 fn is_preamble(line: &str) -> bool {
     let key = line.split([':', '=']).next().unwrap_or_default().trim();
     let is_letter = ["G", "V", "N", "T", "unit"].contains(&key);
-    let part = heading(line).map(|(part, _)| part);
+    let part = heading(line).map(|heading| heading.part);
     (is_letter || part.is_some_and(|it| it != Part::Accept) || line == "}") && sides(line).is_none()
 }
 
@@ -118,7 +121,9 @@ pub(super) fn rows<'a>(all: &'a [Line]) -> Result<(Vec<Row<'a>>, Option<&'a str>
                     rows.push(Row { left, right, line })
                 }
                 _ if is_preamble(rule) && !has_arrow(rule) => match heading(rule) {
-                    Some((Part::Start, name)) => start = items(name).first().copied(),
+                    Some(Heading { part: Part::Start, rest: name }) => {
+                        start = items(name).first().copied()
+                    }
                     _ if rule.starts_with('G') => tuple = Some(rule),
                     _ => {}
                 },

@@ -9,10 +9,12 @@
 //! p --a--> q        transition
 //! ```
 
-use super::body::fields;
-use super::lines::{Line, SAMPLED_LINES, five_names, heading, lines, parse_listed};
-use super::moves::Move;
+use super::header::Columns;
+use super::headings::{Heading, definition, heading};
+use super::lines::{Line, SAMPLED_LINES, lines};
+use super::moves::{Move, parse_listed};
 use super::unlabelled;
+use super::words::is_one_char;
 use crate::formats::parts::Part;
 
 /// The number of lines at the top of a file among which a header of columns must stand.
@@ -34,21 +36,22 @@ impl Evidence {
     pub fn sample(text: &str) -> Self {
         let mut evidence = Self::default();
         for (index, line) in lines(text).take(SAMPLED_LINES).enumerate() {
-            evidence.has_column_header |= index < HEADER_LINES && fields(&line.text).is_some();
+            evidence.has_column_header |=
+                index < HEADER_LINES && Columns::in_header(&line.text).is_some();
             evidence.count(&line.text);
         }
         evidence
     }
 
     fn count(&mut self, line: &str) {
-        if let Some((part, rest)) = heading(line) {
+        if let Some(Heading { part, rest }) = heading(line) {
             self.has_role_heading |= matches!(part, Part::Start | Part::Accept) && !rest.is_empty();
             if part == Part::Transitions && (rest == "{}" || parse_listed(rest).is_some()) {
                 self.transitions += 1;
             } else {
                 self.headings += 1;
             }
-        } else if five_names(line).is_some() {
+        } else if definition(line).is_some() {
             // `M = (Q, Σ, δ, p, F)` names several parts at once.
             self.headings += 2;
         } else if parse_listed(line).is_some_and(|moves| moves.iter().all(is_plausible)) {
@@ -69,7 +72,7 @@ impl Evidence {
 
 /// A line of prose is a transition too, but an unlikely one: it goes on a word to many targets.
 fn is_plausible(transition: &Move) -> bool {
-    transition.targets.split(',').count() < 4 || transition.label.chars().count() == 1
+    transition.targets.split(',').count() < 4 || is_one_char(&transition.label)
 }
 
 /// The first line that is neither a heading nor a transition, or else the first of all.

@@ -1,19 +1,27 @@
 //! Five-tuples as people type them, in text and JSON.
 //!
-//! No two such files agree on a key or an arrow, so the readers share their vocabulary
-//! ([`parts`](super::parts)), their forms of a transition ([`moves`]), and what they fill in and have checked
-//! ([`tuple`](mod@tuple)). What none of these knows is refused, and never passed over.
+//! A *five-tuple* is the textbook's form of an automaton: states, alphabet, transitions, start and
+//! accepting states. Each of these is a *part*. No two files agree on a key or an arrow, so the
+//! readers share their vocabulary ([`parts`](super::parts)) and their forms of a transition
+//! ([`moves`]). What none of these knows is refused, and never passed over.
+//!
+//! [`text`] and [`json`] both fill in a [`tuple`](mod@tuple), which is checked at the end.
 
 mod body;
 mod evidence;
+mod header;
+pub(super) mod headings;
 pub(super) mod json;
 pub(super) mod keys;
 pub(super) mod lines;
+pub(super) mod lists;
 mod moves;
+mod sections;
 pub(super) mod text;
 pub(super) mod tree;
 mod tuple;
 mod unlabelled;
+pub(super) mod words;
 mod write;
 
 pub(super) use evidence::{Evidence, first_odd_line};

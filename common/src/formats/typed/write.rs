@@ -4,7 +4,7 @@ use std::io::Write;
 
 use hashbrown::HashSet;
 
-use super::lines::items;
+use super::lists::items;
 use crate::automaton::{
     Alphabet, Automaton, Classes, Diagnostic, Limits, Result, StateId, SymbolSet, Unit,
 };

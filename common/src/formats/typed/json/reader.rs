@@ -6,7 +6,7 @@
 use crate::automaton::{Diagnostic, Result, braces};
 use crate::formats::job::ReadJob;
 use crate::formats::parts::{Part, is_stronger_kind, not_finite};
-use crate::formats::typed::lines::items;
+use crate::formats::typed::lists::items;
 use crate::formats::typed::tree::{Entry, Tree};
 use crate::formats::typed::tuple::RawTuple;
 

@@ -13,8 +13,9 @@
 use super::reader::{NO_LINE, Reader, check_finite, name, unknown_layout};
 use crate::automaton::Result;
 use crate::formats::parts::{Field, Part};
-use crate::formats::typed::moves::{self, Move, bare, words};
+use crate::formats::typed::moves::{self, Move};
 use crate::formats::typed::tree::{Entry, Tree};
+use crate::formats::typed::words::{unquoted, words};
 use crate::text::cite;
 
 /// The fields of a link.
@@ -53,7 +54,7 @@ impl<'json> Reader<'_, 'json> {
             return self.transitions(value, Some(key));
         }
         match words(key)[..] {
-            [from, symbol] => self.add_moves(bare(from), bare(symbol), value),
+            [from, symbol] => self.add_moves(unquoted(from), unquoted(symbol), value),
             [from] if key.ends_with(',') => self.add_moves(from, "", value),
             _ if value.items().is_empty() => Ok(()),
             _ => unknown_layout(&format!("the transition {}", cite(key))),
