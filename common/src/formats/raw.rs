@@ -78,15 +78,14 @@ impl RawAutomaton {
         !self.edges.is_empty()
     }
 
-    /// For each state, whether an edge leaves it, and whether one from another state enters it.
-    pub fn ways(&self) -> (Vec<bool>, Vec<bool>) {
-        let (mut is_left, mut is_entered) =
-            (vec![false; self.ids.len()], vec![false; self.ids.len()]);
+    /// For each state, whether an edge leaves or enters it.
+    pub fn connected_states(&self) -> Vec<bool> {
+        let mut is_connected = vec![false; self.ids.len()];
         for &(from, edge) in &self.edges {
-            is_left[from] = true;
-            is_entered[edge.to] |= edge.to != from;
+            is_connected[from] = true;
+            is_connected[edge.to] = true;
         }
-        (is_left, is_entered)
+        is_connected
     }
 
     /// Fails if the labels are all like `a/0` or `a, X → YX`, unless they are said to be words.
