@@ -1,4 +1,12 @@
 //! Cutting aligned text, Markdown and CSV into rows of cells.
+//!
+//! ```text
+//! → p,q,p          delimited, by a comma, a semicolon or a tab
+//! | → p | q | p |  barred, here with a frame
+//! → p  q  p        loose: only blanks part the cells
+//! ```
+//!
+//! One row, the *sample*, decides which of these a table is.
 
 use crate::automaton::{Diagnostic, Result};
 use crate::text::caption::split;
@@ -15,17 +23,24 @@ const ACCEPT_MARKS: [&str; 4] = ["*", "∗", "←", "<-"];
 const DOUBLE_MARKS: [&str; 2] = ["↔", "<->"];
 
 impl Marks {
+    pub fn any(self) -> bool {
+        self.start || self.accept
+    }
+
     /// Takes the marks off the front of `text`.
     pub fn strip<'a>(&mut self, mut text: &'a str) -> &'a str {
         loop {
             text = text.trim_start();
             let after = |marks: &[&str]| marks.iter().find_map(|mark| text.strip_prefix(mark));
             if let Some(rest) = after(&DOUBLE_MARKS) {
-                (*self, text) = (Self { start: true, accept: true }, rest);
+                *self = Self { start: true, accept: true };
+                text = rest;
             } else if let Some(rest) = after(&START_MARKS) {
-                (self.start, text) = (true, rest);
+                self.start = true;
+                text = rest;
             } else if let Some(rest) = after(&ACCEPT_MARKS) {
-                (self.accept, text) = (true, rest);
+                self.accept = true;
+                text = rest;
             } else {
                 return text;
             }
@@ -38,7 +53,8 @@ pub(in crate::formats) fn has_start_mark(line: &str) -> bool {
     if line.bytes().all(|byte| byte.is_ascii() && byte != b'>' && byte != b'&') {
         return false;
     }
-    let (mut marks, line) = (Marks::default(), line.replace('\\', ""));
+    let mut marks = Marks::default();
+    let line = line.replace('\\', "");
     let mut rest = line.as_str();
     while let shorter =
         marks.strip(rest.trim_start_matches(['|', '│', ',', ';', '"', '`', ' ', '\t']))
@@ -73,65 +89,102 @@ fn is_fence(line: &str) -> bool {
     line.trim_start().starts_with("```")
 }
 
+/// The delimiter of `text`, if it is CSV or one of its kin.
 fn delimiter(text: &str) -> Option<char> {
     let sample = sample(text)?;
     let lines: Vec<&str> =
         text.lines().filter(|line| !line.trim().is_empty() && !is_fence(line)).collect();
     let above = lines.iter().rposition(|&line| line == sample)?.checked_sub(1)?;
+    let is_quoted = sample.starts_with('"');
+    if is_quoted && sample.contains("\"\t") {
+        return Some('\t');
+    }
     let fits = |&delimiter: &char| {
-        let first = sample.split(delimiter).next().unwrap_or_default();
-        let is_cell = first.starts_with('"')
-            || !first.contains(['|', '\t'])
-                && !first.trim().contains("  ")
-                && first.matches('{').count() == first.matches('}').count();
-        is_cell && lines[above..].iter().take(3).all(|line| line.contains(delimiter))
+        let first_cell = sample.split(delimiter).next().unwrap_or_default();
+        let mut neighbours = lines[above..].iter().take(3);
+        (is_quoted || is_one_cell(first_cell)) && neighbours.all(|line| line.contains(delimiter))
     };
-    let is_quoted = sample.starts_with('"') && sample.contains("\"\t");
-    [';', ',']
-        .into_iter()
-        .filter(fits)
-        .min_by_key(|&it| sample.find(it))
-        .filter(|_| !is_quoted)
-        .or(sample.starts_with('"').then_some(if is_quoted { '\t' } else { ',' }))
+    let earliest =
+        [';', ','].into_iter().filter(fits).min_by_key(|&delimiter| sample.find(delimiter));
+    earliest.or(is_quoted.then_some(','))
+}
+
+/// Whether `text` is one cell, and not the front of a row up to a comma in a set, as `p  {q` is.
+fn is_one_cell(text: &str) -> bool {
+    let has_separator = text.contains(['|', '\t']) || text.trim().contains("  ");
+    !has_separator && text.matches('{').count() == text.matches('}').count()
 }
 
 pub(in crate::formats) fn is_csv(text: &str) -> bool {
     delimiter(text).is_some()
 }
 
+const BARS: [char; 2] = ['|', '│'];
+
+/// What parts the cells of a table that is not CSV.
+#[derive(Clone, Copy)]
+enum Separator {
+    Bars {
+        is_framed: bool,
+    },
+    Tabs,
+    /// With `has_bar`, one bar sets off the names.
+    Blanks {
+        has_bar: bool,
+    },
+}
+
+impl Separator {
+    fn of(text: &str, sample: &str) -> Self {
+        let bars = sample.matches(BARS).count();
+        let is_framed = sample.trim_start().starts_with(BARS);
+        if is_framed || bars > 1 {
+            return Self::Bars { is_framed };
+        }
+        // Tabs that only align the columns differ in number from row to row.
+        let tabs = sample.matches('\t').count();
+        let is_even =
+            |line: &str| is_ruled_line(line) || [0, tabs].contains(&line.matches('\t').count());
+        if tabs > 0 && text.lines().all(is_even) {
+            return Self::Tabs;
+        }
+        Self::Blanks { has_bar: bars == 1 }
+    }
+
+    fn cells(self, line: &str) -> Vec<String> {
+        match self {
+            Self::Bars { is_framed } => barred(line, is_framed),
+            Self::Tabs => {
+                line.split('\t').map(|cell| cell.trim().trim_matches('"').to_owned()).collect()
+            }
+            Self::Blanks { has_bar: true } => loose(&line.replacen(BARS, " ", 1)),
+            Self::Blanks { has_bar: false } => loose(line),
+        }
+    }
+}
+
+/// Whether `line` is like `---+---`, in ASCII or in the characters that draw boxes.
+fn is_ruled_line(line: &str) -> bool {
+    let is_stroke = |letter| " \t-=+|:".contains(letter) || ('─'..='╿').contains(&letter);
+    line.matches(['-', '=', '─', '═']).count() > 1 && line.chars().all(is_stroke)
+}
+
 impl Grid {
     pub fn new(text: &str) -> Result<Self> {
         let sample = sample(text).ok_or_else(|| Diagnostic::new("the table has no rows"))?;
-        let is_rule = |line: &str| {
-            line.matches(['-', '=', '─', '═']).count() > 1
-                && line.chars().all(|it| " \t-=+|:".contains(it) || ('─'..='╿').contains(&it))
+        let mut grid = if let Some(delimiter) = delimiter(text) {
+            Self { rows: records(text, delimiter)?, is_loose: false }
+        } else {
+            let separator = Separator::of(text, sample);
+            let lines = text.lines().zip(1..).filter(|(text, _)| !is_ruled_line(text));
+            let rows =
+                lines.map(|(text, line)| Row { line, cells: separator.cells(text) }).collect();
+            Self { rows, is_loose: matches!(separator, Separator::Blanks { .. }) }
         };
-        let lines = text.lines().zip(1..).filter(|(line, _)| !is_rule(line));
-        let (bars, is_framed) =
-            (sample.matches(['|', '│']).count(), sample.trim_start().starts_with(['|', '│']));
-        let tabs = |line: &str| line.matches('\t').count();
-        let is_tabbed = tabs(sample) > 0
-            && lines.clone().all(|(line, _)| [0, tabs(sample)].contains(&tabs(line)));
-        let by_line = |cut: &dyn Fn(&str) -> Vec<String>| {
-            lines.clone().map(|(text, line)| Row { line, cells: cut(text) }).collect()
-        };
-
-        let (mut rows, is_loose): (Vec<Row>, _) = match delimiter(text) {
-            Some(delimiter) => (records(text, delimiter)?, false),
-            None if is_framed || bars > 1 => (by_line(&|line| barred(line, is_framed)), false),
-            None if is_tabbed => (
-                by_line(&|line| {
-                    line.split('\t').map(|cell| cell.trim().trim_matches('"').to_owned()).collect()
-                }),
-                false,
-            ),
-            None if bars == 1 => (by_line(&|line| loose(&line.replacen(['|', '│'], " ", 1))), true),
-            None => (by_line(&loose), true),
-        };
-        rows.retain(|row| {
+        grid.rows.retain(|row| {
             row.cells.iter().any(|cell| !cell.is_empty()) && !is_fence(&row.cells[0])
         });
-        Ok(Self { rows, is_loose })
+        Ok(grid)
     }
 }
 
@@ -154,7 +207,10 @@ fn records(text: &str, delimiter: char) -> Result<Vec<Row>> {
                 None => cells.push(cell.to_owned()),
             }
         }
-        rows.push(Row { line: record.position().map_or(0, |it| it.line() as usize), cells });
+        rows.push(Row {
+            line: record.position().map_or(0, |position| position.line() as usize),
+            cells,
+        });
     }
     Ok(rows)
 }
@@ -173,16 +229,19 @@ fn barred(line: &str, is_framed: bool) -> Vec<String> {
             _ => cells[last].push(letter),
         }
     }
-    let without_italics =
-        |cell: &str| match cell.strip_suffix('*').and_then(|rest| rest.rsplit_once('*')) {
-            Some((marks, name)) if !name.is_empty() => [marks, name].concat(),
-            _ => {
-                let bare = cell.trim_matches('_');
-                let is_even = cell.starts_with('_') && cell.ends_with('_') && !bare.is_empty();
-                if is_even { bare } else { cell }.to_owned()
-            }
-        };
     cells.iter().skip(is_framed.into()).map(|cell| without_italics(cell.trim())).collect()
+}
+
+/// `cell` without the stars of `→ *p*`, or the underscores of `_p_`. A single star is a mark.
+fn without_italics(cell: &str) -> String {
+    if let Some((marks, name)) = cell.strip_suffix('*').and_then(|rest| rest.rsplit_once('*'))
+        && !name.is_empty()
+    {
+        return [marks, name].concat();
+    }
+    let bare = cell.trim_matches('_');
+    let is_italic = cell.starts_with('_') && cell.ends_with('_') && !bare.is_empty();
+    if is_italic { bare.to_owned() } else { cell.to_owned() }
 }
 
 /// The cells between blanks. The marks stay with the name, and a list goes on after a comma.
@@ -190,7 +249,7 @@ fn loose(line: &str) -> Vec<String> {
     let mut marks = Marks::default();
     let rest = marks.strip(line);
     // `Input 0` is one heading.
-    let has_leads = line.to_lowercase().matches("input ").count() > 1 && marks == Marks::default();
+    let has_leads = line.to_lowercase().matches("input ").count() > 1 && !marks.any();
     let mut cells: Vec<String> = Vec::new();
     for item in split(rest, char::is_whitespace).into_iter().filter(|item| !item.is_empty()) {
         if has_leads && item.eq_ignore_ascii_case("input") {
@@ -211,4 +270,26 @@ fn loose(line: &str) -> Vec<String> {
 pub(in crate::formats) fn is_none(cell: &str) -> bool {
     matches!(cell, "" | "-" | "--" | "\\emptyset" | "{}" | "{ }")
         || cell.parse().is_ok_and(|sign: char| "–—−∅Øø⌀ϕφΦ".contains(sign))
+}
+
+/// The names in a cell. A state that is itself named like a set comes first.
+pub(in crate::formats) fn members(cell: &str, is_state: impl Fn(&str) -> bool) -> Vec<&str> {
+    if is_state(cell) {
+        return vec![cell];
+    }
+    if is_none(cell) {
+        return Vec::new();
+    }
+    let inner = [('{', '}'), ('[', ']'), ('(', ')')]
+        .into_iter()
+        .find_map(|(open, close)| cell.strip_prefix(open)?.strip_suffix(close));
+    let mut names = Vec::new();
+    for item in split(inner.unwrap_or(cell), |letter| letter == ',' || letter == ';') {
+        if is_state(item) {
+            names.push(item);
+        } else {
+            names.extend(item.split_whitespace());
+        }
+    }
+    names
 }

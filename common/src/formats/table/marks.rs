@@ -61,7 +61,7 @@ fn fold_remark(cells: &mut Vec<String>) {
     let name = &cells[0];
     let after = name.rfind('(').map(|at| (&name[..at], &name[at..]));
     let before = name.find(')').map(|at| (&name[at + 1..], &name[..=at]));
-    let cuts = [after, before].into_iter().flatten().filter(|cut| !cut.0.trim().is_empty());
+    let cuts = [after, before].into_iter().flatten().filter(|(bare, _)| !bare.trim().is_empty());
     let marked = cuts
         .filter_map(|(bare, remark)| Some(marks_for(remark)? + bare.trim().trim_matches('_')))
         .min();
@@ -70,8 +70,16 @@ fn fold_remark(cells: &mut Vec<String>) {
     }
 }
 
-/// The row of a heading such as "Accepting", its column counted from the right, and its role.
-fn role_column(rows: &[Row]) -> Option<(usize, usize, Part)> {
+/// A column of yes and no under a heading such as "Accepting".
+struct RoleColumn {
+    /// The index of the row with the heading.
+    header: usize,
+    /// Counted from the right, since the header may lack its corner.
+    column: usize,
+    role: Part,
+}
+
+fn role_column(rows: &[Row]) -> Option<RoleColumn> {
     let is_state = |cell: &str| {
         rows.iter().any(|row| row.cells[0].trim_start_matches(['-', '>', '→', '*', ' ']) == cell)
     };
@@ -80,7 +88,8 @@ fn role_column(rows: &[Row]) -> Option<(usize, usize, Part)> {
             let Some(role) = Part::role(cell) else { continue };
             // A state may be called `final`. It then stands in another column too, or in quotes.
             let is_elsewhere = |row: &Row| {
-                let mut others = row.cells.iter().rev().enumerate().filter(|(it, _)| *it != column);
+                let mut others =
+                    row.cells.iter().rev().enumerate().filter(|&(index, _)| index != column);
                 others.any(|(_, other)| Marks::default().strip(other) == cell)
             };
             if caption::unquoted(cell).is_some() || at > 0 && rows.iter().any(is_elsewhere) {
@@ -89,14 +98,14 @@ fn role_column(rows: &[Row]) -> Option<(usize, usize, Part)> {
             let cells = || {
                 rows[at + 1..]
                     .iter()
-                    .map(|row| row.cells.iter().rev().nth(column).map_or("", |it| it))
+                    .map(|row| row.cells.iter().rev().nth(column).map_or("", String::as_str))
             };
             let is_role = |cell: &str| answer(cell).is_some() || Part::role(cell) == Some(role);
             // `accept` may also be a symbol, whose moves go to the states 0 and 1.
             let has_moves = !cell.ends_with(['g', 'l', '?'])
                 && cells().take(50).all(|cell| is_state(cell) || matches!(cell, "" | "-"));
             if rows.len() > at + 1 && cells().all(is_role) && !has_moves {
-                return Some((at, column, role));
+                return Some(RoleColumn { header: at, column, role });
             }
         }
     }
@@ -129,10 +138,11 @@ pub(super) fn fold_letter(rows: &mut [Row]) {
     let names: HashSet<String> = rows.iter().map(name).collect();
     let cells = rows.iter().skip(1).flat_map(|row| &row.cells[1..]);
     let targets: HashSet<String> =
-        cells.flat_map(|it| it.split([',', '{', '}'])).map(str::to_owned).collect();
+        cells.flat_map(|cell| cell.split([',', '{', '}'])).map(str::to_owned).collect();
     for row in rows {
         let name = name(row);
-        if let Some(bare) = name.strip_prefix('F').map(str::trim_start).filter(|it| !it.is_empty())
+        if let Some(bare) =
+            name.strip_prefix('F').map(str::trim_start).filter(|bare| !bare.is_empty())
             && targets.contains(bare)
             && !names.contains(bare)
             && !targets.contains(&name)
@@ -149,7 +159,7 @@ pub(super) fn fold(rows: &mut [Row]) {
         fold_remark(&mut row.cells);
     }
     for _ in [Part::Start, Part::Accept] {
-        let Some((header, column, role)) = role_column(rows) else { return };
+        let Some(RoleColumn { header, column, role }) = role_column(rows) else { return };
         for (at, row) in rows.iter_mut().enumerate().skip(header) {
             if row.cells.len() <= column.max(1) {
                 continue;

@@ -64,7 +64,7 @@ fn heading(set: &SymbolSet, nfa: &Nfa, signs: &DoubtedSigns, format: Format) -> 
     if is_safe
         && !signs.doubts(&text)
         && !(format == Format::Csv && changes_in_spreadsheet(&text))
-        && super::read::heading(&text).is_ok()
+        && super::header::heading(&text).is_ok()
         && caption::reads_back(&text, set, &nfa.alphabet)
     {
         text
@@ -137,7 +137,7 @@ pub(in crate::formats) fn write(
         writeln!(out, "{mark}unit: {unit}\n")?;
     }
     if automaton.accepting().next().is_none() && automaton.state_count() > 1 {
-        writeln!(out, "{mark}{}\n", super::read::NONE_ACCEPTS)?;
+        writeln!(out, "{mark}{}\n", super::header::NONE_ACCEPTS)?;
     }
     match format {
         Format::Csv => {
