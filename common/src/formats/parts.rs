@@ -1,4 +1,8 @@
 //! The names that people give to the parts of an automaton.
+//!
+//! A key is looked up by its *stems*, which lose one *filler* after another: `The set of final
+//! states` gives `thesetoffinalstates`, `setoffinalstates`, `finalstates`, `finalstate` and `final`.
+//! The first stem that is in the table decides.
 
 use crate::automaton::Diagnostic;
 use crate::text::caption::is_epsilon;
@@ -60,21 +64,24 @@ fn stems(key: &str) -> impl Iterator<Item = String> {
     std::iter::successors(Some(folded), |stem| {
         let fronts = FRONT_FILLERS.iter().filter_map(|filler| stem.strip_prefix(filler));
         let backs = BACK_FILLERS.iter().filter_map(|filler| stem.strip_suffix(filler));
-        fronts.chain(stem.strip_suffix('s')).chain(backs).find(|it| !it.is_empty()).map(Into::into)
+        let mut shorter = fronts.chain(stem.strip_suffix('s')).chain(backs);
+        shorter.find(|rest| !rest.is_empty()).map(str::to_owned)
     })
 }
 
 fn look_up<T: Copy>(key: &str, table: &[(T, &str)]) -> Option<T> {
     stems(key).find_map(|stem| {
-        let entry = table.iter().find(|(_, names)| names.split(' ').any(|name| name == stem));
-        entry.map(|entry| entry.0)
+        let &(meaning, _) =
+            table.iter().find(|(_, names)| names.split(' ').any(|name| name == stem))?;
+        Some(meaning)
     })
 }
 
 impl Part {
     pub fn of(key: &str) -> Option<Self> {
         let is_of_empty_moves = |stem: String| {
-            let kind = ["transition", "move", "edge"].iter().find_map(|it| stem.strip_suffix(it));
+            let kind =
+                ["transition", "move", "edge"].iter().find_map(|noun| stem.strip_suffix(noun));
             is_epsilon(kind.unwrap_or(&stem)) || matches!(kind, Some("e" | "empty" | "null"))
         };
         if stems(key).any(is_of_empty_moves) {
@@ -105,7 +112,7 @@ impl Part {
 
     /// [`Self::Start`] or [`Self::Accept`], if `word` marks a state as that. A letter is a name.
     pub fn role(word: &str) -> Option<Self> {
-        Self::of(word).filter(|it| matches!(it, Self::Start | Self::Accept) && is_word(word))
+        Self::of(word).filter(|part| matches!(part, Self::Start | Self::Accept) && is_word(word))
     }
 }
 

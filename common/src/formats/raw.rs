@@ -2,6 +2,10 @@
 //!
 //! Whether `a` is a character or a word is known only when all labels have been seen. So readers
 //! note labels as text, and each distinct one is interpreted once, at the end.
+//!
+//! An *id* is what the file calls a state, and its *rank* is its number in the finished automaton.
+//! A *role* is that a state starts or accepts. An *atom* is one alternative of a label: `a,0-9,ε`
+//! has three.
 
 use super::interner::Interner;
 use super::job::{ReadJob, ReadOptions};
@@ -9,10 +13,35 @@ use super::labels;
 use super::parts::not_finite;
 use super::slips::Slips;
 use crate::automaton::{
-    Alphabet, Builder, Diagnostic, Edge, LabelId, Limits, Nfa, Result, StateId, SymbolSet, Unit,
-    name_list,
+    Alphabet, Builder, Diagnostic, Edge, Error, LabelId, Limits, Nfa, Result, StateId, SymbolSet,
+    Unit, name_list,
 };
 use crate::text::{Atom, caption, cite, shorten};
+
+/// What a label reads.
+pub(super) struct Meaning {
+    pub has_empty_move: bool,
+    pub symbols: SymbolSet,
+}
+
+impl Meaning {
+    fn of(atoms: &[Atom], alphabet: &Alphabet) -> Result<Self> {
+        let sets = atoms.iter().map(|atom| atom.symbols(alphabet)).collect::<Result<Vec<_>>>()?;
+        Ok(Self {
+            has_empty_move: atoms.contains(&Atom::Empty),
+            symbols: SymbolSet::union_of(&sets),
+        })
+    }
+}
+
+/// Whether `label` has something on both sides of a sign such as the `/` of `a/0`.
+fn reads_and_writes(label: &str) -> bool {
+    caption::split(label, |letter| ",\n".contains(letter)).into_iter().any(|item| {
+        let is_quoted = item.starts_with(['[', '\'', '\\']);
+        let sides = ["/", "→", "->", ";"].into_iter().find_map(|sign| item.split_once(sign));
+        !is_quoted && sides.is_some_and(|(read, written)| !read.is_empty() && !written.is_empty())
+    })
+}
 
 /// States are numbered as they appear, and renumbered at the end.
 #[derive(Default)]
@@ -90,63 +119,72 @@ impl RawAutomaton {
 
     /// Fails if the labels are all like `a/0` or `a, X → YX`, unless they are said to be words.
     pub fn check_finite(&self) -> Result<()> {
-        let is_stronger = |item: &str| {
-            let parts = ["/", "→", "->", ";"].into_iter().find_map(|sign| item.split_once(sign));
-            let is_quoted = item.starts_with(['[', '\'', '\\']);
-            parts.is_some_and(|(read, written)| !read.is_empty() && !written.is_empty())
-                && !is_quoted
-        };
-        let text = |it: &(StateId, Edge)| self.labels.get(it.1.label.index());
-        let mut edges = self.edges.iter().filter(|it| !text(it).is_empty()).peekable();
-        let Some(&first) = edges.peek().filter(|_| self.unit.is_none()) else { return Ok(()) };
-        if !edges.all(|it| {
-            caption::split(text(it), |it| ",\n".contains(it)).into_iter().any(is_stronger)
-        }) {
+        if self.unit.is_some() {
+            return Ok(());
+        }
+        let text = |label: LabelId| self.labels.get(label.index());
+        let mut labels =
+            self.edges.iter().map(|(_, edge)| edge.label).filter(|&label| !text(label).is_empty());
+        let Some(first) = labels.clone().next() else { return Ok(()) };
+        if !labels.all(|label| reads_and_writes(text(label))) {
             return Ok(());
         }
         not_finite(text(first))
-            .on_line(self.lines[first.1.label])
+            .on_line(self.lines[first])
             .help("write a choice of symbols as a,b; --unit symbol takes the label as a word")
             .fail()
     }
 
     /// Lets `--start` and `--accept` replace the file's roles, and asks for those that both lack.
     pub fn settle_roles(&mut self, says_accept: bool, options: &ReadOptions) -> Result<()> {
-        let find = |name: &str| {
-            let named = self.names.iter().flatten().position(|other| other == name);
-            named.map(StateId::new).or_else(|| self.ids.find(name).map(StateId))
-        };
-        let mut help = String::from("the states are ");
-        let shown = |state: usize| self.names.as_ref().map_or(self.ids.get(state), |it| &it[state]);
-        help +=
-            &shorten(&(0..self.ids.len().min(30)).map(shown).collect::<Vec<_>>().join(", "), 70);
-        let given = |lists: &[String]| -> Result<Vec<StateId>> {
-            let names = lists.iter().flat_map(|list| name_list(list, |name| find(name).is_some()));
-            let unknown = |name| Diagnostic::new(format!("there is no state {name:?}")).help(&help);
-            names.map(|name| find(name).ok_or_else(|| unknown(name).into())).collect()
-        };
-        let (starts, accepts) = (given(&options.start)?, given(&options.accept)?);
+        let starts = self.states_named(&options.start)?;
         if !starts.is_empty() {
             self.starts = starts;
         }
+        // `--accept ''` names no state, and means it.
         if !options.accept.is_empty() {
-            self.accepts = accepts;
+            self.accepts = self.states_named(&options.accept)?;
         }
-        let (what, flags) =
-            match (self.starts.is_empty(), !says_accept && options.accept.is_empty()) {
-                (false, false) => return Ok(()),
-                (true, true) => {
-                    ("which states start and accept", "--start STATE and --accept STATE,...")
-                }
-                (true, false) => ("which is the start state", "--start STATE"),
-                (false, true) => {
-                    ("which states accept", "--accept STATE,..., or --accept '' for none")
-                }
-            };
+        let lacks_start = self.starts.is_empty();
+        let lacks_accept = !says_accept && options.accept.is_empty();
+        let (what, flags) = match (lacks_start, lacks_accept) {
+            (false, false) => return Ok(()),
+            (true, true) => {
+                ("which states start and accept", "--start STATE and --accept STATE,...")
+            }
+            (true, false) => ("which is the start state", "--start STATE"),
+            (false, true) => ("which states accept", "--accept STATE,..., or --accept '' for none"),
+        };
         Diagnostic::ambiguous(format!("the file does not say {what}"))
             .help(format!("mark that in the file, or give faconv {flags}"))
-            .help(help)
+            .help(self.first_states())
             .fail()
+    }
+
+    /// The states in the values of a flag, by their display names or their ids.
+    fn states_named(&self, lists: &[String]) -> Result<Vec<StateId>> {
+        let find = |name: &str| {
+            let by_name = self.names.iter().flatten().position(|other| other == name);
+            by_name.map(StateId::new).or_else(|| self.ids.find(name).map(StateId))
+        };
+        let mut states = Vec::new();
+        for name in lists.iter().flat_map(|list| name_list(list, |name| find(name).is_some())) {
+            let Some(state) = find(name) else {
+                return Diagnostic::new(format!("there is no state {name:?}"))
+                    .help(self.first_states())
+                    .fail();
+            };
+            states.push(state);
+        }
+        Ok(states)
+    }
+
+    /// A line of advice that shows how the states are spelt.
+    fn first_states(&self) -> String {
+        let shown =
+            |state: usize| self.names.as_ref().map_or(self.ids.get(state), |names| &names[state]);
+        let first: Vec<&str> = (0..self.ids.len().min(30)).map(shown).collect();
+        format!("the states are {}", shorten(&first.join(", "), 70))
     }
 
     /// The state of the result for each state here.
@@ -165,44 +203,22 @@ impl RawAutomaton {
         job: &mut ReadJob,
     ) -> Result<Nfa> {
         job.limits.check_states(self.ids.len())?;
-        let lines = self.lines.clone();
-        let locate = |label: usize| {
-            let line = lines[label];
-            move |error: crate::Error| error.map(|it| it.on_line(line))
+        let mut atoms = Vec::new();
+        for (label, text) in self.labels.iter().enumerate() {
+            atoms.push(interpret(text).map_err(|error| self.locate(error, label))?);
+        }
+        let alphabet = match self.alphabet.take() {
+            Some(stated) => stated,
+            None => self.infer_alphabet(&atoms)?,
         };
-        let atoms = self
-            .labels
-            .iter()
-            .enumerate()
-            .map(|(label, text)| interpret(text).map_err(locate(label)));
-        let atoms: Vec<Vec<Atom>> = atoms.collect::<Result<_>>()?;
-        let mut alphabet = self.alphabet.take().map_or_else(|| self.infer_alphabet(&atoms), Ok)?;
-        let mut sets = Vec::new();
+        let mut meanings = Vec::new();
         for (label, atoms) in atoms.iter().enumerate() {
-            let parts =
-                atoms.iter().map(|atom| atom.symbols(&alphabet)).collect::<Result<Vec<_>>>();
-            sets.push(SymbolSet::union_of(&parts.map_err(locate(label))?));
+            meanings
+                .push(Meaning::of(atoms, &alphabet).map_err(|error| self.locate(error, label))?);
         }
-        if !self.declared.is_empty() {
-            alphabet =
-                alphabet.declare(&SymbolSet::union_of(self.declared.iter().map(|&it| &sets[it])));
-        }
-        if self.declares_labels {
-            alphabet = alphabet.declare(&SymbolSet::union_of(&sets));
-        } else if let Some(label) = sets
-            .iter()
-            .position(|set| alphabet.declared().is_some_and(|declared| !set.is_subset(declared)))
-        {
-            let text = cite(self.labels.get(label));
-            return Diagnostic::new(format!("the label {text} is not in the declared alphabet"))
-                .on_line(lines[label])
-                .help("add it to the alphabet; if it is the empty move, give it to --epsilon")
-                .fail();
-        }
+        let alphabet = self.declare(alphabet, &meanings)?;
 
-        let has_empty_move = atoms.iter().map(|atoms| atoms.contains(&Atom::Empty));
-        let labels: Vec<_> = has_empty_move.zip(sets).collect();
-        let nfa = self.build(alphabet, &labels, job.limits)?;
+        let nfa = self.build(alphabet, &meanings, job.limits)?;
         if self.has_typed_labels {
             self.check_labels(&nfa, job);
         }
@@ -210,6 +226,35 @@ impl RawAutomaton {
         Ok(nfa)
     }
 
+    /// Puts an `error` on the line where `label` first appears.
+    fn locate(&self, error: Error, label: usize) -> Error {
+        error.map(|diagnostic| diagnostic.on_line(self.lines[label]))
+    }
+
+    /// `alphabet` with the symbols that the file declares. No label may have any other.
+    fn declare(&self, mut alphabet: Alphabet, meanings: &[Meaning]) -> Result<Alphabet> {
+        if !self.declared.is_empty() {
+            let sets = self.declared.iter().map(|&label| &meanings[label].symbols);
+            alphabet = alphabet.declare(&SymbolSet::union_of(sets));
+        }
+        if self.declares_labels {
+            let sets = meanings.iter().map(|meaning| &meaning.symbols);
+            return Ok(alphabet.declare(&SymbolSet::union_of(sets)));
+        }
+        if let Some(declared) = alphabet.declared()
+            && let Some(label) =
+                meanings.iter().position(|meaning| !meaning.symbols.is_subset(declared))
+        {
+            let text = cite(self.labels.get(label));
+            return Diagnostic::new(format!("the label {text} is not in the declared alphabet"))
+                .on_line(self.lines[label])
+                .help("add it to the alphabet; if it is the empty move, give it to --epsilon")
+                .fail();
+        }
+        Ok(alphabet)
+    }
+
+    /// Doubts the labels that may be meant otherwise than they were read.
     fn check_labels(&self, nfa: &Nfa, job: &mut ReadJob) {
         let options = job.options;
         let written = || self.labels.iter().zip(self.lines.iter().copied());
@@ -217,9 +262,8 @@ impl RawAutomaton {
             written().find(|(label, _)| labels::items(label).contains(&item)).map(|(_, line)| line)
         };
         for (label, line) in written() {
-            job.doubts.extend(
-                caption::doubt(label, options.epsilon.as_deref()).map(|it| it.on_line(line)),
-            );
+            let doubt = caption::doubt(label, options.epsilon.as_deref());
+            job.doubts.extend(doubt.map(|doubt| doubt.on_line(line)));
         }
         for sign in labels::STAND_INS.into_iter().filter(|sign| options.leaves_open(sign)) {
             // Some courses list their sign for the empty move among the symbols.
@@ -245,12 +289,14 @@ impl RawAutomaton {
         }
     }
 
+    /// Doubts the implied states that a slip of the pen may have made.
     fn check_states(&self, nfa: &Nfa, job: &mut ReadJob) {
         if self.implied.is_empty() || nfa.state_count() != self.ids.len() {
             return;
         }
         let ranks = self.ranks();
-        let (mut ids, mut is_implied) = (vec![""; ranks.len()], vec![false; ranks.len()]);
+        let mut ids = vec![""; ranks.len()];
+        let mut is_implied = vec![false; ranks.len()];
         for (id, &rank) in self.ids.iter().zip(&ranks) {
             ids[rank] = id;
         }
@@ -265,11 +311,11 @@ impl RawAutomaton {
         job.doubts.extend(slips.twins().or_else(stray));
     }
 
-    /// The automaton, given for each label whether it has the empty move, and its symbols.
+    /// The automaton, given the meaning of each label.
     pub fn build(
         &mut self,
         alphabet: Alphabet,
-        labels: &[(bool, SymbolSet)],
+        meanings: &[Meaning],
         limits: &Limits,
     ) -> Result<Nfa> {
         let ranks = self.ranks();
@@ -282,13 +328,12 @@ impl RawAutomaton {
             builder.accept(ranks[state]);
         }
         let labels: Vec<_> =
-            labels.iter().map(|(is_empty, set)| (*is_empty, builder.label(set))).collect();
+            meanings.iter().map(|meaning| builder.label(&meaning.symbols)).collect();
         for (from, edge) in std::mem::take(&mut self.edges) {
-            let (is_empty, label) = labels[edge.label];
-            if is_empty {
+            if meanings[edge.label].has_empty_move {
                 builder.add_empty(ranks[from], ranks[edge.to]);
             }
-            if let Some(label) = label {
+            if let Some(label) = labels[edge.label] {
                 builder.add_edge(ranks[from], label, ranks[edge.to]);
             }
         }

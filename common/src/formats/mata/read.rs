@@ -8,7 +8,7 @@ use super::states::States;
 use super::tokens::{Lines, Token};
 use crate::automaton::{Alphabet, Diagnostic, LabelId, Limits, Nfa, Result, SymbolSet};
 use crate::formats::job::ReadJob;
-use crate::formats::raw::RawAutomaton;
+use crate::formats::raw::{Meaning, RawAutomaton};
 use crate::formats::spelling::{read_field, stated_unit};
 use crate::text::Atom;
 use crate::text::codes::decode;
@@ -175,10 +175,11 @@ impl<'a> Reader<'a> {
         raw.starts = self.starts.list(raw.ids.len());
         raw.accepts = self.accepts.list(raw.ids.len());
         if self.bits.is_some() {
-            let labels: Vec<_> = self.sets.into_iter().map(|set| (false, set)).collect();
+            let meaning = |symbols| Meaning { has_empty_move: false, symbols };
+            let meanings: Vec<Meaning> = self.sets.into_iter().map(meaning).collect();
             return raw.build(
                 Alphabet::default().declare(&bits::all_symbols()),
-                &labels,
+                &meanings,
                 job.limits,
             );
         }
