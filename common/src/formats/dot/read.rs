@@ -105,7 +105,7 @@ fn drawing(graph: &Graph, edges: &[Edge], dialect: Dialect, job: &mut ReadJob) -
         if text != raw && loses_backslash(raw) && !is_epsilon(&text) {
             escaped.get_or_insert(edge.line);
         }
-        drawing.arrow([edge.from, edge.to], &text, edge.line);
+        drawing.arrow(edge.from, edge.to, &text, edge.line);
     }
     if let Some(line) = escaped {
         let readings = "a backslash in a label may begin a class, though Graphviz drops it";

@@ -40,7 +40,7 @@ impl Comments {
     /// The automaton that `drawing` shows, with these comments.
     pub fn finish(self, mut drawing: Drawing, job: &mut ReadJob) -> Result<Nfa> {
         for arrow in &mut drawing.arrows {
-            let [from, to] = arrow.ends.map(|node| drawing.ids.get(node).to_owned());
+            let [from, to] = [arrow.from, arrow.to].map(|node| drawing.ids.get(node).to_owned());
             arrow.label = arrow.label.trim().to_owned();
             job.assign(arrow.line, "transitions");
             if let Some(meaning) = self.meanings.get(&[from, to, arrow.label.clone()]) {
@@ -50,7 +50,8 @@ impl Comments {
         let roles = Roles::new(&drawing, job)?;
         roles.check(self.accepts_nothing)?;
         let mut raw = roles.automaton(&drawing, job);
-        (raw.unit, raw.keeps_order) = (job.options.unit.or(self.unit), true);
+        raw.unit = job.options.unit.or(self.unit);
+        raw.keeps_order = true;
         raw.use_names_as_ids();
         let epsilon = job.options.epsilon.as_deref();
         raw.has_typed_labels = true;

@@ -36,7 +36,8 @@ pub(in crate::formats) struct Node {
 }
 
 pub(in crate::formats) struct Arrow {
-    pub ends: [usize; 2],
+    pub from: usize,
+    pub to: usize,
     pub label: String,
     pub line: usize,
 }
@@ -55,8 +56,8 @@ impl Drawing {
         node
     }
 
-    pub fn arrow(&mut self, ends: [usize; 2], label: &str, line: usize) {
-        self.arrows.push(Arrow { ends, label: label.to_owned(), line });
+    pub fn arrow(&mut self, from: usize, to: usize, label: &str, line: usize) {
+        self.arrows.push(Arrow { from, to, label: label.to_owned(), line });
     }
 
     /// Gives a node the role that a `word` of its style names, if any.

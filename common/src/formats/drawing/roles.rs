@@ -1,4 +1,8 @@
 //! Which nodes of a drawing are states, and which of those start and accept.
+//!
+//! A *marker* is a node that is no state: a note, or the tail of the arrow that points at the start.
+//! In `i --> p` and `p -->|a| q`, the node `i` is a marker, since nothing enters it and its arrow
+//! reads nothing. `--start` and `--accept` overrule the drawing.
 
 use hashbrown::HashSet;
 
@@ -19,9 +23,10 @@ pub(in crate::formats) struct Roles {
 }
 
 fn says_start(text: &str) -> bool {
-    let mut words = text.split(|letter: char| !letter.is_alphanumeric());
-    Part::role(text) == Some(Part::Start) && text.len() > 2
-        || words.any(|word| ["start", "initial"].iter().any(|it| word.eq_ignore_ascii_case(it)))
+    let is_start_word =
+        |word: &str| word.eq_ignore_ascii_case("start") || word.eq_ignore_ascii_case("initial");
+    Part::role(text) == Some(Part::Start)
+        || text.split(|letter: char| !letter.is_alphanumeric()).any(is_start_word)
 }
 
 fn has_symbols(arrow: &Arrow) -> bool {
@@ -30,50 +35,28 @@ fn has_symbols(arrow: &Arrow) -> bool {
 
 impl Roles {
     pub fn new(drawing: &Drawing, job: &mut ReadJob) -> Result<Self> {
-        let options = job.options;
-        let (mut starts, given) = (
-            find(drawing, &options.start, "--start")?,
-            find(drawing, &options.accept, "--accept")?,
-        );
-        let mut is_state: Vec<bool> =
-            markers(drawing).into_iter().map(|is_marker| !is_marker).collect();
-        for &node in starts.iter().chain(&given) {
+        let given_starts = find(drawing, &job.options.start, "--start")?;
+        let given_accepts = find(drawing, &job.options.accept, "--accept")?;
+        let mut is_state = states_among_nodes(drawing);
+        for &node in given_starts.iter().chain(&given_accepts) {
             is_state[node] = true;
         }
-        let states_where = |test: fn(&Node) -> bool| -> Vec<usize> {
-            (0..is_state.len())
-                .filter(|&node| is_state[node] && test(&drawing.nodes[node]))
-                .collect()
-        };
-        let mut marked = states_where(|node| node.is_start);
-        for arrow @ &Arrow { ends: [from, to], .. } in &drawing.arrows {
-            if !is_state[from] && is_state[to] {
-                marked.push(to);
-                if has_symbols(arrow) && !is_epsilon(&arrow.label) && starts.is_empty() {
-                    let (id, label) = (cite(drawing.ids.get(from)), cite(&arrow.label));
-                    let readings =
-                        format!("{id} may be a start marker, or a state that reads {label}");
-                    job.doubt(
-                        arrow.line,
-                        readings,
-                        "take the label off its arrow, or name the start with --start",
-                    );
-                }
-            }
+
+        let mut starts = given_starts;
+        if starts.is_empty() {
+            starts = marked_starts(drawing, &is_state, job);
         }
         if starts.is_empty() {
-            starts = if marked.is_empty() {
-                Vec::from_iter(unmarked_start(drawing, &is_state))
-            } else {
-                marked
-            };
+            starts.extend(unmarked_start(drawing, &is_state));
         }
-        let drawn = Some(states_where(|node| node.accepts)).filter(|it| !it.is_empty());
-        Ok(Self {
-            accepts: if options.accept.is_empty() { drawn } else { Some(given) },
-            is_state,
-            starts,
-        })
+        let accepts = if job.options.accept.is_empty() {
+            let accepts = |&node: &usize| is_state[node] && drawing.nodes[node].accepts;
+            let drawn: Vec<usize> = (0..is_state.len()).filter(accepts).collect();
+            (!drawn.is_empty()).then_some(drawn)
+        } else {
+            Some(given_accepts)
+        };
+        Ok(Self { is_state, starts, accepts })
     }
 
     /// Asks for the marks that are missing. A drawing of our own may have no accepting state, and mean it.
@@ -112,12 +95,13 @@ impl Roles {
         raw.accepts = self.accepts.iter().flatten().map(|&node| states[node]).collect();
         let texts: Vec<&str> = nodes().map(|node| drawing.text(node)).collect();
         let is_distinct =
-            texts.iter().filter(|it| !it.is_empty()).collect::<HashSet<_>>().len() == texts.len();
+            texts.iter().filter(|text| !text.is_empty()).collect::<HashSet<_>>().len()
+                == texts.len();
         if is_distinct && nodes().any(|node| drawing.text(node) != drawing.ids.get(node)) {
             raw.names = Some(texts.into_iter().map(str::to_owned).collect());
         }
-        let arrows = || drawing.arrows.iter().filter(|arrow| self.is_state[arrow.ends[0]]);
-        for Arrow { ends: [from, to], label, line } in arrows() {
+        let arrows = || drawing.arrows.iter().filter(|arrow| self.is_state[arrow.from]);
+        for Arrow { from, to, label, line } in arrows() {
             let label = raw.label(label, *line);
             raw.edge(states[*from], label, states[*to]);
         }
@@ -135,44 +119,82 @@ impl Roles {
     }
 }
 
-/// The nodes that are not states: the tails of start arrows, and notes.
-fn markers(Drawing { nodes, arrows, .. }: &Drawing) -> Vec<bool> {
-    let [mut entered, mut leaves, mut labelled, mut reads] =
-        [(); 4].map(|()| vec![false; nodes.len()]);
-    for arrow @ &Arrow { ends: [from, to], .. } in arrows {
-        (entered[to], leaves[from]) = (true, true);
-        labelled[from] |= !arrow.label.is_empty();
-        reads[from] |= has_symbols(arrow);
+/// The arrows at one node.
+#[derive(Clone, Copy, Default)]
+struct Incidence {
+    is_entered: bool,
+    is_left: bool,
+    /// Whether an arrow that leaves it has a label, and whether that is more than the word "start".
+    has_label: bool,
+    reads_symbols: bool,
+}
+
+/// For each node, whether it is a state, and no marker.
+fn states_among_nodes(Drawing { nodes, arrows, .. }: &Drawing) -> Vec<bool> {
+    let mut incidences = vec![Incidence::default(); nodes.len()];
+    for arrow in arrows {
+        incidences[arrow.to].is_entered = true;
+        let tail = &mut incidences[arrow.from];
+        tail.is_left = true;
+        tail.has_label |= !arrow.label.is_empty();
+        tail.reads_symbols |= has_symbols(arrow);
     }
     // Where states are drawn as points or bare text, such a shape marks nothing.
-    let is_free =
-        |shape| !(0..nodes.len()).any(|at| entered[at] && labelled[at] && nodes[at].shape == shape);
-    let (are_points_free, is_text_free) = (is_free(Shape::Point), is_free(Shape::Text));
-    let is_marker = |(at, node): (usize, &Node)| {
-        let only_points = leaves[at] && !labelled[at];
-        !entered[at]
-            && (!node.is_start || node.shape == Shape::Undeclared && only_points)
-            && match node.shape {
-                Shape::Point if are_points_free || !reads[at] => true,
-                _ if node.accepts => false,
-                Shape::Undeclared => !reads[at],
-                Shape::Text => is_text_free || only_points,
-                Shape::Outline => only_points,
-                Shape::State | Shape::Point => false,
-            }
+    let is_used_for_states = |shape| {
+        let mut all = nodes.iter().zip(&incidences);
+        all.any(|(node, arrows)| node.shape == shape && arrows.is_entered && arrows.has_label)
     };
-    nodes.iter().enumerate().map(is_marker).collect()
+    let has_point_states = is_used_for_states(Shape::Point);
+    let has_text_states = is_used_for_states(Shape::Text);
+
+    let is_marker = |node: &Node, arrows: &Incidence| {
+        if arrows.is_entered {
+            return false;
+        }
+        let only_points = arrows.is_left && !arrows.has_label;
+        // The style of the start may have been given to its marker.
+        if node.is_start && !(node.shape == Shape::Undeclared && only_points) {
+            return false;
+        }
+        match node.shape {
+            Shape::Point => !has_point_states || !arrows.reads_symbols,
+            _ if node.accepts => false,
+            Shape::Undeclared => !arrows.reads_symbols,
+            Shape::Text => !has_text_states || only_points,
+            Shape::Outline => only_points,
+            Shape::State => false,
+        }
+    };
+    nodes.iter().zip(&incidences).map(|(node, arrows)| !is_marker(node, arrows)).collect()
+}
+
+/// The states that have the style of a start, or that a marker points at.
+fn marked_starts(drawing: &Drawing, is_state: &[bool], job: &mut ReadJob) -> Vec<usize> {
+    let has_style = |&node: &usize| is_state[node] && drawing.nodes[node].is_start;
+    let mut starts: Vec<usize> = (0..is_state.len()).filter(has_style).collect();
+    for arrow in drawing.arrows.iter().filter(|arrow| !is_state[arrow.from] && is_state[arrow.to]) {
+        starts.push(arrow.to);
+        if has_symbols(arrow) && !is_epsilon(&arrow.label) {
+            let id = cite(drawing.ids.get(arrow.from));
+            let label = cite(&arrow.label);
+            let readings = format!("{id} may be a start marker, or a state that reads {label}");
+            let cure = "take the label off its arrow, or name the start with --start";
+            job.doubt(arrow.line, readings, cure);
+        }
+    }
+    starts
 }
 
 /// The start state of a drawing that has no start arrow, if just one state has some other sign of it.
 fn unmarked_start(drawing: &Drawing, is_state: &[bool]) -> Option<usize> {
     let nodes = &drawing.nodes;
     let mut entered = vec![false; nodes.len()];
-    for &Arrow { ends: [from, to], .. } in &drawing.arrows {
+    for &Arrow { from, to, .. } in &drawing.arrows {
         entered[to] |= from != to;
     }
-    let is_numbered_first =
-        |at: usize| drawing.text(at).trim_start_matches(|it: char| !it.is_ascii_digit()) == "0";
+    let is_numbered_first = |at: usize| {
+        drawing.text(at).trim_start_matches(|letter: char| !letter.is_ascii_digit()) == "0"
+    };
     let sources: Vec<usize> = (0..nodes.len()).filter(|&at| is_state[at] && !entered[at]).collect();
     let signs: [&dyn Fn(usize) -> bool; 3] = [
         &|at| nodes[at].is_usual_start,

@@ -98,7 +98,7 @@ impl<'a> Paths<'a> {
         }
         let is_state = |node: usize| self.drawing.nodes[node].shape == Shape::State;
         let lacks_label =
-            self.drawing.arrows.iter().any(|it| it.label.is_empty() && is_state(it.ends[0]));
+            self.drawing.arrows.iter().any(|arrow| arrow.label.is_empty() && is_state(arrow.from));
         match self.loose_label.filter(|_| lacks_label) {
             Some(line) => refuse("a label that stands apart from its arrow", line),
             None => Ok(self.drawing),
@@ -284,14 +284,14 @@ impl<'a> Paths<'a> {
             if labels.len() > 1 {
                 return refuse("an arrow with two heads and several labels", line);
             }
-            self.drawing.arrow([to, from], &labels.join("\n"), line);
+            self.drawing.arrow(to, from, &labels.join("\n"), line);
         }
         if heads == [false; 2] && from != to && !std::mem::replace(&mut self.has_doubted_tips, true)
         {
             let readings = "a line without an arrowhead may lead either way, or both";
             self.job.doubt(line, readings, "give the path or the picture the option ->");
         }
-        self.drawing.arrow([from, to], &labels.join("\n"), line);
+        self.drawing.arrow(from, to, &labels.join("\n"), line);
         Ok(())
     }
 }
