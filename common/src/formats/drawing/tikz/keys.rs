@@ -1,4 +1,7 @@
 //! The keys in square brackets: the styles that stand for them, and those that give arrow tips.
+//!
+//! `[->, bend left=20, hot/.style={red}]` has three *keys*. The last defines a *style*: from then
+//! on, the key `hot` stands for `red`.
 
 use hashbrown::HashMap;
 
@@ -9,7 +12,8 @@ const LONGEST_EXPANSION: usize = 5000;
 
 /// The keys between the commas that are outside braces and brackets.
 fn list(mut options: &str) -> Vec<&str> {
-    let (mut keys, mut at) = (Vec::new(), 0);
+    let mut keys = Vec::new();
+    let mut at = 0;
     while let Some(found) = options[at..].find([',', '{', '"']) {
         at += found;
         match options.as_bytes()[at] {
@@ -17,7 +21,8 @@ fn list(mut options: &str) -> Vec<&str> {
             b'"' => at += options[at + 1..].find('"').map_or(1, |length| length + 2),
             _ => {
                 keys.push(options[..at].trim());
-                (options, at) = (&options[at + 1..], 0);
+                options = &options[at + 1..];
+                at = 0;
             }
         }
     }
@@ -32,7 +37,11 @@ fn unbraced(text: &str) -> &str {
 }
 
 /// Whether a path has an arrowhead at its start, and at its end.
-pub(super) type Heads = [bool; 2];
+#[derive(Clone, Copy, Default)]
+pub(super) struct Heads {
+    pub at_start: bool,
+    pub at_end: bool,
+}
 
 /// The last key that gives tips wins.
 pub(super) fn heads_after(inherited: Heads, keys: &[Key]) -> Heads {
@@ -66,11 +75,14 @@ impl Key {
             let tip = tip.to_lowercase();
             let names =
                 ["stealth", "latex", "triangle", "angle", "to", "barb", "implies", "rightarrow"];
-            let mut words = tip.split(|it: char| !it.is_alphabetic());
+            let mut words = tip.split(|letter: char| !letter.is_alphabetic());
             (tip.contains(sign) || words.any(|word| names.contains(&word)))
                 && !tip.contains("reversed")
         };
-        Some([is_head(&tips[..dash], '<'), is_head(&tips[dash + 1..], '>')])
+        Some(Heads {
+            at_start: is_head(&tips[..dash], '<'),
+            at_end: is_head(&tips[dash + 1..], '>'),
+        })
     }
 }
 
@@ -87,7 +99,8 @@ impl Styles {
     /// keys that it stands for.
     pub fn keys(&mut self, options: &str) -> Vec<Key> {
         let mut pending: Vec<Key> = list(options).into_iter().rev().map(Key::new).collect();
-        let (mut keys, mut expanded) = (Vec::new(), 0);
+        let mut keys = Vec::new();
+        let mut expanded = 0;
         while let Some(key) = pending.pop() {
             let value = key.value.as_deref().unwrap_or_default();
             if let Some((name, handler)) = key.name.split_once("/.") {

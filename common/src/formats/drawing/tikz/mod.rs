@@ -1,4 +1,13 @@
 //! Pictures for TikZ's `automata` library.
+//!
+//! ```text
+//! \node[state, initial] (p) {$p$};
+//! \node[state, accepting] (q) [right of=p] {$q$};
+//! \path[->] (p) edge node {a} (q);
+//! ```
+//!
+//! Each of these commands is a *path*. A *setting* is a `\tikzset` or a `\tikzstyle`, and a *scope*
+//! is the picture or an environment in it. Of what a scope passes on, only the arrowheads matter.
 
 mod keys;
 mod path;
@@ -11,16 +20,19 @@ use crate::formats::job::ReadJob;
 use crate::text::cite;
 use keys::{Heads, Styles, heads_after};
 use path::{Paths, refuse};
-use tokens::{Token, tokens};
+use tokens::{Located, Token, tokens};
 
 const BEGIN: &str = r"\begin{tikzpicture}";
 const END: &str = r"\end{tikzpicture}";
+
+/// The most tokens in a setting: `\tikzstyle{name} += [keys]`.
+const LONGEST_SETTING: usize = 5;
 
 pub(in crate::formats) fn detect(text: &str) -> bool {
     text.contains(BEGIN) || text.contains(r"\node") && text.contains("edge")
 }
 
-/// `text` with blanks in place of its comments, which go to `drawing`.
+/// `text` with blanks in place of its comments, which go to `comments`.
 fn without_comments(text: &str, comments: &mut Comments) -> String {
     let mut code = String::new();
     for line in text.lines() {
@@ -41,18 +53,36 @@ pub(in crate::formats) fn read(text: &str, job: &mut ReadJob) -> Result<Nfa> {
     let (before, picture) = code.split_once(BEGIN).unwrap_or(("", &code));
     let picture = picture.split(END).next().unwrap_or_default();
     let mut paths = Paths::new(job);
-    let mut scopes = vec![Heads::default()];
-    // The text before the picture need not balance its brackets, so only its settings are read.
-    let starts: Vec<usize> = before.match_indices(r"\tikz").map(|(at, _)| at).collect();
-    for (index, &start) in starts.iter().enumerate() {
-        let setting = &before[start..starts.get(index + 1).copied().unwrap_or(before.len())];
-        let all: Vec<_> = tokens(setting, 0).take(5).map_while(Result::ok).collect();
-        apply_setting(&mut &all[..], &mut paths.styles, &mut scopes[0]);
-    }
+    let heads = read_preamble(before, &mut paths.styles);
     let all: Vec<_> = tokens(picture, 1 + before.matches('\n').count()).collect::<Result<_>>()?;
-    let mut rest = &all[..];
-    scopes[0] = heads_after(scopes[0], &paths.styles.keys("every picture"));
-    while let Some(&(token, line)) = rest.first() {
+    read_picture(&all, heads, &mut paths)?;
+    let drawing = paths.finish()?;
+    if !drawing.nodes.iter().any(|node| node.shape == Shape::State) {
+        return Diagnostic::new("the picture has no states")
+            .help(r"draw each as \node[state] (p) {$p$};")
+            .fail();
+    }
+    comments.finish(drawing, job)
+}
+
+/// Applies the settings before the picture, and returns the arrowheads that they give it. That
+/// text need not balance its brackets, so nothing else in it is read.
+fn read_preamble(text: &str, styles: &mut Styles) -> Heads {
+    let mut heads = Heads::default();
+    let starts: Vec<usize> = text.match_indices(r"\tikz").map(|(at, _)| at).collect();
+    for (index, &start) in starts.iter().enumerate() {
+        let end = starts.get(index + 1).copied().unwrap_or(text.len());
+        let setting: Vec<_> =
+            tokens(&text[start..end], 0).take(LONGEST_SETTING).map_while(Result::ok).collect();
+        apply_setting(&mut &setting[..], styles, &mut heads);
+    }
+    heads_after(heads, &styles.keys("every picture"))
+}
+
+fn read_picture(mut rest: &[Located], heads: Heads, paths: &mut Paths) -> Result<()> {
+    // The arrowheads of each open scope, the innermost last.
+    let mut scopes = vec![heads];
+    while let Some(&Located { token, line }) = rest.first() {
         let last = scopes.len() - 1;
         if apply_setting(&mut rest, &mut paths.styles, &mut scopes[last]) {
             paths.job.assign(line, "style");
@@ -81,18 +111,12 @@ pub(in crate::formats) fn read(text: &str, job: &mut ReadJob) -> Result<Nfa> {
         let has_argument = matches!(token, Token::Word(r"\begin" | r"\end" | r"\usetikzlibrary"));
         rest = rest.get(1 + usize::from(has_argument)..).unwrap_or_default();
     }
-    let drawing = paths.finish()?;
-    if !drawing.nodes.iter().any(|node| node.shape == Shape::State) {
-        return Diagnostic::new("the picture has no states")
-            .help(r"draw each as \node[state] (p) {$p$};")
-            .fail();
-    }
-    comments.finish(drawing, job)
+    Ok(())
 }
 
 /// Takes a `\tikzset` or a `\tikzstyle` off the front of `rest`. Returns whether there was one.
-fn apply_setting(rest: &mut &[(Token, usize)], styles: &mut Styles, heads: &mut Heads) -> bool {
-    let near: Vec<Token> = rest.iter().take(5).map(|it| it.0).collect();
+fn apply_setting(rest: &mut &[Located], styles: &mut Styles, heads: &mut Heads) -> bool {
+    let near: Vec<Token> = rest.iter().take(LONGEST_SETTING).map(|located| located.token).collect();
     let length = match near[..] {
         [Token::Word(r"\tikzset"), Token::Group(options), ..] => {
             *heads = heads_after(*heads, &styles.keys(options));

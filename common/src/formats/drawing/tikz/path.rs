@@ -1,14 +1,22 @@
 //! One path, up to its semicolon: the nodes that it places and the arrows that it draws.
+//!
+//! ```text
+//! \draw[->] (p) edge node {a} (q) to[bend left] node {b} (r);
+//! ```
+//!
+//! A path moves a *pen* from place to place. Each *operation*, here `edge` and `to`, opens a
+//! *segment*, and the next place closes it. An `edge` leaves the pen where it was, so both of
+//! these segments start at `p`. A `node` on a segment is its label.
 
 use super::keys::{Heads, Key, Styles, heads_after};
-use super::tokens::Token;
+use super::tokens::{Located, Token};
 use crate::automaton::{Diagnostic, Result};
 use crate::formats::drawing::graph::{Drawing, Shape};
 use crate::formats::job::ReadJob;
 use crate::formats::parts::not_finite;
 use crate::text::{cite, maths};
 
-type Tokens<'a> = &'a [(Token<'a>, usize)];
+type Tokens<'list, 'text> = &'list [Located<'text>];
 
 pub(super) fn refuse<T>(what: &str, line: usize) -> Result<T> {
     Diagnostic::new(format!("{what} cannot be read"))
@@ -21,13 +29,36 @@ pub(super) fn refuse<T>(what: &str, line: usize) -> Result<T> {
 #[derive(Default)]
 struct Segment {
     /// A point that is no node is `None`.
-    ends: [Option<usize>; 2],
+    from: Option<usize>,
+    to: Option<usize>,
     has_arrived: bool,
     /// An `edge` is a path of its own, after which the main path goes on from where it was.
     is_edge: bool,
     keys: Vec<Key>,
     labels: Vec<String>,
     line: usize,
+}
+
+/// A path, as far as it has been read.
+#[derive(Default)]
+struct Path {
+    keys: Vec<Key>,
+    segments: Vec<Segment>,
+    /// The node that the pen is at, or `None` at a mere point.
+    pen: Option<usize>,
+    /// Whether it began with `\draw`.
+    draws: bool,
+    /// Whether options that come next belong to the last segment.
+    takes_options: bool,
+    /// Whether a node that comes next is a label of the last segment.
+    takes_labels: bool,
+}
+
+impl Path {
+    /// The last segment, if it still waits for its target.
+    fn open_segment(&mut self) -> Option<&mut Segment> {
+        self.segments.last_mut().filter(|segment| !segment.has_arrived)
+    }
 }
 
 enum Node {
@@ -88,8 +119,13 @@ fn label(key: &Key) -> Option<String> {
 
 impl<'a> Paths<'a> {
     pub fn new(job: &'a mut ReadJob) -> Self {
-        let (styles, drawing, loose_label, has_doubted_tips) = Default::default();
-        Self { job: job.reborrow(), styles, drawing, loose_label, has_doubted_tips }
+        Self {
+            job: job.reborrow(),
+            styles: Styles::default(),
+            drawing: Drawing::default(),
+            loose_label: None,
+            has_doubted_tips: false,
+        }
     }
 
     pub fn finish(self) -> Result<Drawing> {
@@ -107,90 +143,94 @@ impl<'a> Paths<'a> {
 
     /// Takes a path off the front of `rest`. `inherited` are the heads of its scope.
     pub fn read(&mut self, rest: &mut Tokens, inherited: Heads) -> Result<()> {
-        let mut keys = self.styles.keys("every path");
-        let (mut here, mut segments, mut draws) = (None, Vec::<Segment>::new(), false);
-        // Whether options belong to the last segment, and whether nodes do.
-        let (mut takes_options, mut takes_labels) = (false, false);
-        while let Some(&(token, line)) =
-            rest.split_off_first().filter(|it| it.0 != Token::Word(";"))
-        {
-            let is_open = segments.last().is_some_and(|it| !it.has_arrived);
-            match (token, segments.last_mut()) {
-                (Token::Word(r"\draw"), _) => draws = true,
-                (Token::Options(options), Some(last)) if takes_options => {
-                    last.keys.extend(self.styles.keys(options))
+        let mut path = Path { keys: self.styles.keys("every path"), ..Path::default() };
+        while let Some(&Located { token, line }) = rest.split_off_first() {
+            match token {
+                Token::Word(";") => break,
+                Token::Word(r"\draw") => path.draws = true,
+                Token::Word("node" | r"\node") => {
+                    let node = self.node(rest, path.takes_labels, line)?;
+                    self.add_node(&mut path, node, line);
                 }
-                (Token::Options(options), _) => keys.extend(self.styles.keys(options)),
-                (Token::Word("node" | r"\node"), last) => {
-                    match (self.node(rest, takes_labels, line)?, last) {
-                        (Node::Text(text), Some(last)) if takes_labels => last.labels.push(text),
-                        (Node::Named(node), _) if !takes_labels => here = Some(node),
-                        (Node::Text(text), _)
-                            if (1..6).contains(&text.chars().count()) && text != "start" =>
-                        {
-                            self.loose_label = Some(line);
-                        }
-                        _ => {}
+                Token::Word(operation @ ("edge" | "to" | "-" | "." | "|"))
+                    if path.open_segment().is_none() =>
+                {
+                    self.begin_segment(&mut path, operation, line);
+                }
+                // The place after these is a control point or a position, and no end of an arrow.
+                Token::Word("controls" | "and" | "at") => _ = rest.split_off_first(),
+                Token::Word(r"\path" | r"\coordinate" | "-" | "." | "|" | "+") => {}
+                Token::Word(text) | Token::Group(text) => return refuse(&cite(text), line),
+                Token::Place(place) => self.move_to(&mut path, place, line)?,
+                Token::Options(options) => {
+                    let keys = self.styles.keys(options);
+                    match path.segments.last_mut() {
+                        Some(last) if path.takes_options => last.keys.extend(keys),
+                        _ => path.keys.extend(keys),
                     }
                 }
-                (Token::Word(operation @ ("edge" | "to" | "-" | "." | "|")), last) if !is_open => {
-                    let is_edge = operation == "edge";
-                    (takes_options, takes_labels) = (is_edge || operation == "to", true);
-                    match last.filter(|it| {
-                        !it.is_edge && !is_edge && it.ends[1].is_none() && here.is_none()
-                    }) {
-                        Some(bent) => bent.has_arrived = false,
-                        None => {
-                            let keys =
-                                self.styles.keys(if is_edge { "every edge" } else { "every to" });
-                            segments.push(Segment {
-                                ends: [here, None],
-                                is_edge,
-                                keys,
-                                line,
-                                ..Segment::default()
-                            });
-                        }
-                    }
-                }
-                (Token::Word("controls" | "and" | "at"), _) => _ = rest.split_off_first(),
-                (Token::Word(r"\path" | r"\coordinate" | "-" | "." | "|" | "+"), _) => {}
-                (Token::Place(place), Some(last)) if is_open => {
-                    // A loop returns to its start, whatever target it is given.
-                    let is_loop = last.keys.iter().any(|key| marks(key, "loop"));
-                    let end =
-                        if place.is_empty() || is_loop { here } else { self.locate(place, line)? };
-                    (last.ends[1], last.has_arrived, takes_options) = (end, true, false);
-                    if !last.is_edge {
-                        here = end;
-                    }
-                }
-                (Token::Place(place), _) => {
-                    (here, takes_labels) = (self.locate(place, line)?, false)
-                }
-                (Token::Word(text) | Token::Group(text), _) => return refuse(&cite(text), line),
             }
         }
-        let (heads, draws) = (heads_after(inherited, &keys), is_drawn(draws, &keys));
-        // Only the end of the main path has its tips.
-        let last = segments.iter().rposition(|it| !it.is_edge);
-        for (index, segment) in segments.into_iter().enumerate() {
-            let heads =
-                if segment.is_edge || Some(index) == last { heads } else { Heads::default() };
-            self.draw(
-                heads_after(heads, &segment.keys),
-                is_drawn(segment.is_edge || draws, &segment.keys),
-                segment,
-            )?;
+        self.draw_path(path, inherited)
+    }
+
+    fn add_node(&mut self, path: &mut Path, node: Node, line: usize) {
+        match (node, path.segments.last_mut()) {
+            (Node::Named(_), _) if path.takes_labels => {}
+            (Node::Named(node), _) => path.pen = Some(node),
+            (Node::Text(text), Some(last)) if path.takes_labels => last.labels.push(text),
+            (Node::Text(text), _) => {
+                // A longer text is a caption.
+                if (1..6).contains(&text.chars().count()) && text != "start" {
+                    self.loose_label = Some(line);
+                }
+            }
         }
+    }
+
+    fn begin_segment(&mut self, path: &mut Path, operation: &str, line: usize) {
+        let is_edge = operation == "edge";
+        path.takes_options = is_edge || operation == "to";
+        path.takes_labels = true;
+        // A line that bends at a mere point goes on as the same segment.
+        if !is_edge
+            && path.pen.is_none()
+            && let Some(last) = path.segments.last_mut()
+            && !last.is_edge
+            && last.to.is_none()
+        {
+            last.has_arrived = false;
+            return;
+        }
+        let keys = self.styles.keys(if is_edge { "every edge" } else { "every to" });
+        path.segments.push(Segment { from: path.pen, is_edge, keys, line, ..Segment::default() });
+    }
+
+    /// Ends the open segment at `place`, or else lifts the pen and puts it down there.
+    fn move_to(&self, path: &mut Path, place: &str, line: usize) -> Result<()> {
+        let pen = path.pen;
+        let Some(segment) = path.open_segment() else {
+            path.pen = self.locate(place, line)?;
+            path.takes_labels = false;
+            return Ok(());
+        };
+        // A loop returns to its start, whatever target it is given.
+        let is_loop = place.is_empty() || segment.keys.iter().any(|key| marks(key, "loop"));
+        segment.to = if is_loop { pen } else { self.locate(place, line)? };
+        segment.has_arrived = true;
+        if !segment.is_edge {
+            path.pen = segment.to;
+        }
+        path.takes_options = false;
         Ok(())
     }
 
     /// Reads what follows `node`.
     fn node(&mut self, rest: &mut Tokens, is_on_arrow: bool, line: usize) -> Result<Node> {
-        let (mut id, mut keys) = (None, Vec::new());
+        let mut id = None;
+        let mut keys = Vec::new();
         let text = loop {
-            match rest.split_off_first().map(|it| it.0) {
+            match rest.split_off_first().map(|located| located.token) {
                 Some(Token::Options(options)) => keys.extend(self.styles.keys(options)),
                 Some(Token::Word("at")) => _ = rest.split_off_first(),
                 Some(Token::Place(name)) => id = Some(name.to_owned()),
@@ -198,37 +238,43 @@ impl<'a> Paths<'a> {
                 _ => return refuse("a node without its text", line),
             }
         };
+        // The lower part of a node is the output of a Moore machine.
         if text.contains(r"\nodepart") {
             return not_finite(text).on_line(line).fail();
         }
-        if let Some(name) = maths::unknown_command(text).filter(|_| is_on_arrow) {
+        if is_on_arrow && let Some(name) = maths::unknown_command(text) {
             return refuse(&format!("the command \\{name} in a label"), line);
         }
-        let (text, is_declared) = (maths::plain(text), keys.iter().any(|key| key.name == "state"));
+        let text = maths::plain(text);
+        let is_declared = keys.iter().any(|key| key.name == "state");
         let id = id.or_else(|| keys.iter().find(|key| key.name == "name")?.value.clone());
+        // A label may have an id too.
         let Some(id) = id.filter(|_| is_declared || !is_on_arrow) else {
             return Ok(Node::Text(text));
         };
-        keys.extend(self.styles.keys(if is_declared {
-            "every node, every state"
-        } else {
-            "every node"
-        }));
+        let inherited = if is_declared { "every node, every state" } else { "every node" };
+        keys.extend(self.styles.keys(inherited));
+        Ok(Node::Named(self.draw_node(&id, &text, &keys, line)))
+    }
+
+    fn draw_node(&mut self, id: &str, text: &str, keys: &[Key], line: usize) -> usize {
         let has = |name| keys.iter().any(|key| marks(key, name));
-        let node = self.drawing.node(&id);
-        let drawn = &mut self.drawing.nodes[node];
-        drawn.text = Some(text.lines().next().unwrap_or_default().trim().to_owned());
-        drawn.is_start |= has("initial");
-        drawn.accepts |= has("accepting") || keys.iter().any(is_double);
-        if keys.iter().any(|key| key.name.starts_with("state")) || has("circle") || drawn.is_start {
-            drawn.shape = Shape::State;
+        let index = self.drawing.node(id);
+        let node = &mut self.drawing.nodes[index];
+        node.text = Some(text.lines().next().unwrap_or_default().trim().to_owned());
+        node.is_start |= has("initial");
+        node.accepts |= has("accepting") || keys.iter().any(is_double);
+        if keys.iter().any(|key| key.name.starts_with("state")) || has("circle") || node.is_start {
+            node.shape = Shape::State;
         }
-        let roles =
-            [(true, "states"), (drawn.is_start, "start"), (drawn.accepts, "accepting states")];
-        for (_, role) in roles.into_iter().filter(|it| it.0) {
-            self.job.assign(line, role);
+        self.job.assign(line, "states");
+        if node.is_start {
+            self.job.assign(line, "start");
         }
-        Ok(Node::Named(node))
+        if node.accepts {
+            self.job.assign(line, "accepting states");
+        }
+        index
     }
 
     /// The node at `place`, which may have an anchor, or `None` for a mere point.
@@ -245,53 +291,66 @@ impl<'a> Paths<'a> {
         }
     }
 
-    fn draw(&mut self, heads: Heads, is_drawn: bool, segment: Segment) -> Result<()> {
-        let Segment { mut ends, keys, mut labels, line, .. } = segment;
-        labels.extend(keys.iter().filter_map(label));
-        let has_symbol = labels.iter().any(|it| it.chars().count() == 1);
-        if heads == [true, false] {
-            ends.reverse();
+    fn draw_path(&mut self, path: Path, inherited: Heads) -> Result<()> {
+        let path_heads = heads_after(inherited, &path.keys);
+        let is_path_drawn = is_drawn(path.draws, &path.keys);
+        // Only the end of the main path has its tips.
+        let last = path.segments.iter().rposition(|segment| !segment.is_edge);
+        for (index, mut segment) in path.segments.into_iter().enumerate() {
+            segment.labels.extend(segment.keys.iter().filter_map(label));
+            if is_drawn(segment.is_edge || is_path_drawn, &segment.keys) {
+                let has_tips = segment.is_edge || Some(index) == last;
+                let heads = if has_tips { path_heads } else { Heads::default() };
+                self.draw_segment(&segment, heads_after(heads, &segment.keys))?;
+            } else if segment.from.is_some() && segment.to.is_some() && !segment.labels.is_empty() {
+                return refuse("a label on a path that is not drawn", segment.line);
+            }
         }
-        match ends {
-            [Some(_), Some(_)] if !is_drawn && !labels.is_empty() => {
-                refuse("a label on a path that is not drawn", line)
-            }
-            _ if !is_drawn => Ok(()),
-            [None, _] | [_, None] if has_symbol => {
-                refuse("a labelled arrow that does not join two nodes", line)
-            }
-            [Some(_), None] if heads != [false; 2] => {
+        Ok(())
+    }
+
+    fn draw_segment(&mut self, segment: &Segment, heads: Heads) -> Result<()> {
+        let &Segment { mut from, mut to, ref labels, line, .. } = segment;
+        if heads.at_start && !heads.at_end {
+            std::mem::swap(&mut from, &mut to);
+        }
+        let has_symbol = labels.iter().any(|label| label.chars().count() == 1);
+        match (from, to) {
+            (Some(from), Some(to)) => self.join(from, to, heads, labels, line),
+            _ if has_symbol => refuse("a labelled arrow that does not join two nodes", line),
+            (Some(_), None) if heads.at_start || heads.at_end => {
                 refuse("an arrow from a node to a mere point", line)
             }
-            [None, Some(start)] => {
+            (None, Some(start)) => {
                 self.drawing.nodes[start].is_start = true;
                 self.job.assign(line, "start");
                 Ok(())
             }
-            [Some(from), Some(to)] => self.join([from, to], heads, &labels, line),
-            [_, None] => Ok(()),
+            (_, None) => Ok(()),
         }
     }
 
     fn join(
         &mut self,
-        [from, to]: [usize; 2],
+        from: usize,
+        to: usize,
         heads: Heads,
         labels: &[String],
         line: usize,
     ) -> Result<()> {
-        if heads == [true; 2] && from != to {
+        let label = labels.join("\n");
+        if from != to && heads.at_start && heads.at_end {
             if labels.len() > 1 {
                 return refuse("an arrow with two heads and several labels", line);
             }
-            self.drawing.arrow(to, from, &labels.join("\n"), line);
+            self.drawing.arrow(to, from, &label, line);
         }
-        if heads == [false; 2] && from != to && !std::mem::replace(&mut self.has_doubted_tips, true)
-        {
+        if from != to && !heads.at_start && !heads.at_end && !self.has_doubted_tips {
+            self.has_doubted_tips = true;
             let readings = "a line without an arrowhead may lead either way, or both";
             self.job.doubt(line, readings, "give the path or the picture the option ->");
         }
-        self.drawing.arrow(from, to, &labels.join("\n"), line);
+        self.drawing.arrow(from, to, &label, line);
         Ok(())
     }
 }

@@ -1,4 +1,7 @@
 //! The tokens of a picture.
+//!
+//! `\node[state] (p) {$p$};` is a word, options, a place, a group and another word. What stands in
+//! brackets stays one token.
 
 use crate::automaton::{Diagnostic, Result};
 
@@ -12,9 +15,18 @@ pub(super) enum Token<'a> {
     Group(&'a str),
 }
 
+/// A token, with the line on which it begins.
+#[derive(Clone, Copy)]
+pub(super) struct Located<'a> {
+    pub token: Token<'a>,
+    pub line: usize,
+}
+
 /// The length of the bracket that `text` begins with. Only braces nest within it.
 pub(super) fn bracket_length(text: &str, [open, close]: [char; 2]) -> Option<usize> {
-    let (mut braces, mut depth, mut letters) = (0usize, 0usize, text.char_indices());
+    let mut braces = 0usize;
+    let mut depth = 0usize;
+    let mut letters = text.char_indices();
     while let Some((at, letter)) = letters.next() {
         match letter {
             '\\' => _ = letters.next(),
@@ -29,43 +41,40 @@ pub(super) fn bracket_length(text: &str, [open, close]: [char; 2]) -> Option<usi
     None
 }
 
-/// The tokens with their lines. `line` is that of the first. Nothing follows an error.
-pub(super) fn tokens(
-    mut text: &str,
-    mut line: usize,
-) -> impl Iterator<Item = Result<(Token<'_>, usize)>> {
+/// The length of the token that `text` begins with, unless that is a bracket that is never closed.
+fn token_length(text: &str, first: char) -> Option<usize> {
+    match first {
+        '[' => bracket_length(text, ['[', ']']),
+        '(' => bracket_length(text, ['(', ')']),
+        '{' => bracket_length(text, ['{', '}']),
+        '\\' | 'a'..='z' | 'A'..='Z' => {
+            Some(1 + text[1..].bytes().take_while(u8::is_ascii_alphabetic).count())
+        }
+        _ => Some(first.len_utf8()),
+    }
+}
+
+/// The tokens of `text`, which begins on `line`. Nothing follows an error.
+pub(super) fn tokens(mut text: &str, mut line: usize) -> impl Iterator<Item = Result<Located<'_>>> {
     std::iter::from_fn(move || {
         let trimmed = text.trim_start();
         line += text[..text.len() - trimmed.len()].matches('\n').count();
-        let (first, start) = (trimmed.chars().next()?, line);
-        let bracket = [['[', ']'], ['(', ')'], ['{', '}']].into_iter().find(|it| it[0] == first);
-        let length = match bracket {
-            Some(pair) => bracket_length(trimmed, pair),
-            None if first == '\\' || first.is_ascii_alphabetic() => Some(
-                trimmed[1..]
-                    .find(|it: char| !it.is_ascii_alphabetic())
-                    .map_or(trimmed.len(), |at| at + 1),
-            ),
-            None => Some(first.len_utf8()),
-        };
-        let Some(length) = length else {
+        let first = trimmed.chars().next()?;
+        let Some(length) = token_length(trimmed, first) else {
             text = "";
-            return Some(
-                Diagnostic::new(format!("a {first} is never closed"))
-                    .on_line(line)
-                    .help("close it")
-                    .fail(),
-            );
+            let unclosed = Diagnostic::new(format!("a {first} is never closed"));
+            return Some(unclosed.on_line(line).help("close it").fail());
         };
-        let written;
-        (written, text) = trimmed.split_at(length);
-        line += written.matches('\n').count();
+        let written = &trimmed[..length];
         let token = match first {
             '[' => Token::Options(&written[1..length - 1]),
             '(' => Token::Place(written[1..length - 1].trim()),
             '{' => Token::Group(&written[1..length - 1]),
             _ => Token::Word(written),
         };
-        Some(Ok((token, start)))
+        let located = Located { token, line };
+        text = &trimmed[length..];
+        line += written.matches('\n').count();
+        Some(Ok(located))
     })
 }
