@@ -25,40 +25,48 @@ const CROWDED: usize = 6;
 /// The same for an arrow that leads back to a loop, which tends to cross others.
 const CROWDED_BEHIND: usize = 3;
 
+/// A default that would save some arrows of a state.
+struct Offer {
+    state: StateId,
+    default: StateId,
+    priority: Priority,
+}
+
+/// The least is the best, and the fields count in this order.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Priority {
+    arrows_saved: Reverse<usize>,
+    /// A default that loops on the inherited symbols is the easiest to follow.
+    lacks_loop: bool,
+    comes_after_state: bool,
+    rank: usize,
+}
+
+/// An arrow that reads symbols.
+#[derive(Clone, Copy)]
+struct Move<'a> {
+    arrow: Arrow<'a>,
+    symbols: &'a SymbolSet,
+    to: StateId,
+}
+
 /// Chooses the defaults, and takes the arrows that they stand for out of `arrows`.
 pub(super) fn choose(scope: &Scope, arrows: &mut Arrows) -> Vec<Option<StateId>> {
     let mut search = Search::new(scope, arrows);
-    let mut offers = Vec::new();
-    for &state in &search.order {
-        for default in search.candidates(state) {
-            let omitted = search.omitted(state, default);
-            if search.is_worthwhile(state, &omitted) {
-                // A state that loops on the inherited symbols is the easiest to follow.
-                let is_target = omitted.contains(&default);
-                let is_later = search.rank[default] > search.rank[state];
-                let order = (Reverse(omitted.len()), !is_target, is_later, search.rank[default]);
-                offers.push((order, state, default));
-            }
-        }
-    }
-    offers.sort_by_key(|offer| offer.0);
-
     let mut defaults = vec![None; arrows.len()];
     // A union-find forest: for each state, one that is nearer to the end of its chain of defaults.
     let mut towards_end: Vec<StateId> = scope.nfa.states().collect();
-    for (_, state, default) in offers {
-        let mut end = default;
-        while towards_end[end] != end {
-            towards_end[end] = towards_end[towards_end[end]];
-            end = towards_end[end];
-        }
-        if defaults[state].is_some() || end == state {
+    for Offer { state, default, .. } in search.offers() {
+        let end = end_of_chain(&mut towards_end, default);
+        let closes_cycle = end == state;
+        if defaults[state].is_some() || closes_cycle {
             continue;
         }
         // The defaults chosen since the offer may have made other arrows necessary.
         let omitted = search.omitted(state, default);
         if search.is_worthwhile(state, &omitted) {
-            (defaults[state], towards_end[state]) = (Some(default), end);
+            defaults[state] = Some(default);
+            towards_end[state] = end;
             for to in omitted {
                 search.omit(state, default, to);
             }
@@ -69,6 +77,15 @@ pub(super) fn choose(scope: &Scope, arrows: &mut Arrows) -> Vec<Option<StateId>>
         arrows[from].retain(|&(_, to)| !omitted.contains(&(from, to)));
     }
     defaults
+}
+
+/// Union-find's *find*, with path halving.
+fn end_of_chain(towards_end: &mut [StateId], mut state: StateId) -> StateId {
+    while towards_end[state] != state {
+        towards_end[state] = towards_end[towards_end[state]];
+        state = towards_end[state];
+    }
+    state
 }
 
 struct Search<'a> {
@@ -86,9 +103,11 @@ struct Search<'a> {
 
 impl<'a> Search<'a> {
     fn new(scope: &'a Scope, arrows: &'a Arrows) -> Self {
-        let (mut order, mut rank) = (Vec::new(), vec![usize::MAX; arrows.len()]);
+        let mut order = Vec::new();
+        let mut rank = vec![usize::MAX; arrows.len()];
         let mut predecessors = vec![Vec::new(); arrows.len()];
-        let (mut parent, mut next) = (vec![None; arrows.len()], 0);
+        let mut parent = vec![None; arrows.len()];
+        let mut next = 0;
         for root in scope.nfa.roots().chain(scope.states()) {
             if rank[root] == usize::MAX {
                 rank[root] = order.len();
@@ -99,7 +118,8 @@ impl<'a> Search<'a> {
                 for &(_, to) in arrows[from].iter().filter(|&&(_, to)| to != from) {
                     predecessors[to].push(from);
                     if rank[to] == usize::MAX {
-                        (rank[to], parent[to]) = (order.len(), Some(from));
+                        rank[to] = order.len();
+                        parent[to] = Some(from);
                         order.push(to);
                     }
                 }
@@ -108,10 +128,31 @@ impl<'a> Search<'a> {
         Self { scope, arrows, order, rank, predecessors, parent, left_out: HashSet::new() }
     }
 
+    /// All worthwhile offers, the best first.
+    fn offers(&self) -> Vec<Offer> {
+        let mut offers = Vec::new();
+        for &state in &self.order {
+            for default in self.candidates(state) {
+                let omitted = self.omitted(state, default);
+                if self.is_worthwhile(state, &omitted) {
+                    let priority = Priority {
+                        arrows_saved: Reverse(omitted.len()),
+                        lacks_loop: !omitted.contains(&default),
+                        comes_after_state: self.rank[default] > self.rank[state],
+                        rank: self.rank[default],
+                    };
+                    offers.push(Offer { state, default, priority });
+                }
+            }
+        }
+        offers.sort_by_key(|offer| offer.priority);
+        offers
+    }
+
     fn is_worthwhile(&self, state: StateId, omitted: &[StateId]) -> bool {
         let is_crowded = |&to: &StateId| {
-            let leads_back =
-                self.rank[to] < self.rank[state] && self.arrows[to].iter().any(|it| it.1 == to);
+            let leads_back = self.rank[to] < self.rank[state]
+                && self.arrows[to].iter().any(|&(_, next)| next == to);
             self.predecessors[to].len() >= if leads_back { CROWDED_BEHIND } else { CROWDED }
         };
         omitted.len() > 1 || omitted.iter().any(is_crowded)
@@ -120,13 +161,13 @@ impl<'a> Search<'a> {
     /// Whether an arrow has to be drawn although `default` has it too. Empty moves, loops and the
     /// steps of a trace have. So has an arrow of the forest, unless its target can hang from `default`.
     fn is_kept(&self, from: StateId, arrow: Arrow, to: StateId, default: StateId) -> bool {
+        if arrow.is_empty || to == from || self.scope.takes(from, to) {
+            return true;
+        }
         let can_move = self.parent[default] == Some(from)
             && to != default
             && !self.left_out.contains(&(default, to));
-        arrow.is_empty
-            || to == from
-            || self.scope.takes(from, to)
-            || self.parent[to] == Some(from) && !can_move
+        self.parent[to] == Some(from) && !can_move
     }
 
     fn omit(&mut self, from: StateId, default: StateId, to: StateId) {
@@ -138,49 +179,57 @@ impl<'a> Search<'a> {
 
     /// The states that may share an arrow with `state`. Those on the rim have moves out of sight.
     fn candidates(&self, state: StateId) -> Vec<StateId> {
-        let is_whole = |it: &StateId| !self.scope.on_rim.contains(it);
-        let mut candidates = Vec::new();
-        for &(_, to) in &self.arrows[state] {
-            if is_whole(&state) && to != state {
-                candidates.push(to);
-                candidates.extend(self.predecessors[to].iter().take(CANDIDATES_PER_TARGET));
-            }
+        let is_whole = |state: StateId| !self.scope.on_rim.contains(&state);
+        if !is_whole(state) {
+            return Vec::new();
         }
-        candidates.retain(|it| *it != state && is_whole(it));
-        candidates.sort_by_key(|&it| self.rank[it]);
+        let mut candidates = Vec::new();
+        for &(_, to) in self.arrows[state].iter().filter(|&&(_, to)| to != state) {
+            candidates.push(to);
+            candidates.extend(self.predecessors[to].iter().take(CANDIDATES_PER_TARGET));
+        }
+        candidates.retain(|&candidate| candidate != state && is_whole(candidate));
+        candidates.sort_by_key(|&candidate| self.rank[candidate]);
         candidates.dedup();
         candidates.truncate(CANDIDATES);
         candidates
     }
 
+    fn moves(&self, from: StateId) -> impl Iterator<Item = Move<'a>> {
+        let arrows = self.arrows[from].iter();
+        arrows.filter_map(|&(arrow, to)| Some(Move { arrow, symbols: arrow.symbols?, to }))
+    }
+
     /// The targets of the arrows that `state` can leave to `default`, if that can be its default.
     fn omitted(&self, state: StateId, default: StateId) -> Vec<StateId> {
-        let moves = |from: StateId| {
-            let arrows = self.arrows[from].iter();
-            arrows.filter_map(|&(arrow, to)| Some((arrow, arrow.symbols?, to)))
+        let can_inherit = |own: &Move| {
+            if self.is_kept(state, own.arrow, own.to, default) {
+                return false;
+            }
+            let theirs = self.moves(default).find(|theirs| theirs.to == own.to);
+            theirs.is_some_and(|theirs| own.symbols.is_subset(theirs.symbols))
         };
-        let theirs = |to: StateId| moves(default).find(|it| it.2 == to).map(|it| it.1);
-        let (mut omitted, mut drawn): (Vec<_>, Vec<_>) =
-            moves(state).partition(|&(arrow, set, to)| {
-                !self.is_kept(state, arrow, to, default)
-                    && theirs(to).is_some_and(|it| set.is_subset(it))
-            });
+        let (mut omitted, mut newly_drawn): (Vec<Move>, Vec<Move>) =
+            self.moves(state).partition(can_inherit);
+
         // A symbol that has an arrow inherits nothing, so in an NFA it needs all of its arrows.
-        let mut covered = SymbolSet::default();
-        while !drawn.is_empty() && !omitted.is_empty() {
-            covered = covered.union(&SymbolSet::union_of(drawn.iter().map(|it| it.1)));
-            (omitted, drawn) =
-                omitted.into_iter().partition(|it| it.1.intersect(&covered).is_empty());
+        let mut drawn_symbols = SymbolSet::default();
+        while !newly_drawn.is_empty() && !omitted.is_empty() {
+            let symbols = SymbolSet::union_of(newly_drawn.iter().map(|own| own.symbols));
+            drawn_symbols = drawn_symbols.union(&symbols);
+            let has_drawn_symbol =
+                |own: &mut Move| !own.symbols.intersect(&drawn_symbols).is_empty();
+            newly_drawn = omitted.extract_if(.., has_drawn_symbol).collect();
         }
-        let is_exact =
-            |(_, set, to): (Arrow, &SymbolSet, StateId)| match omitted.iter().find(|it| it.2 == to)
-            {
-                Some(own) => set.minus(&covered) == *own.1,
-                None => set.is_subset(&covered),
-            };
-        if omitted.is_empty() || !moves(default).all(is_exact) {
+
+        // The state must inherit just what it leaves out, and nothing more.
+        let is_exact = |theirs: Move| match omitted.iter().find(|own| own.to == theirs.to) {
+            Some(own) => theirs.symbols.minus(&drawn_symbols) == *own.symbols,
+            None => theirs.symbols.is_subset(&drawn_symbols),
+        };
+        if omitted.is_empty() || !self.moves(default).all(is_exact) {
             return Vec::new();
         }
-        omitted.into_iter().map(|it| it.2).collect()
+        omitted.iter().map(|own| own.to).collect()
     }
 }

@@ -76,10 +76,12 @@ impl<'a> Labels<'a> {
 
     /// One label for parallel chains. Those that are a single item share a line.
     pub fn alternatives<'s>(&mut self, chains: impl Iterator<Item = &'s [Arrow<'s>]>) -> String {
-        let (mut text, mut room) = (String::new(), 0);
+        let mut text = String::new();
+        let mut room = 0;
         for steps in chains {
             let label = self.label(steps);
-            let (length, is_item) = (label.chars().count(), !label.contains([' ', '\n']));
+            let length = label.chars().count();
+            let is_item = !label.contains([' ', '\n']);
             if text.is_empty() {
                 room = LABEL_WIDTH;
             } else if is_item && length + OR.len() <= room {
@@ -107,8 +109,15 @@ impl<'a> Labels<'a> {
         if self.key.label(&text).is_ok_and(|label| label.is(meant, self.alphabet)) {
             return text;
         }
-        self.devices.extend((steps.len() > 1).then_some(Device::Then));
-        joined(steps.iter().map(|it| it.text(|set| caption::exact(set, self.alphabet))).collect())
+        if steps.len() > 1 {
+            self.devices.insert(Device::Then);
+        }
+        joined(
+            steps
+                .iter()
+                .map(|arrow| arrow.text(|set| caption::exact(set, self.alphabet)))
+                .collect(),
+        )
     }
 
     /// A line for each notation that the labels have used so far.
@@ -119,8 +128,10 @@ impl<'a> Labels<'a> {
     /// A line for each name.
     pub fn definitions(&self) -> Vec<String> {
         let named = self.classes.names.iter().map(|(name, set)| (name.clone(), set));
-        let folded =
-            self.folded_letters.iter().map(|it| (format!("{it}{ANY_CASE}"), self.cases[it]));
+        let folded = self
+            .folded_letters
+            .iter()
+            .map(|letter| (format!("{letter}{ANY_CASE}"), self.cases[letter]));
         let line = |(name, set): (String, &SymbolSet)| {
             let letters: Vec<char> =
                 format!("{name} = {}", list(set, self.alphabet)).chars().collect();
@@ -133,11 +144,13 @@ impl<'a> Labels<'a> {
         let mut items = Vec::new();
         while let Some(&first) = steps.first() {
             let count = steps.iter().take_while(|&&step| step == first).count();
-            let (exact, folded) = (self.string(steps, false), self.string(steps, true));
+            let exact = self.string(steps, false);
+            let folded = self.string(steps, true);
             let length = if folded.len() > exact.len().max(1) {
                 self.devices.insert(Device::AnyCase);
                 let letters = folded.iter().filter_map(|&symbol| char::from_u32(symbol));
-                self.folded_letters.extend(letters.filter(|it| self.cases.contains_key(it)));
+                self.folded_letters
+                    .extend(letters.filter(|letter| self.cases.contains_key(letter)));
                 items.push(self.quoted(&folded) + ANY_CASE);
                 folded.len()
             } else if exact.len() > 1 {
@@ -155,7 +168,9 @@ impl<'a> Labels<'a> {
             };
             steps = &steps[length..];
         }
-        self.devices.extend((items.len() > 1).then_some(Device::Then));
+        if items.len() > 1 {
+            self.devices.insert(Device::Then);
+        }
         items
     }
 
@@ -167,9 +182,11 @@ impl<'a> Labels<'a> {
                 return set.only();
             }
             let has_case = |symbol| {
-                char::from_u32(symbol).is_some_and(|it| it.is_lowercase() || it.is_uppercase())
+                char::from_u32(symbol)
+                    .is_some_and(|letter| letter.is_lowercase() || letter.is_uppercase())
             };
-            let letter = cases_of(set, self.alphabet.unit()).filter(|it| self.cases[it] == set);
+            let letter =
+                cases_of(set, self.alphabet.unit()).filter(|letter| self.cases[letter] == set);
             letter.map(Symbol::from).or_else(|| set.only().filter(|&symbol| !has_case(symbol)))
         };
         let runs = steps.chunk_by(|a, b| a == b).take_while(|run| run.len() < LEAST_COUNTED);
@@ -201,7 +218,8 @@ fn cases_of(set: &SymbolSet, unit: Unit) -> Option<char> {
 
 /// The steps of a chain, in lines that end between two of them.
 fn joined(items: Vec<String>) -> String {
-    let (mut text, mut width) = (String::new(), 0);
+    let mut text = String::new();
+    let mut width = 0;
     for item in items {
         let length = item.chars().count();
         if width > 0 && width + length > LABEL_WIDTH {

@@ -67,28 +67,22 @@ impl<'a> Compact<'a> {
         name: impl Fn(StateId) -> String,
     ) -> (Vec<Bundle>, Vec<String>) {
         let mut writer = Labels::new(&self.chains, &scope.nfa.alphabet);
-        let (mut bundles, mut has_notes) = (Vec::new(), false);
+        let mut bundles = Vec::new();
+        let mut has_notes = false;
         for chains in self.parallel_chains(scope) {
-            let inner: Vec<StateId> = chains.iter().flat_map(|it| &it.inner).copied().collect();
-            let mut label = writer.alternatives(chains.iter().map(|it| &it.steps[..]));
-            let mut marks = Vec::new();
-            if let Some(&state) = inner.first() {
-                if let Some(token) = scope.nfa.token(state) {
-                    marks.push(format!("{ACCEPT} {}", shorten(&show(token), 24).replace(' ', "␣")));
-                } else if scope.nfa.is_accepting(state) {
-                    marks.push(ACCEPT.to_owned());
-                }
-                marks.extend(self.defaults[state].map(|it| format!("{ELSE_AS}{}", name(it))));
-            }
-            if !marks.is_empty() {
+            let inner: Vec<StateId> =
+                chains.iter().flat_map(|chain| &chain.inner).copied().collect();
+            let mut label = writer.alternatives(chains.iter().map(|chain| &chain.steps[..]));
+            // The inner states are alike, so the first speaks for all.
+            if let Some(note) = inner.first().and_then(|&state| self.note(state, scope, &name)) {
                 has_notes = true;
-                label += &format!("\n({})", marks.join("; "));
+                label += &format!("\n({note})");
             }
             bundles.push(Bundle { from: chains[0].from, to: chains[0].to, label, inner });
         }
 
         let mut legend = Vec::new();
-        if let Some(example) = self.defaults.iter().flatten().next().map(|&it| name(it)) {
+        if let Some(example) = self.defaults.iter().flatten().next().map(|&default| name(default)) {
             legend.push(format!(
                 "{ELSE_AS}{example}: on a symbol that has no arrow here, move as state {example} does"
             ));
@@ -101,11 +95,30 @@ impl<'a> Compact<'a> {
         (bundles, legend)
     }
 
+    /// What the picture would have shown of a `state` that is hidden in an arrow.
+    fn note(
+        &self,
+        state: StateId,
+        scope: &Scope,
+        name: impl Fn(StateId) -> String,
+    ) -> Option<String> {
+        let mut marks = Vec::new();
+        if let Some(token) = scope.nfa.token(state) {
+            marks.push(format!("{ACCEPT} {}", shorten(&show(token), 24).replace(' ', "␣")));
+        } else if scope.nfa.is_accepting(state) {
+            marks.push(ACCEPT.to_owned());
+        }
+        if let Some(default) = self.defaults[state] {
+            marks.push(format!("{ELSE_AS}{}", name(default)));
+        }
+        (!marks.is_empty()).then(|| marks.join("; "))
+    }
+
     /// The chains that can share an arrow, since their ends and their inner states are alike. One
     /// that a trace takes has an arrow of its own.
     fn parallel_chains(&self, scope: &Scope) -> Vec<Vec<&Chain<'a>>> {
         let marks = |chain: &Chain| {
-            chain.inner.first().map(|&it| (scope.nfa.accepts[it], self.defaults[it]))
+            chain.inner.first().map(|&state| (scope.nfa.accepts[state], self.defaults[state]))
         };
         let is_traced =
             |chain: &Chain| scope.takes(chain.from, *chain.inner.first().unwrap_or(&chain.to));
@@ -114,7 +127,7 @@ impl<'a> Compact<'a> {
         for chain in &self.chains {
             let parallel = by_ends.entry((chain.from, chain.to)).or_default();
             let fits = |&&group: &&usize| {
-                let theirs = groups[group].iter().find_map(|it| marks(it));
+                let theirs = groups[group].iter().find_map(|member| marks(member));
                 theirs.zip(marks(chain)).is_none_or(|(theirs, own)| theirs == own)
             };
             match parallel.iter().find(fits) {
