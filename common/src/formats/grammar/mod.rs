@@ -1,6 +1,7 @@
 //! Right- and left-linear grammars.
 
 mod build;
+mod parse;
 mod read;
 mod rows;
 mod write;

@@ -21,6 +21,10 @@ pub(super) struct Row<'a> {
     pub line: usize,
 }
 
+pub(super) fn unbracketed(name: &str) -> &str {
+    name.strip_prefix('<').and_then(|rest| rest.strip_suffix('>')).unwrap_or(name)
+}
+
 fn is_name_letter(letter: char) -> bool {
     letter.is_alphanumeric() || "_'′".contains(letter)
 }
@@ -91,7 +95,8 @@ fn is_preamble(line: &str) -> bool {
     let key = line.split([':', '=']).next().unwrap_or_default().trim();
     let is_letter = ["G", "V", "N", "T", "unit"].contains(&key);
     let part = heading(line).map(|heading| heading.part);
-    (is_letter || part.is_some_and(|it| it != Part::Accept) || line == "}") && sides(line).is_none()
+    (is_letter || part.is_some_and(|part| part != Part::Accept) || line == "}")
+        && sides(line).is_none()
 }
 
 pub(in crate::formats) fn detect(text: &str) -> bool {

@@ -11,8 +11,8 @@ use crate::formats::spelling::{check_spelled_out, field};
 fn variables(nfa: &Nfa) -> Vec<String> {
     let is_fit = |name: &String| {
         name.len() < 20
-            && name.starts_with(|it: char| it.is_ascii_uppercase())
-            && name.chars().all(|it| it.is_ascii_alphanumeric())
+            && name.starts_with(|letter: char| letter.is_ascii_uppercase())
+            && name.chars().all(|letter| letter.is_ascii_alphanumeric())
     };
     let capitalized = |state| {
         let mut name = nfa.name(state).into_owned();
@@ -29,7 +29,7 @@ fn variables(nfa: &Nfa) -> Vec<String> {
 }
 
 fn terminal(symbol: Symbol, nfa: &Nfa) -> String {
-    let is_bare = |it: char| it.is_ascii_lowercase() || it.is_ascii_digit();
+    let is_bare = |letter: char| letter.is_ascii_lowercase() || letter.is_ascii_digit();
     let text = field(symbol, &nfa.alphabet, |text| !text.chars().all(char::is_alphanumeric));
     let is_letter = nfa.alphabet.unit() != Unit::Symbol && text.len() == 1;
     if is_letter && text.starts_with(is_bare) { text } else { format!("'{text}'") }
@@ -54,8 +54,9 @@ pub(in crate::formats) fn write(nfa: &Nfa, limits: &Limits, out: &mut dyn Write)
             let variable = &variables[edge.to];
             match nfa.label(edge) {
                 None => alternatives.push(variable.clone()),
-                Some(set) => alternatives
-                    .extend(set.iter().map(|it| format!("{}{gap}{variable}", terminal(it, nfa)))),
+                Some(set) => alternatives.extend(
+                    set.iter().map(|symbol| format!("{}{gap}{variable}", terminal(symbol, nfa))),
+                ),
             }
         }
         if nfa.is_accepting(state) {
