@@ -53,6 +53,12 @@ impl Label {
     }
 }
 
+/// A state that an arrow from outside points at. The arrow of a plain start has no name.
+struct Entry {
+    state: StateId,
+    name: String,
+}
+
 pub(super) struct Picture<'a> {
     automaton: &'a Automaton,
     options: &'a Options,
@@ -80,13 +86,16 @@ impl<'a> Picture<'a> {
             scope,
             compact,
             palette: options.theme.palette(),
-            has_key: options.key || compact.is_some_and(|it| !names_identify(scope, &it.defaults)),
+            has_key: options.key
+                || compact.is_some_and(|compact| !names_identify(scope, &compact.defaults)),
             visited: scope.path.iter().copied().collect(),
             bundles: Vec::new(),
             legend: Vec::new(),
         };
         if let Some(compact) = compact {
-            (picture.bundles, picture.legend) = compact.draw(scope, |it| picture.short_name(it));
+            let (bundles, legend) = compact.draw(scope, |state| picture.short_name(state));
+            picture.bundles = bundles;
+            picture.legend = legend;
         }
         picture
     }
@@ -115,7 +124,7 @@ impl<'a> Picture<'a> {
         for node in &drawing.nodes {
             writeln!(out, "  {node};")?;
         }
-        self.entries(out)?;
+        self.entry_arrows(out)?;
         if self.has_key {
             self.key(&states, out)?;
         }
@@ -140,11 +149,10 @@ impl<'a> Picture<'a> {
 
     /// Why a rejected run ends in `state`, if it does.
     fn failure(&self, state: StateId) -> Option<String> {
-        let trace = self
-            .options
-            .trace
-            .as_ref()
-            .filter(|it| !it.accepted() && it.path.last() == Some(&state))?;
+        let trace = self.options.trace.as_ref()?;
+        if trace.accepted() || trace.path.last() != Some(&state) {
+            return None;
+        }
         let unread =
             trace.sets.iter().position(Vec::is_empty).and_then(|at| trace.symbols.get(at - 1));
         let why = match unread {
@@ -191,7 +199,12 @@ impl<'a> Picture<'a> {
                 writeln!(out, "  {kind} [{}={}];", verbatim(name), verbatim(value))?;
             }
         }
+        self.facts(out)
+    }
 
+    /// The attributes that let dot2fa read the picture back. Graphviz ignores them.
+    fn facts(&self, out: &mut dyn Write) -> io::Result<()> {
+        let automaton = self.automaton;
         let unit = automaton.alphabet.unit();
         let facts = [
             ("statepipe", Some(automaton.kind().to_owned())),
@@ -235,7 +248,7 @@ impl<'a> Picture<'a> {
                 *line = line.replace(ELSE_AS, &ELSE_AS.replace(' ', "␣"));
             }
             let default = compact.defaults[state];
-            lines.extend(default.map(|it| format!("{ELSE_AS}{}", self.short_name(it))));
+            lines.extend(default.map(|default| format!("{ELSE_AS}{}", self.short_name(default))));
         }
         let text = lines.join("\n");
         let is_round = lines.len() == 1 && text.chars().count() <= CIRCLE_WIDTH;
@@ -276,31 +289,38 @@ impl<'a> Picture<'a> {
         Node { state, text, attributes }
     }
 
-    /// The arrows into the start states, and into a scanner's other entries.
-    fn entries(&self, out: &mut dyn Write) -> io::Result<()> {
-        let mut entries: Vec<(StateId, String)> =
-            self.automaton.starts.iter().map(|&start| (start, String::new())).collect();
-        if let Some(scanner) = self
-            .automaton
-            .scanner
-            .as_ref()
-            .filter(|scanner| scanner.entries().any(|entry| entry != entries[0].0))
-        {
-            entries.clear();
-            for condition in &scanner.conditions {
-                if condition.line_start != condition.start {
-                    entries.push((condition.line_start, format!("^{}", condition.name)));
-                }
-                entries.push((condition.start, condition.name.clone()));
+    /// The start states, or a scanner's entries if it has more than one.
+    fn entries(&self) -> Vec<Entry> {
+        let starts = &self.automaton.starts;
+        let scanner = self.automaton.scanner.as_ref();
+        let Some(scanner) =
+            scanner.filter(|scanner| scanner.entries().any(|entry| entry != starts[0]))
+        else {
+            return starts.iter().map(|&state| Entry { state, name: String::new() }).collect();
+        };
+        let mut entries = Vec::new();
+        for condition in &scanner.conditions {
+            if condition.line_start != condition.start {
+                entries.push(Entry {
+                    state: condition.line_start,
+                    name: format!("^{}", condition.name),
+                });
             }
-            entries.extend(scanner.contexts().flat_map(|context| {
-                [(context.head, "head".to_owned()), (context.tail, "tail".to_owned())]
-            }));
+            entries.push(Entry { state: condition.start, name: condition.name.clone() });
         }
+        for context in scanner.contexts() {
+            entries.push(Entry { state: context.head, name: "head".to_owned() });
+            entries.push(Entry { state: context.tail, name: "tail".to_owned() });
+        }
+        entries
+    }
+
+    fn entry_arrows(&self, out: &mut dyn Write) -> io::Result<()> {
         let first_visited = self.options.trace.as_ref().and_then(|trace| trace.path.first());
-        for (number, (state, name)) in
-            entries.iter().enumerate().filter(|(_, entry)| self.scope.is_drawn[entry.0])
-        {
+        for (number, Entry { state, name }) in self.entries().iter().enumerate() {
+            if !self.scope.is_drawn[*state] {
+                continue;
+            }
             let look = if name.is_empty() {
                 "shape=point, style=invis, width=0.01".to_owned()
             } else {

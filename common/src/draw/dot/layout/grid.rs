@@ -37,8 +37,8 @@ const LOOPS: [f64; 8] = [90.0, 0.0, 270.0, 180.0, 45.0, 135.0, 315.0, 225.0];
 pub(super) fn arrange(drawing: &mut Drawing, nfa: &Nfa, options: &Options) -> bool {
     let mut given = options.graph.iter().chain(&options.node).chain(&options.edge);
     let has_geometry = given.any(|(name, _)| GEOMETRY.contains(&name.as_str()));
-    let node_width = drawing.nodes.iter().map(|it| text_size(&it.text).0).fold(0.0, f64::max);
-    let label_width = drawing.edges.iter().map(|it| text_size(&it.text).0).fold(0.0, f64::max);
+    let node_width = drawing.nodes.iter().map(|node| text_width(&node.text)).fold(0.0, f64::max);
+    let label_width = drawing.edges.iter().map(|edge| text_width(&edge.text)).fold(0.0, f64::max);
     let is_simple = nfa.starts.len() == 1 && !nfa.is_scanner() && options.around.is_none();
     if has_geometry || !is_simple || node_width.max(label_width) > WIDEST_TEXT {
         return false;
@@ -62,7 +62,7 @@ pub(super) fn arrange(drawing: &mut Drawing, nfa: &Nfa, options: &Options) -> bo
 
     drawing.defaults.push("graph [layout=nop2]".to_owned());
     for (node, &centre) in drawing.nodes.iter_mut().zip(&centres) {
-        node.attributes.retain(|it| it != "shape=ellipse");
+        node.attributes.retain(|attribute| attribute != "shape=ellipse");
         let inches = 2.0 * radius * SCALE / 72.0;
         node.attributes
             .push(format!("fixedsize=true, width={inches:.2}, pos=\"{}\"", spell(centre)));
@@ -72,36 +72,20 @@ pub(super) fn arrange(drawing: &mut Drawing, nfa: &Nfa, options: &Options) -> bo
     let entry_line = Curve::bent([entry, start], [0.0, radius], 0.0).samples();
     drawing.statements.push(format!("start0 [pos=\"{}\"]", spell(entry)));
     if options.key {
-        let widest = nfa.states().map(|it| text_size(&nfa.name(it)).0).fold(0.0, f64::max);
+        let widest = nfa.states().map(|state| text_width(&nfa.name(state))).fold(0.0, f64::max);
         let right = centres.iter().map(|centre| centre[0]).fold(0.0, f64::max);
         let middle = centres.iter().map(|centre| centre[1]).sum::<f64>() / centres.len() as f64;
         let place = [right + step + widest / SCALE / 2.0, middle];
         drawing.statements.push(format!("key [pos=\"{}\"]", spell(place)));
     }
 
-    // Short edges are placed first, and loops last, since they have the most choice.
-    let length = |from, to| {
-        if from == to { f64::MAX } else { distance(grid.places[&from], grid.places[&to]) }
-    };
-    drawing.edges.sort_by(|a, b| length(a.from, a.to).total_cmp(&length(b.from, b.to)));
-    let pairs: HashSet<_> = drawing.edges.iter().map(|edge| (edge.from, edge.to)).collect();
-    let (mut curves, mut lines) = (Vec::new(), vec![entry_line]);
-    for edge in &drawing.edges {
-        let mut curve =
-            grid.route(edge.from, edge.to, pairs.contains(&(edge.to, edge.from)), &lines);
-        let (label, letter) = (text_size(&edge.text), text_size("a"));
-        curve.label_reach = [label.0 - letter.0, label.1 - letter.1].map(|it| it / 2.0 / SCALE);
-        lines.push(curve.samples());
-        curves.push(curve);
-    }
-    let spots = spots(&curves, &centres, radius);
-    for ((edge, curve), spot) in drawing.edges.iter_mut().zip(&curves).zip(spots) {
-        let [start, first, second, tip] = curve.points;
-        let end = towards(tip, bearing(tip, second), ARROWHEAD);
-        let points = [tip, start, first, second, end].map(spell).join(" ");
-        edge.set(format!("pos=\"e,{points}\", lp=\"{}\"", spell(curve.label_at(spot))));
-    }
+    grid.place_edges(drawing, &centres, entry_line);
     true
+}
+
+fn text_width(text: &str) -> f64 {
+    let (width, _) = text_size(text);
+    width
 }
 
 fn spell([x, y]: Point) -> String {
@@ -116,6 +100,34 @@ struct Grid<'a> {
 }
 
 impl Grid<'_> {
+    /// Gives each edge its curve and the place of its label. `entry_line` is the start arrow.
+    fn place_edges(&self, drawing: &mut Drawing, centres: &[Point], entry_line: Vec<Point>) {
+        // Short edges are placed first, and loops last, since they have the most choice.
+        let length = |from, to| {
+            if from == to { f64::MAX } else { distance(self.places[&from], self.places[&to]) }
+        };
+        drawing.edges.sort_by(|a, b| length(a.from, a.to).total_cmp(&length(b.from, b.to)));
+        let pairs: HashSet<_> = drawing.edges.iter().map(|edge| (edge.from, edge.to)).collect();
+        let (mut curves, mut lines) = (Vec::new(), vec![entry_line]);
+        for edge in &drawing.edges {
+            let mut curve =
+                self.route(edge.from, edge.to, pairs.contains(&(edge.to, edge.from)), &lines);
+            let (width, height) = text_size(&edge.text);
+            let (letter_width, letter_height) = text_size("a");
+            curve.label_reach =
+                [width - letter_width, height - letter_height].map(|excess| excess / 2.0 / SCALE);
+            lines.push(curve.samples());
+            curves.push(curve);
+        }
+        let spots = spots(&curves, centres, self.radius);
+        for ((edge, curve), spot) in drawing.edges.iter_mut().zip(&curves).zip(spots) {
+            let [start, first, second, tip] = curve.points;
+            let end = towards(tip, bearing(tip, second), ARROWHEAD);
+            let points = [tip, start, first, second, end].map(spell).join(" ");
+            edge.set(format!("pos=\"e,{points}\", lp=\"{}\"", spell(curve.label_at(spot))));
+        }
+    }
+
     /// The curve that best keeps clear of the other states, and of the `lines` that are there.
     fn route(&self, from: StateId, to: StateId, has_return: bool, lines: &[Vec<Point>]) -> Curve {
         let radius =
@@ -132,8 +144,15 @@ impl Grid<'_> {
             let mut cost = curve.bend.abs() as usize / 8;
             for point in curve.samples().into_iter().step_by(2) {
                 let is_near = |other: &Point, limit: f64| distance(point, *other) < limit;
-                cost += 50 * others.clone().filter(|it| is_near(it.1, self.radius + 0.3)).count();
-                cost += lines.iter().filter(|line| line.iter().any(|it| is_near(it, 0.2))).count();
+                cost += 50
+                    * others
+                        .clone()
+                        .filter(|(_, centre)| is_near(centre, self.radius + 0.3))
+                        .count();
+                cost += lines
+                    .iter()
+                    .filter(|line| line.iter().any(|sample| is_near(sample, 0.2)))
+                    .count();
             }
             cost
         };
@@ -158,7 +177,7 @@ fn cells(drawing: &Drawing, nfa: &Nfa) -> Option<Vec<[usize; 2]>> {
     let is_distinct = pairs.iter().collect::<HashSet<_>>().len() == pairs.len();
     let is_grid = axes.iter().all(|axis| axis.len() > 1) && is_distinct;
     let cell = |pair: &[&str; 2]| {
-        [0, 1].map(|side| axes[side].iter().take_while(|it| **it != pair[side]).count())
+        [0, 1].map(|side| axes[side].iter().take_while(|name| **name != pair[side]).count())
     };
     (is_grid && size <= MOST_CELLS.min(CELLS_PER_STATE * pairs.len()))
         .then(|| pairs.iter().map(cell).collect())

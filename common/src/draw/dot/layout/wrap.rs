@@ -22,55 +22,56 @@ const MOST_CUT: usize = 3;
 /// The length, in points, above which a cut may cross more than one edge.
 const TOO_LONG: f64 = 2800.0;
 
+/// Where a rank stands once the picture is wrapped.
+#[derive(Clone, Copy)]
+struct Place {
+    row: usize,
+    column: usize,
+}
+
+/// What one rank adds to a row.
+#[derive(Clone, Copy, Default)]
+struct Extent {
+    /// The room, in points, for its nodes, and for the labels between it and the next rank.
+    nodes: f64,
+    labels: f64,
+    /// How many edges pass from it to the next rank.
+    crossing: usize,
+}
+
+impl Extent {
+    fn length(&self) -> f64 {
+        self.nodes + self.labels + GAP
+    }
+}
+
 pub(super) fn arrange(drawing: &mut Drawing, skeleton: &Skeleton, direction: Direction) {
-    let mut rank = vec![0; skeleton.postorder.len()];
-    for &from in skeleton.postorder.iter().rev() {
-        for to in skeleton.successors(from) {
-            rank[to] = usize::max(rank[to], rank[from] + 1);
-        }
-    }
-    let along =
-        |(width, height): (f64, f64)| if direction.is_horizontal() { width } else { height };
-    let count = rank.iter().max().map_or(0, |last| last + 1);
-    let (mut nodes, mut labels) = (vec![0.0; count], vec![0.0; count]);
-    for node in &drawing.nodes {
-        nodes[rank[node.state]] = f64::max(nodes[rank[node.state]], along(node_size(&node.text)));
-    }
-    // How many edges pass from each rank to the next.
-    let mut crossing = vec![0; count];
-    for edge in &drawing.edges {
-        let (low, high) = (rank[edge.from].min(rank[edge.to]), rank[edge.from].max(rank[edge.to]));
-        let widest = if low == high { &mut nodes[low] } else { &mut labels[(low + high - 1) / 2] };
-        *widest = f64::max(*widest, along(text_size(&edge.text)));
-        for passes in &mut crossing[low..high] {
-            *passes += 1;
-        }
-    }
-    let lengths: Vec<f64> =
-        nodes.iter().zip(&labels).map(|(node, label)| node + label + GAP).collect();
-    let rows = rows(&lengths, &crossing);
+    let rank = longest_path_ranks(skeleton);
+    let rows = rows(&extents(drawing, &rank, direction));
     if rows.len() < 2 {
         return;
     }
 
     let mut place = Vec::new();
     for (row, ranks) in rows.into_iter().enumerate() {
-        place.extend((0..ranks.len()).map(|column| (row, column)));
+        place.extend((0..ranks.len()).map(|column| Place { row, column }));
     }
     for edge in &mut drawing.edges {
-        let ((from_row, from), (to_row, to)) = (place[rank[edge.from]], place[rank[edge.to]]);
-        edge.is_reversed = from_row != to_row && to < from;
-        if from_row != to_row {
-            edge.attributes.retain(|it| !it.starts_with("weight=") && !it.starts_with("minlen="));
-            edge.set(format!("weight=0, minlen={}", from.abs_diff(to)));
-        } else if from < to {
-            edge.attributes.retain(|it| !it.starts_with("minlen="));
-            edge.set(format!("minlen={}", to - from));
+        let from = place[rank[edge.from]];
+        let to = place[rank[edge.to]];
+        edge.is_reversed = from.row != to.row && to.column < from.column;
+        if from.row != to.row {
+            edge.attributes
+                .retain(|text| !text.starts_with("weight=") && !text.starts_with("minlen="));
+            edge.set(format!("weight=0, minlen={}", from.column.abs_diff(to.column)));
+        } else if from.column < to.column {
+            edge.attributes.retain(|text| !text.starts_with("minlen="));
+            edge.set(format!("minlen={}", to.column - from.column));
         }
     }
     // An edge within a rank orders its ends, and so puts each row under the one before.
     let mut firsts: Vec<StateId> = drawing.nodes.iter().map(|node| node.state).collect();
-    firsts.retain(|&state| place[rank[state]].1 == 0);
+    firsts.retain(|&state| place[rank[state]].column == 0);
     firsts.sort_by_key(|&state| rank[state]);
     firsts.dedup_by_key(|state| rank[*state]);
     for pair in firsts.windows(2) {
@@ -80,30 +81,86 @@ pub(super) fn arrange(drawing: &mut Drawing, skeleton: &Skeleton, direction: Dir
     }
 }
 
-/// The ranks of each row. The rows are about equally long.
-fn rows(lengths: &[f64], crossing: &[usize]) -> Vec<Range<usize>> {
-    let mut rest: f64 = lengths.iter().sum();
-    let most_cut = if rest > TOO_LONG { MOST_CUT } else { 1 };
-    let (mut rows, mut first) = (Vec::new(), 0);
-    while rest > if rows.is_empty() { LONGEST_ROW } else { ROW } {
-        let aim = rest / (rest / ROW).ceil();
-        // One more edge across the cut is as bad as a row that is a quarter too long or too short.
-        let (mut length, mut best) = (0.0, None);
-        for last in first..lengths.len() - 1 {
-            length += lengths[last];
-            let cost = crossing[last] as f64 + 4.0 * (length - aim).abs() / aim;
-            let is_allowed = crossing[last] <= most_cut && length.min(rest - length) > aim / 3.0;
-            if is_allowed && best.is_none_or(|(least, _, _)| cost < least) {
-                best = Some((cost, last, length));
-            }
-            if length > LONGEST_ROW && best.is_some() {
-                break;
-            }
+/// For each state, the length of the longest path of the skeleton that ends there.
+fn longest_path_ranks(skeleton: &Skeleton) -> Vec<usize> {
+    let mut rank = vec![0; skeleton.postorder.len()];
+    for &from in skeleton.postorder.iter().rev() {
+        for to in skeleton.successors(from) {
+            rank[to] = usize::max(rank[to], rank[from] + 1);
         }
-        let Some((_, last, length)) = best else { break };
-        rows.push(first..last + 1);
-        (first, rest) = (last + 1, rest - length);
     }
-    rows.push(first..lengths.len());
+    rank
+}
+
+fn extents(drawing: &Drawing, rank: &[usize], direction: Direction) -> Vec<Extent> {
+    let along =
+        |(width, height): (f64, f64)| if direction.is_horizontal() { width } else { height };
+    let count = rank.iter().max().map_or(0, |last| last + 1);
+    let mut extents = vec![Extent::default(); count];
+    for node in &drawing.nodes {
+        let widest = &mut extents[rank[node.state]].nodes;
+        *widest = f64::max(*widest, along(node_size(&node.text)));
+    }
+    for edge in &drawing.edges {
+        let low = rank[edge.from].min(rank[edge.to]);
+        let high = rank[edge.from].max(rank[edge.to]);
+        // The label of a loop stands over its node, and any other at the middle of its edge.
+        let widest = if low == high {
+            &mut extents[low].nodes
+        } else {
+            &mut extents[(low + high - 1) / 2].labels
+        };
+        *widest = f64::max(*widest, along(text_size(&edge.text)));
+        for extent in &mut extents[low..high] {
+            extent.crossing += 1;
+        }
+    }
+    extents
+}
+
+/// The ranks of each row. The rows are about equally long.
+fn rows(extents: &[Extent]) -> Vec<Range<usize>> {
+    let mut rest: f64 = extents.iter().map(Extent::length).sum();
+    let most_cut = if rest > TOO_LONG { MOST_CUT } else { 1 };
+    let mut rows = Vec::new();
+    let mut first = 0;
+    let mut longest_uncut = LONGEST_ROW;
+    while rest > longest_uncut
+        && let Some(cut) = best_cut(&extents[first..], rest, most_cut)
+    {
+        rows.push(first..first + cut.ranks);
+        first += cut.ranks;
+        rest -= cut.length;
+        longest_uncut = ROW;
+    }
+    rows.push(first..extents.len());
     rows
+}
+
+/// A way to end a row.
+#[derive(Clone, Copy)]
+struct Cut {
+    ranks: usize,
+    length: f64,
+    cost: f64,
+}
+
+/// Where to end the first row of `extents`, whose lengths add up to `total`.
+fn best_cut(extents: &[Extent], total: f64, most_cut: usize) -> Option<Cut> {
+    let aim = total / (total / ROW).ceil();
+    let mut length = 0.0;
+    let mut best: Option<Cut> = None;
+    for (extent, ranks) in extents.iter().zip(1..extents.len()) {
+        length += extent.length();
+        // One more edge across the cut is as bad as a row that is a quarter too long or too short.
+        let cost = extent.crossing as f64 + 4.0 * (length - aim).abs() / aim;
+        let is_allowed = extent.crossing <= most_cut && length.min(total - length) > aim / 3.0;
+        if is_allowed && best.is_none_or(|best| cost < best.cost) {
+            best = Some(Cut { ranks, length, cost });
+        }
+        if length > LONGEST_ROW && best.is_some() {
+            break;
+        }
+    }
+    best
 }
