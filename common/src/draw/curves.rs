@@ -47,9 +47,10 @@ pub(super) fn bearing(from: Point, to: Point) -> f64 {
 impl Curve {
     /// An edge between two states with these centres and radii.
     pub fn bent([from, to]: [Point; 2], radii: [f64; 2], bend: f64) -> Self {
-        let (out, back) =
-            (bearing(from, to) + bend.to_radians(), bearing(to, from) - bend.to_radians());
-        let (start, end) = (towards(from, out, radii[0]), towards(to, back, radii[1]));
+        let out = bearing(from, to) + bend.to_radians();
+        let back = bearing(to, from) - bend.to_radians();
+        let start = towards(from, out, radii[0]);
+        let end = towards(to, back, radii[1]);
         let pull = PULL * distance(start, end);
         let points = [start, towards(start, out, pull), towards(end, back, pull), end];
         Self { points, bend, label_reach: [0.0; 2] }
@@ -78,7 +79,8 @@ impl Curve {
 
     /// The middle of the label.
     pub fn label_at(&self, Spot { position, is_right }: Spot) -> Point {
-        let (here, turn) = (self.at(position), if is_right { -90f64 } else { 90f64 });
+        let here = self.at(position);
+        let turn = if is_right { -90f64 } else { 90f64 };
         let side = bearing(here, self.at(position + 0.01)) + turn.to_radians();
         let [wide, high] = self.label_reach;
         towards(here, side, OFFSET + wide * side.cos().abs() + high * side.sin().abs())
@@ -97,10 +99,12 @@ pub(super) fn spots(curves: &[Curve], states: &[Point], radius: f64) -> Vec<Spot
         return curves.iter().filter_map(|curve| choices(curve).next()).collect();
     }
     let lines: Vec<Vec<Point>> = curves.iter().map(Curve::samples).collect();
-    let (mut spots, mut labels) = (Vec::new(), Vec::new());
+    let mut spots = Vec::new();
+    let mut labels = Vec::new();
     for (own, curve) in curves.iter().enumerate() {
         let room = |&spot: &Spot| {
-            let ([x, y], [wide, high]) = (curve.label_at(spot), curve.label_reach);
+            let [x, y] = curve.label_at(spot);
+            let [wide, high] = curve.label_reach;
             let gap = |to: Point| {
                 distance([to[0].clamp(x - wide, x + wide), to[1].clamp(y - high, y + high)], to)
             };

@@ -13,7 +13,8 @@ pub(crate) struct Place {
 /// Puts each state one column past the last that leads on to it. So every edge points to the right
 /// but those that close a cycle, and none joins two states of one column.
 pub(crate) fn places(nfa: &Nfa) -> Vec<Place> {
-    let (mut column, mut is_placed) = (vec![0; nfa.state_count()], vec![false; nfa.state_count()]);
+    let mut column = vec![0; nfa.state_count()];
+    let mut is_placed = vec![false; nfa.state_count()];
     for state in postorder(nfa).into_iter().rev() {
         is_placed[state] = true;
         for edge in nfa.edges(state).iter().filter(|edge| !is_placed[edge.to]) {

@@ -82,7 +82,8 @@ pub(crate) fn write(nfa: &Nfa, has_key: bool, out: &mut dyn Write) -> io::Result
     let curves: Vec<Curve> = edges.iter().filter(|edge| edge.0 != edge.2).map(curve).collect();
     let mut courses = curves.iter().zip(spots(&curves, &points, RADIUS));
     for (from, arrow, to) in edges {
-        let (mut way, mut spot) = (String::new(), String::new());
+        let mut way = String::new();
+        let mut spot = String::new();
         if from == to {
             way += if goes_below(places[from], places[to], lowest) {
                 "[loop below]"

@@ -47,9 +47,11 @@ pub(super) fn join<'a>(
         is_inner[from] = false;
         for &(arrow, to) in &arrows[from] {
             let mut chain = Chain::single(from, arrow, to);
-            let (mut runs, mut classes) = (1, usize::from(is_class(arrow)));
+            let mut runs = 1;
+            let mut classes = usize::from(is_class(arrow));
             while is_inner[chain.to] {
-                let (state, (next, to)) = (chain.to, arrows[chain.to][0]);
+                let state = chain.to;
+                let (next, to) = arrows[chain.to][0];
                 if chain.steps.last() != Some(&next) {
                     runs += 1;
                     classes += usize::from(is_class(next));
@@ -89,7 +91,8 @@ fn inner_states(scope: &Scope, arrows: &Arrows, defaults: &[Option<StateId>]) ->
         for &(arrow, to) in &arrows[from] {
             ways_in[to] += 1;
             if !is_one_item(arrow) {
-                (is_inner[from], is_inner[to]) = (false, false);
+                is_inner[from] = false;
+                is_inner[to] = false;
             }
         }
     }

@@ -80,7 +80,8 @@ impl<'a> Namer<'a> {
     }
 
     fn spell(&mut self, set: &SymbolSet, count: usize) -> Spelling {
-        let (alone, in_chain) = (list(set, self.alphabet), one_item(set, self.alphabet));
+        let alone = list(set, self.alphabet);
+        let in_chain = one_item(set, self.alphabet);
         let fits = if count > 1 { SHORT } else { SHORT_IF_ALONE };
         let known = self.names.iter().position(|it| it.set == *set);
         if set.only().is_some() || width(&alone) <= if known.is_some() { SHORT } else { fits } {
@@ -135,7 +136,8 @@ fn width(text: &str) -> usize {
 
 /// `set` without names: as the full picture has it, or in brackets if that is shorter.
 pub(super) fn list(set: &SymbolSet, alphabet: &Alphabet) -> String {
-    let (caption, class) = (set.caption(alphabet), one_item(set, alphabet));
+    let caption = set.caption(alphabet);
+    let class = one_item(set, alphabet);
     let is_plain = alphabet.unit() != Unit::Symbol || !caption.contains(['·', '×', '(']);
     if is_plain && width(&caption) <= width(&class) + 1 && reads_back(&caption, set, alphabet) {
         caption

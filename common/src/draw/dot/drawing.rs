@@ -54,7 +54,8 @@ impl fmt::Display for Node {
 
 impl fmt::Display for Edge {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        let (from, to) = (self.from.0, self.to.0);
+        let from = self.from.0;
+        let to = self.to.0;
         if self.text.is_empty() {
             write!(out, "{from} -> {to} [style=invis")?;
         } else if self.is_reversed {

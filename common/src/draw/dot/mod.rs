@@ -107,7 +107,8 @@ pub(crate) fn unchained(automaton: &Automaton, options: &Options) -> io::Result<
     let scope = options.scope(automaton);
     let compact = Compact::new(&scope, false);
     let mut picture = Picture::new(automaton, options, &scope, Some(&compact));
-    let (legend, mut dot) = (std::mem::take(&mut picture.legend), Vec::new());
+    let legend = std::mem::take(&mut picture.legend);
+    let mut dot = Vec::new();
     picture.write(&mut dot)?;
     let default = |state: StateId| Some((compact.defaults[state]?, compact.own_symbols(state)));
     let defaults = automaton.states().map(default).collect();

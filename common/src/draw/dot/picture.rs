@@ -36,7 +36,8 @@ struct Label {
 impl Label {
     fn new(arrow: Arrow, automaton: &Automaton) -> Self {
         let alphabet = &automaton.alphabet;
-        let (caption, whole) = (arrow.caption(alphabet), arrow.text(|set| set.caption(alphabet)));
+        let caption = arrow.caption(alphabet);
+        let whole = arrow.text(|set| set.caption(alphabet));
         let is_whole = !caption.ends_with('…') || caption == whole;
         let symbols =
             if arrow.is_empty { caption.strip_prefix("ε,").unwrap_or_default() } else { &caption };
@@ -233,7 +234,8 @@ impl<'a> Picture<'a> {
     }
 
     fn node(&self, state: StateId) -> Node {
-        let (name, mut lines) = (self.automaton.name(state), state_lines(self.automaton, state));
+        let name = self.automaton.name(state);
+        let mut lines = state_lines(self.automaton, state);
         lines[0] = self.short_name(state);
         let mut attributes = Vec::new();
         if lines[0].chars().count() > LONGEST_NAME {
@@ -337,7 +339,8 @@ impl<'a> Picture<'a> {
     }
 
     fn full_edges(&self) -> Vec<Edge> {
-        let (mut edges, mut labels) = (Vec::new(), HashMap::new());
+        let mut edges = Vec::new();
+        let mut labels = HashMap::new();
         for from in self.scope.states() {
             for (arrow, to) in self.scope.arrows(from) {
                 let label =
@@ -347,7 +350,8 @@ impl<'a> Picture<'a> {
                     edge.attributes.push(format!("tooltip={0}, labeltooltip={0}", quote(whole)));
                 }
                 if edge.is_traced || !label.reads_back {
-                    let (exact, drawn) = (quote(&label.exact), quote(&edge.text));
+                    let exact = quote(&label.exact);
+                    let drawn = quote(&edge.text);
                     edge.attributes.push(format!("symbols={exact}, drawn={drawn}"));
                 }
                 edges.push(edge);
@@ -407,7 +411,8 @@ fn names_identify(scope: &Scope, defaults: &[Option<StateId>]) -> bool {
 
 /// Breaks a long name after its commas.
 fn wrap(name: &str) -> String {
-    let (mut out, mut width) = (String::new(), 0);
+    let mut out = String::new();
+    let mut width = 0;
     for piece in name.split_inclusive(',') {
         let length = piece.chars().count();
         if width > 0 && width + length > LINE_WIDTH {

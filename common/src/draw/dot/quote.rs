@@ -9,7 +9,8 @@ pub(super) fn quote(text: &str) -> String {
 }
 
 fn quote_with(text: &str, line_end: &str) -> String {
-    let (mut out, mut piece) = (String::from('"'), 0);
+    let mut out = String::from('"');
+    let mut piece = 0;
     for letter in text.chars() {
         if out.len() - piece > LONGEST_PIECE {
             out.push_str("\" + \"");
@@ -38,7 +39,8 @@ pub(super) fn verbatim(text: &str) -> String {
     if is_name && !keywords.iter().any(|keyword| text.eq_ignore_ascii_case(keyword)) {
         return text.to_owned();
     }
-    let (mut out, mut letters) = (String::from('"'), text.chars());
+    let mut out = String::from('"');
+    let mut letters = text.chars();
     while let Some(letter) = letters.next() {
         match letter {
             '\\' => out.extend(['\\', letters.next().unwrap_or('\\')]),

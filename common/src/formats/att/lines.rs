@@ -65,7 +65,8 @@ impl<'a> Lines<'a> {
             if labels.is_empty()
                 && let Some(rest) = self.rest.strip_prefix("\t\n")
             {
-                (self.rest, self.number) = (rest, self.number + 1);
+                self.rest = rest;
+                self.number += 1;
                 return self.fields.extend([from, to, "\n", "\n"]);
             }
         }

@@ -12,7 +12,8 @@ use crate::text::Atom;
 pub(in crate::formats) fn read(text: &str, job: &mut ReadJob) -> Result<Nfa> {
     let mut raw = RawAutomaton::new(job.options.unit);
 
-    let (mut lines, mut has_pairs) = (Lines::new(text), false);
+    let mut lines = Lines::new(text);
+    let mut has_pairs = false;
     while let Some(line) = lines.take()? {
         match line {
             Line::State { id, accepts } => {
@@ -23,7 +24,8 @@ pub(in crate::formats) fn read(text: &str, job: &mut ReadJob) -> Result<Nfa> {
                 }
             }
             Line::Transition { from, to, label, is_pair } => {
-                let (from, to) = (raw.state(from), raw.state(to));
+                let from = raw.state(from);
+                let to = raw.state(to);
                 let label = raw.label(label, lines.number);
                 raw.edge(from, label, to);
                 has_pairs |= is_pair;

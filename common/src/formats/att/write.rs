@@ -35,7 +35,8 @@ fn bare(symbol: Symbol, alphabet: &Alphabet) -> Option<String> {
 }
 
 fn labels(nfa: &Nfa, reader: Reader, warnings: &mut Vec<Diagnostic>) -> HashMap<Symbol, String> {
-    let (mut labels, mut coded) = (HashMap::new(), None);
+    let mut labels = HashMap::new();
+    let mut coded = None;
     for symbol in nfa.symbols_in_use().iter() {
         let name = || field(symbol, &nfa.alphabet, is_reserved);
         let label = match reader {
@@ -48,7 +49,8 @@ fn labels(nfa: &Nfa, reader: Reader, warnings: &mut Vec<Diagnostic>) -> HashMap<
         labels.insert(symbol, label);
     }
     if let Some(symbol) = coded {
-        let (text, name) = (quote(&spell(&[symbol], &nfa.alphabet)), &labels[&symbol]);
+        let text = quote(&spell(&[symbol], &nfa.alphabet));
+        let name = &labels[&symbol];
         let loss = Diagnostic::new(format!(
             "foma cannot read symbols such as {text} from a file; it will see the name {name}"
         ));

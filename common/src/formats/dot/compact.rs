@@ -33,7 +33,8 @@ pub(super) fn expand(graph: &Graph, edges: &[Edge], limits: &Limits) -> Result<G
     let unit = Unit::from_name(graph.attributes.raw("unit")).unwrap_or_default();
     let mut key = Key::new(unit);
     key.define(&graph.attributes.text("label").unwrap_or_default())?;
-    let (mut labelled, mut unlabelled) = (Vec::new(), Vec::new());
+    let mut labelled = Vec::new();
+    let mut unlabelled = Vec::new();
     for edge in edges {
         match edge.label() {
             Some(text) => labelled.push((edge, on_line(key.label(&text), edge.line)?)),
@@ -104,7 +105,8 @@ struct Expansion<'a> {
 
 impl<'a> Expansion<'a> {
     fn new(graph: &Graph, limits: &'a Limits) -> Self {
-        let (mut defaults, mut named) = (Vec::new(), HashMap::new());
+        let mut defaults = Vec::new();
+        let mut named = HashMap::new();
         for (index, node) in graph.nodes.iter().enumerate() {
             let text = node.label();
             let default = text.lines().skip(1).find_map(|line| line.strip_prefix(ELSE_AS));
@@ -136,7 +138,8 @@ impl<'a> Expansion<'a> {
     ) -> Result<()> {
         let mut from = edge.from;
         for (position, (choice, count)) in steps.iter().enumerate() {
-            let (is_empty, symbols) = (choice.has_empty_move(), choice.symbols(alphabet)?);
+            let is_empty = choice.has_empty_move();
+            let symbols = choice.symbols(alphabet)?;
             for turn in 1..=*count {
                 let is_last = position + 1 == steps.len() && turn == *count;
                 let to = if is_last { edge.to } else { self.add_inner(via.next(), label) };
@@ -171,7 +174,8 @@ impl<'a> Expansion<'a> {
         let mut is_seen = vec![false; self.nodes.len()];
         for first in 0..self.nodes.len() {
             // The states that wait for their defaults, each with its default.
-            let (mut waiting, mut state) = (Vec::new(), first);
+            let mut waiting = Vec::new();
+            let mut state = first;
             while let Some(name) = &self.defaults[state] {
                 let error = |what: &str| {
                     let name = cite(name);

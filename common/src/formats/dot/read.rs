@@ -82,7 +82,8 @@ fn read_in(graph: &Graph, job: &mut ReadJob) -> Result<Automaton> {
 }
 
 fn drawing(graph: &Graph, edges: &[Edge], dialect: Dialect, job: &mut ReadJob) -> Drawing {
-    let (mut drawing, mut escaped) = (Drawing::default(), None);
+    let mut drawing = Drawing::default();
+    let mut escaped = None;
     for node in &graph.nodes {
         let number = drawing.node(&node.id);
         drawing.nodes[number] = node.drawn();

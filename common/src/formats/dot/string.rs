@@ -4,7 +4,8 @@ use super::entities::without_entities;
 
 /// What Graphviz shows for a quoted string, where `\N` stands for `id`.
 pub(super) fn shown(raw: &str, id: &str) -> String {
-    let (mut out, mut letters) = (String::new(), raw.chars());
+    let mut out = String::new();
+    let mut letters = raw.chars();
     while let Some(letter) = letters.next() {
         let escaped = if letter == '\\' { letters.next() } else { None };
         match escaped {

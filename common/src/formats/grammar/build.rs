@@ -102,7 +102,8 @@ pub(in crate::formats) fn build(
     let mut end = None;
     for rule in rules {
         let Some(items) = &rule.right else { continue };
-        let (mut terminals, mut variable) = (Vec::new(), None);
+        let mut terminals = Vec::new();
+        let mut variable = None;
         for item in items {
             match item {
                 Item::Variable(name) => variable = Some(raw.state(name)),
@@ -119,7 +120,8 @@ pub(in crate::formats) fn build(
         let (mut from, to) = if is_left { (other, own) } else { (own, other) };
         let last = terminals.pop().unwrap_or_default();
         for terminal in terminals {
-            let (label, next) = (raw.label(terminal, rule.line), fresh(&mut raw, "~"));
+            let label = raw.label(terminal, rule.line);
+            let next = fresh(&mut raw, "~");
             raw.edge(std::mem::replace(&mut from, next), label, next);
         }
         let label = raw.label(last, rule.line);

@@ -77,7 +77,8 @@ impl Cutter {
             self.is_in_set = !line.ends_with('}');
             line = line.strip_suffix(['}', ',']).unwrap_or(line);
         }
-        let (mut rules, mut start) = (Vec::new(), 0);
+        let mut rules = Vec::new();
+        let mut start = 0;
         for (at, _) in line.match_indices([',', ';']) {
             if begins_rule(&line[at + 1..]) {
                 rules.push(line[start..at].trim());
@@ -100,7 +101,9 @@ fn is_preamble(line: &str) -> bool {
 }
 
 pub(in crate::formats) fn detect(text: &str) -> bool {
-    let (mut has_rule, mut has_choice, mut has_label) = (false, false, false);
+    let mut has_rule = false;
+    let mut has_choice = false;
+    let mut has_label = false;
     let mut cutter = Cutter::default();
     for Line { text, .. } in lines(text).take(SAMPLED_LINES) {
         for rule in cutter.rules(&text).into_iter().filter(|rule| !is_preamble(rule)) {
@@ -116,7 +119,9 @@ pub(in crate::formats) fn detect(text: &str) -> bool {
 
 /// The rules in `all`, and the start variable if a line names it.
 pub(super) fn rows<'a>(all: &'a [Line]) -> Result<(Vec<Row<'a>>, Option<&'a str>)> {
-    let (mut rows, mut start, mut tuple) = (Vec::<Row>::new(), None, None);
+    let mut rows = Vec::<Row>::new();
+    let mut start = None;
+    let mut tuple = None;
     let mut cutter = Cutter::default();
     for &Line { ref text, number: line, .. } in all {
         for rule in cutter.rules(text) {

@@ -130,7 +130,8 @@ fn read_machine(machine: Node, text: &str, splits_commas: bool, job: &mut ReadJo
             .help("in JFLAP, right-click a state and choose Initial; or give --start STATE")
             .fail();
     }
-    let (mut line, mut counted) = (blank_lines(text) + 1, 0);
+    let mut line = blank_lines(text) + 1;
+    let mut counted = 0;
     for node in machine
         .descendants()
         .filter(|node| node.has_tag_name("transition") || node.has_tag_name("fsa_trans"))
@@ -265,8 +266,8 @@ impl<'a> Reader<'a> {
     /// Adds the transitions for one read. Several characters lead through new states.
     fn path(&mut self, mut from: StateId, read: &'a str, to: StateId, line: usize) {
         let read = if self.options.epsilon.as_deref() == Some(read) { "" } else { read };
-        let (is_range, has_words) =
-            (range(read, self.options).is_some(), self.options.unit == Some(Unit::Symbol));
+        let is_range = range(read, self.options).is_some();
+        let has_words = self.options.unit == Some(Unit::Symbol);
         if is_range {
             self.after_range.insert(to);
         } else if read.is_empty() {

@@ -67,8 +67,8 @@ pub(in crate::formats) fn write(nfa: &Nfa, limits: &Limits, out: &mut dyn Write)
                      initial: bool,
                      accepts: bool| {
         let name = if name.chars().all(fits_xml) { xml(name) } else { xml(&show(name)) };
-        let (x, y) =
-            (MARGIN + COLUMN * column, MARGIN + HALF_ROW * half_row + WAVE[column % WAVE.len()]);
+        let x = MARGIN + COLUMN * column;
+        let y = MARGIN + HALF_ROW * half_row + WAVE[column % WAVE.len()];
         let roles = [(initial, "\t\t\t<initial/>\n"), (accepts, "\t\t\t<final/>\n")]
             .map(|(has, tag)| if has { tag } else { "" })
             .concat();

@@ -40,7 +40,8 @@ pub(super) struct Short {
 const GROUP: u32 = 10_000;
 
 static GROUPS: [u32; GROUP as usize] = {
-    let (mut groups, mut number) = ([0; _], 0);
+    let mut groups = [0; _];
+    let mut number = 0;
     while number < GROUP {
         let digits = [number / 1000, number / 100 % 10, number / 10 % 10, number % 10];
         groups[number as usize] = digits[0] | digits[1] << 8 | digits[2] << 16 | digits[3] << 24;

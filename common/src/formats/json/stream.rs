@@ -41,7 +41,8 @@ enum Stage {
 impl Split {
     pub fn read(mut input: impl Read, limits: &Limits) -> Result<Self> {
         let mut split = Self::default();
-        let (mut chunk, mut stage) = (vec![0; CHUNK / 16], Stage::Header);
+        let mut chunk = vec![0; CHUNK / 16];
+        let mut stage = Stage::Header;
         loop {
             let length = match input.read(&mut chunk) {
                 Ok(0) => return Ok(split),
@@ -82,13 +83,16 @@ impl Split {
         else {
             return Stage::Transitions(done);
         };
-        let (mut text, end) = (std::mem::take(&mut self.rest), new + last + 1);
-        let (mut read, mut kept) = (done, done);
+        let mut text = std::mem::take(&mut self.rest);
+        let end = new + last + 1;
+        let mut read = done;
+        let mut kept = done;
         text.extend([0; WINDOW]);
         loop {
             let (length, lines) = self.take_usual(&text[read..]);
             text[kept..kept + lines].fill(b'\n');
-            (read, kept) = (read + length, kept + lines);
+            read += length;
+            kept += lines;
 
             let Some(Line { from, label, to, length }) = line::any(&text[read..]) else { break };
             if let Some(&label) = self.known.get(label) {
@@ -112,7 +116,8 @@ impl Split {
     /// Takes lines for as long as their labels are short and known. Returns their length and number.
     #[inline(never)]
     fn take_usual(&mut self, text: &[u8]) -> (usize, usize) {
-        let (mut rest, before) = (text, self.edges.len());
+        let mut rest = text;
+        let before = self.edges.len();
         while let Some(Line { from, label, to, length }) = rest.first_chunk().and_then(line::usual)
             && let Some(&label) = self.short.get(&label)
         {

@@ -84,8 +84,11 @@ fn transitions(nfa: &Nfa, out: &mut dyn Write) -> io::Result<()> {
 
     let mut room = vec![0; PIECE + longest_line];
     // The first line has no comma before it.
-    let (mut start, mut at) = (1, 0);
-    let (opening, mut runs, mut row) = (Short::new(",\n    ["), Vec::new(), Vec::new());
+    let mut start = 1;
+    let mut at = 0;
+    let opening = Short::new(",\n    [");
+    let mut runs = Vec::new();
+    let mut row = Vec::new();
     for from in nfa.states() {
         row.clear();
         if unit == Unit::Symbol {
@@ -104,7 +107,8 @@ fn transitions(nfa: &Nfa, out: &mut dyn Write) -> io::Result<()> {
             at += 1;
             if at >= PIECE {
                 out.write_all(&room[start..at])?;
-                (start, at) = (0, 0);
+                start = 0;
+                at = 0;
             }
         }
     }

@@ -53,7 +53,8 @@ pub(super) fn parse<'a>(tokens: &[Token<'a>], is_list: bool, text: &str) -> Resu
             .help("join names with & and |, and balance the brackets")
             .fail()
     };
-    let (mut parser, mut has_operand) = (Parser::default(), false);
+    let mut parser = Parser::default();
+    let mut has_operand = false;
     for token in tokens {
         let follows_operand = matches!(token.bare(), "&" | "|" | ")");
         if is_list && has_operand && !follows_operand {

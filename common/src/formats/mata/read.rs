@@ -31,7 +31,8 @@ struct Reader<'a> {
 }
 
 pub(in crate::formats) fn read(text: &str, job: &mut ReadJob) -> Result<Nfa> {
-    let (mut lines, mut tokens) = (Lines::new(text), Vec::new());
+    let mut lines = Lines::new(text);
+    let mut tokens = Vec::new();
     lines.take(false, &mut tokens)?;
     let has_bits = header(&tokens, text)?;
     let mut reader = Reader {
@@ -149,7 +150,8 @@ impl<'a> Reader<'a> {
                 return self.error("a transition has three parts", &tokens[0], help);
             }
         };
-        let (from, to) = (self.raw.state(&from.name()), self.raw.state(&to.name()));
+        let from = self.raw.state(&from.name());
+        let to = self.raw.state(&to.name());
         self.raw.edge(from, label, to);
         Ok(())
     }

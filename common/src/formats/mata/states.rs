@@ -27,7 +27,8 @@ impl States {
                 Step::Not => stack.pop()?.negate(),
                 Step::Or => stack.pop()?.union(stack.pop()?),
                 Step::And => {
-                    let (right, left) = (stack.pop()?, stack.pop()?);
+                    let right = stack.pop()?;
+                    let left = stack.pop()?;
                     if left.asks_for_one() && right.asks_for_one() && left.named != right.named {
                         return None;
                     }

@@ -80,7 +80,8 @@ impl<'a> Lines<'a> {
     }
 
     fn quoted_length(&self, rest: &str) -> Result<usize> {
-        let (bytes, mut at) = (rest.as_bytes(), 1);
+        let bytes = rest.as_bytes();
+        let mut at = 1;
         while at < bytes.len() && bytes[at] != b'"' {
             at += if bytes[at] == b'\\' { 2 } else { 1 };
         }

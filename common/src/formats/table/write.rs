@@ -80,7 +80,8 @@ pub(in crate::formats) fn write(
     warnings: &mut Vec<Diagnostic>,
     out: &mut dyn Write,
 ) -> Result<()> {
-    let (names, classes) = (names(automaton, format, warnings), Classes::new(automaton, limits)?);
+    let names = names(automaton, format, warnings);
+    let classes = Classes::new(automaton, limits)?;
     let columns = columns(automaton, &classes);
     limits.check_memory(CELL_BYTES * (columns.len() + 2) * automaton.state_count())?;
     let has_empty_moves = automaton.edges.items().iter().any(|edge| edge.is_empty());
@@ -103,7 +104,8 @@ pub(in crate::formats) fn write(
         .map(|set| set.first().and_then(|symbol| classes.of_symbol(symbol)))
         .collect();
     for state in automaton.states() {
-        let (mut by_class, mut empty) = (vec![Vec::new(); classes.len()], Vec::new());
+        let mut by_class = vec![Vec::new(); classes.len()];
+        let mut empty = Vec::new();
         let mut edges = automaton.edges(state).to_vec();
         edges.sort_unstable_by_key(|edge| edge.to);
         for edge in edges {

@@ -18,7 +18,8 @@ const EPSILON: &str = "";
 pub(super) fn read(text: &str, job: &mut ReadJob) -> Result<Nfa> {
     let mut raw = RawAutomaton::new(job.options.unit);
     raw.declares_labels = true;
-    let (mut constants, mut bare) = (HashSet::new(), Vec::new());
+    let mut constants = HashSet::new();
+    let mut bare = Vec::new();
     lines::visit(text, |item, line| match item {
         Item::Constant(name) => {
             constants.insert(name);
@@ -38,7 +39,8 @@ pub(super) fn read(text: &str, job: &mut ReadJob) -> Result<Nfa> {
         }
         Item::Bare { left, to } => bare.push((left, raw.state(to), line)),
         Item::Transition { from, symbol, to } => {
-            let (to, from) = (raw.state(to), raw.state(from));
+            let to = raw.state(to);
+            let from = raw.state(from);
             let label = raw.label(symbol, line);
             raw.edge(from, label, to);
         }
@@ -51,7 +53,8 @@ pub(super) fn read(text: &str, job: &mut ReadJob) -> Result<Nfa> {
     drop(states);
     for (left, to, line) in bare {
         if sources.contains(left) {
-            let (from, label) = (raw.state(left), raw.label(EPSILON, line));
+            let from = raw.state(left);
+            let label = raw.label(EPSILON, line);
             raw.edge(from, label, to);
         } else {
             raw.starts.push(to);

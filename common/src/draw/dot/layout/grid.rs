@@ -48,7 +48,8 @@ pub(super) fn arrange(drawing: &mut Drawing, nfa: &Nfa, options: &Options) -> bo
     let radius = f64::max(18.0, node_width / 2.0 + 5.0) / SCALE;
     let step = 2.0 * radius + 1.9 + label_width / SCALE;
     let centre = |&[row, column]: &[usize; 2]| {
-        let (down, along) = (step * row as f64, step * column as f64);
+        let down = step * row as f64;
+        let along = step * column as f64;
         match options.direction {
             Direction::LeftToRight => [along, -down],
             Direction::RightToLeft => [-along, -down],
@@ -108,7 +109,8 @@ impl Grid<'_> {
         };
         drawing.edges.sort_by(|a, b| length(a.from, a.to).total_cmp(&length(b.from, b.to)));
         let pairs: HashSet<_> = drawing.edges.iter().map(|edge| (edge.from, edge.to)).collect();
-        let (mut curves, mut lines) = (Vec::new(), vec![entry_line]);
+        let mut curves = Vec::new();
+        let mut lines = vec![entry_line];
         for edge in &drawing.edges {
             let mut curve =
                 self.route(edge.from, edge.to, pairs.contains(&(edge.to, edge.from)), &lines);

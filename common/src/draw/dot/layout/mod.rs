@@ -48,7 +48,8 @@ impl Skeleton {
         }
         let graph = builder.finish();
         let postorder = postorder(&graph);
-        let (mut finished, mut ways_in) = (vec![0; postorder.len()], vec![0; postorder.len()]);
+        let mut finished = vec![0; postorder.len()];
+        let mut ways_in = vec![0; postorder.len()];
         for (time, &state) in postorder.iter().enumerate() {
             finished[state] = time;
         }

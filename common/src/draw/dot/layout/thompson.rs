@@ -32,7 +32,8 @@ pub(super) fn arrange(drawing: &mut Drawing, skeleton: &Skeleton) {
     // the upper branch, the axis, and the lower branch or the skip.
     let mut edges = Vec::new();
     for mut edge in std::mem::take(&mut drawing.edges) {
-        let (from, to) = (edge.from, edge.to);
+        let from = edge.from;
+        let to = edge.to;
         let targets: Vec<StateId> = skeleton.successors(from).take(3).collect();
         let join = joins.get(&from).copied();
         let (place, weight) = match targets[..] {

@@ -25,13 +25,15 @@ pub fn ambiguous_loops(cost: &Cost, limits: &Limits) -> Result<String> {
     let word = |text: &str| {
         label("label", &if text.is_empty() { "ε".to_owned() } else { quote(text.as_bytes()) })
     };
-    let (mut last, colour) = (0, coloured(graphs.palette.rejected));
+    let mut last = 0;
+    let colour = coloured(graphs.palette.rejected);
     for pump in &witness.pumps {
         let [first, second] = pump.repeats.clone().map(|span| match span {
             Some(span) => show(&shorten(&cost.text()[span], 60)),
             None => "any text".to_owned(),
         });
-        let (entry, pumped) = (last + 1, word(&pump.pump) + &colour);
+        let entry = last + 1;
+        let pumped = word(&pump.pump) + &colour;
         graphs.add(format!("{last} -> {entry} [{}]", word(&pump.prefix)))?;
         if cost.growth == Growth::Exponential {
             last = entry;

@@ -29,7 +29,8 @@ pub fn computation_tree(nfa: &Nfa, word: &[u8], limits: &Limits) -> Result<Strin
     };
     let mut nodes: Vec<Node> =
         closure.close(nfa, nfa.starts.iter().copied()).iter().map(node(None)).collect();
-    let (mut levels, mut level) = (Vec::new(), 0..nodes.len());
+    let mut levels = Vec::new();
+    let mut level = 0..nodes.len();
     for &(_, symbol) in &steps {
         let mut seen = HashSet::new();
         for parent in level.clone() {
@@ -69,7 +70,8 @@ pub fn computation_tree(nfa: &Nfa, word: &[u8], limits: &Limits) -> Result<Strin
     }
     let mut graphs = Graphs::new(limits);
     graphs.open("computation", &title, "ordering=out, nodesep=0.2, ranksep=0.35")?;
-    let (marked, faint) = (coloured(graphs.palette.accepted), graphs.palette.faint);
+    let marked = coloured(graphs.palette.accepted);
+    let faint = graphs.palette.faint;
     for (depth, level) in levels.into_iter().enumerate() {
         let heading = match depth.checked_sub(1) {
             None => "start".to_owned(),

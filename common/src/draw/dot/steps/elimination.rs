@@ -20,7 +20,8 @@ pub fn eliminations(
     let build = |terms: &mut Terms| recorded(nfa, order, terms, options.max_length, limits);
     with_terms(nfa, options, build, |elimination, printer| {
         let count = elimination.nfa.state_count();
-        let (start, end) = (StateId::new(count), StateId::new(count + 1));
+        let start = StateId::new(count);
+        let end = StateId::new(count + 1);
         let name = |state: StateId| match state.index().checked_sub(count) {
             None => show(&elimination.nfa.name(state)),
             Some(added) => ["(start)", "(end)"][added].to_owned(),
@@ -28,7 +29,8 @@ pub fn eliminations(
         let mut states: BTreeSet<StateId> = elimination.nfa.states().chain([start, end]).collect();
         let mut labels = BTreeMap::new();
         let mut graphs = Graphs::new(limits);
-        let (new, doomed) = (graphs.palette.accepted, graphs.palette.rejected);
+        let new = graphs.palette.accepted;
+        let doomed = graphs.palette.rejected;
         for done in 0..=elimination.steps.len() {
             let last = done.checked_sub(1).map(|at| &elimination.steps[at]);
             let next = elimination.steps.get(done).map(|step| step.state);

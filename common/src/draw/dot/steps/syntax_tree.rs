@@ -42,7 +42,8 @@ fn add_with_positions(tree: &Tree, positions: &Positions, graphs: &mut Graphs) -
         _ => shorten(&braces(members.iter().map(|&it| positions.nfa.name(it))), 40),
     };
     let count = tree.nodes.len();
-    let (marker, whole) = (Node::Leaf(Default::default()), Node::Concat(count - 1, count));
+    let marker = Node::Leaf(Default::default());
+    let whole = Node::Concat(count - 1, count);
     let mut follow = vec!["followpos".to_owned()];
     for (number, node) in tree.nodes.iter().chain([&marker, &whole]).enumerate() {
         let sets = &positions.sets[number];
