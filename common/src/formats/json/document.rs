@@ -12,6 +12,9 @@ use crate::automaton::{Edge, LabelId, StateId};
 use crate::formats::interner::Interner;
 use crate::text::scanner::ScannerJson;
 
+/// The version of the format that is written, and the latest that is read.
+pub(super) const VERSION: u64 = 1;
+
 /// Set in a state that is a string: the other bits are its number in [`Document::strings`].
 pub(super) const NAMED: u32 = 1 << 31;
 

@@ -26,6 +26,3 @@ pub use kind::require_dfa;
 pub(super) use read::read_with;
 pub use read::{read, read_from};
 pub use write::write;
-
-/// The version of the format that is written, and the latest that is read.
-const VERSION: u64 = 1;

@@ -9,11 +9,11 @@ use std::io::Read;
 use hashbrown::HashSet;
 
 use super::assemble::assemble;
-use super::document::{Document, KEYS};
+use super::document::{Document, KEYS, VERSION};
 use super::kind::classify;
 use super::layout::Layout;
 use super::stream::Split;
-use super::{VERSION, syntax};
+use super::syntax;
 use crate::automaton::{Automaton, Diagnostic, Error, Limits, Nfa, Result};
 use crate::formats::detect::wrong_kind;
 use crate::formats::job::{ReadJob, ReadOptions, roles_are_fixed};

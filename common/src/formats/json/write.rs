@@ -4,6 +4,7 @@ use std::io::{self, Write};
 
 use serde::Serialize;
 
+use super::document::VERSION;
 use super::padded::{PADDING, Padded, Short};
 use crate::automaton::{Automaton, Nfa, StateId, Symbol, Unit};
 use crate::text::label::{spell_alphabet, spell_set, spell_word};
@@ -15,12 +16,7 @@ const PIECE: usize = 60 << 10;
 /// Writes `automaton`. Equal automata give equal bytes.
 pub fn write(automaton: &Automaton, out: &mut dyn Write) -> io::Result<()> {
     let mut text = Vec::new();
-    write!(
-        text,
-        "{{\n  \"version\": {},\n  \"type\": \"{}\",\n",
-        super::VERSION,
-        automaton.kind()
-    )?;
+    write!(text, "{{\n  \"version\": {},\n  \"type\": \"{}\",\n", VERSION, automaton.kind())?;
     if automaton.alphabet.unit() != Unit::Char {
         writeln!(text, "  \"unit\": \"{}\",", automaton.alphabet.unit())?;
     }
