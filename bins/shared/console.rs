@@ -1,12 +1,14 @@
 //! Standard error: messages, and progress where someone is watching.
 
-use std::fmt::Display;
 use std::io::{self, IsTerminal, Write};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
 use clap::builder::styling::{AnsiColor, Style};
 use indicatif::{HumanCount, ProgressBar};
+use statepipe_common::Diagnostic;
+
+use crate::wording;
 
 /// A construction shows its progress once it has run for this long.
 const PATIENCE: Duration = Duration::from_secs(1);
@@ -27,15 +29,16 @@ impl Console {
         Self { tool: tool.to_owned(), progress: Mutex::new(Progress::Idle) }
     }
 
-    pub fn error(&self, message: &dyn Display) {
+    pub fn error(&self, message: &Diagnostic) {
         self.say("", AnsiColor::Red, message);
     }
 
-    pub fn warning(&self, message: &dyn Display) {
+    pub fn warning(&self, message: &Diagnostic) {
         self.say(" warning:", AnsiColor::Yellow, message);
     }
 
-    fn say(&self, kind: &str, colour: AnsiColor, message: &dyn Display) {
+    fn say(&self, kind: &str, colour: AnsiColor, message: &Diagnostic) {
+        let message = message.worded(wording);
         self.end_progress();
         let wants_colour = std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
         let has_colour = wants_colour && io::stderr().is_terminal();

@@ -22,6 +22,7 @@ pub mod codegen;
 pub mod draw;
 pub mod explain;
 pub mod formats;
+pub mod grade;
 pub mod lex;
 #[doc(hidden)]
 pub mod page;
@@ -31,8 +32,8 @@ pub mod run;
 pub mod text;
 
 pub use automaton::{
-    Alphabet, Automaton, Builder, Dfa, Diagnostic, Error, Exceeded, LimitKind, Limits, Nfa, Result,
-    StateId, Symbol, SymbolSet, Unit,
+    Alphabet, Automaton, Builder, Dfa, Diagnostic, Error, ErrorKind, Exceeded, Hint, LimitKind,
+    Limits, Named, Nfa, Remedy, Result, StateId, Symbol, SymbolSet, Unit,
 };
 
 /// The examples in the manual run as tests.

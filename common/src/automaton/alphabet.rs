@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::{Diagnostic, Result, SymbolSet, natural_order};
+use super::{Diagnostic, Named, Remedy, Result, SymbolSet, hint, named, natural_order};
 
 /// A Unicode scalar value, a byte, or the number of a word, as the [`Unit`] says.
 pub type Symbol = u32;
@@ -10,31 +10,21 @@ pub type Symbol = u32;
 /// What an automaton on characters reads for each byte that is not part of one, as Go's regexp does.
 pub(crate) const REPLACEMENT: Symbol = char::REPLACEMENT_CHARACTER as Symbol;
 
-/// What one step of an automaton reads.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Unit {
-    /// A Unicode scalar value.
-    #[default]
-    Char,
-    /// A byte.
-    Byte,
-    /// A whole word, such as `coin`.
-    Symbol,
-}
-
-impl Unit {
-    pub(crate) fn from_name(name: &str) -> Option<Self> {
-        [Self::Char, Self::Byte, Self::Symbol].into_iter().find(|unit| unit.to_string() == name)
+named! {
+    /// What one step of an automaton reads.
+    pub enum Unit {
+        /// A Unicode character.
+        Char = "char",
+        /// A byte.
+        Byte = "byte",
+        /// A whole word, such as `coin`.
+        Symbol = "symbol",
     }
 }
 
 impl fmt::Display for Unit {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        out.write_str(match self {
-            Self::Char => "char",
-            Self::Byte => "byte",
-            Self::Symbol => "symbol",
-        })
+        out.write_str(self.name())
     }
 }
 
@@ -120,9 +110,13 @@ impl Alphabet {
             return Diagnostic::new(format!(
                 "cannot mix units: one automaton reads {a}s, another {b}s"
             ))
-            .help(
-                "build all in one unit; a pattern takes --bytes for bytes and --words for symbols",
-            )
+            .help(hint![
+                "build all in one unit; a pattern takes ",
+                Remedy::PatternUnit.with(Unit::Byte),
+                " for bytes and ",
+                Remedy::PatternUnit.with(Unit::Symbol),
+                " for symbols"
+            ])
             .fail();
         }
         let words = Self::of_words(self.words.iter().chain(&other.words));

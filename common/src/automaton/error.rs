@@ -6,6 +6,8 @@ use std::{fmt, io};
 
 use unicode_width::UnicodeWidthStr;
 
+use super::{Hint, Remedy, hint};
+
 /// The result of anything in this crate that can fail.
 pub type Result<T> = std::result::Result<T, Error>;
 
@@ -35,24 +37,26 @@ impl Error {
 
     /// For an [`Error::Limit`], which limit it was.
     pub fn limit(&self) -> Option<Exceeded> {
-        match self.diagnostic()?.cause.as_deref()? {
-            Cause::Limit(limit) => Some(*limit),
-            Cause::Ambiguity => None,
+        match self.diagnostic()?.kind {
+            ErrorKind::Limit(limit) => Some(limit),
+            _ => None,
         }
     }
 
     /// `what` says what has exceeded the limit.
     #[cold]
     pub(crate) fn exceeds(kind: LimitKind, value: u64, what: impl fmt::Display) -> Self {
-        let flag = match kind {
-            LimitKind::States => "--max-states",
-            LimitKind::Memory => "--max-memory",
-            LimitKind::Depth => "--max-depth",
-            LimitKind::Length => "--max-length",
+        let remedy = match kind {
+            LimitKind::States => Remedy::MaxStates,
+            LimitKind::Memory => Remedy::MaxMemory,
+            LimitKind::Depth => Remedy::MaxDepth,
+            LimitKind::Length => Remedy::MaxLength,
         };
-        let help = format!("if that is intended, raise the limit with {flag}");
-        let cause = Some(Box::new(Cause::Limit(Exceeded { kind, value })));
-        Self::Limit(Box::new(Diagnostic { cause, ..Diagnostic::new(what.to_string()).help(help) }))
+        let diagnostic =
+            Diagnostic::of_kind(ErrorKind::Limit(Exceeded { kind, value }), what.to_string());
+        Self::Limit(Box::new(
+            diagnostic.help(hint!["if that is intended, raise the limit with ", remedy]),
+        ))
     }
 
     /// Changes the diagnostic, if there is one.
@@ -80,15 +84,24 @@ pub struct Diagnostic {
     source: Option<String>,
     line: Option<NonZeroUsize>,
     places: Box<[Place]>,
-    help: Vec<String>,
+    help: Box<[Hint]>,
     further: Box<[Diagnostic]>,
-    cause: Option<Box<Cause>>,
+    kind: ErrorKind,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
-enum Cause {
+/// What a [`Diagnostic`] is about. A program decides by this, and never by the message.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// The input is wrong, or does not suit the operation.
+    #[default]
+    Invalid,
+    /// The input may be sound, but has several readings.
+    Ambiguous,
+    /// The input is another kind of thing than was wanted, such as a pattern in place of an automaton.
+    WrongInput,
+    /// The work outgrew a limit.
     Limit(Exceeded),
-    Ambiguity,
 }
 
 /// A limit that was exceeded.
@@ -137,12 +150,16 @@ impl Diagnostic {
     /// A message about input that has several readings. It should name them, and its advice should
     /// say how to pick one.
     pub fn ambiguous(message: impl Into<String>) -> Self {
-        Self { cause: Some(Box::new(Cause::Ambiguity)), ..Self::new(message) }
+        Self::of_kind(ErrorKind::Ambiguous, message)
     }
 
-    /// Whether the input may be sound, and is refused only because it has several readings.
-    pub fn is_ambiguous(&self) -> bool {
-        self.cause.as_deref() == Some(&Cause::Ambiguity)
+    pub(crate) fn of_kind(kind: ErrorKind, message: impl Into<String>) -> Self {
+        Self { kind, ..Self::new(message) }
+    }
+
+    /// What it is about.
+    pub fn kind(&self) -> ErrorKind {
+        self.kind
     }
 
     /// What is wrong, without the place and the advice.
@@ -171,7 +188,7 @@ impl Diagnostic {
     }
 
     /// The lines of advice.
-    pub fn advice(&self) -> &[String] {
+    pub fn advice(&self) -> &[Hint] {
         &self.help
     }
 
@@ -186,9 +203,15 @@ impl Diagnostic {
 
     /// Adds a line of advice.
     #[must_use]
-    pub fn help(mut self, help: impl Into<String>) -> Self {
-        self.help.push(help.into());
-        self
+    pub fn help(self, help: impl Into<Hint>) -> Self {
+        Self { help: self.help.into_iter().chain([help.into()]).collect(), ..self }
+    }
+
+    /// With its advice as plain text, as [`Hint::worded`] gives it.
+    #[must_use]
+    pub fn worded(&self, wording: impl Fn(Remedy, Option<&str>) -> Option<String>) -> Self {
+        let help = self.help.iter().filter_map(|hint| hint.worded(&wording)).map(Hint::from);
+        Self { help: help.collect(), ..self.clone() }
     }
 
     /// Names the file or argument, unless one is named already.
@@ -280,7 +303,7 @@ impl fmt::Display for Diagnostic {
         if !place.is_empty() {
             write!(out, "{}: ", printable(&place.join(":")))?;
         }
-        if self.is_ambiguous() {
+        if self.kind == ErrorKind::Ambiguous {
             out.write_str("ambiguous: ")?;
         }
         out.write_str(&printable(&self.message))?;
@@ -295,8 +318,8 @@ impl fmt::Display for Diagnostic {
                 String::from_iter((0..width).map(mark))
             )?;
         }
-        for help in &self.help {
-            write!(out, "\n  help: {}", printable(help))?;
+        for help in self.help.iter().filter_map(|hint| hint.worded(Remedy::plain)) {
+            write!(out, "\n  help: {}", printable(&help))?;
         }
         Ok(())
     }

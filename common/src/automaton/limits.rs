@@ -40,7 +40,7 @@ impl Limits {
         Self { max_states, max_memory, progress: None }
     }
 
-    /// Fails with [`Error::Limit`] if an automaton with so many states is too large.
+    /// Fails with [`Error::Limit`] if an automaton with this number of states is too large.
     #[inline]
     pub fn check_states(&self, states: usize) -> Result<()> {
         let limit = self.max_states.min(MOST_STATES);

@@ -1,6 +1,7 @@
 //! What turns an automaton into a scanner: rules and start conditions.
 
 use super::{Diagnostic, Nfa, Result, RuleId, StateId};
+use super::{Remedy, hint};
 
 /// The rules that accepting states refer to, and the states where scanning begins.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -21,7 +22,7 @@ pub(crate) struct Rule {
     pub push: Vec<Option<usize>>,
     /// The condition to go on in, after both.
     pub begin: Option<usize>,
-    pub context: Option<Context>,
+    pub context: Option<TrailingContext>,
     /// What the action does that no automaton can, as in "on line 3 uses yyless". The other fields are then
     /// good only for a picture.
     pub unfollowed: Option<String>,
@@ -40,7 +41,7 @@ impl Rule {
 /// For a rule `r/s`, the starts of two side automata, for `r` and for `s`. The main automaton
 /// matches `rs`, and these two find where to cut the match.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Context {
+pub(crate) struct TrailingContext {
     pub head: StateId,
     pub tail: StateId,
 }
@@ -71,7 +72,7 @@ impl Scanner {
         starts.chain(self.contexts().flat_map(|it| [it.head, it.tail]))
     }
 
-    pub fn contexts(&self) -> impl Iterator<Item = Context> {
+    pub fn contexts(&self) -> impl Iterator<Item = TrailingContext> {
         self.rules.iter().filter_map(|rule| rule.context)
     }
 
@@ -84,7 +85,7 @@ impl Scanner {
             condition.start = new(condition.start);
         }
         for context in scanner.rules.iter_mut().filter_map(|rule| rule.context.as_mut()) {
-            *context = Context { head: new(context.head), tail: new(context.tail) };
+            *context = TrailingContext { head: new(context.head), tail: new(context.tail) };
         }
         scanner
     }
@@ -122,5 +123,5 @@ impl Nfa {
 /// The refusal for a rule with this [`Rule::unfollowed`].
 pub(crate) fn unfollowed(cause: &str) -> Diagnostic {
     Diagnostic::new(format!("the tokens are not known, since an action {cause}"))
-        .help("lex2c writes a scanner that runs all of the file's C")
+        .help(hint![Remedy::WriteLexScanner, " writes a scanner that runs all of the file's C"])
 }
