@@ -6,7 +6,7 @@ use super::detect::{TextKind, unsupported};
 use super::format::Format;
 use super::job::{ReadJob, ReadOptions, roles_are_fixed};
 use super::{att, drawing, grammar, jflap, json, mata, table, timbuk, typed};
-use crate::automaton::{Automaton, Diagnostic, Error, Limits, Result};
+use crate::automaton::{Automaton, Diagnostic, Error, Hint, Limits, Remedy, Result, hint};
 use crate::draw::{mermaid, tikz};
 use crate::explain::{self, Report};
 use crate::text::{cite, markup, maths};
@@ -37,7 +37,7 @@ pub fn read_explained(
     let result =
         ReadJob::run(options, limits, warnings, Some(&mut roles), |job| read_in(text, job));
     let format = options.format.or_else(|| Format::detect(text));
-    let form = format.map(|it| format!("The file is taken as {}.", it.description()));
+    let form = format.map(|it| format!("The file is taken as {}.", it.phrase()));
 
     let other = if result.is_ok() { "remark" } else { "none" };
     let notes = Vec::from_iter(form);
@@ -63,9 +63,9 @@ fn read_in(text: &str, job: &mut ReadJob) -> Result<Automaton> {
     }
 }
 
-fn forms_considered() -> String {
-    let forms = TYPED.map(Format::description);
-    format!("the forms considered were {}; --from picks one", forms.join(", "))
+fn forms_considered() -> Hint {
+    let forms = TYPED.map(Format::phrase);
+    hint![format!("the forms considered were {}; ", forms.join(", ")), Remedy::From, " picks one"]
 }
 
 /// The refusal of a text in which no format was detected.
@@ -94,7 +94,7 @@ fn admit_guess(error: Error, format: Format, text: &str) -> Error {
     if !is_typed || diagnostic.line().is_none() {
         return Error::Invalid(diagnostic);
     }
-    let read_as = format!("it was read as {}", format.description());
+    let read_as = format!("it was read as {}", format.phrase());
     diagnostic.help(read_as).help(forms_considered()).into()
 }
 
@@ -128,7 +128,7 @@ fn read_as(format: Format, text: &str, job: &mut ReadJob) -> Result<Automaton> {
 fn bare_numbers() -> Diagnostic {
     Diagnostic::new("the format of the input is unknown; it has only numbers")
         .help("label its parts, as in `start: 0`, `accept: 2` and `0 --a--> 1`")
-        .help("--from att says what keeps it from being OpenFst's text")
+        .help(hint![Remedy::From.with("att"), " says what keeps it from being OpenFst's text"])
 }
 
 /// Writes an automaton, or says why `format` cannot hold it. Advice is added to `warnings`.
@@ -141,7 +141,11 @@ pub fn write(
 ) -> Result<()> {
     if automaton.is_scanner() && !matches!(format, Format::Json | Format::Mermaid | Format::Tikz) {
         return Diagnostic::new("this format has no place for the rules of a scanner")
-            .help("put `faop reduce` in front to keep just its words; JSON and DOT keep the rules")
+            .help(hint![
+                "put ",
+                Remedy::Operation.with("reduce"),
+                " in front to keep just its words; JSON and DOT keep the rules"
+            ])
             .fail();
     }
     match format {
@@ -160,9 +164,9 @@ pub fn write(
         Format::Tikz => write_tikz(automaton, false, out),
         Format::Grammar => grammar::write(automaton, limits, out),
         Format::Text => typed::write(automaton, limits, warnings, out),
-        Format::Timbuk => {
-            Diagnostic::new("Timbuk is only read").help("--to mata is the nearest format").fail()
-        }
+        Format::Timbuk => Diagnostic::new("Timbuk is only read")
+            .help(hint![Remedy::To.with("mata"), " is the nearest format"])
+            .fail(),
     }
 }
 

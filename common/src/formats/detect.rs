@@ -8,7 +8,7 @@ use super::format::Format;
 use super::grammar;
 use super::table::{self, has_start_mark, is_csv};
 use super::typed;
-use crate::automaton::Diagnostic;
+use crate::automaton::{Diagnostic, ErrorKind, Remedy, hint};
 
 /// The number of bytes at the top of a file that are searched for signs of an unsupported format.
 const SAMPLED_BYTES: usize = 16 << 10;
@@ -142,10 +142,10 @@ pub(super) fn unsupported(text: &str) -> Option<Diagnostic> {
     } else {
         return None;
     };
-    Some(Diagnostic::new(format!("the input is {what}, which cannot be read")).help(help))
+    Some(wrong_input(format!("the input is {what}, which cannot be read")).help(help))
 }
 
-/// Says that `text` is not the `wanted` format, and which filter reads it.
+/// Says that `text` is not the `wanted` format, and what reads it.
 pub fn wrong_kind(text: &str, wanted: &str) -> Diagnostic {
     unsupported(text).unwrap_or_else(|| TextKind::of(text, Format::detect(text)).refusal(wanted))
 }
@@ -186,17 +186,19 @@ impl TextKind {
         }
     }
 
-    /// Says that a text of this kind is not the `wanted` format, and which filter reads it.
+    /// Says that a text of this kind is not the `wanted` format, and what reads it.
     pub fn refusal(self, wanted: &str) -> Diagnostic {
         let (what, help) = match self {
-            Self::Empty => return Diagnostic::new("the input is empty"),
-            Self::Dot => ("a DOT file", "read it with dot2fa"),
-            Self::Lex => ("a lex file", "read it with lex2nfa"),
+            Self::Empty => return wrong_input("the input is empty"),
+            Self::Dot => ("a DOT file", hint!["read it with ", Remedy::ReadDot]),
+            Self::Lex => ("a lex file", hint!["read it with ", Remedy::ReadLex]),
             Self::PrefixedJson => (
                 "JSON with something in front",
-                "remove all that stands before its {; JSON has no comments",
+                "remove all that stands before its {; JSON has no comments".into(),
             ),
-            Self::Automaton(Format::Json) => ("JSON", "the other filters read it as it is"),
+            Self::Automaton(Format::Json) => {
+                ("JSON", "it needs no conversion: read it as it is".into())
+            }
             Self::Automaton(format) => {
                 let what = match format {
                     Format::Jflap => "XML, such as JFLAP saves",
@@ -206,17 +208,35 @@ impl TextKind {
                     Format::Mermaid | Format::Tikz => "a drawing",
                     _ => "another tool's automaton",
                 };
-                (what, "read it with faconv")
+                (what, hint!["read it with ", Remedy::Convert])
             }
-            Self::Pattern => {
-                ("a pattern", "compile it with re2nfa; from a file, with `re2nfa -f FILE`")
-            }
+            Self::Pattern => (
+                "a pattern",
+                hint![
+                    "compile it with ",
+                    Remedy::Compile,
+                    "; from a file, with ",
+                    Remedy::Compile.with("FILE")
+                ],
+            ),
             Self::Unknown => {
-                return Diagnostic::new(format!("the input is not {wanted}; it is text of an unknown kind"))
-                    .help("`faconv --help` lists the formats, and with --from FORMAT it says what does not fit")
-                    .help("`re2nfa -f FILE` reads patterns");
+                return wrong_input(format!(
+                    "the input is not {wanted}; it is text of an unknown kind"
+                ))
+                .help(hint![
+                    "with ",
+                    Remedy::From.with("FORMAT"),
+                    ", ",
+                    Remedy::Convert,
+                    " says what does not fit"
+                ])
+                .help(hint![Remedy::Compile.with("FILE"), " reads patterns"]);
             }
         };
-        Diagnostic::new(format!("the input is not {wanted}; it looks like {what}")).help(help)
+        wrong_input(format!("the input is not {wanted}; it looks like {what}")).help(help)
     }
+}
+
+fn wrong_input(message: impl Into<String>) -> Diagnostic {
+    Diagnostic::of_kind(ErrorKind::WrongInput, message)
 }

@@ -1,43 +1,45 @@
 //! The formats.
 
-/// A way to write an automaton down.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Format {
-    /// The format that the filters pass on.
-    Json,
-    /// JFLAP's XML.
-    Jflap,
-    /// A transition table as aligned text. Reading takes Markdown too.
-    Table,
-    /// A transition table in Markdown.
-    Markdown,
-    /// A transition table as a spreadsheet saves it.
-    Csv,
-    /// The AT&T text format of OpenFst and foma. It is written with the names that
-    /// [`write_symbols`](super::write_symbols) lists, where a blank is `\x20`.
-    Att,
-    /// Mata's format. The explicit form is written.
-    Mata,
-    /// Timbuk's format for tree automata, where all symbols are unary. It is only read.
-    Timbuk,
-    /// A Mermaid flowchart. Reading takes state diagrams too.
-    Mermaid,
-    /// A LaTeX document with a TikZ picture.
-    Tikz,
-    /// As [`Self::Att`], but written with each symbol as itself, as foma needs it.
-    Foma,
-    /// A five-tuple as people type it, with labelled parts.
-    Text,
-    /// A right-linear grammar. Reading takes a left-linear one too.
-    Grammar,
-    /// A transition table as a LaTeX `tabular`.
-    Latex,
+use crate::automaton::named;
+
+named! {
+    /// A way to write an automaton down.
+    #[non_exhaustive]
+    pub enum Format {
+        /// statepipe's own; other keys and layouts are read too.
+        Json = "json",
+        /// JFLAP 4 to 8, its grammars and expressions too; version 7 is written.
+        Jflap = "jflap",
+        /// A transition table as aligned text. Reading takes Markdown too.
+        Table = "table",
+        /// A transition table in Markdown.
+        Markdown = "markdown",
+        /// A transition table as a spreadsheet saves it.
+        Csv = "csv",
+        /// The AT&T format of OpenFst and foma.
+        Att = "att",
+        /// Mata's format, explicit or over bits; the explicit one is written.
+        Mata = "mata",
+        /// Timbuk; only read.
+        Timbuk = "timbuk",
+        /// A Mermaid flowchart. Reading takes state diagrams too.
+        Mermaid = "mermaid",
+        /// A LaTeX document with a TikZ picture.
+        Tikz = "tikz",
+        /// As `att`, but always written with each symbol as itself, and not for a symbol table.
+        Foma = "foma",
+        /// A five-tuple with labelled parts, and transitions such as δ(p,a) = q.
+        Text = "text",
+        /// A right-linear grammar. Reading takes a left-linear one too.
+        Grammar = "grammar",
+        /// A transition table as a LaTeX `tabular`.
+        Latex = "latex",
+    }
 }
 
 impl Format {
     /// What a message calls it.
-    pub(super) fn description(self) -> &'static str {
+    pub(super) fn phrase(self) -> &'static str {
         match self {
             Self::Json => "JSON",
             Self::Jflap => "a JFLAP file",

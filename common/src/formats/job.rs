@@ -1,7 +1,7 @@
 //! The job of reading one file: what the caller asks for, and what the reader has to say.
 
 use super::format::Format;
-use crate::automaton::{Diagnostic, Limits, Result, SymbolSet, Unit};
+use crate::automaton::{Diagnostic, Hint, Limits, Remedy, Result, SymbolSet, Unit, hint};
 
 /// What a file may leave open.
 #[derive(Clone, Debug, Default)]
@@ -45,8 +45,13 @@ impl ReadOptions {
 }
 
 pub(super) fn roles_are_fixed() -> Diagnostic {
-    Diagnostic::new("this format always says which states start and accept")
-        .help("leave out --start and --accept, or convert to a table first")
+    Diagnostic::new("this format always says which states start and accept").help(hint![
+        "leave out ",
+        Remedy::Start,
+        " and ",
+        Remedy::Accept,
+        ", or convert to a table first"
+    ])
 }
 
 /// The largest number of doubts that are reported for one file.
@@ -88,7 +93,7 @@ impl ReadJob<'_> {
     }
 
     /// Has the file refused, with the `readings` of a line and the `cure`. Line 0 is the whole file.
-    pub fn doubt(&mut self, line: usize, readings: impl Into<String>, cure: impl Into<String>) {
+    pub fn doubt(&mut self, line: usize, readings: impl Into<String>, cure: impl Into<Hint>) {
         self.doubts.push(Diagnostic::ambiguous(readings).on_line(line).help(cure));
     }
 

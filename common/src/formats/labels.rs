@@ -2,7 +2,7 @@
 
 use hashbrown::HashSet;
 
-use crate::automaton::{Diagnostic, Nfa, SymbolSet, Unit};
+use crate::automaton::{Diagnostic, Nfa, Remedy, SymbolSet, Unit, hint};
 use crate::text::caption::split;
 use crate::text::cite;
 
@@ -89,24 +89,32 @@ pub(super) fn doubtful_word(labels: &[impl AsRef<str>]) -> Option<(&str, Diagnos
         let is_odd_one =
             words.len() == 1 && has_plain_letters && word.contains(char::is_alphabetic);
         let (reading, cure) = if is_among(&EMPTY_WORDS) {
-            ("the empty move", format!("give --epsilon '{word}'"))
+            ("the empty move", hint!["give ", Remedy::Epsilon.with(format!("'{word}'"))])
         } else if is_classroom || word.chars().all(|letter| letters.contains(&letter)) {
             (
                 "several in a row",
-                "give each symbol a transition of its own, or write a choice as a,b".to_owned(),
+                "give each symbol a transition of its own, or write a choice as a,b".into(),
             )
         } else if is_among(&CATCH_ALLS) && !letters.is_empty() {
-            ("all the others", "write those out, as a,b or [^a]".to_owned())
+            ("all the others", "write those out, as a,b or [^a]".into())
         } else if !is_name(word) && (has_plain_letters || !is_call(word)) || is_odd_one {
             (
                 "a notation that is not known",
-                "write a choice as a,b or [a-z], and name the empty move with --epsilon".to_owned(),
+                hint![
+                    "write a choice as a,b or [a-z], and name the empty move with ",
+                    Remedy::Epsilon
+                ],
             )
         } else {
             return None;
         };
         let readings = format!("the label {} may be one symbol, or {reading}", cite(word));
-        let help = format!("for one symbol, give --unit symbol; for the other, {cure}");
+        let help = hint![
+            "for one symbol, give ",
+            Remedy::LabelUnit.with(Unit::Symbol),
+            "; for the other, ",
+            cure
+        ];
         Some((word, Diagnostic::ambiguous(readings).help(help)))
     })
 }

@@ -45,7 +45,3 @@ pub use detect::is_dot;
 pub use detect::wrong_kind;
 pub use format::Format;
 pub use job::ReadOptions;
-
-// Programs may know these modules by their paths here.
-#[doc(no_inline)]
-pub use crate::{codegen as code, explain, explain::summary, regex::print as pattern, run::tokens};

@@ -97,7 +97,7 @@ impl Part {
         )
     }
 
-    /// What `faconv --explain` calls a line that holds it.
+    /// What an explanation calls a line that holds it.
     pub fn description(self) -> &'static str {
         match self {
             Self::States => "states",

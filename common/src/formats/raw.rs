@@ -13,8 +13,8 @@ use super::labels;
 use super::parts::not_finite;
 use super::slips::Slips;
 use crate::automaton::{
-    Alphabet, Builder, Diagnostic, Edge, Error, LabelId, Limits, Nfa, Result, StateId, SymbolSet,
-    Unit, name_list,
+    Alphabet, Builder, Diagnostic, Edge, Error, LabelId, Limits, Nfa, Remedy, Result, StateId,
+    SymbolSet, Unit, hint, name_list,
 };
 use crate::text::{Atom, caption, cite, shorten};
 
@@ -131,37 +131,50 @@ impl RawAutomaton {
         }
         not_finite(text(first))
             .on_line(self.lines[first])
-            .help("write a choice of symbols as a,b; --unit symbol takes the label as a word")
+            .help(hint![
+                "write a choice of symbols as a,b; ",
+                Remedy::LabelUnit.with("symbol"),
+                " takes the label as a word"
+            ])
             .fail()
     }
 
-    /// Lets `--start` and `--accept` replace the file's roles, and asks for those that both lack.
+    /// Lets the options replace the file's roles, and asks for those that both lack.
     pub fn settle_roles(&mut self, says_accept: bool, options: &ReadOptions) -> Result<()> {
         let starts = self.states_named(&options.start)?;
         if !starts.is_empty() {
             self.starts = starts;
         }
-        // `--accept ''` names no state, and means it.
+        // An empty list names no state, and means it.
         if !options.accept.is_empty() {
             self.accepts = self.states_named(&options.accept)?;
         }
         let lacks_start = self.starts.is_empty();
         let lacks_accept = !says_accept && options.accept.is_empty();
-        let (what, flags) = match (lacks_start, lacks_accept) {
+        let (what, roles) = match (lacks_start, lacks_accept) {
             (false, false) => return Ok(()),
-            (true, true) => {
-                ("which states start and accept", "--start STATE and --accept STATE,...")
-            }
-            (true, false) => ("which is the start state", "--start STATE"),
-            (false, true) => ("which states accept", "--accept STATE,..., or --accept '' for none"),
+            (true, true) => (
+                "which states start and accept",
+                hint![Remedy::Start.with("STATE"), " and ", Remedy::Accept.with("STATE,...")],
+            ),
+            (true, false) => ("which is the start state", Remedy::Start.with("STATE")),
+            (false, true) => (
+                "which states accept",
+                hint![
+                    Remedy::Accept.with("STATE,..."),
+                    ", or ",
+                    Remedy::Accept.with("''"),
+                    " for none"
+                ],
+            ),
         };
         Diagnostic::ambiguous(format!("the file does not say {what}"))
-            .help(format!("mark that in the file, or give faconv {flags}"))
+            .help(hint!["mark that in the file, or give ", Remedy::Convert, " ", roles])
             .help(self.first_states())
             .fail()
     }
 
-    /// The states in the values of a flag, by their display names or their ids.
+    /// The states in the values of an option, by their display names or their ids.
     fn states_named(&self, lists: &[String]) -> Result<Vec<StateId>> {
         let find = |name: &str| {
             let by_name = self.names.iter().flatten().position(|other| other == name);
@@ -248,7 +261,10 @@ impl RawAutomaton {
             let text = cite(self.labels.get(label));
             return Diagnostic::new(format!("the label {text} is not in the declared alphabet"))
                 .on_line(self.lines[label])
-                .help("add it to the alphabet; if it is the empty move, give it to --epsilon")
+                .help(hint![
+                    "add it to the alphabet; if it is the empty move, give it to ",
+                    Remedy::Epsilon
+                ])
                 .fail();
         }
         Ok(alphabet)
@@ -275,9 +291,13 @@ impl RawAutomaton {
                 job.doubt(
                     line,
                     format!("the label {sign:?} may be the empty move, or a symbol"),
-                    format!(
-                        "give --epsilon '{sign}' for the empty move, or --epsilon '' for a symbol"
-                    ),
+                    hint![
+                        "give ",
+                        Remedy::Epsilon.with(format!("'{sign}'")),
+                        " for the empty move, or ",
+                        Remedy::Epsilon.with("''"),
+                        " for a symbol"
+                    ],
                 );
             }
         }
@@ -305,7 +325,8 @@ impl RawAutomaton {
         }
         let slips = Slips::new(nfa, ids, is_implied);
         let stray = || {
-            let cure = format!("fix its spelling, give --start, or {}", self.how_to_declare);
+            let cure =
+                hint!["fix its spelling, give ", Remedy::Start, ", or ", self.how_to_declare];
             slips.stray().filter(|_| job.options.start.is_empty()).map(|doubt| doubt.help(cure))
         };
         job.doubts.extend(slips.twins().or_else(stray));

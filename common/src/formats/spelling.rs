@@ -2,7 +2,8 @@
 
 use super::labels::{STAND_INS, doubtful_word, items, may_be_empty_move};
 use crate::automaton::{
-    Alphabet, Classes, Diagnostic, Limits, Nfa, Result, Symbol, SymbolSet, Unit,
+    Alphabet, Classes, Diagnostic, Limits, Named, Nfa, Remedy, Result, Symbol, SymbolSet, Unit,
+    hint,
 };
 use crate::text::caption;
 use crate::text::codes::{decode, encode, leading_code};
@@ -43,7 +44,7 @@ pub(super) fn check_spelled_out(nfa: &Nfa, format: &str, limits: &Limits) -> Res
     if let Some(set) = nfa.labels.iter().find(|set| is_large(set.len())) {
         let caption = shorten(&set.caption(&nfa.alphabet), 30);
         return Diagnostic::new(format!("{format} cannot hold the class {caption}: it has {} characters, and each would need a transition", set.len()))
-            .help("narrow the classes, as with re2nfa --alphabet '[ -~]' or --bytes")
+            .help(hint!["narrow the classes, as with ", Remedy::Compile, " ", Remedy::Alphabet.with("'[ -~]'"), " or ", Remedy::PatternUnit.with("byte")])
             .fail();
     }
     let sizes: Vec<usize> = nfa.labels.iter().map(|set| set.len()).collect();

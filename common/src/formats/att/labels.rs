@@ -1,6 +1,6 @@
 //! The fields that have a meaning of their own.
 
-use crate::automaton::Diagnostic;
+use crate::automaton::{Diagnostic, Remedy, hint};
 
 /// foma knows only this spelling. To OpenFst it is a name like any other, for symbol 0.
 pub(super) const EPSILON: &str = "@0@";
@@ -25,7 +25,14 @@ pub(in crate::formats) fn doubt_zero<'a>(
 ) -> Option<Diagnostic> {
     let has_zero = labels.clone().all(is_number) && labels.any(|label| label == "0");
     has_zero.then(|| {
-        Diagnostic::ambiguous("the label 0 may be the empty move, as in OpenFst, or a symbol")
-            .help("give --epsilon 0 for the empty move, or --epsilon '' for a symbol")
+        Diagnostic::ambiguous("the label 0 may be the empty move, as in OpenFst, or a symbol").help(
+            hint![
+                "give ",
+                Remedy::Epsilon.with("0"),
+                " for the empty move, or ",
+                Remedy::Epsilon.with("''"),
+                " for a symbol"
+            ],
+        )
     })
 }

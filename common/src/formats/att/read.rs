@@ -3,7 +3,7 @@
 use super::labels::{EPSILON, doubt_zero, is_epsilon, is_number, is_special};
 use super::lines::{Line, Lines};
 use super::symbols::SymbolTable;
-use crate::automaton::{Diagnostic, Nfa, Result, StateId};
+use crate::automaton::{Diagnostic, Nfa, Remedy, Result, StateId, hint};
 use crate::formats::job::ReadJob;
 use crate::formats::raw::RawAutomaton;
 use crate::formats::spelling::read_field;
@@ -45,7 +45,15 @@ pub(in crate::formats) fn read(text: &str, job: &mut ReadJob) -> Result<Nfa> {
     if is_typed && raw.has_edges() && raw.labels.iter().all(is_number) {
         let readings =
             "the three numbers of a line may be from, to and symbol, or from, symbol and to";
-        job.doubt(0, readings, "give --from att for the first, or write the lines as 0 --1--> 2");
+        job.doubt(
+            0,
+            readings,
+            hint![
+                "give ",
+                Remedy::From.with("att"),
+                " for the first, or write the lines as 0 --1--> 2"
+            ],
+        );
     }
 
     let table = job.options.symbols.as_deref().map(SymbolTable::parse).transpose()?;
@@ -75,7 +83,11 @@ fn doubt_start(raw: &RawAutomaton, has_pairs: bool, job: &mut ReadJob) {
         || raw.ids.find("0").is_none();
     if first != "0" && !is_openfst && job.options.start.is_empty() {
         let readings = format!("the start may be {first}, as in OpenFst, or 0, as in foma");
-        job.doubt(0, readings, format!("give --start {first} or --start 0"));
+        job.doubt(
+            0,
+            readings,
+            hint!["give ", Remedy::Start.with(first), " or ", Remedy::Start.with("0")],
+        );
     }
 }
 

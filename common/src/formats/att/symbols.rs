@@ -16,7 +16,7 @@ impl<'a> SymbolTable<'a> {
             [name, number] if is_number(number) => Ok((name, number)),
             _ => Diagnostic::new("expected a name and its number")
                 .at_part(text, line)
-                .within("--symbols")
+                .within("the symbol table")
                 .help("a line is like `a 1`")
                 .fail(),
         };

@@ -5,7 +5,9 @@ use std::io::{self, Write};
 use hashbrown::HashMap;
 
 use super::labels::{EPSILON, doubt_zero, is_epsilon, is_special};
-use crate::automaton::{Alphabet, Diagnostic, Limits, Nfa, Result, StateId, Symbol, Unit};
+use crate::automaton::{
+    Alphabet, Diagnostic, Limits, Nfa, Remedy, Result, StateId, Symbol, Unit, hint,
+};
 use crate::formats::spelling::{check_spelled_out, field, hidden_unit};
 use crate::text::codes::decode;
 use crate::text::{quote, spell};
@@ -70,7 +72,7 @@ pub(in crate::formats) fn write(
     check_spelled_out(nfa, "att", limits)?;
     if let Some(unit) = hidden_unit(nfa) {
         let loss = Diagnostic::new("att does not record the unit");
-        warnings.push(loss.help(format!("read it back with --unit {unit}")));
+        warnings.push(loss.help(hint!["read it back with ", Remedy::LabelUnit.with(unit)]));
     }
     let labels = labels(nfa, reader, warnings);
 

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use hashbrown::{HashMap, HashSet};
 
 use super::graph::{Attributes, Edge, Graph, Node};
-use crate::automaton::{Alphabet, Diagnostic, Limits, Result, SymbolSet, Unit};
+use crate::automaton::{Alphabet, Diagnostic, Limits, Named, Result, SymbolSet, Unit};
 use crate::formats::drawing::graph::Shape;
 use crate::text::compact::{Choice, ELSE_AS, Key, Label, is_legend};
 use crate::text::{Atom, caption, cite};

@@ -1,7 +1,7 @@
 //! The drawings of tools whose labels mean something of their own.
 
 use super::graph::Graph;
-use crate::automaton::{Diagnostic, Result};
+use crate::automaton::{Diagnostic, Remedy, Result, hint};
 use crate::formats::raw::RawAutomaton;
 use crate::text::Atom;
 use crate::text::caption;
@@ -63,7 +63,7 @@ fn foma_atom(symbol: &str) -> Result<Atom> {
             Diagnostic::new(
                 "foma's drawing has a wildcard, a space or a transducer's pair, which are not read",
             )
-            .help("save the net with `write att`, and read that with faconv")
+            .help(hint!["save the net with `write att`, and read that with ", Remedy::Convert])
             .fail()
         }
         _ => Ok(Atom::Text(symbol.to_owned())),
@@ -88,19 +88,19 @@ fn refuse_unreadable(graph: &Graph) -> Result<()> {
         .any(|node| node.id == "ENTRY" && node.attributes.raw("shape") == "point");
     let (what, help) = match graph.name.as_str() {
         _ if graph.attributes.text("part").is_some() => {
-            ("it shows only a part of its automaton", "draw it without --around")
+            ("it shows only a part of its automaton", "draw the whole automaton".into())
         }
         "MONA_DFA" => (
             "its labels are MONA's columns of bits, which are not understood",
-            "write each letter as one word, and rename the graph",
+            "write each letter as one word, and rename the graph".into(),
         ),
         "re2c" => (
             "it has re2c's ranges and action nodes, which are not understood",
-            "give the patterns to re2nfa, or the rules to lex2nfa",
+            hint!["give the patterns to ", Remedy::Compile, ", or the rules to ", Remedy::ReadLex],
         ),
         _ if is_ragel => (
             "it has Ragel's ranges, default edges and actions, which are not understood",
-            "give the patterns to re2nfa",
+            hint!["give the patterns to ", Remedy::Compile],
         ),
         _ => return Ok(()),
     };
@@ -151,6 +151,10 @@ pub(super) fn check_acceptor(raw: &RawAutomaton, is_openfst: bool) -> Result<boo
         "the drawing is of {what}, with labels such as {:?}",
         shorten(example, 40)
     ))
-    .help("only acceptors without weights are read; --unit symbol takes each label as a whole word")
+    .help(hint![
+        "only acceptors without weights are read; ",
+        Remedy::LabelUnit.with("symbol"),
+        " takes each label as a whole word"
+    ])
     .fail()
 }

@@ -11,6 +11,3 @@ mod string;
 
 pub use graph::{Attributes, Edge, Graph, Node};
 pub use read::read;
-
-#[doc(no_inline)]
-pub use crate::draw::dot::{Direction, Options, Theme, write};

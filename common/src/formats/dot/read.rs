@@ -8,7 +8,7 @@ use super::compact;
 use super::dialects::{Dialect, check_acceptor, input_side};
 use super::graph::{Edge, Graph};
 use super::string::loses_backslash;
-use crate::automaton::{Automaton, Diagnostic, Limits, Nfa, Result, StateId, Unit};
+use crate::automaton::{Automaton, Diagnostic, Limits, Named, Nfa, Result, StateId, Unit};
 use crate::formats::att::doubt_zero;
 use crate::formats::drawing::graph::Drawing;
 use crate::formats::drawing::roles::Roles;
@@ -132,7 +132,7 @@ fn directed(edge: &Edge) -> Vec<Edge> {
 
 fn attribute<T: serde::de::DeserializeOwned>(text: &str) -> Result<T> {
     let damaged = |error| {
-        Diagnostic::new(format!("an attribute that dfa2dot wrote is damaged: {error}"))
+        Diagnostic::new(format!("an attribute that statepipe wrote is damaged: {error}"))
             .help("draw the automaton again")
     };
     Ok(serde_json::from_str(text).map_err(damaged)?)

@@ -6,7 +6,7 @@ use hashbrown::HashMap;
 
 use super::graph::Drawing;
 use super::roles::Roles;
-use crate::automaton::{Nfa, Result, Unit};
+use crate::automaton::{Named, Nfa, Result, Unit};
 use crate::draw::arrows::arrows;
 use crate::formats::job::ReadJob;
 use crate::formats::labels::STAND_INS;

@@ -2,12 +2,12 @@
 //!
 //! A *marker* is a node that is no state: a note, or the tail of the arrow that points at the start.
 //! In `i --> p` and `p -->|a| q`, the node `i` is a marker, since nothing enters it and its arrow
-//! reads nothing. `--start` and `--accept` overrule the drawing.
+//! reads nothing. The options `start` and `accept` overrule the drawing.
 
 use hashbrown::HashSet;
 
 use super::graph::{Arrow, Drawing, Node, Shape};
-use crate::automaton::{Diagnostic, Result, name_list};
+use crate::automaton::{Diagnostic, Remedy, Result, hint, name_list};
 use crate::formats::job::ReadJob;
 use crate::formats::parts::Part;
 use crate::formats::raw::RawAutomaton;
@@ -35,8 +35,8 @@ fn has_symbols(arrow: &Arrow) -> bool {
 
 impl Roles {
     pub fn new(drawing: &Drawing, job: &mut ReadJob) -> Result<Self> {
-        let given_starts = find(drawing, &job.options.start, "--start")?;
-        let given_accepts = find(drawing, &job.options.accept, "--accept")?;
+        let given_starts = find(drawing, &job.options.start, "the given start")?;
+        let given_accepts = find(drawing, &job.options.accept, "the given accepting states")?;
         let mut is_state = states_among_nodes(drawing);
         for &node in given_starts.iter().chain(&given_accepts) {
             is_state[node] = true;
@@ -61,21 +61,20 @@ impl Roles {
 
     /// Asks for the marks that are missing. A drawing of our own may have no accepting state, and mean it.
     pub fn check(&self, may_accept_nothing: bool) -> Result<()> {
-        let (what, flags) =
+        let (what, roles) =
             match (self.starts.is_empty(), self.accepts.is_none() && !may_accept_nothing) {
                 (false, false) => return Ok(()),
-                (true, false) => ("no start state is marked", "--start STATE"),
-                (false, true) => {
-                    ("no accepting state is marked with a double border", "--accept STATE,...")
-                }
+                (true, false) => ("no start state is marked", Remedy::Start.with("STATE")),
+                (false, true) => (
+                    "no accepting state is marked with a double border",
+                    Remedy::Accept.with("STATE,..."),
+                ),
                 (true, true) => (
                     "neither a start state nor an accepting state is marked",
-                    "--start STATE and --accept STATE,...",
+                    hint![Remedy::Start.with("STATE"), " and ", Remedy::Accept.with("STATE,...")],
                 ),
             };
-        Diagnostic::ambiguous(what)
-            .help(format!("mark that in the drawing, or give {flags}"))
-            .fail()
+        Diagnostic::ambiguous(what).help(hint!["mark that in the drawing, or give ", roles]).fail()
     }
 
     /// The states and their arrows. The states are named by their texts, if no two have the same.
@@ -112,7 +111,11 @@ impl Roles {
             job.doubt(
                 arrow.line,
                 readings,
-                "label it; --epsilon '' takes each such arrow as an empty move",
+                hint![
+                    "label it; ",
+                    Remedy::Epsilon.with("''"),
+                    " takes each such arrow as an empty move"
+                ],
             );
         }
         raw
@@ -178,7 +181,8 @@ fn marked_starts(drawing: &Drawing, is_state: &[bool], job: &mut ReadJob) -> Vec
             let id = cite(drawing.ids.get(arrow.from));
             let label = cite(&arrow.label);
             let readings = format!("{id} may be a start marker, or a state that reads {label}");
-            let cure = "take the label off its arrow, or name the start with --start";
+            let cure =
+                hint!["take the label off its arrow, or name the start with ", Remedy::Start];
             job.doubt(arrow.line, readings, cure);
         }
     }
@@ -209,14 +213,14 @@ fn unmarked_start(drawing: &Drawing, is_state: &[bool]) -> Option<usize> {
 }
 
 /// The nodes with these ids or texts. A name that no node has may be a list.
-fn find(drawing: &Drawing, lists: &[String], flag: &str) -> Result<Vec<usize>> {
+fn find(drawing: &Drawing, lists: &[String], source: &str) -> Result<Vec<usize>> {
     let named = |name: &str| {
         let by_text = || (0..drawing.nodes.len()).find(|&node| drawing.text(node) == name);
         drawing.ids.find(name).map(|node| node as usize).or_else(by_text)
     };
     let unknown = |name: &str| {
         let ids: Vec<&str> = drawing.ids.iter().take(12).collect();
-        Diagnostic::new(format!("{flag} names {name:?}, and there is no such node"))
+        Diagnostic::new(format!("{source} names {name:?}, and there is no such node"))
             .help(format!("the first nodes are {}", ids.join(", ")))
     };
     let names = lists.iter().flat_map(|list| name_list(list, |name| named(name).is_some()));

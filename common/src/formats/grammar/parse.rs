@@ -8,7 +8,7 @@ use hashbrown::HashSet;
 
 use super::build::{Item, Rule};
 use super::rows::{Row, unbracketed};
-use crate::automaton::{Diagnostic, Result, Unit};
+use crate::automaton::{Diagnostic, Remedy, Result, Unit, hint};
 use crate::formats::job::ReadOptions;
 use crate::formats::labels::STAND_INS;
 use crate::text::caption::is_epsilon;
@@ -69,9 +69,11 @@ impl Ambiguity {
                     .help("write ε after it, or remove it")
             }
             Self::StandIn(word) => {
-                let cure = format!(
-                    "give --epsilon '{word}' for the empty word, or put the terminal in quotes"
-                );
+                let cure = hint![
+                    "give ",
+                    Remedy::Epsilon.with(format!("'{word}'")),
+                    " for the empty word, or put the terminal in quotes"
+                ];
                 Diagnostic::ambiguous(format!("{word:?} may be the empty word, or a terminal"))
                     .help(cure)
             }

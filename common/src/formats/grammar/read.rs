@@ -8,7 +8,7 @@ use hashbrown::HashSet;
 use super::build::{Item, Rule, build, is_left_linear};
 use super::parse::{Parser, SIGNS_HELP};
 use super::rows::{Row, rows, unbracketed};
-use crate::automaton::{Nfa, Result};
+use crate::automaton::{Nfa, Remedy, Result, hint};
 use crate::formats::job::ReadJob;
 use crate::formats::raw::RawAutomaton;
 use crate::formats::spelling::stated_unit;
@@ -54,7 +54,11 @@ fn doubt_first_rule_as_start(rows: &[Row], job: &mut ReadJob) {
     if !first.left.starts_with('S') && rows.iter().any(|row| row.left == "S") {
         let readings =
             format!("the start may be {}, which has the first rule, or S", cite(first.left));
-        job.doubt(first.line, readings, "give --start, or name it in a line such as `start: S`");
+        job.doubt(
+            first.line,
+            readings,
+            hint!["give ", Remedy::Start, ", or name it in a line such as `start: S`"],
+        );
     }
 }
 

@@ -1,13 +1,13 @@
 //! Reading a finite automaton with the meaning that JFLAP gives it.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use roxmltree::{Document, Node};
 
-use super::rules::{self, AS_JFLAP_DOES};
+use super::rules::{self, as_jflap_does};
 use super::xml::{AS_WRITTEN, child, field};
 use crate::algorithms::Comparison;
-use crate::automaton::{Diagnostic, Nfa, Result, StateId, Unit};
+use crate::automaton::{Diagnostic, Hint, Nfa, Remedy, Result, StateId, Unit, hint};
 use crate::formats::job::{ReadJob, ReadOptions};
 use crate::formats::raw::RawAutomaton;
 use crate::text::Atom;
@@ -72,7 +72,7 @@ struct Reader<'a> {
     raw: RawAutomaton,
     names: Vec<String>,
     /// The reads that JFLAP probably takes otherwise than their author, each with its cure.
-    lints: BTreeSet<(&'a str, &'static str)>,
+    lints: BTreeMap<&'a str, Hint>,
     /// The states that a range leads to, and those that an empty move leaves.
     after_range: BTreeSet<StateId>,
     before_empty: BTreeSet<StateId>,
@@ -118,7 +118,7 @@ fn read_machine(machine: Node, text: &str, splits_commas: bool, job: &mut ReadJo
         options: job.options,
         raw: RawAutomaton::new(job.options.unit),
         names: Vec::new(),
-        lints: BTreeSet::new(),
+        lints: BTreeMap::new(),
         after_range: BTreeSet::new(),
         before_empty: BTreeSet::new(),
     };
@@ -127,7 +127,10 @@ fn read_machine(machine: Node, text: &str, splits_commas: bool, job: &mut ReadJo
     }
     if reader.raw.starts.is_empty() && job.options.start.is_empty() {
         return Diagnostic::new("the automaton has no initial state")
-            .help("in JFLAP, right-click a state and choose Initial; or give --start STATE")
+            .help(hint![
+                "in JFLAP, right-click a state and choose Initial; or give ",
+                Remedy::Start.with("STATE")
+            ])
             .fail();
     }
     let mut line = blank_lines(text) + 1;
@@ -186,7 +189,7 @@ impl<'a> Reader<'a> {
 
     fn report(&self, job: &mut ReadJob) {
         let is_settled = self.options.unit.is_some() || self.text.contains(AS_WRITTEN);
-        for &(read, cure) in self.lints.iter().filter(|_| !is_settled) {
+        for (&read, cure) in self.lints.iter().filter(|_| !is_settled) {
             let meaning = match (range(read, self.options), read.chars().count()) {
                 (Some((low, high)), _) if low > high => "a range with nothing in it".to_owned(),
                 (Some((low, high)), _) => format!("the range [{low}-{high}]"),
@@ -196,7 +199,7 @@ impl<'a> Reader<'a> {
             };
             let readings =
                 format!("to JFLAP, {} is {meaning}, which its author may not mean", cite(read));
-            let doubt = Diagnostic::ambiguous(readings).help(cure).help(AS_JFLAP_DOES);
+            let doubt = Diagnostic::ambiguous(readings).help(cure.clone()).help(as_jflap_does());
             job.doubts.push(doubt);
         }
         if let Some(&state) = self.after_range.intersection(&self.before_empty).next() {
@@ -204,7 +207,12 @@ impl<'a> Reader<'a> {
                 "the empty move from {:?} follows a range; it is taken here, but not by JFLAP 7",
                 self.names[state]
             ));
-            let warning = lint.help("`faconv --to jflap` writes a transition for each letter");
+            let warning = lint.help(hint![
+                Remedy::Convert,
+                " ",
+                Remedy::To.with("jflap"),
+                " writes a transition for each letter"
+            ]);
             if !job.warnings.contains(&warning) {
                 job.warnings.push(warning);
             }
@@ -277,22 +285,22 @@ impl<'a> Reader<'a> {
         let help = match read {
             _ if read.is_empty() || has_words || is_neat_range(read) => None,
             _ if read.contains('[') => {
-                Some("give each range, such as [a-z], a transition of its own")
+                Some("give each range, such as [a-z], a transition of its own".into())
             }
             _ if is_epsilon(read) && self.options.epsilon.is_none() => {
-                Some("if it is the empty move, name it with --epsilon")
+                Some(hint!["if it is the empty move, name it with ", Remedy::Epsilon])
             }
-            "Σ" => Some("give each symbol of the alphabet a transition of its own"),
+            "Σ" => Some("give each symbol of the alphabet a transition of its own".into()),
             _ if read.len() > 1 && read.contains(',') => {
-                Some("if it is a list of alternatives, give --split-commas")
+                Some(hint!["if it is a list of alternatives, give ", Remedy::SplitCommas])
             }
-            _ if read.len() > 2 && read.contains(['.', '-', '|', '+', ' ', '/', ';']) => {
-                Some("a range is written [0-9], and each alternative is a transition of its own")
-            }
+            _ if read.len() > 2 && read.contains(['.', '-', '|', '+', ' ', '/', ';']) => Some(
+                "a range is written [0-9], and each alternative is a transition of its own".into(),
+            ),
             _ => None,
         };
         if let Some(help) = help {
-            self.lints.insert((read, help));
+            self.lints.insert(read, help);
         }
         let steps: Vec<&str> =
             if is_whole { vec![read] } else { read.split_inclusive(|_| true).collect() };

@@ -3,7 +3,7 @@
 use roxmltree::Node;
 
 use super::xml::field;
-use crate::automaton::{Diagnostic, Nfa, Result};
+use crate::automaton::{Diagnostic, Hint, Nfa, Remedy, Result, hint};
 use crate::formats::grammar::{Item, Rule, build};
 use crate::formats::job::ReadJob;
 use crate::formats::job::roles_are_fixed;
@@ -11,7 +11,9 @@ use crate::formats::raw::RawAutomaton;
 use crate::regex::{Options, Pattern, Syntax, compile};
 use crate::text::{caption, cite};
 
-pub(super) const AS_JFLAP_DOES: &str = "--unit char reads it as JFLAP does";
+pub(super) fn as_jflap_does() -> Hint {
+    hint![Remedy::LabelUnit.with("char"), " reads it as JFLAP does"]
+}
 
 /// To JFLAP, a capital is a variable and any other character a terminal.
 pub(super) fn grammar(root: Node, job: &mut ReadJob) -> Result<Nfa> {
@@ -33,7 +35,7 @@ pub(super) fn grammar(root: Node, job: &mut ReadJob) -> Result<Nfa> {
                 cite(right)
             );
             let cure = "give each alternative a rule of its own, and leave an empty one blank";
-            job.doubts.push(Diagnostic::ambiguous(readings).help(cure).help(AS_JFLAP_DOES));
+            job.doubts.push(Diagnostic::ambiguous(readings).help(cure).help(as_jflap_does()));
         }
         let item = |it: char| {
             if it.is_uppercase() { Item::Variable(it.into()) } else { Item::Terminal(it.into()) }
@@ -63,7 +65,7 @@ pub(super) fn expression(root: Node, job: &mut ReadJob) -> Result<Nfa> {
     if let Some(sign) = expression.chars().find(is_sign) {
         let readings = format!("to JFLAP, {sign:?} is a symbol, which its author may not mean");
         let cure = "its operators are + for union, *, and ! for the empty word";
-        job.doubts.push(Diagnostic::ambiguous(readings).help(cure).help(AS_JFLAP_DOES));
+        job.doubts.push(Diagnostic::ambiguous(readings).help(cure).help(as_jflap_does()));
     }
     let spell = |letter: char| match letter {
         _ if letter.is_ascii_digit() || "()+*!λε∅".contains(letter) => letter.to_string(),

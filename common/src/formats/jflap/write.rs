@@ -3,7 +3,9 @@
 use std::io::Write;
 
 use super::xml::AS_WRITTEN;
-use crate::automaton::{Alphabet, Diagnostic, Limits, Nfa, Result, Symbol, SymbolSet, Unit};
+use crate::automaton::{
+    Alphabet, Diagnostic, Limits, Nfa, Remedy, Result, Symbol, SymbolSet, Unit, hint,
+};
 use crate::draw::layout::places;
 use crate::formats::spelling::check_spelled_out;
 use crate::text::caption::is_epsilon;
@@ -30,11 +32,17 @@ fn letter(symbol: Symbol, alphabet: &Alphabet) -> Result<char> {
     };
     let help = match letter {
         Some('[') => {
-            "JFLAP takes any label with [ for a range; leave it out of the alphabet, or use --to table"
+            hint![
+                "JFLAP takes any label with [ for a range; leave it out of the alphabet, or use ",
+                Remedy::To.with("table")
+            ]
         }
         Some(letter) if fits_xml(letter) => return Ok(letter),
         _ => {
-            "JFLAP reads one character at a time, and no control characters; narrow the alphabet, or use --to table"
+            hint![
+                "JFLAP reads one character at a time, and no control characters; narrow the alphabet, or use ",
+                Remedy::To.with("table")
+            ]
         }
     };
     Diagnostic::new(format!("JFLAP cannot hold the symbol {}", quote(&text))).help(help).fail()

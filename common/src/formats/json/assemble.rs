@@ -8,7 +8,7 @@ use serde_json::Value;
 
 use super::document::{Document, NAMED};
 use crate::automaton::{
-    Alphabet, Builder, Diagnostic, Edge, LabelId, Limits, Nfa, Result, StateId, Unit,
+    Alphabet, Builder, Diagnostic, Edge, LabelId, Limits, Named, Nfa, Result, StateId, Unit,
 };
 use crate::formats::interner::Interner;
 use crate::formats::labels::doubtful_word;

@@ -131,7 +131,7 @@ impl Visitor<'_> for State<'_> {
     fn visit_u64<E: de::Error>(self, number: u64) -> Result<StateId, E> {
         if number >= NAMED.into() {
             return Err(E::custom(format_args!(
-                "state {number} is beyond any --max-states; states are numbered from 0"
+                "state {number} is beyond any limit on states; states are numbered from 0"
             )));
         }
         Ok(StateId(number as u32))

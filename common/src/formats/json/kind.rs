@@ -2,7 +2,9 @@
 
 use serde_json::Value;
 
-use crate::automaton::{Automaton, Clash, Dfa, Diagnostic, Edge, Nfa, Result, StateId, Unit};
+use crate::automaton::{
+    Automaton, Clash, Dfa, Diagnostic, Edge, ErrorKind, Nfa, Remedy, Result, StateId, Unit, hint,
+};
 use crate::text::label::spell_set;
 use crate::text::shorten;
 
@@ -15,7 +17,11 @@ pub(super) fn classify(nfa: Nfa, kind: Option<String>) -> Result<Automaton> {
             None => Ok(Dfa(nfa).into()),
             Some(clash) => {
                 Diagnostic::new(format!("the file says \"dfa\", but {}", describe(&clash, &nfa)))
-                    .help("fix that, or write \"type\": \"nfa\" and put nfa2dfa in front")
+                    .help(hint![
+                        "fix that, or write \"type\": \"nfa\" and put ",
+                        Remedy::Determinize,
+                        " in front"
+                    ])
                     .fail()
             }
         },
@@ -31,11 +37,11 @@ pub fn require_dfa(automaton: Automaton) -> Result<Dfa> {
         Automaton::Dfa(dfa) => Ok(dfa),
         Automaton::Nfa(nfa) => match nfa.clash() {
             None => Ok(Dfa(nfa)),
-            Some(clash) => Diagnostic::new(format!(
-                "a DFA is needed, and this is an NFA: {}",
-                describe(&clash, &nfa)
-            ))
-            .help("put nfa2dfa in front")
+            Some(clash) => Diagnostic::of_kind(
+                ErrorKind::WrongInput,
+                format!("a DFA is needed, and this is an NFA: {}", describe(&clash, &nfa)),
+            )
+            .help(hint!["put ", Remedy::Determinize, " in front"])
             .fail(),
         },
     }

@@ -19,7 +19,7 @@ pub(super) enum Layout {
     Own,
     Foreign,
     /// Our keys and shapes, beside something that only the foreign reader would use, such as
-    /// `"symbols"` or `--start`. That is needed just if the file is no valid automaton without it.
+    /// `"symbols"` or a start state in the options. That is needed just if the file is no valid automaton without it.
     OwnIfValid,
 }
 
@@ -37,7 +37,7 @@ impl Layout {
         if is_later && value("accept").is_some() {
             return Self::Own;
         }
-        // `--unit` and `--epsilon` are for typed labels, and a filter always writes a version.
+        // The options `unit` and `epsilon` are for typed labels, and a filter always writes a version.
         if options.relabels() && value("version").is_none() {
             return Self::Foreign;
         }

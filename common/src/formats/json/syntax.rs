@@ -2,7 +2,7 @@
 
 use serde::de::IgnoredAny;
 
-use crate::automaton::Diagnostic;
+use crate::automaton::{Diagnostic, Hint, Remedy, hint};
 use crate::text::shorten;
 
 /// Explains the `error` that parsing `text` as our own layout gave.
@@ -28,19 +28,23 @@ pub(super) fn diagnose(mut error: serde_json::Error, text: &str) -> Diagnostic {
 
 /// What to do about an error at the byte `at`. The parser has no codes for its errors, so the
 /// slip is told from the text round it.
-fn advice(text: &str, at: usize) -> &'static str {
+fn advice(text: &str, at: usize) -> Hint {
     if let Some((before, after)) = text.split_at_checked(at) {
         if serde_json::from_str::<IgnoredAny>(before).is_ok() {
-            return "a file holds one automaton; `faop union` joins several";
+            return hint![
+                "a file holds one automaton; ",
+                Remedy::Operation.with("union"),
+                " joins several"
+            ];
         }
         if before.trim_end().ends_with(',') && after.starts_with(['}', ']']) {
-            return "JSON has no comma after the last item";
+            return "JSON has no comma after the last item".into();
         }
     }
     if has_invalid_escape(text.as_bytes(), at) {
-        return r#"double a backslash in JSON, as in "[\\d]""#;
+        return r#"double a backslash in JSON, as in "[\\d]""#.into();
     }
-    r#"an automaton looks like {"start": 0, "accept": [1], "transitions": [[0, "a", 1]]}"#
+    r#"an automaton looks like {"start": 0, "accept": [1], "transitions": [[0, "a", 1]]}"#.into()
 }
 
 /// Whether a backslash before `end` begins no escape of JSON.

@@ -14,7 +14,7 @@ use hashbrown::{HashMap, HashSet};
 use super::grid::{Grid, members};
 use super::header::{NONE_ACCEPTS, StateRow, Table, heading};
 use super::marks;
-use crate::automaton::{Diagnostic, Limits, Nfa, Result, StateId};
+use crate::automaton::{Diagnostic, Limits, Nfa, Remedy, Result, StateId, hint};
 use crate::formats::job::{ReadJob, ReadOptions};
 use crate::formats::parts::{Part, not_finite};
 use crate::formats::raw::RawAutomaton;
@@ -33,7 +33,12 @@ pub(in crate::formats) fn read(text: &str, job: &mut ReadJob) -> Result<Nfa> {
         job.doubt(
             0,
             "no state is marked as accepting, which may be meant, or the marks may be lost",
-            "put * in front of those that accept, or give --accept STATE,... or --accept ''",
+            hint![
+                "put * in front of those that accept, or give ",
+                Remedy::Accept.with("STATE,..."),
+                " or ",
+                Remedy::Accept.with("''")
+            ],
         );
     }
     let epsilon = job.options.epsilon.as_deref();

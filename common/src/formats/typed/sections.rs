@@ -17,7 +17,7 @@ use super::headings::{Definition, Heading, definition, heading};
 use super::lines::Line;
 use super::lists::{List, listed_states, without_parenthetical};
 use super::words::{has_arrow_or_equals, is_one_char, unquoted, words};
-use crate::automaton::{Diagnostic, Result};
+use crate::automaton::{Diagnostic, Remedy, Result, hint};
 use crate::formats::job::ReadJob;
 use crate::formats::parts::{Part, is_stronger_kind, is_word, not_finite};
 use crate::text::cite;
@@ -215,7 +215,11 @@ impl<'a> Sorter<'a> {
         }
         if job.options.start.is_empty() {
             let readings = "a second start may be added to the first, or replace it";
-            job.doubt(line, readings, "put the start states in one line, or give --start");
+            job.doubt(
+                line,
+                readings,
+                hint!["put the start states in one line, or give ", Remedy::Start],
+            );
         }
         Ok(())
     }

@@ -19,7 +19,7 @@ use hashbrown::HashSet;
 use super::lists::{List, items};
 use super::moves::{Move, parse_listed};
 use super::sections::BodyLine;
-use crate::automaton::{Diagnostic, Result};
+use crate::automaton::{Diagnostic, Remedy, Result, hint};
 use crate::formats::job::ReadJob;
 use crate::formats::parts::Part;
 use crate::text::cite;
@@ -149,7 +149,13 @@ impl<'a, 'body> Reading<'a, 'body> {
                         "the lines have no headings, so {} may be the start, or accept",
                         cite(text)
                     );
-                    let cure = "give --start and --accept, or label the lines, as in `start: p`";
+                    let cure = hint![
+                        "give ",
+                        Remedy::Start,
+                        " and ",
+                        Remedy::Accept,
+                        ", or label the lines, as in `start: p`"
+                    ];
                     job.doubt(number, readings, cure);
                 }
                 Some(_) => {}
