@@ -1,7 +1,7 @@
 //! `dfa2code`: a DFA as source code.
 
-use clap::{Parser, ValueEnum};
-use statepipe::{Filter, Input, Status};
+use clap::Parser;
+use statepipe::{Filter, Input, Status, choice};
 use statepipe_common::codegen::{self, Language, Options, Style};
 use statepipe_common::{Diagnostic, Result};
 
@@ -19,12 +19,12 @@ struct Args {
     input: Input,
 
     /// The language to write [default: by the extension of -o, else c]
-    #[arg(long)]
-    lang: Option<LanguageName>,
+    #[arg(long, value_parser = choice::<Language>())]
+    lang: Option<Language>,
 
     /// How C and Rust hold the automaton [default: the faster]
-    #[arg(long)]
-    style: Option<StyleName>,
+    #[arg(long, value_parser = choice::<Style>())]
+    style: Option<Style>,
 
     /// Begin every name with NAME
     #[arg(long, value_name = "NAME")]
@@ -39,21 +39,6 @@ struct Args {
     positions: bool,
 }
 
-#[derive(Clone, Copy, ValueEnum)]
-enum LanguageName {
-    C,
-    Rust,
-    Python,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-enum StyleName {
-    /// A piece of code for each state
-    Direct,
-    /// A table, and a loop that walks it
-    Table,
-}
-
 fn main() -> std::process::ExitCode {
     statepipe::main(run)
 }
@@ -62,16 +47,14 @@ fn run(args: Args, filter: &Filter) -> Result<Status> {
     let mut options = Options::default();
     options.positions = args.positions;
     options.language = match (args.lang, filter.output_extension().as_deref()) {
-        (Some(LanguageName::Rust), _) | (None, Some("rs")) => Language::Rust,
-        (Some(LanguageName::Python), _) | (None, Some("py")) => Language::Python,
-        (Some(LanguageName::C), _) => Language::C,
+        (Some(language), _) => language,
+        (None, Some("rs")) => Language::Rust,
+        (None, Some("py")) => Language::Python,
         (None, _) => filter.check_extension("C", &[]).map(|()| Language::C)?,
     };
-    options.style = args.style.map(|style| match style {
-        StyleName::Direct => Style::Direct,
-        StyleName::Table => Style::Table,
-    });
-    (options.prefix, options.main) = (args.prefix, args.main);
+    options.style = args.style;
+    options.prefix = args.prefix;
+    options.main = args.main;
 
     let dfa = filter.read_dfa(&args.input)?;
     if args.positions && !dfa.is_scanner() {

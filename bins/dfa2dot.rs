@@ -2,9 +2,9 @@
 
 use std::ffi::OsString;
 
-use clap::{Parser, ValueEnum};
+use clap::Parser;
 use statepipe::graphviz::{self, Type};
-use statepipe::{Filter, Input, Status};
+use statepipe::{Filter, Input, Status, choice};
 use statepipe_common::draw::dot::{self, Direction, Options, Theme};
 use statepipe_common::run::Trace;
 use statepipe_common::{Automaton, Diagnostic, Result};
@@ -44,12 +44,12 @@ struct Args {
     title: Option<String>,
 
     /// The direction in which the picture reads
-    #[arg(long, default_value = "LR", ignore_case = true)]
-    rankdir: Rankdir,
+    #[arg(long, default_value = "LR", ignore_case = true, value_parser = choice::<Direction>())]
+    rankdir: Direction,
 
     /// The colours
-    #[arg(long, default_value = "light")]
-    theme: ThemeName,
+    #[arg(long, default_value = "light", value_parser = choice::<Theme>())]
+    theme: Theme,
 
     /// Leave out the states from which nothing is accepted
     #[arg(long)]
@@ -78,22 +78,6 @@ struct Args {
     /// Set an attribute of all edges
     #[arg(short = 'E', value_name = "NAME=VALUE")]
     edge: Vec<String>,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-#[value(rename_all = "UPPER")]
-enum Rankdir {
-    Lr,
-    Tb,
-    Rl,
-    Bt,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-enum ThemeName {
-    Light,
-    Dark,
-    Print,
 }
 
 fn main() -> std::process::ExitCode {
@@ -132,19 +116,11 @@ impl Args {
         };
         let mut options = Options::default();
         options.title.clone_from(&self.title);
-        options.direction = match self.rankdir {
-            Rankdir::Lr => Direction::LeftToRight,
-            Rankdir::Tb => Direction::TopToBottom,
-            Rankdir::Rl => Direction::RightToLeft,
-            Rankdir::Bt => Direction::BottomToTop,
-        };
-        options.theme = match self.theme {
-            ThemeName::Light => Theme::Light,
-            ThemeName::Dark => Theme::Dark,
-            ThemeName::Print => Theme::Print,
-        };
-        (options.hide_dead, options.key, options.compact) =
-            (self.hide_dead, self.key, self.compact);
+        options.direction = self.rankdir;
+        options.theme = self.theme;
+        options.hide_dead = self.hide_dead;
+        options.key = self.key;
+        options.compact = self.compact;
         if let Some(name) = &self.around {
             options.around = Some((automaton.state(name)?, self.depth));
         }

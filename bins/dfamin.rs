@@ -1,7 +1,7 @@
 //! `dfamin`: the minimal DFA.
 
 use clap::{Parser, ValueEnum};
-use statepipe::{Explain, Filter, Input, Status};
+use statepipe::{Explain, Filter, Input, Status, choice};
 use statepipe_common::algorithms::{GroupNames, MinimizeOptions, distinguish, minimize_with};
 use statepipe_common::explain;
 use statepipe_common::text::{quote, spell};
@@ -24,8 +24,8 @@ struct Args {
     input: Input,
 
     /// How to name the states [default: first if the input has names, else none]
-    #[arg(long)]
-    names: Option<Names>,
+    #[arg(long, value_parser = choice::<GroupNames>())]
+    names: Option<GroupNames>,
 
     /// Keep a dead state, over the declared alphabet or else the symbols in use
     #[arg(long)]
@@ -57,16 +57,6 @@ enum Method {
     Classes,
 }
 
-#[derive(Clone, Copy, ValueEnum)]
-enum Names {
-    /// The name of the first state of each group
-    First,
-    /// The whole group, as {A,C}
-    Groups,
-    /// Numbers only
-    None,
-}
-
 fn main() -> std::process::ExitCode {
     statepipe_lines::process::prefer_huge_pages();
     statepipe::main(run)
@@ -86,12 +76,8 @@ fn run(args: Args, filter: &Filter) -> Result<Status> {
     let dfa = filter.read_dfa(&args.input)?;
     let mut options = MinimizeOptions::default();
     options.complete = args.complete;
-    options.names = match args.names {
-        Some(Names::Groups) => GroupNames::Groups,
-        Some(Names::First) => GroupNames::First,
-        None if dfa.has_names() => GroupNames::First,
-        Some(Names::None) | None => GroupNames::None,
-    };
+    options.names =
+        args.names.unwrap_or(if dfa.has_names() { GroupNames::First } else { GroupNames::None });
     args.explain.show(filter, || match args.method {
         Method::Rounds => explain::partition(&dfa, options, &filter.limits),
         Method::Table => explain::pairs(&dfa, options, args.keep_unreachable, &filter.limits),

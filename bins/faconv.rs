@@ -1,8 +1,8 @@
 //! `faconv`: other tools' formats.
 
-use clap::{Parser, ValueEnum};
-use statepipe::{Explain, Filter, Labels, Source, Status, Strict};
-use statepipe_common::formats::{self, Format, ReadOptions};
+use clap::Parser;
+use statepipe::{Explain, Filter, Labels, Source, Status, Strict, choice};
+use statepipe_common::formats::{self, Format};
 use statepipe_common::{Diagnostic, Result};
 
 const EXAMPLES: &str = r"Examples:
@@ -26,12 +26,12 @@ struct Args {
     file: Source,
 
     /// The format to read [default: detected]
-    #[arg(long, value_name = "FORMAT", hide_possible_values = true)]
-    from: Option<FormatName>,
+    #[arg(long, value_name = "FORMAT", hide_possible_values = true, value_parser = choice::<Format>())]
+    from: Option<Format>,
 
     /// The format to write [default: by the extension of -o, else json]
-    #[arg(long, value_name = "FORMAT")]
-    to: Option<FormatName>,
+    #[arg(long, value_name = "FORMAT", value_parser = choice::<Format>())]
+    to: Option<Format>,
 
     /// With --to tikz, put letters in the states, and their names in a key under the picture
     #[arg(long)]
@@ -63,69 +63,22 @@ struct Args {
     explain: Explain,
 }
 
-#[derive(Clone, Copy, ValueEnum)]
-enum FormatName {
-    /// What the filters pass on; other keys and layouts are read too
-    Json,
-    /// JFLAP 4 to 8, its grammars and expressions too; version 7 is written
-    Jflap,
-    /// A transition table as aligned text
-    Table,
-    /// A transition table in Markdown
-    Markdown,
-    /// A transition table for a spreadsheet
-    Csv,
-    /// A transition table as a LaTeX tabular
-    Latex,
-    /// The AT&T format of OpenFst and foma
-    Att,
-    /// Mata's format, explicit or over bits; the explicit one is written
-    Mata,
-    /// Timbuk; only read
-    Timbuk,
-    /// A Mermaid flowchart; state diagrams are read too
-    Mermaid,
-    /// A LaTeX document with a TikZ picture
-    Tikz,
-    /// A five-tuple with labelled parts, and transitions such as δ(p,a) = q
-    Text,
-    /// A right-linear grammar; a left-linear one is read too
-    Grammar,
-}
-
-impl From<FormatName> for Format {
-    fn from(name: FormatName) -> Self {
-        match name {
-            FormatName::Json => Self::Json,
-            FormatName::Jflap => Self::Jflap,
-            FormatName::Table => Self::Table,
-            FormatName::Markdown => Self::Markdown,
-            FormatName::Csv => Self::Csv,
-            FormatName::Latex => Self::Latex,
-            FormatName::Att => Self::Att,
-            FormatName::Mata => Self::Mata,
-            FormatName::Timbuk => Self::Timbuk,
-            FormatName::Mermaid => Self::Mermaid,
-            FormatName::Tikz => Self::Tikz,
-            FormatName::Text => Self::Text,
-            FormatName::Grammar => Self::Grammar,
-        }
-    }
-}
-
 fn main() -> std::process::ExitCode {
     statepipe::main(run)
 }
 
 fn run(mut args: Args, filter: &Filter) -> Result<Status> {
-    let mut options = ReadOptions::default();
-    (options.unit, options.epsilon) = (args.labels.unit(), args.labels.epsilon.clone());
+    let mut options = args.labels.options();
     options.split_commas = args.split_commas;
-    (options.start, options.accept) = (args.start.clone(), args.accept.clone());
-    options.format = args.from.map(Format::from);
+    options.start.clone_from(&args.start);
+    options.accept.clone_from(&args.accept);
+    options.format = args.from;
     let automaton = filter.about(&args.file, |warnings| {
         args.file.with_any_text(filter, |text| {
-            let is_att = options.format.or_else(|| Format::detect(text)) == Some(Format::Att);
+            // Detection is left to the reader, unless the format matters before then.
+            let format = || options.format.or_else(|| Format::detect(text));
+            let is_att = (text.is_empty() || args.symbols.is_some())
+                && matches!(format(), Some(Format::Att | Format::Foma));
             if text.is_empty() && !is_att {
                 return Err(args.file.empty());
             }
@@ -152,7 +105,7 @@ fn run(mut args: Args, filter: &Filter) -> Result<Status> {
         })
     })?;
 
-    let mut format = args.to.map_or_else(|| implied(filter), |name| Ok(name.into()))?;
+    let mut format = args.to.map_or_else(|| implied(filter), Ok)?;
     if args.symbols.is_some() && format != Format::Att {
         return Diagnostic::new(
             "--symbols is for the att format, which is neither read nor written",
@@ -181,9 +134,7 @@ fn run(mut args: Args, filter: &Filter) -> Result<Status> {
         if format != Format::Csv {
             return filter.write(|out| formats::write(&automaton, format, limits, warnings, out));
         }
-        let mut text = Vec::new();
-        formats::write(&automaton, format, limits, warnings, &mut text)?;
-        filter.write_csv(&text)
+        filter.write_csv(|out| formats::write(&automaton, format, limits, warnings, out))
     })?;
     if let Some(table) = &args.symbols {
         filter.write_to(table.path(), |out| Ok(formats::write_symbols(&automaton, out)?))?;

@@ -6,8 +6,8 @@ use clap::Parser;
 use statepipe::{Filter, Input, Status};
 use statepipe_common::algorithms::{Lengths, Sampler, Words, sample_distinct};
 use statepipe_common::algorithms::{complement, count, cover, printable, restrict, shortest_word};
-use statepipe_common::explain::summary::json_word;
-use statepipe_common::text::{quote, spell};
+
+use statepipe_common::text::{json_text, quote, spell};
 use statepipe_common::{Alphabet, Diagnostic, Nfa, Result, Symbol};
 
 const EXAMPLES: &str = "Examples:
@@ -156,7 +156,11 @@ impl Args {
 
     fn write(&self, word: &[Symbol], alphabet: &Alphabet, out: &mut dyn Write) -> Result<()> {
         if self.json {
-            return Ok(writeln!(out, "{}", serde_json::Value::from(json_word(word, alphabet)))?);
+            return Ok(writeln!(
+                out,
+                "{}",
+                serde_json::Value::from(json_text(&spell(word, alphabet)))
+            )?);
         }
         let (mut text, end) = (spell(word, alphabet), if self.null { b'\0' } else { b'\n' });
         if text.contains(&end) {

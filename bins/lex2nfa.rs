@@ -1,7 +1,7 @@
 //! `lex2nfa`: from the rules of a lex file to a scanner's NFA.
 
 use clap::Parser;
-use statepipe::{Filter, Source, Status};
+use statepipe::{Filter, Source, Status, wording};
 use statepipe_common::lex::{FindingKind, Lexer};
 use statepipe_common::{Result, Unit};
 
@@ -51,7 +51,7 @@ fn run(args: Args, filter: &Filter) -> Result<Status> {
     let is_sound = findings.iter().all(|finding| finding.kind == FindingKind::Unmatched);
     filter.report(|out| {
         for finding in findings {
-            writeln!(out, "{}", finding.diagnostic.within(args.file.name()))?;
+            writeln!(out, "{}", finding.diagnostic.within(args.file.name()).worded(wording))?;
         }
         Ok(())
     })?;

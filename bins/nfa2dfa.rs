@@ -1,7 +1,7 @@
 //! `nfa2dfa`: the subset construction.
 
-use clap::{Parser, ValueEnum};
-use statepipe::{Explain, Filter, Input, Status};
+use clap::Parser;
+use statepipe::{Explain, Filter, Input, Status, choice};
 use statepipe_common::algorithms::{DeterminizeOptions, SubsetNames, determinize_with};
 use statepipe_common::explain;
 use statepipe_common::{Diagnostic, Result};
@@ -21,8 +21,8 @@ struct Args {
     input: Input,
 
     /// How to name the states
-    #[arg(long, default_value = "none")]
-    names: Names,
+    #[arg(long, default_value = "none", value_parser = choice::<SubsetNames>())]
+    names: SubsetNames,
 
     /// Add a dead state, over the declared alphabet or else the symbols in use
     #[arg(long)]
@@ -30,16 +30,6 @@ struct Args {
 
     #[command(flatten)]
     explain: Explain,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-enum Names {
-    /// A, B, ...
-    Letters,
-    /// The NFA's states, as {0,1,2,4,7}
-    Subsets,
-    /// Numbers only
-    None,
 }
 
 fn main() -> std::process::ExitCode {
@@ -50,11 +40,7 @@ fn main() -> std::process::ExitCode {
 fn run(args: Args, filter: &Filter) -> Result<Status> {
     let mut options = DeterminizeOptions::default();
     options.complete = args.complete;
-    options.names = match args.names {
-        Names::Letters => SubsetNames::Letters,
-        Names::Subsets => SubsetNames::Subsets,
-        Names::None => SubsetNames::None,
-    };
+    options.names = args.names;
     let advise =
         |limit: Diagnostic| limit.help("fasim, facmp, fagen and dfa2re take the NFA as it is");
 

@@ -1,14 +1,17 @@
 //! `re2nfa`: from patterns to an NFA.
 
-use clap::{ArgGroup, Parser, ValueEnum};
+use clap::{ArgGroup, Parser};
 use serde_json::{Value, json};
-use statepipe::{Claim, Explain, Filter, PatternFile, PatternFlags, Source, Status};
+use statepipe::{
+    Claim, Explain, Filter, PatternFile, PatternFlags, Source, Status, choice, wording,
+};
 use statepipe_common::draw::dot::steps;
 use statepipe_common::explain;
 use statepipe_common::regex::{
     Construction, Finding, FindingKind, Options, Pattern, Syntax, compile, compile_rules,
     review_rules,
 };
+use statepipe_common::text::json_text;
 use statepipe_common::{Automaton, Diagnostic, Result};
 
 const EXAMPLES: &str = r"Examples:
@@ -34,8 +37,8 @@ struct Args {
     files: Vec<Source>,
 
     /// Which automaton to build
-    #[arg(long, default_value = "thompson")]
-    construction: ConstructionName,
+    #[arg(long, default_value = "thompson", value_parser = choice::<Construction>())]
+    construction: Construction,
 
     /// Keep the patterns apart as rules 1, 2, ..., for fasim --which
     #[arg(long, conflicts_with = "explain", group = "list")]
@@ -60,33 +63,13 @@ struct Args {
     reading: PatternFlags,
 }
 
-#[derive(Clone, Copy, ValueEnum)]
-enum ConstructionName {
-    /// McNaughton, Yamada and Thompson's, as it is taught
-    Thompson,
-    /// The same, with an empty move in each concatenation
-    Linked,
-    /// A state for each symbol of the pattern, and no empty moves
-    Glushkov,
-    /// A DFA whose states are sets of positions in the pattern
-    Followpos,
-    /// Brzozowski's DFA, whose states are expressions
-    Derivatives,
-}
-
 fn main() -> std::process::ExitCode {
     statepipe::main(run)
 }
 
 fn run(mut args: Args, filter: &Filter) -> Result<Status> {
     let mut options = args.reading.options()?;
-    options.construction = match args.construction {
-        ConstructionName::Thompson => Construction::Thompson,
-        ConstructionName::Linked => Construction::Linked,
-        ConstructionName::Glushkov => Construction::Glushkov,
-        ConstructionName::Followpos => Construction::Followpos,
-        ConstructionName::Derivatives => Construction::Derivatives,
-    };
+    options.construction = args.construction;
     if args.patterns.is_empty() && args.files.is_empty() {
         args.files.push(Source::default());
     }
@@ -125,7 +108,7 @@ fn run(mut args: Args, filter: &Filter) -> Result<Status> {
         || steps::syntax_tree(&patterns, &options, &filter.limits),
     )?;
     match args.construction {
-        ConstructionName::Followpos | ConstructionName::Derivatives => {
+        Construction::Followpos | Construction::Derivatives => {
             filter.write_automaton(Automaton::classify(nfa))
         }
         _ => filter.write_automaton(nfa),
@@ -150,7 +133,7 @@ fn report(
             if finding.kind == FindingKind::Invalid {
                 filter.complain(&finding.diagnostic);
             } else if !json {
-                writeln!(out, "{}", finding.diagnostic)?;
+                writeln!(out, "{}", finding.diagnostic.worded(wording))?;
             }
             if json {
                 writeln!(out, "{}", json_line(finding, patterns))?;
@@ -177,7 +160,7 @@ fn json_line(finding: &Finding, patterns: &[Pattern]) -> Value {
         FindingKind::Overlaps => "overlaps",
         FindingKind::MayBeShadowed | FindingKind::MayOverlap => "unknown",
     };
-    let other = |(rule, word): &(usize, Vec<u8>)| json!({"rule": rule + 1, "name": patterns[*rule].name(), "word": explain::summary::json_text(word)});
+    let other = |(rule, word): &(usize, Vec<u8>)| json!({"rule": rule + 1, "name": patterns[*rule].name(), "word": json_text(word)});
     let pattern = patterns[finding.rule];
     json!({
         "rule": finding.rule + 1,

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use statepipe::{Filter, Status};
 use statepipe_common::algorithms::{Comparison, is_empty};
-use statepipe_common::explain::summary::json_word;
+use statepipe_common::text::json_text;
 use statepipe_common::text::{quote, spell};
 use statepipe_common::{Diagnostic, Error, Limits, Nfa, Result, Symbol};
 
@@ -92,7 +92,7 @@ pub fn run(automata: &[Nfa], args: &Args, filter: &Filter) -> Result<Status> {
     } else if args.json {
         let mut object = serde_json::json!({"relation": relation(&found)});
         for (kind, word) in words {
-            object[kind.1] = word.map(|word| json_word(word, alphabet)).into();
+            object[kind.1] = word.map(|word| json_text(&spell(word, alphabet))).into();
         }
         object.to_string()
     } else {

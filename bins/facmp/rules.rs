@@ -5,9 +5,9 @@ use std::collections::HashMap;
 use serde_json::json;
 use statepipe::{Filter, PatternFile, Status};
 use statepipe_common::algorithms::Comparison;
-use statepipe_common::explain::summary::json_text;
 use statepipe_common::regex::backtrack::Difference;
 use statepipe_common::regex::{Options, Pattern, compile};
+use statepipe_common::text::json_text;
 use statepipe_common::text::{quote, show, spell};
 use statepipe_common::{Diagnostic, Error, Result};
 

@@ -3,7 +3,7 @@
 use serde_json::json;
 use statepipe::{Filter, Status};
 use statepipe_common::algorithms::{TokenDifference, token_difference};
-use statepipe_common::explain::summary::json_text;
+use statepipe_common::text::json_text;
 use statepipe_common::text::{quote, show};
 use statepipe_common::{Nfa, Result};
 

@@ -5,7 +5,7 @@ mod rows;
 use clap::Parser;
 use rows::Row;
 use serde_json::{Value, json};
-use statepipe::{Explain, Filter, PatternFile, PatternFlags, Source, Status};
+use statepipe::{Explain, Filter, PatternFile, PatternFlags, Source, Status, wording};
 use statepipe_common::draw::dot::steps;
 use statepipe_common::explain::cost::{details, heading};
 use statepipe_common::regex::backtrack::{Cost, Fix, Growth, cost, fix};
@@ -185,7 +185,9 @@ fn describe(
     let heading = match &cost.doubt {
         Some(doubt) => {
             lines.push(("undecided", doubt.message().to_owned()));
-            lines.extend(doubt.advice().iter().map(|it| ("help", it.clone())));
+            lines.extend(
+                doubt.advice().iter().filter_map(|hint| Some(("help", hint.worded(wording)?))),
+            );
             if cost.witness.is_some() { heading(cost) } else { Diagnostic::new("unknown") }
         }
         None => heading(cost),

@@ -3,11 +3,12 @@
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
-use clap::{Args, ValueEnum};
+use clap::Args;
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use statepipe_common::explain::{Report, Style};
-use statepipe_common::{Diagnostic, Result};
+use statepipe_common::{Diagnostic, Named, Result};
 
-use crate::Filter;
+use crate::{Filter, possible_value};
 
 #[derive(Args)]
 pub struct Explain {
@@ -16,51 +17,41 @@ pub struct Explain {
     explain: Option<Option<PathBuf>>,
 
     /// How to write the steps; implies --explain [default: by the extension of FILE, else text]
-    #[arg(long, value_name = "FORMAT")]
+    #[arg(long, value_name = "FORMAT", value_parser = ExplainFormat::parser())]
     explain_format: Option<ExplainFormat>,
 }
 
-#[derive(Clone, Copy, Default, ValueEnum)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum ExplainFormat {
-    #[default]
-    Text,
-    Markdown,
-    Latex,
-    Json,
-    /// Graphviz pictures, for re2nfa, dfa2re, fasim and recost
-    Dot,
+    Tables(Style),
+    Pictures,
 }
 
 impl ExplainFormat {
-    fn of(path: &Path) -> Option<Self> {
-        let known = [
-            ("txt", Self::Text),
-            ("md", Self::Markdown),
-            ("tex", Self::Latex),
-            ("json", Self::Json),
-        ];
-        known
-            .into_iter()
-            .find(|(name, _)| path.extension().is_some_and(|it| it == *name))
-            .map(|it| it.1)
+    pub fn parser() -> impl TypedValueParser<Value = Self> {
+        let dot = PossibleValue::new("dot")
+            .help("Graphviz pictures, for re2nfa, dfa2re, fasim and recost");
+        let values = Style::ALL.iter().copied().map(possible_value).chain([dot]);
+        PossibleValuesParser::new(values)
+            .map(|name| Style::from_name(&name).map_or(Self::Pictures, Self::Tables))
     }
+}
 
-    /// The style of the tables, or `None` for pictures.
-    pub fn style(self) -> Option<Style> {
-        match self {
-            Self::Text => Some(Style::Text),
-            Self::Markdown => Some(Style::Markdown),
-            Self::Latex => Some(Style::Latex),
-            Self::Json => Some(Style::Json),
-            Self::Dot => None,
-        }
+/// The style that the extension of `path` implies.
+fn implied_style(path: &Path) -> Option<Style> {
+    match path.extension()?.to_str()? {
+        "txt" => Some(Style::Text),
+        "md" => Some(Style::Markdown),
+        "tex" => Some(Style::Latex),
+        "json" => Some(Style::Json),
+        _ => None,
     }
 }
 
 impl Explain {
     /// Fails if `argument` looks like the file for `--explain`, with a space for the `=`.
     pub fn refuse_if_meant(&self, argument: &str) -> Result<()> {
-        if self.explain != Some(None) || ExplainFormat::of(argument.as_ref()).is_none() {
+        if self.explain != Some(None) || implied_style(argument.as_ref()).is_none() {
             return Ok(());
         }
         Diagnostic::ambiguous(format!("{argument:?} may be a pattern, or the file for the steps"))
@@ -74,7 +65,7 @@ impl Explain {
 
     /// Makes the report and writes it, if it was asked for.
     pub fn show(&self, filter: &Filter, report: impl FnOnce() -> Result<Report>) -> Result<()> {
-        if matches!(self.explain_format, Some(ExplainFormat::Dot)) {
+        if self.explain_format == Some(ExplainFormat::Pictures) {
             return Diagnostic::new("these steps have no picture")
                 .help("re2nfa, dfa2re --method elimination and fasim --trace draw their steps")
                 .help("for tables, give --explain-format text, markdown, latex or json")
@@ -83,8 +74,10 @@ impl Explain {
         if !self.is_wanted() {
             return Ok(());
         }
-        let implied = || ExplainFormat::of(self.path()?);
-        let style = self.explain_format.or_else(implied).and_then(ExplainFormat::style);
+        let style = match self.explain_format {
+            Some(ExplainFormat::Tables(style)) => Some(style),
+            _ => self.path().and_then(implied_style),
+        };
         let report = report()?;
         self.write(filter, |out| report.write(style.unwrap_or_default(), out))
     }
@@ -93,7 +86,7 @@ impl Explain {
     pub fn draw(&self, filter: &Filter, picture: impl FnOnce() -> Result<String>) -> Result<()> {
         match self.explain_format {
             None if self.explain.is_none() => Ok(()),
-            None | Some(ExplainFormat::Dot) => {
+            None | Some(ExplainFormat::Pictures) => {
                 let text = picture()?;
                 self.write(filter, |out| out.write_all(text.as_bytes()))
             }
@@ -112,7 +105,7 @@ impl Explain {
     ) -> Result<()> {
         let extension = self.path().and_then(Path::extension);
         let is_implied = extension.is_some_and(|it| it == "dot" || it == "gv");
-        if !self.explain_format.map_or(is_implied, |format| format.style().is_none()) {
+        if !self.explain_format.map_or(is_implied, |format| format == ExplainFormat::Pictures) {
             return self.show(filter, report);
         }
         let text = picture()?;

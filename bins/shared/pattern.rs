@@ -1,15 +1,18 @@
 //! The flags that say how a pattern is read.
 
-use clap::{Args, ValueEnum};
+use clap::Args;
+use clap::builder::PossibleValuesParser;
 use statepipe_common::regex::{Options, Syntax};
-use statepipe_common::{Diagnostic, Result, Unit};
+use statepipe_common::{Diagnostic, Named, Result, Unit};
+
+use crate::possible_value;
 
 #[derive(Args, Clone)]
 #[command(next_help_heading = "Patterns")]
 pub struct PatternFlags {
     /// How patterns are written [default: regex]
-    #[arg(long)]
-    syntax: Vec<SyntaxName>,
+    #[arg(long, value_parser = PossibleValuesParser::new(Syntax::ALL.iter().copied().map(possible_value)))]
+    syntax: Vec<String>,
 
     /// Take patterns as literal strings
     #[arg(short = 'F', long, conflicts_with = "syntax")]
@@ -69,41 +72,6 @@ pub struct PatternFlags {
     max_depth: u32,
 }
 
-#[derive(Clone, Copy, PartialEq, ValueEnum)]
-enum SyntaxName {
-    /// That of Rust's regex crate
-    Regex,
-    /// The same with spaces ignored, and with ε, λ, ∅ and ∪
-    Textbook,
-    /// As textbook, with + for union and ! for the empty word
-    Jflap,
-    /// Shell patterns
-    Glob,
-    /// Python's re
-    Python,
-    /// JavaScript's RegExp
-    #[value(alias = "js")]
-    Javascript,
-    /// PCRE2, as in PHP and grep -P
-    #[value(alias = "php")]
-    Pcre,
-    /// java.util.regex
-    Java,
-    /// RE2, and Go's regexp
-    #[value(alias = "go")]
-    Re2,
-    /// POSIX extended expressions, as for grep -E
-    Ere,
-    /// POSIX basic expressions, as for grep
-    Bre,
-    /// The patterns of XML Schema
-    Xsd,
-    /// Ruby's Regexp
-    Ruby,
-    /// As regex, for a pattern that Rust runs, and may search with
-    Rust,
-}
-
 fn definition(text: &str) -> std::result::Result<(String, String), &'static str> {
     let is_name = |name: &str| {
         name.starts_with(|first: char| first.is_alphabetic() || first == '_')
@@ -114,11 +82,15 @@ fn definition(text: &str) -> std::result::Result<(String, String), &'static str>
     Ok((name.to_owned(), pattern.to_owned()))
 }
 
+/// Whether a program runs patterns of this syntax. `rust` says so, and `regex` does not.
+fn names_engine(name: &str) -> bool {
+    !["regex", "textbook", "jflap", "glob", "literal"].contains(&name)
+}
+
 impl PatternFlags {
     /// Whether the patterns are an engine's, and nothing says how that engine is called.
     pub fn is_mode_open(&self) -> bool {
-        use SyntaxName::{Glob, Jflap, Regex, Textbook, Xsd};
-        let can_search = |name: &SyntaxName| !matches!(name, Regex | Textbook | Jflap | Glob | Xsd);
+        let can_search = |name: &String| names_engine(name) && name != "xsd";
         self.syntax.iter().any(can_search) && !self.has_mode()
     }
 
@@ -128,12 +100,10 @@ impl PatternFlags {
     }
 
     /// A later `--syntax` replaces an earlier one. Two engines, though, are meant for two patterns.
-    fn syntax(&self) -> Result<SyntaxName> {
-        use SyntaxName::{Glob, Jflap, Regex, Textbook};
-        let last = self.syntax.last().copied().unwrap_or(Regex);
-        let has_engine =
-            self.syntax.iter().any(|it| !matches!(it, Regex | Textbook | Jflap | Glob));
-        if has_engine && self.syntax.iter().any(|&other| other != last) {
+    fn syntax(&self) -> Result<Syntax> {
+        let last = self.syntax.last().and_then(|name| Syntax::from_name(name)).unwrap_or_default();
+        let has_engine = self.syntax.iter().any(|name| names_engine(name));
+        if has_engine && self.syntax.iter().any(|other| Syntax::from_name(other) != Some(last)) {
             return Diagnostic::new("--syntax holds for all the patterns, and is given two values")
                 .help(
                     "compile a pattern in a syntax of its own with <(re2nfa --syntax NAME PATTERN)",
@@ -147,12 +117,13 @@ impl PatternFlags {
     pub fn with(&self, syntax: Option<&str>, letters: Option<&str>) -> Result<Self> {
         let mut own = self.clone();
         if let Some(name) = syntax {
-            let unknown = |_| {
-                Diagnostic::new(format!("there is no syntax {name:?}"))
+            own.syntax = vec![name.to_lowercase()];
+            let Some(syntax) = Syntax::from_name(&own.syntax[0]) else {
+                return Diagnostic::new(format!("there is no syntax {name:?}"))
                     .help("--help lists the names")
+                    .fail();
             };
-            own.syntax = vec![SyntaxName::from_str(name, true).map_err(unknown)?];
-            if own.syntax[0] != self.syntax()? {
+            if syntax != self.syntax()? {
                 own.engine_version = None;
             }
         }
@@ -164,22 +135,7 @@ impl PatternFlags {
 
     pub fn options(&self) -> Result<Options> {
         let mut options = Options::default();
-        options.syntax = match self.syntax()? {
-            _ if self.fixed_strings => Syntax::Literal,
-            SyntaxName::Regex | SyntaxName::Rust => Syntax::Regex,
-            SyntaxName::Textbook => Syntax::Textbook,
-            SyntaxName::Jflap => Syntax::Jflap,
-            SyntaxName::Glob => Syntax::Glob,
-            SyntaxName::Python => Syntax::Python,
-            SyntaxName::Javascript => Syntax::JavaScript,
-            SyntaxName::Pcre => Syntax::Pcre,
-            SyntaxName::Java => Syntax::Java,
-            SyntaxName::Re2 => Syntax::Re2,
-            SyntaxName::Ere => Syntax::Ere,
-            SyntaxName::Bre => Syntax::Bre,
-            SyntaxName::Xsd => Syntax::Xsd,
-            SyntaxName::Ruby => Syntax::Ruby,
-        };
+        options.syntax = if self.fixed_strings { Syntax::Literal } else { self.syntax()? };
         options.is_syntax_assumed = self.syntax.is_empty();
         options.unit = match (self.bytes, self.words) {
             (true, _) => Unit::Byte,

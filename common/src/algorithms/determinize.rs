@@ -2,19 +2,19 @@
 
 use super::closure::StateSet;
 use super::subsets;
-use crate::automaton::{Classes, Dfa, Limits, Nfa, Result, Rows, StateId, braces, letters};
+use crate::automaton::{Classes, Dfa, Limits, Nfa, Result, Rows, StateId, braces, letters, named};
 
-/// How [`determinize_with`] names the states that it makes.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum SubsetNames {
-    /// No names.
-    #[default]
-    None,
-    /// A, B, ...
-    Letters,
-    /// The subsets themselves, as `{0,1,2,4,7}`.
-    Subsets,
+named! {
+    /// How [`determinize_with`] names the states that it makes.
+    #[non_exhaustive]
+    pub enum SubsetNames {
+        /// Numbers only.
+        None = "none",
+        /// A, B, ...
+        Letters = "letters",
+        /// The subsets themselves, as `{0,1,2,4,7}`.
+        Subsets = "subsets",
+    }
 }
 
 /// The choices in [`determinize_with`].

@@ -26,7 +26,7 @@ impl Table {
         };
         let mut images: Vec<(Symbol, Vec<Symbol>)> = Vec::new();
         for &(key, image) in pairs {
-            let help = "give each symbol one image, as in --with a=01";
+            let help = "give each symbol one image, as in a=01";
             let [symbol] = read(key)[..] else {
                 return Diagnostic::new(format!("{} is not one symbol", cite(key)))
                     .help(help)

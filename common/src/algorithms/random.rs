@@ -24,7 +24,7 @@ impl<'a> Generator<'a> {
         let symbols = alphabet.universe();
         if states == 0 || symbols.is_empty() {
             return Diagnostic::new("a random automaton needs a state and a symbol")
-                .help("give, for example, --states 4 --alphabet ab")
+                .help("ask for at least one state and one symbol")
                 .fail();
         }
         limits.check_states(states)?;

@@ -6,8 +6,8 @@
 use super::combine::{joint_alphabet, language};
 use super::{determinize, minimize};
 use crate::automaton::{
-    Builder, Classes, Condition, Dfa, Limits, Nfa, Numbering, Result, Rule, RuleId, Scanner,
-    StateId, Symbol,
+    Builder, Classes, Condition, Dfa, Limits, Nfa, Numbering, Remedy, Result, Rule, RuleId,
+    Scanner, StateId, Symbol, hint,
 };
 use crate::text::spell;
 
@@ -67,7 +67,10 @@ impl Side {
         let dfa = determinize(nfa, limits)?;
         dfa.check_actions().map_err(|error| {
             error.map(|it| {
-                it.help("`faop reduce` leaves just the words of a scanner, which can be compared")
+                it.help(hint![
+                    Remedy::Operation.with("reduce"),
+                    " leaves just the words of a scanner, which can be compared"
+                ])
             })
         })?;
         let Some(scanner) = dfa.scanner.clone() else { return Ok(None) };

@@ -26,31 +26,32 @@ mod python;
 mod rust;
 
 use crate::algorithms::utf8::lenient_on_bytes;
-use crate::automaton::{Dfa, Diagnostic, Limits, Result, Unit};
+use crate::automaton::{Dfa, Diagnostic, Limits, Remedy, Result, Unit, hint, named};
 use crate::run::ByteTable;
 use program::Program;
 
-/// A programming language.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Language {
-    /// C99.
-    #[default]
-    C,
-    /// Safe Rust, edition 2021 or later.
-    Rust,
-    /// Python 3.9 or later.
-    Python,
+named! {
+    /// A programming language.
+    #[non_exhaustive]
+    pub enum Language {
+        /// C99.
+        C = "c",
+        /// Safe Rust, edition 2021 or later.
+        Rust = "rust",
+        /// Python 3.9 or later.
+        Python = "python",
+    }
 }
 
-/// How the code holds the automaton.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Style {
-    /// A piece of code for each state. Python does not have it.
-    Direct,
-    /// A table, and a loop that walks it.
-    Table,
+named! {
+    /// How the code holds the automaton.
+    #[non_exhaustive]
+    pub enum Style {
+        /// A piece of code for each state. Python does not have it.
+        Direct = "direct",
+        /// A table, and a loop that walks it.
+        Table = "table",
+    }
 }
 
 /// The choices in [`write()`].
@@ -81,11 +82,13 @@ pub fn write(dfa: &Dfa, options: &Options, limits: &Limits) -> Result<String> {
         return Diagnostic::new(
             "generated code reads characters or bytes, and this DFA reads whole words",
         )
-        .help("`faconv --to csv` writes its table")
+        .help(hint![Remedy::Convert, " ", Remedy::To.with("csv"), " writes its table"])
         .fail();
     }
     if (options.language, options.style) == (Language::Python, Some(Style::Direct)) {
-        return Diagnostic::new("Python has only the table style").help("leave out --style").fail();
+        return Diagnostic::new("Python has only the table style")
+            .help("ask for that, or for no style")
+            .fail();
     }
     dfa.check_actions()?;
     let table = if dfa.is_scanner() {

@@ -6,7 +6,7 @@ use super::Options;
 use super::names::Case;
 use crate::automaton::{Condition, Diagnostic, Result, Rule, RuleId, StateId, Unit};
 use crate::run::ByteTable;
-use crate::run::tokens::shown_name;
+use crate::run::shown_name;
 use crate::text::template::{Template, wrapped};
 
 /// The kinds of token that every scanner has, before its own.

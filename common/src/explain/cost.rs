@@ -116,7 +116,7 @@ impl Language {
         format!("{kind}\"{}\"", text.chars().map(escape).collect::<String>())
     }
 
-    /// An expression for the text of `witness`, with so many copies or else with `n`.
+    /// An expression for the text of `witness`, with the number of `copies` or else with `n`.
     fn text(self, witness: &Witness, copies: Option<usize>, options: &Options) -> String {
         let string = |text: &str| (!text.is_empty()).then(|| self.string(text, options));
         let runs = witness.pumps.chunk_by(|a, b| b.prefix.is_empty() && a.pump == b.pump);

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use serde::Serialize;
 
-use crate::automaton::{Limits, Result, braces};
+use crate::automaton::{Limits, Result, braces, named};
 use crate::text::markup;
 
 /// What a cell takes with the copies that are made while it is laid out, and what each byte of its
@@ -20,19 +20,19 @@ const NARROWEST_COLUMN: usize = 10;
 /// The lines of a table that fit on a page, with room for cells that break early.
 const LATEX_PAGE: usize = 30;
 
-/// How a [`Report`] is written.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Style {
-    /// Aligned text.
-    #[default]
-    Text,
-    /// Markdown with GitHub's tables.
-    Markdown,
-    /// A fragment of LaTeX that needs no packages.
-    Latex,
-    /// One JSON object on one line.
-    Json,
+named! {
+    /// How a [`Report`] is written.
+    #[non_exhaustive]
+    pub enum Style {
+        /// Aligned text.
+        Text = "text",
+        /// Markdown with GitHub's tables.
+        Markdown = "markdown",
+        /// A fragment of LaTeX that needs no packages.
+        Latex = "latex",
+        /// One JSON object on one line.
+        Json = "json",
+    }
 }
 
 #[derive(Clone, Debug, Serialize)]

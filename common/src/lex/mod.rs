@@ -26,7 +26,9 @@ pub(crate) use file::{Code, LexFile, LexRule, Purpose};
 pub(crate) use rule::Shape;
 pub(crate) use settings::Settings;
 
-use crate::automaton::{Alphabet, Builder, Condition, Context, Diagnostic, Limits, Nfa, Result};
+use crate::automaton::{
+    Alphabet, Builder, Condition, Diagnostic, Limits, Nfa, Result, TrailingContext,
+};
 use crate::automaton::{Rule, RuleId, Scanner, StateId, Unit};
 use crate::regex::Pattern;
 use file::Trigger;
@@ -155,7 +157,7 @@ impl Lexer {
                     source.shape = compiled.shape();
                     if let Some(tail) = &compiled.tail {
                         let head = compiler.head(&compiled, !lenient.is_empty())?;
-                        context = Some(Context {
+                        context = Some(TrailingContext {
                             head: add(&mut builder, &head, id),
                             tail: add(&mut builder, tail, id),
                         });

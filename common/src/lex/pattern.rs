@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::bytes;
 use super::c::comment_length;
-use crate::automaton::{Diagnostic, Result, Unit};
+use crate::automaton::{Diagnostic, Remedy, Result, Unit, hint};
 use crate::regex::Pattern;
 use crate::regex::syntax::source::Span;
 
@@ -219,7 +219,7 @@ pub(super) fn lint(pattern: &Pattern, unit: Unit) -> Option<Diagnostic> {
                 .help("write [0-9], [[:space:]] or [[:alnum:]_]")
         } else if unit == Unit::Byte && escapes.clone().any(is_code_point) {
             Diagnostic::new(r"in lex, \u is just the letter, and the digits follow it")
-                .help("--unicode reads it as a character")
+                .help(hint![Remedy::Unicode, " reads it as a character"])
         } else if part == "?" && follows_repeat {
             Diagnostic::new("in lex, *? and +? are not lazy: the longest match wins").help(
                 r#"exclude the end from the repeat, as in \"[^"]*\", or use a start condition"#,
@@ -229,7 +229,7 @@ pub(super) fn lint(pattern: &Pattern, unit: Unit) -> Option<Diagnostic> {
                 .help("write them as \\xHH, or save the file as UTF-8")
         } else if unit == Unit::Byte && part.starts_with('[') && !part.is_ascii() {
             Diagnostic::new("this class holds the single bytes of its characters")
-                .help("--unicode reads whole characters")
+                .help(hint![Remedy::Unicode, " reads whole characters"])
         } else {
             return None;
         };

@@ -2,7 +2,9 @@
 
 use super::bytes;
 use super::pattern::{Scan, class_length, is_code_point, item_length, misplaced};
-use crate::automaton::{Alphabet, Diagnostic, Error, Result, Symbol, SymbolSet, Unit};
+use crate::automaton::{
+    Alphabet, Diagnostic, Error, Remedy, Result, Symbol, SymbolSet, Unit, hint,
+};
 use crate::regex::syntax::ast::{Ast, Greed, Group};
 use crate::regex::syntax::builder::AstBuilder;
 use crate::regex::syntax::flags::Flags;
@@ -191,7 +193,7 @@ fn symbols(item: &str, builder: &AstBuilder) -> Result<Vec<Member>> {
     let literal = match item.as_bytes() {
         [b'\\', _, b'{', ..] if unit == Unit::Byte => {
             let what = format!("{item} needs characters, and this scanner reads bytes");
-            return Diagnostic::new(what).help("use --unicode").fail();
+            return Diagnostic::new(what).help(hint!["use ", Remedy::Unicode]).fail();
         }
         _ if unit == Unit::Char && is_code_point(item) => {
             let letter = u32::from_str_radix(&item[2..], 16).ok().and_then(char::from_u32);

@@ -2,7 +2,7 @@
 
 /* exported MOST_LISTED, byId, make, makeButton, showTape, showTable, showWords */
 
-/** So many cells of the tape are shown on either side, and so many rows of a list. */
+/** How many cells of the tape are shown on either side, and how many rows of a list. */
 const TAPE_REACH = 150;
 const MOST_LISTED = 500;
 

@@ -23,12 +23,12 @@ use crate::text::template::Template;
 use stage::Stage;
 
 /// Turns DOT into SVG.
-pub type Layout<'a> = &'a dyn Fn(&[u8]) -> Result<Vec<u8>>;
+type Layout<'a> = &'a dyn Fn(&[u8]) -> Result<Vec<u8>>;
 
-/// A DFA of so many states is not drawn, but its minimal one may still be small.
+/// The most states of a DFA that is built. One too large to draw may still have a small minimal DFA.
 const MOST_SUBSETS: usize = 20_000;
 
-/// A browser holds an edge in about so many bytes.
+/// About how many bytes a browser needs for an edge.
 const EDGE_BYTES: usize = 200;
 
 const TEMPLATE: &str = include_str!("page.html");
@@ -64,11 +64,11 @@ fn minimized(dfa: &Dfa, limits: &Limits) -> Result<Derived> {
     Ok((minimal, groups))
 }
 
-/// Writes the page for `automaton`.
+/// Writes the page for `automaton`. `layout` turns DOT into SVG.
 pub fn write(
     automaton: &Automaton,
     title: &str,
-    layout: Layout,
+    layout: &dyn Fn(&[u8]) -> Result<Vec<u8>>,
     limits: &Limits,
     out: &mut dyn Write,
 ) -> Result<()> {
@@ -127,6 +127,6 @@ pub fn write(
     template.fill("data", data);
     template.fill("script", SCRIPTS.concat());
     let mut page = String::new();
-    template.substitute(TEMPLATE, "@@", "@@", &mut page);
+    template.substitute(TEMPLATE, &mut page);
     Ok(out.write_all(page.as_bytes())?)
 }

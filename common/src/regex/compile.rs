@@ -14,7 +14,8 @@ use super::syntax::source::Source;
 use super::utf16;
 use crate::algorithms::{determinize, minimize, remove_epsilon, trim};
 use crate::automaton::{
-    Alphabet, Classes, Dfa, Diagnostic, Error, Limits, Nfa, Result, RuleId, Scanner, Unit,
+    Alphabet, Classes, Dfa, Diagnostic, Error, Limits, Nfa, Remedy, Result, RuleId, Scanner, Unit,
+    hint,
 };
 use crate::text::word_characters;
 
@@ -233,7 +234,7 @@ impl<'a> Parsed<'a> {
     fn tree(&self, root: ExprId) -> Result<Tree> {
         if self.lowering.characters.is_some() {
             return Diagnostic::new("this construction cannot read the units of UTF-16")
-                .help("give --flags u, or an --alphabet")
+                .help(hint!["give ", Remedy::Flags.with("u"), ", or an ", Remedy::Alphabet])
                 .fail();
         }
         Tree::new(&self.lowering.exprs, root, false, self.limits)

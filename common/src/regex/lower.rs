@@ -19,7 +19,7 @@ use super::syntax::references::References;
 use super::syntax::source::Source;
 use super::syntax::textbook::outside_alphabet;
 use super::utf16;
-use crate::automaton::{Alphabet, Diagnostic, Limits, Result, SymbolSet, Unit};
+use crate::automaton::{Alphabet, Diagnostic, Limits, Remedy, Result, SymbolSet, Unit, hint};
 
 /// Resolving look-around recurses this deeply. An anchor counts as up to four levels.
 const DEEPEST: u32 = 50;
@@ -209,7 +209,12 @@ impl<'a> Lowering<'a> {
             let what = format!(
                 "backreferences are not supported where the group can match more than {MOST_WORDS} words"
             );
-            let help = "the automaton needs states for each word; narrow the group, or give --ascii or --alphabet";
+            let help = hint![
+                "the automaton needs states for each word; narrow the group, or give ",
+                Remedy::Ascii,
+                " or ",
+                Remedy::Alphabet
+            ];
             let error =
                 input.source.point(Diagnostic::new(what).help(help), input.ast[id].span.clone());
             return input.source.point(error, input.ast[nodes[0]].span.clone()).fail();
@@ -305,7 +310,9 @@ impl<'a> Lowering<'a> {
             return Ok(());
         }
         let what = format!("look-around and atomic groups nest more than {DEEPEST} deep");
-        Diagnostic::new(what).help("join the inner parts with `faop intersect`").fail()
+        Diagnostic::new(what)
+            .help(hint!["join the inner parts with ", Remedy::Operation.with("intersect")])
+            .fail()
     }
 
     fn look(&mut self, id: NodeId, look: Look, body: NodeId, input: &Input) -> Result<ExprId> {
@@ -364,6 +371,8 @@ impl<'a> Lowering<'a> {
             _ => return Ok(()),
         };
         let what = format!("a look-behind of {} must have {wanted}", dialect.name);
-        Diagnostic::new(what).help("--syntax regex takes any look-behind").fail()
+        Diagnostic::new(what)
+            .help(hint![Remedy::Syntax.with("regex"), " takes any look-behind"])
+            .fail()
     }
 }

@@ -1,57 +1,57 @@
 //! The choices in compiling a pattern.
 
-use crate::automaton::{Alphabet, Diagnostic, Result, Unit};
+use crate::automaton::{Alphabet, Diagnostic, Remedy, Result, Unit, hint, named};
 
-/// How a pattern is written.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Syntax {
-    /// The syntax of the `regex` crate.
-    #[default]
-    Regex,
-    /// As `Regex`, but spaces are ignored, and `ε`, `λ`, `∅` and `∪` have their meanings.
-    Textbook,
-    /// As `Textbook`, with `+` for union and `!` for the empty word.
-    Jflap,
-    /// Shell patterns, where `*` and `?` stop at a slash and `**` does not.
-    Glob,
-    /// Every character stands for itself.
-    Literal,
-    /// Python's `re`.
-    Python,
-    /// JavaScript's `RegExp`.
-    JavaScript,
-    /// PCRE2, as in PHP and `grep -P`.
-    Pcre,
-    /// `java.util.regex`.
-    Java,
-    /// RE2, and Go's `regexp`.
-    Re2,
-    /// POSIX extended expressions, as GNU `grep -E` reads them.
-    Ere,
-    /// POSIX basic expressions, as GNU `grep` reads them.
-    Bre,
-    /// The patterns of XML Schema.
-    Xsd,
-    /// Ruby's `Regexp`.
-    Ruby,
+named! {
+    /// How a pattern is written.
+    #[non_exhaustive]
+    pub enum Syntax {
+        /// That of Rust's regex crate. Named `rust`, it is a pattern that Rust may search with.
+        Regex = "regex" | "rust",
+        /// The same with spaces ignored, and with `ε`, `λ`, `∅` and `∪`.
+        Textbook = "textbook",
+        /// As `textbook`, with `+` for union and `!` for the empty word.
+        Jflap = "jflap",
+        /// Shell patterns, where `*` and `?` stop at a slash and `**` does not.
+        Glob = "glob",
+        /// Every character stands for itself.
+        Literal = "literal",
+        /// Python's `re`.
+        Python = "python",
+        /// JavaScript's `RegExp`.
+        JavaScript = "javascript" | "js",
+        /// PCRE2, as in PHP and `grep -P`.
+        Pcre = "pcre" | "php",
+        /// `java.util.regex`.
+        Java = "java",
+        /// RE2, and Go's `regexp`.
+        Re2 = "re2" | "go",
+        /// POSIX extended expressions, as GNU `grep -E` reads them.
+        Ere = "ere",
+        /// POSIX basic expressions, as GNU `grep` reads them.
+        Bre = "bre",
+        /// The patterns of XML Schema.
+        Xsd = "xsd",
+        /// Ruby's `Regexp`.
+        Ruby = "ruby",
+    }
 }
 
-/// Which automaton to build.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Construction {
-    /// McNaughton, Yamada and Thompson's, where concatenated fragments share a state.
-    #[default]
-    Thompson,
-    /// The same, with an empty move between concatenated fragments.
-    Linked,
-    /// Glushkov's: a state for each symbol of the pattern, and no empty moves.
-    Glushkov,
-    /// The DFA whose states are sets of positions in the pattern, and are named so.
-    Followpos,
-    /// Brzozowski's DFA, whose states are named by their expressions.
-    Derivatives,
+named! {
+    /// Which automaton to build.
+    #[non_exhaustive]
+    pub enum Construction {
+        /// McNaughton, Yamada and Thompson's, where concatenated fragments share a state.
+        Thompson = "thompson",
+        /// The same, with an empty move between concatenated fragments.
+        Linked = "linked",
+        /// Glushkov's: a state for each symbol of the pattern, and no empty moves.
+        Glushkov = "glushkov",
+        /// The DFA whose states are sets of positions in the pattern, and are named so.
+        Followpos = "followpos",
+        /// Brzozowski's DFA, whose states are named by their expressions.
+        Derivatives = "derivatives",
+    }
 }
 
 /// The choices in [`compile`](super::compile).
@@ -123,7 +123,7 @@ impl Options {
         match self.flags.chars().find(|&letter| !known.contains(letter)) {
             Some(letter) => {
                 Diagnostic::new(format!("the flag {letter} is not supported for {name}"))
-                    .help(format!("--flags takes letters out of {known}"))
+                    .help(hint![Remedy::Flags, format!(" takes letters out of {known}")])
                     .fail()
             }
             None => Ok(self.flags.chars()),

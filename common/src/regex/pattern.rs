@@ -86,7 +86,7 @@ impl<'a> Pattern<'a> {
         let diagnostic = diagnostic.at_part(self.file, self.part(span));
         match self.source {
             "" => diagnostic,
-            name if self.is_definition => diagnostic.within(format!("--define {name}")),
+            name if self.is_definition => diagnostic.within(format!("the definition of {name}")),
             name => diagnostic.within(name),
         }
     }

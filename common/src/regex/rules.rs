@@ -4,7 +4,7 @@ use super::compile::compile_rules;
 use super::options::Options;
 use super::pattern::Pattern;
 use crate::algorithms::rules::{Claim, Rules};
-use crate::automaton::{Classes, Diagnostic, Error, Limits, Nfa, Result, RuleId};
+use crate::automaton::{Classes, Diagnostic, Error, Limits, Nfa, Remedy, Result, RuleId, hint};
 use crate::text::{quote, shorten, show, spell};
 
 /// What [`review_rules`] has found out about one rule.
@@ -136,8 +136,12 @@ fn describe(
     let about =
         |what: &str| patterns[rule].locate(Diagnostic::new(format!("{} {what}", name(rule))));
     let undecided = |question: &str| {
-        about(&format!("may {question}: the question met a limit"))
-            .help("raise --max-states and --max-memory")
+        about(&format!("may {question}: the question met a limit")).help(hint![
+            "raise ",
+            Remedy::MaxStates,
+            " and ",
+            Remedy::MaxMemory
+        ])
     };
     match (kind, others) {
         (FindingKind::MayBeShadowed, _) => undecided("be shadowed"),

@@ -1,7 +1,7 @@
 //! The alternatives of a label, before it is known what a step of the automaton reads.
 
 use super::{cite, parse_class, shorten};
-use crate::automaton::{Alphabet, Diagnostic, Result, Symbol, SymbolSet, Unit};
+use crate::automaton::{Alphabet, Diagnostic, Remedy, Result, Symbol, SymbolSet, Unit, hint};
 
 /// One alternative of a label.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -66,8 +66,11 @@ impl Atom {
                     Ok(SymbolSet::single(Symbol::from(letter)))
                 }
                 _ => unfit(text)
-                    .help("--unit symbol takes whole words, and a,b is a choice")
-                    .help("--epsilon TEXT names the empty move")
+                    .help(hint![
+                        Remedy::LabelUnit.with("symbol"),
+                        " takes whole words, and a,b is a choice"
+                    ])
+                    .help(hint![Remedy::Epsilon.with("TEXT"), " names the empty move"])
                     .fail(),
             },
         }

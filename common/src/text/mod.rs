@@ -15,18 +15,17 @@ pub(crate) mod template;
 mod word;
 
 pub use encoding::{decode, decoding, utf8_mark};
-pub use word::{quote, spell};
+pub use word::{json_text, quote, show, spell};
 
 pub(crate) use atom::Atom;
 pub(crate) use class::{
     bracket, escape, is_comma_list, is_visible, members_with, parse_class, posix_class, set_of,
     textbook_symbol, visible_characters,
 };
+pub(crate) use markup::xml;
 pub(crate) use named::{cover_with_names, shortest_class, word_characters};
 pub(crate) use word::cite;
 pub(crate) use word::{find_word, is_blank, shorten, symbols};
-#[doc(hidden)]
-pub use {markup::xml, word::show};
 
 /// Where `part` begins in `text`, of which it is a slice.
 pub(crate) fn offset(text: &str, part: &str) -> usize {

@@ -3,7 +3,8 @@
 use serde::{Deserialize, Serialize};
 
 use crate::automaton::{
-    Condition, Context, Diagnostic, Nfa, Result, Rule, RuleId, Scanner, StateId,
+    Condition, Diagnostic, Nfa, Remedy, Result, Rule, RuleId, Scanner, StateId, TrailingContext,
+    hint,
 };
 
 #[derive(Serialize, Deserialize)]
@@ -44,7 +45,7 @@ pub(crate) struct RuleJson {
 
 fn error(what: String) -> Diagnostic {
     Diagnostic::new(format!("in the scanner, {what}"))
-        .help("fix it, or make the scanner again with lex2nfa")
+        .help(hint!["fix it, or make the scanner again with ", Remedy::ReadLex])
 }
 
 impl ScannerJson {
@@ -118,7 +119,9 @@ impl ScannerJson {
             };
             let named = |name: Option<String>| Ok(name.map(find).transpose()?);
             let context = match rule.context {
-                Some([head, tail]) => Some(Context { head: state(head)?, tail: state(tail)? }),
+                Some([head, tail]) => {
+                    Some(TrailingContext { head: state(head)?, tail: state(tail)? })
+                }
                 None => None,
             };
             let pop = rule.pop.unwrap_or(0) as usize;

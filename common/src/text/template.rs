@@ -52,7 +52,7 @@ impl Template {
                 ("$end", _) => _ = branches.pop(),
                 _ if branches.contains(&false) => {}
                 _ => {
-                    self.substitute(line, "${", "}", &mut out);
+                    self.substitute(line, &mut out);
                     out.push('\n');
                 }
             }
@@ -60,10 +60,10 @@ impl Template {
         out
     }
 
-    /// Appends `text` to `out`, with each hole filled whose name stands between `open` and `close`.
-    pub fn substitute(&self, mut text: &str, open: &str, close: &str, out: &mut String) {
-        while let Some((before, rest)) = text.split_once(open)
-            && let Some((hole, after)) = rest.split_once(close)
+    /// Appends `text` to `out`, with each hole filled.
+    pub fn substitute(&self, mut text: &str, out: &mut String) {
+        while let Some((before, rest)) = text.split_once("${")
+            && let Some((hole, after)) = rest.split_once('}')
         {
             out.push_str(before);
             out.push_str(&self.holes[hole]);

@@ -69,6 +69,12 @@ pub fn quote(text: &[u8]) -> String {
     format!("\"{}\"", escaped(text, "\"\\"))
 }
 
+/// `text` as JSON can hold it. If it is not UTF-8, each byte becomes the character with its code.
+pub fn json_text(text: &[u8]) -> String {
+    let as_latin1 = |_| text.iter().map(|&byte| char::from(byte)).collect();
+    str::from_utf8(text).map_or_else(as_latin1, str::to_owned)
+}
+
 /// `text` with escapes for whatever would not show.
 pub fn show(text: &str) -> String {
     escaped(text.as_bytes(), "")

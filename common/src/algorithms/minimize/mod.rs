@@ -9,19 +9,19 @@ mod hopcroft;
 pub(super) mod partition;
 
 use super::reach::{live, reachable};
-use crate::automaton::{Classes, Dfa, Limits, Move, Result, Rows, StateId, braces};
+use crate::automaton::{Classes, Dfa, Limits, Move, Result, Rows, StateId, braces, named};
 
-/// How [`minimize_with`] names a state that stands for a group of given states.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum GroupNames {
-    /// No names.
-    #[default]
-    None,
-    /// The name of the group's first state.
-    First,
-    /// The whole group, as `{A,C}`.
-    Groups,
+named! {
+    /// How [`minimize_with`] names a state that stands for a group of given states.
+    #[non_exhaustive]
+    pub enum GroupNames {
+        /// Numbers only.
+        None = "none",
+        /// The name of the group's first state.
+        First = "first",
+        /// The whole group, as `{A,C}`.
+        Groups = "groups",
+    }
 }
 
 /// The choices in [`minimize_with`].

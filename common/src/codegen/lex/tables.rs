@@ -8,7 +8,7 @@ use crate::algorithms::determinize::construct;
 use crate::algorithms::reach::reachable;
 use crate::algorithms::{DeterminizeOptions, minimize};
 use crate::automaton::{
-    Condition, Context, Dfa, Limits, Nfa, Result, RowSet, Rows, RuleId, StateId,
+    Condition, Dfa, Limits, Nfa, Result, RowSet, Rows, RuleId, StateId, TrailingContext,
 };
 use crate::codegen::CELL_BYTES;
 use crate::codegen::program::bits;
@@ -55,7 +55,7 @@ pub(super) struct Tables {
     pub numbers: Vec<usize>,
     pub default_number: usize,
     pub conditions: Vec<Condition>,
-    pub contexts: Vec<Option<Context>>,
+    pub contexts: Vec<Option<TrailingContext>>,
     pub rejects: bool,
     pub form: Form,
     /// Whether the scanner must know if it is at the beginning of a line.

@@ -1,30 +1,32 @@
 //! How a picture looks.
 
-/// The colours of a picture.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Theme {
-    /// Dark on white.
-    #[default]
-    Light,
-    /// Light on a dark ground.
-    Dark,
-    /// Black and white. A trace shows by the width of its lines.
-    Print,
+use crate::automaton::named;
+
+named! {
+    /// The colours of a picture.
+    #[non_exhaustive]
+    pub enum Theme {
+        /// Dark on white.
+        Light = "light",
+        /// Light on a dark ground.
+        Dark = "dark",
+        /// Black and white. A trace shows by the width of its lines.
+        Print = "print",
+    }
 }
 
-/// The direction in which a picture reads.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Direction {
-    /// Left to right.
-    #[default]
-    LeftToRight,
-    /// Top to bottom.
-    TopToBottom,
-    /// Right to left.
-    RightToLeft,
-    /// Bottom to top.
-    BottomToTop,
+named! {
+    /// The direction in which a picture reads.
+    pub enum Direction {
+        /// Left to right.
+        LeftToRight = "LR",
+        /// Top to bottom.
+        TopToBottom = "TB",
+        /// Right to left.
+        RightToLeft = "RL",
+        /// Bottom to top.
+        BottomToTop = "BT",
+    }
 }
 
 impl Direction {

@@ -13,7 +13,7 @@ use super::program::{Program, Slot, State, end_slot};
 use super::simulate::{Simulator, Slots, span_of};
 use super::tree::Tree;
 use super::work::{Budget, shortest_path};
-use crate::automaton::{Diagnostic, Limits, Result, Symbol};
+use crate::automaton::{Diagnostic, Limits, Remedy, Result, Symbol, hint};
 use crate::regex::options::{Options, Syntax};
 use crate::regex::pattern::Pattern;
 use crate::regex::syntax::ast::{Group, Kind};
@@ -55,7 +55,11 @@ pub fn difference(
         return Diagnostic::new(
             "this syntax does not choose its match by the order of the branches",
         )
-        .help("compare the languages alone, or give the --syntax of a backtracking engine")
+        .help(hint![
+            "compare the languages alone, or give the ",
+            Remedy::Syntax,
+            " of a backtracking engine"
+        ])
         .fail();
     }
     let [first, second] = patterns.map(|pattern| Tree::new(pattern, options, limits, warnings));
@@ -144,7 +148,7 @@ fn agree(inputs: [Input; 2], last_group: u32, budget: &Budget) -> Result<bool> {
 fn compile_both(inputs: [Input; 2], last_group: u32, budget: &Budget) -> Result<Program> {
     if last_group > 0 && inputs.iter().any(|input| input.tree.has_calls) {
         return Diagnostic::new("the groups of a pattern that calls one cannot be compared")
-            .help("spell out the call, or compare the whole match with --spans")
+            .help(hint!["spell out the call, or compare the whole match with ", Remedy::Spans])
             .fail();
     }
     let program = compile(&inputs, Saves::All, budget)?;

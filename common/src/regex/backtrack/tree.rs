@@ -8,7 +8,7 @@ use std::rc::Rc;
 use hashbrown::HashMap;
 
 use super::work::IndexSet;
-use crate::automaton::{Diagnostic, Limits, Result, Symbol, SymbolSet, Unit};
+use crate::automaton::{Diagnostic, Limits, Remedy, Result, Symbol, SymbolSet, Unit, hint};
 use crate::regex::options::Options;
 use crate::regex::pattern::Pattern;
 use crate::regex::syntax::Parser;
@@ -51,7 +51,7 @@ impl<'a> Tree<'a> {
     ) -> Result<Self> {
         if options.unit == Unit::Symbol {
             return Diagnostic::new("no engine reads words as symbols")
-                .help("leave out --words")
+                .help(hint!["leave out ", Remedy::PatternUnit.with("symbol")])
                 .fail();
         }
         let mut parser = Parser::new(&[pattern], options, limits)?;

@@ -6,7 +6,7 @@ use super::thompson;
 use crate::algorithms::eliminate::eliminate;
 use crate::algorithms::terms::{Term, Terms};
 use crate::algorithms::{intersect, remove_epsilon};
-use crate::automaton::{Diagnostic, Limits, Nfa, Result, SymbolSet};
+use crate::automaton::{Diagnostic, Limits, Nfa, Remedy, Result, SymbolSet, hint};
 use crate::regex::syntax::ast::Greed;
 
 /// The most symbols in that expression.
@@ -22,7 +22,7 @@ pub(in crate::regex) fn intersection(
     let mut terms = Terms::new(&|_| 1);
     let too_long = |_| {
         Diagnostic::new("this intersection is too large to stand within a pattern")
-            .help("faop intersect takes automata of any size")
+            .help(hint![Remedy::Operation.with("intersect"), " takes automata of any size"])
     };
     let Some(root) = eliminate(&both, &mut terms, LONGEST, limits).map_err(too_long)?[0].term
     else {

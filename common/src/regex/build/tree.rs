@@ -1,7 +1,7 @@
 //! A pattern as a syntax tree, with counted repeats written out and no operand shared.
 
 use super::expr::{Expr, ExprId, Exprs};
-use crate::automaton::{Diagnostic, Limits, Result, SymbolSet};
+use crate::automaton::{Diagnostic, Limits, Remedy, Result, SymbolSet, hint};
 
 /// A node has its caption, and later two sets of positions.
 const NODE_BYTES: usize = 200;
@@ -66,9 +66,9 @@ impl Tree {
                     _ if keeps_assertions => tasks.push(Task::Leave(id)),
                     Expr::Look(..) | Expr::Atomic(_) | Expr::Rule(_) | Expr::Mark(..) => {
                         return Diagnostic::new(
-                            "this construction has no rule for anchors, look-around, back-references or --rules",
+                            "this construction has no rule for anchors, look-around, back-references or a list of rules",
                         )
-                        .help("use --construction thompson, and nfa2dfa")
+                        .help(hint!["use ", Remedy::Construction.with("thompson"), ", and ", Remedy::Determinize])
                         .fail();
                     }
                 },

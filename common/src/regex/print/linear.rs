@@ -3,7 +3,7 @@
 use super::options::Syntax;
 use super::printer::Printer;
 use crate::algorithms::eliminate::Solution;
-use crate::automaton::{Diagnostic, Limits, Result, Unit};
+use crate::automaton::{Diagnostic, Limits, Remedy, Result, Unit, hint};
 use crate::regex::backtrack::{Growth, cost};
 use crate::regex::pattern::Pattern;
 
@@ -39,8 +39,12 @@ pub(super) fn first_linear(
 pub(super) fn may_be_slow(is_order_free: bool) -> Diagnostic {
     let warning = Diagnostic::new("a backtracking engine may take more than linear time on this");
     warning.help(if is_order_free {
-        "no linear pattern was found within the limits; recost says how slow it can be"
+        hint![
+            "no linear pattern was found within the limits; ",
+            Remedy::Cost,
+            " says how slow it can be"
+        ]
     } else {
-        "eliminate the states of a DFA, or leave the order to dfa2re"
+        "eliminate the states of a DFA, or leave the order open".into()
     })
 }

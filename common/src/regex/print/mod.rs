@@ -14,7 +14,7 @@ pub(crate) use printer::Printer;
 
 use crate::algorithms::eliminate::{Solution, eliminate, eliminate_unambiguously, recorded};
 use crate::algorithms::terms::Terms;
-use crate::automaton::{Diagnostic, Limits, Nfa, Result, StateId, SymbolSet, Unit};
+use crate::automaton::{Diagnostic, Limits, Nfa, Remedy, Result, StateId, SymbolSet, Unit, hint};
 use linear::{first_linear, may_be_slow};
 use speller::Speller;
 
@@ -47,7 +47,7 @@ pub fn write_in_order(
     {
         warnings.push(
             Diagnostic::new("the pattern is exact only for words without a line feed")
-                .help("--syntax regex is exact for all"),
+                .help(hint![Remedy::Syntax.with("regex"), " is exact for all"]),
         );
     }
     let max_length = options.max_length;
@@ -95,7 +95,13 @@ pub(crate) fn with_terms<B, T>(
     let speller = &Speller::new(&nfa.alphabet, options.syntax)?;
     if options.anchored && (speller.is_plain() || nfa.alphabet.unit() == Unit::Symbol) {
         return Diagnostic::new("textbook patterns, and those over whole words, have no anchors")
-            .help("leave out --anchored, or give the --syntax of the engine that will search")
+            .help(hint![
+                "leave out ",
+                Remedy::Anchored,
+                ", or give the ",
+                Remedy::Syntax,
+                " of the engine that will search"
+            ])
             .fail();
     }
     let set_length = |set: &SymbolSet| speller.set(set).map_or(1, |(text, _)| text.chars().count());

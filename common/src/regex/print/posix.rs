@@ -1,6 +1,6 @@
 //! Sets of symbols in POSIX expressions, whose brackets have no escapes.
 
-use crate::automaton::{Alphabet, Diagnostic, Result, Symbol, SymbolSet, Unit};
+use crate::automaton::{Alphabet, Diagnostic, Remedy, Result, Symbol, SymbolSet, Unit, hint};
 
 /// One atom for `set`. Whether it matches a line feed is left open.
 pub(super) fn set(set: &SymbolSet, unit: Unit, is_basic: bool) -> Result<String> {
@@ -25,7 +25,7 @@ pub(super) fn set(set: &SymbolSet, unit: Unit, is_basic: bool) -> Result<String>
             return Diagnostic::new(
                 "POSIX cannot spell a class that parts NUL or bytes beyond ASCII from the rest",
             )
-            .help("use --syntax regex")
+            .help(hint!["use ", Remedy::Syntax.with("regex")])
             .fail();
         }
     })

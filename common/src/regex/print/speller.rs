@@ -8,7 +8,7 @@ use super::engines::Engine;
 use super::options::Syntax;
 use super::posix;
 use crate::algorithms::terms::Count;
-use crate::automaton::{Alphabet, Diagnostic, Result, Symbol, SymbolSet, Unit};
+use crate::automaton::{Alphabet, Diagnostic, Remedy, Result, Symbol, SymbolSet, Unit, hint};
 use crate::text::{escape, shortest_class, textbook_symbol};
 
 /// How tightly a piece of text holds together.
@@ -36,7 +36,7 @@ impl<'a> Speller<'a> {
         let is_ours = matches!(syntax, Syntax::Regex | Syntax::Textbook | Syntax::Jflap);
         if alphabet.unit() == Unit::Symbol && !is_ours {
             return Diagnostic::new("this syntax cannot have whole words as its symbols")
-                .help("use --syntax regex")
+                .help(hint!["use ", Remedy::Syntax.with("regex")])
                 .fail();
         }
         Ok(Self {

@@ -8,7 +8,9 @@ use super::ast::{Ast, Count, Greed, Group, Kind, NodeId};
 use super::flags::Flags;
 use super::fold::Fold;
 use super::source::{Source, Span};
-use crate::automaton::{Diagnostic, Error, LimitKind, Limits, Result, Symbol, SymbolSet, Unit};
+use crate::automaton::{
+    Diagnostic, Error, Hint, LimitKind, Limits, Result, Symbol, SymbolSet, Unit,
+};
 use crate::regex::options::Options;
 
 /// A group that is open.
@@ -72,12 +74,7 @@ impl<'a> AstBuilder<'a> {
         }
     }
 
-    pub fn fail<T>(
-        &self,
-        span: Span,
-        what: impl Into<String>,
-        help: impl Into<String>,
-    ) -> Result<T> {
+    pub fn fail<T>(&self, span: Span, what: impl Into<String>, help: impl Into<Hint>) -> Result<T> {
         self.source.point(Diagnostic::new(what).help(help), span).fail()
     }
 

@@ -3,10 +3,8 @@
 use regex_syntax::ast::ClassAsciiKind;
 
 use super::textbook::{ends_operand, is_declared};
-use crate::automaton::Diagnostic;
+use crate::automaton::{Diagnostic, Hint, Remedy, hint};
 use crate::regex::options::{Options, Syntax};
-
-const NAME_REGEX: &str = "if it is meant as the regex crate reads it, give --syntax regex";
 
 /// A class of more symbols is not a group in the wrong brackets.
 const LONGEST_GROUP: usize = 64;
@@ -29,13 +27,13 @@ fn begins_operand(letter: char) -> bool {
     letter.is_alphanumeric() || "(∅".contains(letter)
 }
 
-fn either(readings: &str, help: &str) -> Option<Diagnostic> {
+fn either(readings: &str, help: impl Into<Hint>) -> Option<Diagnostic> {
     Some(Diagnostic::ambiguous(readings).help(help))
 }
 
-fn symbol_or(sign: char, meaning: &str, cure: &str) -> Option<Diagnostic> {
+fn symbol_or(sign: char, meaning: &str, cure: impl Into<Hint>) -> Option<Diagnostic> {
     let readings = format!("{sign} may be a symbol, or {meaning}");
-    either(&readings, &format!("write [{sign}] for the symbol, or {cure}"))
+    either(&readings, hint![format!("write [{sign}] for the symbol, or "), cure.into()])
 }
 
 impl<'a> Survey<'a> {
@@ -66,7 +64,10 @@ impl<'a> Survey<'a> {
             '^' if ends_operand(before) => power(after),
             '.' if is_jflap || is_infix => either(
                 ". may be any symbol, or concatenation",
-                "leave it out for concatenation; for any symbol, write Σ and give --alphabet",
+                hint![
+                    "leave it out for concatenation; for any symbol, write Σ and give ",
+                    Remedy::Alphabet
+                ],
             ),
             '{' if rest.starts_with("{0,1}") => either(
                 "{0,1} may be a count, or a set of symbols",
@@ -82,7 +83,7 @@ impl<'a> Survey<'a> {
                 r"leave out an anchor; write \$ for the symbol, and ε for the empty word",
             ),
             'Σ' | '∑' if self.options.alphabet.is_none() => {
-                symbol_or(sign, "any symbol of the alphabet", "give --alphabet")
+                symbol_or(sign, "any symbol of the alphabet", hint!["give ", Remedy::Alphabet])
             }
             'Ø' | 'ø' | 'φ' | 'ϕ' | 'Φ' => symbol_or(sign, "the empty language", "∅ for that"),
             '∈' | '€' | '𝜀' | '𝜖' => symbol_or(sign, "the empty word", "ε for that"),
@@ -139,7 +140,11 @@ impl<'a> Survey<'a> {
         }
         either(
             "+ may be a repeat, or union",
-            "write ^+ for the repeat; for union, give --syntax jflap or write ∪ or |",
+            hint![
+                "write ^+ for the repeat; for union, give ",
+                Remedy::Syntax.with("jflap"),
+                " or write ∪ or |"
+            ],
         )
     }
 
@@ -162,12 +167,14 @@ impl<'a> Survey<'a> {
         let (before, rest) = self.text.split_at(at);
         let sign = rest.chars().next()?;
         let after = &rest[sign.len_utf8()..];
-        let textbook = "give --syntax textbook";
+        let textbook = hint!["give ", Remedy::Syntax.with("textbook")];
         let doubt = match sign {
             '∪' => symbol_or(sign, "union", textbook),
-            'Σ' if after.starts_with('*') && !self.is_greek => {
-                symbol_or(sign, "any symbol", "give --syntax textbook and --alphabet")
-            }
+            'Σ' if after.starts_with('*') && !self.is_greek => symbol_or(
+                sign,
+                "any symbol",
+                hint!["give ", Remedy::Syntax.with("textbook"), " and ", Remedy::Alphabet],
+            ),
             'ε' | 'λ' | 'φ' | 'ϕ' | '∅' | '∈'
                 if self.is_branch(before, after) && !self.is_greek =>
             {
@@ -181,19 +188,25 @@ impl<'a> Survey<'a> {
             {
                 either(
                     "^ may be an anchor, or raise what follows it",
-                    "leave it out, or give --syntax textbook",
+                    hint!["leave it out, or give ", Remedy::Syntax.with("textbook")],
                 )
             }
             ' ' if is_infix_word(&self.text[..=at], after, &["+"]) && !self.skips_blanks => either(
                 "this + may repeat a blank, or be union",
-                "write [ ] for a blank; for union, give --syntax jflap",
+                hint!["write [ ] for a blank; for union, give ", Remedy::Syntax.with("jflap")],
             ),
-            '€' if self.is_branch(before, after) && !self.has_other_currencies => {
-                symbol_or(sign, "the empty word", "give --syntax textbook and write ε")
-            }
+            '€' if self.is_branch(before, after) && !self.has_other_currencies => symbol_or(
+                sign,
+                "the empty word",
+                hint!["give ", Remedy::Syntax.with("textbook"), " and write ε"],
+            ),
             ' ' if after.starts_with("| ") && !self.skips_blanks => either(
                 "the blanks round | may be symbols, or only spacing",
-                "write [ ] for a blank; --syntax textbook ignores blanks",
+                hint![
+                    "write [ ] for a blank; ",
+                    Remedy::Syntax.with("textbook"),
+                    " ignores blanks"
+                ],
             ),
             '[' if is_bare_posix_class(after) => either(
                 "this may be a class of these letters, or a named class",
@@ -201,7 +214,12 @@ impl<'a> Survey<'a> {
             ),
             _ => None,
         };
-        doubt.map(|doubt| doubt.help(NAME_REGEX))
+        doubt.map(|doubt| {
+            doubt.help(hint![
+                "if it is meant as the regex crate reads it, give ",
+                Remedy::Syntax.with("regex")
+            ])
+        })
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::ast::{Greed, Group};
 use super::builder::AstBuilder;
-use crate::automaton::{Alphabet, Diagnostic, SymbolSet, Unit};
+use crate::automaton::{Alphabet, Diagnostic, Remedy, SymbolSet, Unit, hint};
 use crate::text::posix_class;
 
 pub(super) fn read(builder: &mut AstBuilder) -> crate::Result<()> {
@@ -151,9 +151,8 @@ fn class(text: &str, unit: Unit) -> Result<Class, Diagnostic> {
             );
         }
         if unit == Unit::Byte && !high.is_ascii() {
-            return Err(
-                Diagnostic::new("a class of bytes has only ASCII").help("leave out --bytes")
-            );
+            return Err(Diagnostic::new("a class of bytes has only ASCII")
+                .help(hint!["leave out ", Remedy::PatternUnit.with("byte")]));
         }
         members.push(SymbolSet::range(low.into(), high.into()));
     }

@@ -1,7 +1,7 @@
 //! Literals that were pasted from a program with their delimiters, such as `/^a+$/i` or `r'a+'`.
 
 use super::rust::tokens;
-use crate::automaton::Diagnostic;
+use crate::automaton::{Diagnostic, Hint, Remedy, hint};
 use crate::regex::options::{Options, Syntax};
 use crate::regex::pattern::Pattern;
 
@@ -67,14 +67,17 @@ pub(super) fn literal(text: &str, syntax: Syntax) -> Option<Diagnostic> {
     if !is_literal {
         return None;
     }
-    let with_flags =
-        if flags.is_empty() { String::new() } else { format!(", with --flags {flags}") };
+    let with_flags = if flags.is_empty() {
+        Hint::default()
+    } else {
+        hint![", with ", Remedy::Flags.with(flags)]
+    };
     let first = &opener[..1];
     Some(
         Diagnostic::ambiguous(format!(
             "{opener} and {closer} may be the delimiters of a pasted literal, or symbols"
         ))
-        .help(format!("for a literal, give just what stands between them{with_flags}"))
+        .help(hint!["for a literal, give just what stands between them", with_flags])
         .help(format!("for symbols, write [{first}] in place of the first {first}")),
     )
 }

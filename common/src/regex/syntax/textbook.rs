@@ -6,7 +6,7 @@ use super::ast::{Count, Greed, Group, Kind};
 use super::builder::AstBuilder;
 use super::flags::Flags;
 use super::rust::{self, Leaves, tokens};
-use crate::automaton::{Alphabet, Diagnostic, Result, SymbolSet, Unit};
+use crate::automaton::{Alphabet, Diagnostic, Remedy, Result, SymbolSet, Unit, hint};
 use crate::regex::options::{Options, Syntax};
 
 const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
@@ -29,7 +29,8 @@ pub(super) enum Token {
 }
 
 pub(in crate::regex) fn outside_alphabet() -> Diagnostic {
-    Diagnostic::new("this symbol is not in the alphabet").help("add it to --alphabet")
+    Diagnostic::new("this symbol is not in the alphabet")
+        .help(hint!["add it to ", Remedy::Alphabet])
 }
 
 pub(super) fn read(

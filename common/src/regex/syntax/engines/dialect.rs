@@ -1,7 +1,7 @@
 //! The properties in which engines differ.
 
 use super::versions::{Change, Version};
-use crate::automaton::{Diagnostic, Result, Unit};
+use crate::automaton::{Diagnostic, Remedy, Result, Unit, hint};
 use crate::regex::options::Options;
 use crate::regex::syntax::ast::{Anchor, Boundary, Lines};
 use crate::regex::syntax::flags::{Flags, Letter};
@@ -254,7 +254,7 @@ impl Dialect {
         }
         let (version, what) = change.description();
         Err(Diagnostic::new(format!("{} has {what} only from version {version}", self.name))
-            .help("check --engine-version"))
+            .help(hint!["check ", Remedy::EngineVersion]))
     }
 
     /// The flags at the start of a pattern.
@@ -277,10 +277,17 @@ impl Dialect {
             flags.set(Flags::SPACED_CLASSES, true);
         }
         if options.unit == Unit::Symbol || options.unit == Unit::Byte && !self.reads_bytes {
-            let flag = if options.unit == Unit::Byte { "--bytes" } else { "--words" };
-            return Diagnostic::new(format!("{} patterns cannot be read with {flag}", self.name))
-                .help(format!("leave out {flag}, or use --syntax regex"))
-                .fail();
+            return Diagnostic::new(format!(
+                "{} patterns cannot read {}s",
+                self.name, options.unit
+            ))
+            .help(hint![
+                "leave out ",
+                Remedy::PatternUnit.with(options.unit),
+                ", or use ",
+                Remedy::Syntax.with("regex")
+            ])
+            .fail();
         }
         if options.unit == Unit::Byte {
             flags.set(Flags::UNICODE, false);

@@ -3,7 +3,7 @@
 use super::dialect::{ClassSyntax, Digits, Escape, Operators};
 use super::reader::{Item, Reader};
 use super::versions::Change;
-use crate::automaton::{Diagnostic, Result, Symbol, SymbolSet, Unit};
+use crate::automaton::{Diagnostic, Remedy, Result, Symbol, SymbolSet, Unit, hint};
 use crate::regex::syntax::ast::{Anchor, Boundary, Group, Kind, Reference};
 use crate::regex::syntax::flags::Flags;
 use crate::regex::utf16;
@@ -86,7 +86,12 @@ impl Reader<'_> {
             return self.fail(
                 start,
                 what,
-                r"write \\ for a backslash, and check --syntax and --flags",
+                hint![
+                    r"write \\ for a backslash, and check ",
+                    Remedy::Syntax,
+                    " and ",
+                    Remedy::Flags
+                ],
             );
         }
         if letter == 'c' && dialect.has_legacy_escapes {
@@ -96,13 +101,19 @@ impl Reader<'_> {
         if dialect.has_legacy_escapes && "pPu".contains(letter) && self.cursor.sees("{") {
             let what =
                 format!("without the flag u, this is the letter {letter}; with it, an escape");
-            let doubt =
-                Diagnostic::ambiguous(what).help("give --flags u, or leave out the backslash");
+            let doubt = Diagnostic::ambiguous(what).help(hint![
+                "give ",
+                Remedy::Flags.with("u"),
+                ", or leave out the backslash"
+            ]);
             return self.point(doubt, start).fail();
         }
         if dialect.operators != Operators::Perl && letter.is_ascii_alphabetic() {
             let what = format!("{} reads this as the letter {letter}", dialect.name);
-            self.warn(start, Diagnostic::new(what).help("for grep -P, use --syntax pcre"));
+            self.warn(
+                start,
+                Diagnostic::new(what).help(hint!["for grep -P, use ", Remedy::Syntax.with("pcre")]),
+            );
         }
         Ok(Item::Symbol(symbol))
     }
@@ -202,7 +213,11 @@ impl Reader<'_> {
             return Ok(code);
         }
         match self.builder.options.unit {
-            Unit::Byte => self.fail(start, "this code is no byte", "leave out --bytes"),
+            Unit::Byte => self.fail(
+                start,
+                "this code is no byte",
+                hint!["leave out ", Remedy::PatternUnit.with("byte")],
+            ),
             _ => self.fail(start, "this code is no character", "the last is U+10FFFF"),
         }
     }

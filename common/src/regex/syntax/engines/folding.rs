@@ -2,7 +2,7 @@
 
 use super::ligatures::has_ligature;
 use super::reader::{Item, Reader};
-use crate::automaton::{Result, Symbol, SymbolSet};
+use crate::automaton::{Remedy, Result, Symbol, SymbolSet, hint};
 use crate::regex::syntax::flags::Flags;
 use crate::regex::syntax::fold::Fold;
 
@@ -62,7 +62,11 @@ impl Reader<'_> {
     }
 
     fn refuse_folding<T>(&self, start: usize, what: &str) -> Result<T> {
-        let help = "write out the cases within (?-i:...), or give --ascii to fold only ASCII";
+        let help = hint![
+            "write out the cases within (?-i:...), or give ",
+            Remedy::Ascii,
+            " to fold only ASCII"
+        ];
         self.fail(start, format!("under i, {what}; that is not supported"), help)
     }
 }

@@ -6,7 +6,7 @@ use super::cursor::{Cursor, GroupPrescan};
 use super::dialect::{Dialect, Operators};
 use super::ligatures::with_ligatures;
 use super::versions::Change;
-use crate::automaton::{Diagnostic, Result, Symbol, SymbolSet, Unit};
+use crate::automaton::{Diagnostic, Hint, Remedy, Result, Symbol, SymbolSet, Unit, hint};
 use crate::regex::syntax::ast::{Anchor, Ast, Kind, Lines, NodeId};
 use crate::regex::syntax::builder::AstBuilder;
 use crate::regex::syntax::flags::Flags;
@@ -231,7 +231,7 @@ impl Reader<'_> {
         &self,
         start: usize,
         what: impl Into<String>,
-        help: impl Into<String>,
+        help: impl Into<Hint>,
     ) -> Result<T> {
         self.point(Diagnostic::new(what).help(help), start).fail()
     }
@@ -247,7 +247,7 @@ impl Reader<'_> {
         self.fail(
             start,
             format!("{name} has no {what}"),
-            "check that --syntax names the right engine",
+            hint!["check that ", Remedy::Syntax, " names the right engine"],
         )
     }
 

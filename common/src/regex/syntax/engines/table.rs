@@ -7,7 +7,7 @@ use super::dialect::{
     Properties,
 };
 use super::versions::{Change, Version};
-use crate::automaton::{Diagnostic, Result};
+use crate::automaton::{Diagnostic, Remedy, Result, hint};
 use crate::regex::options::{Options, Syntax};
 use crate::regex::syntax::ast::{Anchor, Boundary, Lines};
 use crate::regex::syntax::flags::Flags;
@@ -518,8 +518,8 @@ pub(in crate::regex) fn dialect(options: &Options) -> Result<Option<Dialect>> {
         Syntax::Xsd => XSD,
         Syntax::Ruby => RUBY,
         _ if version.is_some() => {
-            let help = "name the engine with --syntax";
-            return Diagnostic::new("--engine-version is given, but no engine").help(help).fail();
+            let help = hint!["name the engine with ", Remedy::Syntax];
+            return Diagnostic::new("a version is given, but no engine").help(help).fail();
         }
         Syntax::Regex | Syntax::Textbook | Syntax::Jflap | Syntax::Glob | Syntax::Literal => {
             return Ok(None);

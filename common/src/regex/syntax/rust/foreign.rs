@@ -3,7 +3,7 @@
 use regex_syntax::ast::{self, AssertionKind, Ast, ClassSet, ClassSetItem};
 
 use super::leaf::bytes;
-use crate::automaton::{Diagnostic, Result};
+use crate::automaton::{Diagnostic, Hint, Remedy, Result, hint};
 use crate::regex::syntax::flags::Flags;
 use crate::regex::syntax::source::{Source, Span};
 
@@ -37,7 +37,10 @@ impl<'a> Foreign<'a> {
                     return self.refuse(
                         bytes(&repeat.op.span),
                         what,
-                        "write (a+)+ or (?>a+); for union, give --syntax jflap",
+                        hint![
+                            "write (a+)+ or (?>a+); for union, give ",
+                            Remedy::Syntax.with("jflap")
+                        ],
                     );
                 }
             }
@@ -84,10 +87,11 @@ impl<'a> Foreign<'a> {
         self.refuse(bytes(&operation.span), what, "bracket the operand, or escape a character")
     }
 
-    fn refuse(&self, span: Span, what: &str, help: &str) -> Result<()> {
-        let doubt = Diagnostic::ambiguous(what)
-            .help(help)
-            .help("or name the engine: the first reading is that of --syntax regex");
+    fn refuse(&self, span: Span, what: &str, help: impl Into<Hint>) -> Result<()> {
+        let doubt = Diagnostic::ambiguous(what).help(help).help(hint![
+            "or name the engine: the first reading is that of ",
+            Remedy::Syntax.with("regex")
+        ]);
         self.source.point(doubt, span).fail()
     }
 }

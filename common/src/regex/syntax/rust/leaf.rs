@@ -9,7 +9,7 @@ use regex_syntax::hir::{self, Class, HirKind, Look};
 use regex_syntax::utf8::Utf8Sequences;
 
 use super::ascii;
-use crate::automaton::{Diagnostic, Result, SymbolSet, Unit};
+use crate::automaton::{Diagnostic, Remedy, Result, SymbolSet, Unit, hint};
 use crate::regex::options::Options;
 use crate::regex::syntax::ast::{Anchor, Boundary, Kind, Lines};
 use crate::regex::syntax::builder::AstBuilder;
@@ -123,7 +123,7 @@ fn anchor(look: Look, options: &Options) -> std::result::Result<Anchor, Diagnost
     let is_unicode = hir::LookSet::singleton(look).contains_word_unicode();
     if is_unicode && options.unit == Unit::Byte {
         return Err(Diagnostic::new("a Unicode word boundary needs characters, not bytes")
-            .help("leave out --bytes or (?u)"));
+            .help(hint!["leave out ", Remedy::PatternUnit.with("byte"), " or (?u)"]));
     }
     let boundary = match look {
         Look::Start => return Ok(Anchor::Start),
@@ -145,10 +145,12 @@ fn anchor(look: Look, options: &Options) -> std::result::Result<Anchor, Diagnost
 
 fn explain(kind: &hir::ErrorKind) -> Diagnostic {
     Diagnostic::new(kind.to_string()).help(match kind {
-        hir::ErrorKind::InvalidUtf8 => "use --bytes to match single bytes",
-        hir::ErrorKind::UnicodeNotAllowed => {
-            "this reads bytes; read characters instead, or put (?u) in front"
+        hir::ErrorKind::InvalidUtf8 => {
+            hint!["use ", Remedy::PatternUnit.with("byte"), " to match single bytes"]
         }
-        _ => r"properties are written as \pL, \p{Greek} or \p{Script=Han}",
+        hir::ErrorKind::UnicodeNotAllowed => {
+            "this reads bytes; read characters instead, or put (?u) in front".into()
+        }
+        _ => r"properties are written as \pL, \p{Greek} or \p{Script=Han}".into(),
     })
 }

@@ -17,7 +17,7 @@ use super::ast::{Greed, Group, Kind, Reference};
 use super::builder::{AstBuilder, too_deep};
 use super::flags::Flags;
 use super::source::Span;
-use crate::automaton::{Diagnostic, Error, Result};
+use crate::automaton::{Diagnostic, Error, Remedy, Result, hint};
 use foreign::Foreign;
 use leaf::bytes;
 
@@ -143,27 +143,47 @@ fn enter(tree: &Ast, span: Span, builder: &mut AstBuilder) -> Result<()> {
 fn explain(kind: &ErrorKind) -> Error {
     let help = match kind {
         ErrorKind::NestLimitExceeded(limit) => return too_deep(*limit),
-        ErrorKind::UnsupportedLookAround => "--syntax regex has it, with no blank in its opening",
+        ErrorKind::UnsupportedLookAround => {
+            hint![Remedy::Syntax.with("regex"), " has it, with no blank in its opening"]
+        }
         ErrorKind::RepetitionCountDecimalEmpty | ErrorKind::RepetitionCountUnclosed => {
-            r"write {2}, {2,} or {2,5} for a count, \{ for a brace, and define a {NAME} (for re2nfa, with --define)"
+            hint![
+                r"write {2}, {2,} or {2,5} for a count, \{ for a brace, and define a {NAME} (outside a lex file, with ",
+                Remedy::Definition,
+                ")"
+            ]
         }
         ErrorKind::RepetitionMissing => {
-            "put something before it, or escape it with a backslash; a {NAME} must be defined (for re2nfa, with --define)"
+            hint![
+                "put something before it, or escape it with a backslash; a {NAME} must be defined (outside a lex file, with ",
+                Remedy::Definition,
+                ")"
+            ]
         }
         ErrorKind::GroupUnclosed | ErrorKind::GroupUnopened => {
-            r"balance the brackets, or write \( and \) for the characters"
+            r"balance the brackets, or write \( and \) for the characters".into()
         }
         ErrorKind::ClassUnclosed => {
-            r"close it with ], and write \[ for a bracket, inside a class too"
+            r"close it with ], and write \[ for a bracket, inside a class too".into()
         }
         ErrorKind::ClassRangeInvalid | ErrorKind::ClassRangeLiteral => {
-            r"write a range from low to high, and \- for a hyphen"
+            r"write a range from low to high, and \- for a hyphen".into()
         }
         ErrorKind::EscapeUnrecognized => {
-            r"write \\ for a backslash, and \z for the end of the word; --syntax names another engine"
+            hint![
+                r"write \\ for a backslash, and \z for the end of the word; ",
+                Remedy::Syntax,
+                " names another engine"
+            ]
         }
         _ => {
-            "the syntax is that of Rust's regex crate; --syntax names another, and -F takes a pattern literally"
+            hint![
+                "the syntax is that of Rust's regex crate; ",
+                Remedy::Syntax,
+                " names another, and ",
+                Remedy::Syntax.with("literal"),
+                " takes a pattern literally"
+            ]
         }
     };
     Diagnostic::new(kind.to_string()).help(help).into()
