@@ -5,9 +5,9 @@ mod parse;
 mod tokens;
 
 use clap::Parser;
-use statepipe::{Filter, Labels, Source, Status, Strict};
-use statepipe_common::formats::{ReadOptions, dot};
-use statepipe_common::{Alphabet, Result, Unit};
+use statepipe::{Filter, Labels, Source, Status, Strict, exchange};
+use statepipe_common::formats::dot;
+use statepipe_common::{Result, SymbolSet};
 
 const EXAMPLES: &str = r#"Examples:
   echo 'digraph { p -> q [label="a,b"]; q -> p [label=c] }' | dot2fa --start p --accept q | dfa2re
@@ -32,9 +32,9 @@ struct Args {
     #[arg(long, value_name = "STATE,...", allow_hyphen_values = true)]
     accept: Vec<String>,
 
-    /// The symbols of an exercise, none of which is the empty move; fagrade gives them
-    #[arg(long, hide = true, allow_hyphen_values = true)]
-    known_symbols: Option<String>,
+    /// For fagrade: know these symbols of an exercise, and write a refusal as JSON too
+    #[arg(long, hide = true, value_parser = exchange::read_symbols)]
+    exercise: Option<SymbolSet>,
 
     #[command(flatten)]
     labels: Labels,
@@ -48,17 +48,19 @@ fn main() -> std::process::ExitCode {
 }
 
 fn run(args: Args, filter: &Filter) -> Result<Status> {
-    let mut options = ReadOptions::default();
-    (options.start, options.accept) = (args.start, args.accept);
-    (options.unit, options.epsilon) = (args.labels.unit(), args.labels.epsilon.clone());
-    if let Some(symbols) = &args.known_symbols {
-        options.known_symbols =
-            Alphabet::parse(symbols, Unit::Char)?.declared().cloned().unwrap_or_default();
-    }
+    let mut options = args.labels.options();
+    options.start = args.start;
+    options.accept = args.accept;
+    options.known_symbols = args.exercise.clone().unwrap_or_default();
     let automaton = filter.parse(&args.file, |text, limits, warnings| {
         let graph = parse::graph(text, limits)?;
         let automaton = dot::read(&graph, &options, limits, warnings)?;
         args.strict.check(warnings).map(|()| automaton)
-    })?;
-    filter.write_automaton(automaton)
+    });
+    if args.exercise.is_some()
+        && let Some(refusal) = automaton.as_ref().err().and_then(|error| error.diagnostic())
+    {
+        return filter.answer(exchange::write_refusal(refusal), Status::Undecided);
+    }
+    filter.write_automaton(automaton?)
 }

@@ -3,17 +3,12 @@
 use std::io::{self, Write};
 use std::process::{Command, Stdio};
 
-use statepipe::Status;
+use statepipe::exchange;
 use statepipe_common::formats::{ReadOptions, json};
-use statepipe_common::{Automaton, Diagnostic, Limits, Result};
+use statepipe_common::{Automaton, Limits, Result};
 
-/// `symbols` are those of the exercise. An `Error::Io` says that `dot2fa` is missing or broken.
-pub fn read(
-    text: &str,
-    options: &ReadOptions,
-    symbols: Option<&str>,
-    limits: &Limits,
-) -> Result<Automaton> {
+/// An `Error::Io` says that `dot2fa` is missing or broken.
+pub fn read(text: &str, options: &ReadOptions, limits: &Limits) -> Result<Automaton> {
     let beside = std::env::current_exe()
         .map(|own| own.with_file_name(format!("dot2fa{}", std::env::consts::EXE_SUFFIX)));
     let mut command =
@@ -22,7 +17,7 @@ pub fn read(
     command.arg(format!("--max-memory={}", limits.max_memory));
     command.args(options.unit.map(|unit| format!("--unit={unit}")));
     command.args(options.epsilon.iter().map(|text| format!("--epsilon={text}")));
-    command.args(symbols.map(|symbols| format!("--known-symbols={symbols}")));
+    command.arg(format!("--exercise={}", exchange::write_symbols(&options.known_symbols)));
     let started =
         command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn();
     let mut child = started.map_err(|error| {
@@ -34,26 +29,9 @@ pub fn read(
     if output.status.success() {
         return json::read_from(&output.stdout[..], limits, &mut Vec::new());
     }
+    if let Some(refusal) = exchange::read_refusal(&output.stdout) {
+        return refusal.fail();
+    }
     let said = String::from_utf8_lossy(&output.stderr);
-    match refusal(&said).filter(|_| output.status.code() == Some(Status::Undecided as i32)) {
-        Some(refusal) => refusal.fail(),
-        None => {
-            Err(io::Error::other(format!("dot2fa has failed ({}): {}", output.status, said.trim()))
-                .into())
-        }
-    }
-}
-
-/// The first message about the drawing, from a line such as `dot2fa: <stdin>:3:1: ambiguous: what`.
-fn refusal(said: &str) -> Option<Diagnostic> {
-    let (place, what) = said.lines().next()?.strip_prefix("dot2fa: <stdin>")?.split_once(' ')?;
-    let help = said.lines().find_map(|line| line.strip_prefix("  help: ")).unwrap_or_default();
-    let mut refusal = match what.strip_prefix("ambiguous: ") {
-        Some(readings) => Diagnostic::ambiguous(readings),
-        None => Diagnostic::new(what),
-    };
-    if !help.is_empty() {
-        refusal = refusal.help(help);
-    }
-    Some(refusal.on_line(place.split(':').nth(1).and_then(|it| it.parse().ok()).unwrap_or(0)))
+    Err(io::Error::other(format!("dot2fa has failed ({}): {}", output.status, said.trim())).into())
 }

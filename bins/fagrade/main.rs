@@ -2,19 +2,16 @@
 
 mod drawing;
 mod files;
-mod grade;
-mod read;
-mod report;
-mod tables;
 
 use std::path::PathBuf;
 
-use clap::{Parser, ValueEnum};
-use statepipe::{Filter, Labels, Source, Status};
-use statepipe_common::{Diagnostic, Error, Result};
-
-use grade::Grader;
-use read::Reader;
+use clap::Parser;
+use statepipe::graphviz::{Type, lay_out};
+use statepipe::{Filter, Labels, Source, Status, choice, wording_for_class};
+use statepipe_common::formats::ReadOptions;
+use statepipe_common::grade::{Grader, Options, Requirement};
+use statepipe_common::regex::Syntax;
+use statepipe_common::{Diagnostic, Result};
 
 const EXAMPLES: &str = r"Examples:
   mkdir -p class/ann class/bo && echo '(0|1)*01' > key.re
@@ -40,7 +37,7 @@ struct Args {
     answers: Vec<PathBuf>,
 
     /// What an answer must be, beyond having the right language
-    #[arg(long, value_name = "KIND", value_delimiter = ',')]
+    #[arg(long, value_name = "KIND", value_delimiter = ',', value_parser = choice::<Requirement>())]
     require: Vec<Requirement>,
 
     /// An answer must be an automaton of at most N states
@@ -60,8 +57,8 @@ struct Args {
     html: bool,
 
     /// The syntax of .re files
-    #[arg(long, default_value = "textbook")]
-    syntax: SyntaxName,
+    #[arg(long, default_value = "textbook", value_parser = choice::<Syntax>())]
+    syntax: Syntax,
 
     /// The symbols of the exercise, written as ab or [a-z] [default: those of the reference]
     #[arg(long, value_name = "CHARS", allow_hyphen_values = true)]
@@ -75,79 +72,58 @@ struct Args {
     labels: Labels,
 }
 
-#[derive(Clone, Copy, PartialEq, ValueEnum)]
-enum Requirement {
-    /// A DFA, which may lack moves
-    Dfa,
-    /// A DFA with a move for every state and symbol
-    Complete,
-    /// A DFA with the fewest states; it may have a dead state if it is complete
-    Minimal,
-    /// A pattern
-    Regex,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-enum SyntaxName {
-    /// As in books, with ∪ or | for union
-    Textbook,
-    /// The same, with + for union
-    Jflap,
-    /// The default syntax of re2nfa
-    Regex,
-}
-
 fn main() -> std::process::ExitCode {
     statepipe::main(run)
 }
 
 fn run(args: Args, filter: &Filter) -> Result<Status> {
-    let is_pattern = |it: &Requirement| *it == Requirement::Regex;
-    if args.require.iter().any(is_pattern)
-        && (args.at_most.is_some() || !args.require.iter().all(is_pattern))
-    {
-        return Diagnostic::new("no answer is both a pattern and an automaton")
-            .help("give --require regex alone")
-            .fail();
+    let has_flag = args.html || args.json || args.gradescope;
+    let extension = filter.output_extension().filter(|_| !has_flag).unwrap_or_default();
+    let is_html = args.html || extension == "html";
+    let is_json = args.json || extension == "json" || extension == "jsonl";
+
+    // Progress is counted in answers, and not in states.
+    let mut limits = filter.limits.clone();
+    limits.progress = None;
+    let read_dot = |text: &str, options: &ReadOptions| drawing::read(text, options, &limits);
+    let lay_out = |dot: &[u8]| lay_out(Type::Svg, dot, filter);
+
+    let mut options = Options::default();
+    options.require = args.require;
+    options.at_most = args.at_most;
+    options.alphabet = args.alphabet;
+    options.syntax = args.syntax;
+    options.files = args.labels.options();
+    options.files.split_commas = args.split_commas;
+    options.wording = wording_for_class;
+    options.read_dot = Some(&read_dot);
+    if is_html {
+        options.lay_out = Some(&lay_out);
     }
-    let mut reader = Reader::new(&args, filter);
-    let reference = reader.reference(&args.reference)?;
+    let name = args.reference.name();
+    let mut grader =
+        args.reference.with_text(filter, |text| Grader::new(&name, text, options, &limits))?;
+
     let paths = files::find(&args.answers, [args.reference.path(), filter.output_path()])?;
     if paths.is_empty() && !args.gradescope {
         return Diagnostic::new("there is no answer in the folders")
             .help("name a folder that has files")
             .fail();
     }
-    let has_flag = args.html || args.json || args.gradescope;
-    let extension = filter.output_extension().filter(|_| !has_flag).unwrap_or_default();
-    let is_html = args.html || extension == "html";
-    let is_json = args.json || extension == "json" || extension == "jsonl";
-    let mut grader = Grader::new(&reference, &args, &reader.limits);
-    let mut report = is_html
-        .then(|| report::Report::new(&reference, &args.reference.name(), filter))
-        .transpose()?;
-    let mut grades = Vec::new();
-    for path in &paths {
-        filter.progress(grades.len(), &format!("of {} answers", paths.len()));
+    for (done, path) in paths.iter().enumerate() {
+        filter.progress(done, &format!("of {} answers", paths.len()));
         let source = Source::from(path.clone().into_os_string());
-        let answer = reader.answer(&source);
-        // What is wrong with this machine is no fault of the answer.
-        if let Err(error @ Error::Io(_)) = answer.reading {
-            return Err(error);
-        }
-        let grade = grader.grade(source.name(), &answer);
-        if let Some(report) = &mut report {
-            report.add(&grade, &answer);
-        }
-        grades.push(grade);
+        grader.grade(&source.name(), source.with_text(filter, |text| Ok(text.to_owned())))?;
     }
-    match report {
-        Some(report) => filter.write(|out| Ok(report.write(&grades, out)?))?,
-        None if is_json => filter.write(|out| Ok(tables::write_json(&grades, out)?))?,
-        None if args.gradescope => {
-            filter.write(|out| Ok(tables::write_gradescope(&grades, out)?))?
-        }
-        None => filter.write_csv(&tables::csv(&grades)?)?,
+
+    if is_html {
+        filter.write(|out| Ok(grader.write_html(out)?))?;
+    } else if is_json {
+        filter.write(|out| Ok(grader.write_json(out)?))?;
+    } else if args.gradescope {
+        filter.write(|out| Ok(grader.write_gradescope(out)?))?;
+    } else {
+        filter.write_csv(|out| Ok(grader.write_csv(out)?))?;
     }
     Ok(Status::Yes)
 }

@@ -2,9 +2,11 @@
 
 use std::path::PathBuf;
 
-use clap::{Args, ValueEnum};
+use clap::Args;
+use statepipe_common::formats::ReadOptions;
 use statepipe_common::{Diagnostic, Limits, Unit};
 
+use crate::choice;
 use crate::manual::Manual;
 
 #[derive(Args)]
@@ -28,45 +30,30 @@ pub struct Common {
 }
 
 fn size(text: &str) -> Result<usize, &'static str> {
-    let (number, unit) = text.split_at(text.find(char::is_alphabetic).unwrap_or(text.len()));
-    let shift = match unit.to_ascii_uppercase().trim_end_matches('B').trim_end_matches('I') {
-        "" => Some(0),
-        "K" => Some(10),
-        "M" => Some(20),
-        "G" => Some(30),
-        _ => None,
-    };
-    let number = number.trim().parse::<f64>().ok().filter(|&number| number >= 0.0);
-    let (number, shift) = number.zip(shift).ok_or("write a size such as 500M or 4G")?;
-    Ok((number * f64::from(1 << shift)) as usize)
+    let bytes = parse_size::Config::new().with_binary().parse_size(text);
+    bytes
+        .map(|bytes| bytes.try_into().unwrap_or(usize::MAX))
+        .map_err(|_| "write a size such as 500M or 4G")
 }
 
 // How the labels in other tools' files are read.
 #[derive(Args)]
 pub struct Labels {
     /// What a label reads [default: char, unless some label is a whole word]
-    #[arg(long)]
-    unit: Option<UnitName>,
+    #[arg(long, value_parser = choice::<Unit>())]
+    unit: Option<Unit>,
 
     /// Take the label TEXT as the empty move too, and e or $ as symbols; with '', a missing label
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
-    pub epsilon: Option<String>,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-enum UnitName {
-    Char,
-    Byte,
-    Symbol,
+    epsilon: Option<String>,
 }
 
 impl Labels {
-    pub fn unit(&self) -> Option<Unit> {
-        self.unit.map(|name| match name {
-            UnitName::Char => Unit::Char,
-            UnitName::Byte => Unit::Byte,
-            UnitName::Symbol => Unit::Symbol,
-        })
+    pub fn options(&self) -> ReadOptions {
+        let mut options = ReadOptions::default();
+        options.unit = self.unit;
+        options.epsilon.clone_from(&self.epsilon);
+        options
     }
 }
 

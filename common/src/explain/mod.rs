@@ -11,8 +11,7 @@ mod direct;
 mod elimination;
 mod equations;
 mod fragments;
-#[doc(hidden)]
-pub mod grade;
+
 mod pairs;
 mod partition;
 mod product;

@@ -7,18 +7,10 @@ use serde_json::{Value, json};
 use crate::algorithms::Facts;
 use crate::automaton::{Alphabet, Automaton, Symbol, SymbolSet, Unit};
 use crate::text::markup::write_columns;
-use crate::text::{bracket, quote, shorten, spell};
+use crate::text::{bracket, json_text, quote, shorten, spell};
 
-/// A word as a JSON string. Of bytes that are not UTF-8, each becomes the character with its code.
-pub fn json_word(word: &[Symbol], alphabet: &Alphabet) -> String {
+fn json_word(word: &[Symbol], alphabet: &Alphabet) -> String {
     json_text(&spell(word, alphabet))
-}
-
-/// [`json_word`] for a word that is spelled already.
-#[doc(hidden)]
-pub fn json_text(word: &[u8]) -> String {
-    let as_latin1 = |_| word.iter().map(|&byte| char::from(byte)).collect();
-    str::from_utf8(word).map_or_else(as_latin1, str::to_owned)
 }
 
 /// Writes a line for each fact. `facts` must be those of `automaton`.

@@ -1,7 +1,7 @@
 //! From automata back to patterns.
 
 use statepipe_common::algorithms::{Comparison, intersect};
-use statepipe_common::formats::pattern::{self, Syntax};
+use statepipe_common::regex::print::{self, Syntax};
 use statepipe_common::{Alphabet, Nfa, Unit, regex};
 
 use crate::random::{self, REPEATS, nfa_over, pick, seeds};
@@ -14,9 +14,9 @@ const SYNTAXES: [(Syntax, regex::Syntax); 3] = [
 ];
 
 fn written(nfa: &Nfa, syntax: Syntax) -> String {
-    let mut options = pattern::Options::default();
+    let mut options = print::Options::default();
     options.syntax = syntax;
-    pattern::write(nfa, options, &limits(), &mut vec![]).unwrap()
+    print::write(nfa, options, &limits(), &mut vec![]).unwrap()
 }
 
 fn reads_back(nfa: &Nfa, (writing, reading): (Syntax, regex::Syntax)) {

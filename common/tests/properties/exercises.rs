@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use statepipe_common::algorithms::{
     Lengths, isomorphism, random_dfa, random_nfa, sample_distinct, trim,
 };
-use statepipe_common::explain::grade::Reference;
+use statepipe_common::grade::{Grader, Options, Verdict};
 use statepipe_common::{Alphabet, Automaton, Builder, Nfa, StateId, Unit};
 
 use crate::random::{abc, nfa_over, seeds};
@@ -110,6 +110,12 @@ fn colours_alone_do_not_decide_an_isomorphism() {
     assert!(isomorphism(&cycles(&[2, 4, 3]), &cycles(&[4, 3, 2]), &limits()).unwrap().is_some());
 }
 
+fn json(nfa: &Nfa) -> String {
+    let mut text = Vec::new();
+    statepipe_common::formats::json::write(&nfa.clone().into(), &mut text).unwrap();
+    String::from_utf8(text).unwrap()
+}
+
 #[test]
 fn a_score_is_the_product_of_the_two_shares() {
     let alphabet = Alphabet::parse("ab", Unit::Char).unwrap();
@@ -128,9 +134,11 @@ fn a_score_is_the_product_of_the_two_shares() {
             0 => 1.0,
             lengths => tally.values().map(|it| it.0 / it.1).sum::<f64>() / lengths as f64,
         };
-        let mistake =
-            Reference::new(&right, &limits()).unwrap().mistake(&answer, &limits()).unwrap();
-        let score = mistake.map_or(1.0, |it| it.measure.unwrap().0);
-        assert!((score - tallies.iter().map(mean).product::<f64>()).abs() < 1e-6);
+        let mut grader = Grader::new("key", &json(&right), Options::default(), &limits()).unwrap();
+        let grade = grader.grade("answer", Ok(json(&answer))).unwrap();
+        let best = if grade.verdict == Verdict::Right { 1.0 } else { 0.99 };
+        let expected = tallies.iter().map(mean).product::<f64>().min(best);
+        // A score has two decimals.
+        assert!((grade.score.unwrap() - expected).abs() < 0.005 + 1e-6);
     }
 }

@@ -82,7 +82,7 @@ fn tokens_are_the_longest_match_of_the_earliest_rule() {
         let tokens = tokenizer.tokens(input.as_bytes()).map(|token| match token.kind {
             TokenKind::Named(name) => (Some(name.to_owned()), token.span.end),
             TokenKind::Unfollowed(cause) => panic!("{cause}"),
-            TokenKind::Unmatched => (None, token.span.end),
+            TokenKind::Unmatched | TokenKind::Underflow => (None, token.span.end),
         });
         assert_eq!(tokens.collect::<Vec<_>>(), plain_tokens(&rules, &input), "{text}{input:?}");
     }
@@ -140,7 +140,7 @@ fn long_runs_of_tokens_keep_their_spans_across_skips_and_conditions() {
         let tokens = tokenizer.tokens(input.as_bytes()).map(|token| match token.kind {
             TokenKind::Named(name) => (Some(name.to_owned()), token.span),
             TokenKind::Unfollowed(cause) => panic!("{cause}"),
-            TokenKind::Unmatched => (None, token.span),
+            TokenKind::Unmatched | TokenKind::Underflow => (None, token.span),
         });
         assert_eq!(tokens.collect::<Vec<_>>(), expected, "{text}");
     }

@@ -3,10 +3,9 @@
 use std::io::{self, Write};
 
 use serde_json::json;
-use statepipe_common::explain::summary::json_text;
-use statepipe_common::text::quote;
 
-use crate::grade::{Grade, Verdict};
+use super::{Grade, Verdict};
+use crate::text::{json_text, quote};
 
 /// A spreadsheet would take some names for a formula, a number or a date. With `./` they are the same file.
 fn as_text(path: &str) -> String {
@@ -16,8 +15,8 @@ fn as_text(path: &str) -> String {
 }
 
 /// A word keeps its quotes, and so its leading zeros.
-pub fn csv(grades: &[Grade]) -> io::Result<Vec<u8>> {
-    let mut writer = csv::Writer::from_writer(Vec::new());
+pub(super) fn write_csv(grades: &[Grade], out: &mut dyn Write) -> io::Result<()> {
+    let mut writer = csv::Writer::from_writer(out);
     writer.write_record([
         "answer",
         "verdict",
@@ -29,23 +28,22 @@ pub fn csv(grades: &[Grade]) -> io::Result<Vec<u8>> {
     ])?;
     for grade in grades {
         let [accepted, rejected] = [&grade.accepted, &grade.rejected]
-            .map(|it| it.as_deref().map(quote).unwrap_or_default());
-        let (score, group) =
-            (grade.score_text(), grade.group.map(|it| it.to_string()).unwrap_or_default());
+            .map(|word| word.as_deref().map(quote).unwrap_or_default());
+
         writer.write_record([
             &as_text(&grade.answer),
             grade.verdict.name(),
-            &score,
-            &group,
+            &grade.score_text(),
+            &grade.group_text(),
             &accepted,
             &rejected,
             &grade.message,
         ])?;
     }
-    writer.into_inner().map_err(|error| error.into_error())
+    writer.flush()
 }
 
-pub fn write_json(grades: &[Grade], out: &mut dyn Write) -> io::Result<()> {
+pub(super) fn write_json(grades: &[Grade], out: &mut dyn Write) -> io::Result<()> {
     for grade in grades {
         let line = json!({
             "answer": grade.answer,
@@ -63,7 +61,7 @@ pub fn write_json(grades: &[Grade], out: &mut dyn Write) -> io::Result<()> {
 
 /// The files are one student's answer to one question. The lowest score counts, so that handing in
 /// several gains nothing. A file that is no automaton, such as a note, counts only if it is all there is.
-pub fn write_gradescope(grades: &[Grade], out: &mut dyn Write) -> io::Result<()> {
+pub(super) fn write_gradescope(grades: &[Grade], out: &mut dyn Write) -> io::Result<()> {
     let answers = grades.iter().filter(|grade| grade.verdict != Verdict::Unreadable);
     // Gradescope needs a score even where there is none yet.
     let (score, output) = match answers.map(|grade| grade.score).reduce(|a, b| Some(a?.min(b?))) {
