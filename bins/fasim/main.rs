@@ -84,7 +84,7 @@ struct Args {
     #[arg(long)]
     raw: bool,
 
-    /// Run a file on so many threads [default: one for each core]
+    /// Run a file on N threads [default: one for each core]
     #[arg(short = 'j', long, value_name = "N")]
     threads: Option<NonZeroUsize>,
 
@@ -93,7 +93,7 @@ struct Args {
     trace: bool,
 
     /// How to write the trace [default: text]
-    #[arg(long, value_name = "FORMAT", requires = "trace", conflicts_with = "json")]
+    #[arg(long, value_name = "FORMAT", requires = "trace", conflicts_with = "json", value_parser = ExplainFormat::parser())]
     explain_format: Option<ExplainFormat>,
 
     /// Split the input into the tokens of a scanner from lex2nfa

@@ -6,7 +6,7 @@ use std::num::NonZeroUsize;
 use std::path::Path;
 
 use serde_json::json;
-use statepipe::{Filter, Source, Status, reader_has_gone};
+use statepipe::{ExplainFormat, Filter, Source, Status, reader_has_gone};
 use statepipe_common::draw::dot::steps::computation_tree;
 use statepipe_common::explain::{self, Style};
 use statepipe_common::run::{Matcher, Trace};
@@ -277,9 +277,15 @@ impl Job<'_> {
 
     fn trace(&self, word: &[u8], accepted: bool, out: &mut dyn Write) -> Result<()> {
         let limits = &self.filter.limits;
-        let format = self.args.explain_format.unwrap_or_default();
-        let Some(style) = (if self.args.json { Some(Style::Json) } else { format.style() }) else {
-            return Ok(out.write_all(computation_tree(self.automaton, word, limits)?.as_bytes())?);
+        let style = match self.args.explain_format {
+            Some(ExplainFormat::Pictures) => {
+                return Ok(
+                    out.write_all(computation_tree(self.automaton, word, limits)?.as_bytes())?
+                );
+            }
+            Some(ExplainFormat::Tables(style)) => style,
+            None if self.args.json => Style::Json,
+            None => Style::Text,
         };
         let report =
             explain::trace(self.automaton, &Trace::new(self.automaton, word, limits)?, limits)?;

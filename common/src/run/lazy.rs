@@ -4,9 +4,9 @@ use super::bits::BitNfa;
 use crate::algorithms::subsets::{self, SubsetStore};
 use crate::automaton::{ClassId, Classes, Move, Nfa, RuleId, StateId};
 
-/// After so many new subsets, the cache is judged. If it has saved fewer steps than this for each,
-/// a set of bits is faster.
+/// The number of new subsets after which the cache is judged.
 const TRIAL: usize = 10_000;
+/// If the run has made fewer steps than this for each new subset, a set of bits is faster.
 const STEPS_FOR_SUBSET: usize = 20;
 
 /// Where a row begins in the table, so that a step is one load. With [`UNLINKED`] set, it is the

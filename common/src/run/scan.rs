@@ -8,7 +8,8 @@ use hashbrown::HashSet;
 use super::ByteTable;
 use super::fused::{FusedTable, Matches};
 use crate::automaton::{
-    Context, Diagnostic, Limits, Nfa, Result, Rule, RuleId, Scanner, StateId, Unit,
+    Diagnostic, Limits, Nfa, Remedy, Result, Rule, RuleId, Scanner, StateId, TrailingContext, Unit,
+    hint,
 };
 
 /// What a stretch of the input is.
@@ -16,8 +17,10 @@ use crate::automaton::{
 pub enum TokenKind<'a> {
     /// A token with this name.
     Named(&'a str),
-    /// One symbol with which no match begins, or a match whose rule pops an empty stack.
+    /// One symbol with which no match begins.
     Unmatched,
+    /// A match whose rule pops the stack of start conditions, which is empty.
+    Underflow,
     /// A match whose action only C can run, with what it does. No token follows it.
     Unfollowed(&'a str),
 }
@@ -50,7 +53,7 @@ pub struct Tokenizer {
     /// One for each condition, made when it is entered.
     fused_tables: Vec<OnceLock<FusedTable>>,
     scanner: Scanner,
-    unit: Unit,
+    pub(super) unit: Unit,
     most_failures: usize,
 }
 
@@ -60,7 +63,7 @@ impl Tokenizer {
         let unit = nfa.alphabet.unit();
         let refusal = || {
             Diagnostic::new("the automaton is not a scanner of characters or bytes")
-                .help("make one with lex2nfa")
+                .help(hint!["make one with ", Remedy::ReadLex])
         };
         if !nfa.is_scanner() || unit == Unit::Symbol {
             return refusal().fail();
@@ -73,14 +76,13 @@ impl Tokenizer {
     }
 
     /// The tokens of `input`. Without trailing context, they take linear time.
-    pub fn tokens<'a>(&'a self, input: &'a [u8]) -> Tokens<'a> {
+    pub fn tokens<'a>(&'a self, input: &'a [u8]) -> impl Iterator<Item = Token<'a>> {
         self.tokens_of_part(input, Progress::default(), true)
     }
 
     /// The tokens of a part of a stream. Unless it `is_last`, they end before the first that more
     /// input could change, and the next part must begin with [`Tokens::unread`].
-    #[doc(hidden)]
-    pub fn tokens_of_part<'a>(
+    pub(super) fn tokens_of_part<'a>(
         &'a self,
         input: &'a [u8],
         before: Progress,
@@ -93,7 +95,7 @@ impl Tokenizer {
             at: 0,
             condition: before.condition,
             stack: before.stack,
-            has_underflowed: false,
+
             begins_within_line: before.is_within_line,
             ended: false,
             stays: before.stays,
@@ -107,9 +109,8 @@ impl Tokenizer {
 }
 
 /// What a scanner carries from one part of a stream to the next.
-#[doc(hidden)]
 #[derive(Clone, Debug, Default)]
-pub struct Progress {
+pub(super) struct Progress {
     condition: usize,
     stack: Vec<usize>,
     stays: usize,
@@ -123,7 +124,7 @@ struct Unfinished;
 type Search = std::result::Result<Option<(RuleId, usize)>, Unfinished>;
 
 /// Failures are remembered only at the positions that are multiples of this. A later walk then
-/// needs at most so many steps to meet one, and the memo is so many times smaller. The stride
+/// needs at most a stride of steps to meet one, and the memo is smaller by that factor. The stride
 /// doubles whenever the memo is full.
 const MEMO_STRIDE: usize = 16;
 
@@ -132,14 +133,14 @@ const FAILURE_BYTES: usize = 64;
 
 /// The tokens of one input.
 #[derive(Debug)]
-pub struct Tokens<'a> {
+pub(super) struct Tokens<'a> {
     tokenizer: &'a Tokenizer,
     input: &'a [u8],
     is_last: bool,
     at: usize,
     condition: usize,
     stack: Vec<usize>,
-    has_underflowed: bool,
+
     begins_within_line: bool,
     ended: bool,
     /// How many empty tokens there have been in a row. More than there are conditions would go
@@ -159,17 +160,10 @@ pub struct Tokens<'a> {
 
 impl<'a> Tokens<'a> {
     /// After the last token: where the bytes begin that none has taken, and the state of the scanner there.
-    #[doc(hidden)]
-    pub fn unread(self) -> (usize, Progress) {
+    pub(super) fn unread(self) -> (usize, Progress) {
         let is_within_line = self.is_within_line();
         let Self { at, condition, stack, stays, .. } = self;
         (at, Progress { condition, stack, stays, is_within_line })
-    }
-
-    /// Whether the last unmatched token had a rule, which found the stack empty.
-    #[doc(hidden)]
-    pub fn has_underflowed(&self) -> bool {
-        self.has_underflowed
     }
 
     /// Changes the condition as `rule` says. Returns false if the stack is too short for that.
@@ -207,7 +201,8 @@ impl<'a> Tokens<'a> {
         let fused = fused_tables[self.condition].get_or_init(make);
         let end = fused.run(self.input, self.at, self.is_within_line(), &mut self.ahead);
         if end > self.at {
-            (self.at, self.stays) = (end, 0);
+            self.at = end;
+            self.stays = 0;
         }
     }
 
@@ -236,30 +231,35 @@ impl<'a> Tokens<'a> {
         if reached == self.input.len() && !self.is_last {
             return Err(Unfinished);
         }
-        if reached - last.1 > MEMO_STRIDE {
-            self.remember_failure(last.0, last.1..reached);
+        let (last_state, end) = last;
+        if reached - end > MEMO_STRIDE {
+            self.remember_failure(last_state, end..reached);
         }
-        Ok(rule.map(|rule| (rule, last.1)))
+        Ok(rule.map(|rule| (rule, end)))
     }
 
     fn remember_failure(&mut self, state: StateId, span: Range<usize>) {
         if self.horizon < self.at {
-            (self.hopeless, self.memo_stride) = (HashSet::new(), MEMO_STRIDE);
+            self.hopeless = HashSet::new();
+            self.memo_stride = MEMO_STRIDE;
         }
         while self.hopeless.len() + span.len() / self.memo_stride > self.tokenizer.most_failures {
             self.memo_stride *= 2;
-            self.hopeless.retain(|place| place.1 >= self.at && place.1 % self.memo_stride == 0);
+            self.hopeless
+                .retain(|&(_, position)| position >= self.at && position % self.memo_stride == 0);
         }
         self.horizon = self.horizon.max(span.end);
         let low_bits = self.memo_stride - 1;
-        self.hopeless.extend(self.walk(state, span).filter(|place| place.1 & low_bits == 0));
+        self.hopeless
+            .extend(self.walk(state, span).filter(|&(_, position)| position & low_bits == 0));
     }
 
     /// Where to cut a match that ends at `end`: after the longest head that leaves a tail.
-    fn cut(&self, context: Context, end: usize, may_be_empty: bool) -> usize {
+    fn cut(&self, context: TrailingContext, end: usize, may_be_empty: bool) -> usize {
         let dfa = &self.tokenizer.table.dfa;
-        let heads = self.walk(context.head, self.at..end).filter(|place| dfa.is_accepting(place.0));
-        let cuts: Vec<usize> = heads.map(|place| place.1).collect();
+        let heads =
+            self.walk(context.head, self.at..end).filter(|&(state, _)| dfa.is_accepting(state));
+        let cuts: Vec<usize> = heads.map(|(_, position)| position).collect();
         let leaves_tail = |&cut: &usize| {
             let (state, reached) =
                 self.walk(context.tail, cut..end).last().unwrap_or((context.tail, cut));
@@ -303,7 +303,8 @@ impl<'a> Tokens<'a> {
                 if after == self.input.len() && !self.is_last && !self.input[start].is_ascii() {
                     return None;
                 }
-                (self.at, self.stays, self.has_underflowed) = (after, 0, false);
+                self.at = after;
+                self.stays = 0;
                 return Some(Token { kind: TokenKind::Unmatched, span: start..self.at });
             };
             let rule = &rules[rule.index()];
@@ -314,8 +315,7 @@ impl<'a> Tokens<'a> {
             self.at = rule.context.map_or(end, |context| self.cut(context, end, may_be_empty));
             self.stays = if self.at == start { self.stays + 1 } else { 0 };
             if !self.follow(rule) {
-                self.has_underflowed = true;
-                return Some(Token { kind: TokenKind::Unmatched, span: start..self.at });
+                return Some(Token { kind: TokenKind::Underflow, span: start..self.at });
             }
             if let Some(name) = &rule.token {
                 return Some(Token { kind: TokenKind::Named(name), span: start..self.at });

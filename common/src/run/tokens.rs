@@ -25,46 +25,50 @@ pub(crate) fn shown_name(name: &str) -> String {
     name.chars().map(shown).collect()
 }
 
-/// Writes the tokens of one input, which must come in order, with their lines and columns.
+/// A place in a file. Lines and columns count from 1, and a column is one unit wide.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Place {
+    pub offset: usize,
+    pub line: usize,
+    pub column: usize,
+}
+
+/// Writes the tokens of a [`TokenStream`](super::TokenStream), in order, with their lines and columns.
 #[derive(Debug)]
-pub struct Printer<'a> {
+pub struct TokenPrinter<'a> {
+    name: &'a str,
     input: &'a [u8],
     unit: Unit,
-    /// An offset in the input, and its line and column.
-    place: (usize, usize, usize),
+    /// Where `input` begins in the file.
+    origin: usize,
+    /// The last place that has been located.
+    place: Place,
     line: Vec<u8>,
 }
 
-impl<'a> Printer<'a> {
-    /// Lines and columns count from 1, and a column is one `unit` wide.
-    pub fn new(input: &'a [u8], unit: Unit) -> Self {
-        Self { input, unit, place: (0, 1, 1), line: Vec::new() }
+impl<'a> TokenPrinter<'a> {
+    /// `input` begins at `place` in the file that has this `name`.
+    pub(super) fn new(name: &'a str, input: &'a [u8], unit: Unit, place: Place) -> Self {
+        Self { name, input, unit, origin: place.offset, place, line: Vec::new() }
     }
 
-    /// A printer for a part of a stream, which begins at this line and column.
-    #[doc(hidden)]
-    pub fn starting_at(self, (line, column): (usize, usize)) -> Self {
-        Self { place: (0, line, column), ..self }
-    }
-
-    /// The line and column of `offset`, which must not be before the last token.
-    #[doc(hidden)]
-    pub fn locate(&mut self, offset: usize) -> (usize, usize) {
-        let (known, mut line, mut column) = self.place;
-        let mut passed = &self.input[known..offset];
+    /// The place of byte `at` of the input, which must not be before the last token.
+    pub(super) fn locate(&mut self, at: usize) -> Place {
+        let mut passed = &self.input[self.place.offset - self.origin..at];
         if let Some(last) = memchr::memrchr(b'\n', passed) {
-            (line, column) = (line + memchr::memchr_iter(b'\n', passed).count(), 1);
+            self.place.line += memchr::memchr_iter(b'\n', passed).count();
+            self.place.column = 1;
             passed = &passed[last + 1..];
         }
-        column +=
+        self.place.column +=
             passed.iter().filter(|&byte| self.unit == Unit::Byte || byte & 0xC0 != 0x80).count();
-        self.place = (offset, line, column);
-        (line, column)
+        self.place.offset = self.origin + at;
+        self.place
     }
 
     /// Writes `line:column`, the name and the text, with tabs between them.
     pub fn write(&mut self, token: &Token, out: &mut dyn Write) -> io::Result<()> {
-        let (line, column) = self.locate(token.span.start);
+        let Place { line, column, .. } = self.locate(token.span.start);
         self.line.clear();
         for (number, after) in [(line, b':'), (column, b'\t')] {
             self.line.extend_from_slice(itoa::Buffer::new().format(number).as_bytes());
@@ -80,42 +84,41 @@ impl<'a> Printer<'a> {
         out.write_all(&self.line)
     }
 
-    /// Writes a JSON object on a line. The input stands `origin` bytes into its file.
-    pub fn write_json(
-        &mut self,
-        token: &Token,
-        origin: usize,
-        out: &mut dyn Write,
-    ) -> io::Result<()> {
-        let (line, column) = self.locate(token.span.start);
+    /// Writes a JSON object on a line.
+    pub fn write_json(&mut self, token: &Token, out: &mut dyn Write) -> io::Result<()> {
+        let Place { line, column, .. } = self.locate(token.span.start);
         let object = serde_json::json!({
             "line": line,
             "column": column,
             "token": name(token),
             "text": String::from_utf8_lossy(&self.input[token.span.clone()]),
-            "start": origin + token.span.start,
-            "end": origin + token.span.end,
+            "start": self.origin + token.span.start,
+            "end": self.origin + token.span.end,
         });
         writeln!(out, "{object}")
     }
 
-    /// Says why `token` has no name. It is in the file called `source`.
-    pub fn complaint(&mut self, token: &Token, source: &str) -> Diagnostic {
-        let (line, column) = self.locate(token.span.start);
-        let complaint = match token.kind {
+    /// Says why `token` has no name.
+    pub fn complaint(&mut self, token: &Token) -> Diagnostic {
+        let Place { line, column, .. } = self.locate(token.span.start);
+        let mut complaint = match token.kind {
             TokenKind::Unfollowed(cause) => unfollowed(cause),
             _ => Diagnostic::new(format!(
                 "no rule matches {}",
                 quote(&self.input[token.span.clone()])
             )),
         };
-        complaint.within(format!("{source}:{line}:{column}"))
+        if token.kind == TokenKind::Underflow {
+            complaint =
+                complaint.help("its rule pops the stack of start conditions, which is empty");
+        }
+        complaint.within(format!("{}:{line}:{column}", self.name))
     }
 }
 
 fn name<'a>(token: &Token<'a>) -> Option<&'a str> {
     match token.kind {
         TokenKind::Named(name) => Some(name),
-        TokenKind::Unmatched | TokenKind::Unfollowed(_) => None,
+        TokenKind::Unmatched | TokenKind::Underflow | TokenKind::Unfollowed(_) => None,
     }
 }
