@@ -5,13 +5,13 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::sync::Arc;
 
-use clap::{Args, FromArgMatches, Parser};
+use clap::{Args, Command, FromArgMatches, Parser};
 use statepipe_common::formats::{Format, json, wrong_kind};
 use statepipe_common::{Automaton, Dfa, Diagnostic, Error, Limits, Result, lex};
 
 use crate::console::Console;
 use crate::flags::Common;
-use crate::{Source, output, reader_has_gone};
+use crate::{Source, output, reader_has_gone, usage};
 
 /// How a filter ends, unless it fails.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -41,11 +41,15 @@ pub struct Filter {
 
 /// Parses the flags of `A` and the common ones, calls `run`, and reports how it went.
 pub fn main<A: Parser>(run: impl FnOnce(A, &Filter) -> Result<Status>) -> ExitCode {
-    let mut command = Common::augment_args(A::command());
-    if command.get_version().is_none() {
-        command = command.version(env!("CARGO_PKG_VERSION"));
-    }
-    command = command.max_term_width(100).args_override_self(true);
+    main_with_help(run, |command| command)
+}
+
+/// The same, for a filter whose help depends on its arguments. `focus` narrows the command to those.
+pub fn main_with_help<A: Parser>(
+    run: impl FnOnce(A, &Filter) -> Result<Status>,
+    focus: fn(Command) -> Command,
+) -> ExitCode {
+    let mut command = command::<A>();
     let console = Arc::new(Console::new(command.get_name()));
     let parsed = command.try_get_matches_from_mut(std::env::args_os()).and_then(|matches| {
         let common = Common::from_arg_matches(&matches)?;
@@ -59,38 +63,42 @@ pub fn main<A: Parser>(run: impl FnOnce(A, &Filter) -> Result<Status>) -> ExitCo
             }
             Ok(Status::Yes)
         }),
-        Err(help) if !help.use_stderr() => help.print().map(|()| Status::Yes).map_err(Error::Io),
-        Err(misuse) => {
-            let text = misuse.to_string();
-            let text = text.trim_start_matches("error: ").trim_end();
-            match text.lines().next() {
-                Some(what @ "unexpected argument '-e' found") => Diagnostic::new(what)
-                    .help(
-                        "give the pattern to re2nfa as it is, and pipe that into the other filters",
-                    )
-                    .fail(),
-                _ => Diagnostic::new(text).fail(),
-            }
+        Err(request) if request.kind() == clap::error::ErrorKind::DisplayHelp => {
+            usage::print_help(focus(self::command::<A>())).map(|()| Status::Yes).map_err(Error::Io)
         }
+        Err(version) if !version.use_stderr() => {
+            version.print().map(|()| Status::Yes).map_err(Error::Io)
+        }
+        Err(misuse) => usage::refusal(&misuse, &command).fail(),
     };
     console.end_progress();
     ExitCode::from(match result {
         Ok(status) => status as u8,
         Err(error) if reader_has_gone(&error) => Status::Yes as u8,
         Err(error) => {
-            console.error(&error);
-            for error in error.diagnostic().into_iter().flat_map(Diagnostic::further) {
-                console.error(error);
+            let unexplained = Diagnostic::new(error.to_string());
+            let first = error.diagnostic().unwrap_or(&unexplained);
+            for diagnostic in std::iter::once(first).chain(first.further()) {
+                console.error(diagnostic);
             }
             FAILURE
         }
     })
 }
 
+fn command<A: Parser>() -> Command {
+    let mut command = Common::augment_args(A::command());
+    if command.get_version().is_none() {
+        command = command.version(env!("CARGO_PKG_VERSION"));
+    }
+    command.max_term_width(100).args_override_self(true)
+}
+
 impl Filter {
     fn new(common: Common, console: &Arc<Console>) -> Self {
         let mut limits = Limits::default();
-        (limits.max_states, limits.max_memory) = (common.max_states, common.max_memory);
+        limits.max_states = common.max_states;
+        limits.max_memory = common.max_memory;
         let watcher = Arc::clone(console);
         limits.progress = Some(Arc::new(move |states| watcher.progress(states, "states")));
         Self { limits, output: common.output, console: Arc::clone(console) }
@@ -263,10 +271,12 @@ impl Filter {
     }
 
     /// Excel takes a `.csv` file for UTF-8 only if it has a byte-order mark, which a pipe is better without.
-    pub fn write_csv(&self, text: &[u8]) -> Result<()> {
+    pub fn write_csv(&self, write: impl FnOnce(&mut dyn Write) -> Result<()>) -> Result<()> {
+        let mut text = Vec::new();
+        write(&mut text)?;
         let needs_mark = !text.is_ascii() && self.output_extension().as_deref() == Some("csv");
         let mark = if needs_mark { "\u{feff}" } else { "" };
-        self.write(|out| Ok(out.write_all(&[mark.as_bytes(), text].concat())?))
+        self.write(|out| Ok(out.write_all(&[mark.as_bytes(), &text].concat())?))
     }
 
     /// As [`Self::write`], for output that only explains the exit code. That must stand even if the
