@@ -117,3 +117,10 @@ fn a_search_for_an_anchored_pattern_finds_whole_words() {
         }
     }
 }
+
+#[test]
+fn a_lower_limit_does_not_hide_slow_counts() {
+    let command =
+        "recost --max-states 200000 --syntax js --at-start '((?:((😀)+){12}){2}|.)' | head -n 1";
+    assert!(Shell::new().out(command).starts_with("exponential"));
+}

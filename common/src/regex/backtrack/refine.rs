@@ -48,12 +48,14 @@ pub(super) fn refine(
             }
         }
         report(Finding::Measured(&found, measured));
+
+        if measured.growth == bound {
+            return Ok(());
+        }
+
         if measured.growth > Growth::LINEAR {
             // The pattern is known to be slow, and only the degree is open.
             budget.narrow();
-        }
-        if measured.growth == bound {
-            return Ok(());
         }
 
         // A branch that succeeded has kept later ones from being tried, so those come first.
