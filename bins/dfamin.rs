@@ -2,8 +2,8 @@
 
 use clap::{Parser, ValueEnum};
 use statepipe::{Explain, Filter, Input, Status, choice};
-use statepipe_common::algorithms::{GroupNames, MinimizeOptions, distinguish, minimize_with};
-use statepipe_common::explain;
+use statepipe_common::algorithms::{GroupNames, MinimizeOptions};
+use statepipe_common::explain::Report;
 use statepipe_common::text::{quote, spell};
 use statepipe_common::{Dfa, Diagnostic, Result};
 
@@ -79,26 +79,26 @@ fn run(args: Args, filter: &Filter) -> Result<Status> {
     options.names =
         args.names.unwrap_or(if dfa.has_names() { GroupNames::First } else { GroupNames::None });
     args.explain.show(filter, || match args.method {
-        Method::Rounds => explain::partition(&dfa, options, &filter.limits),
-        Method::Table => explain::pairs(&dfa, options, args.keep_unreachable, &filter.limits),
-        Method::Classes => explain::classes(&dfa, options, &filter.limits),
+        Method::Rounds => Report::partition(&dfa, options, &filter.limits),
+        Method::Table => Report::pairs(&dfa, options, args.keep_unreachable, &filter.limits),
+        Method::Classes => Report::classes(&dfa, options, &filter.limits),
     })?;
     match &args.why[..] {
         [p, q] => why(&dfa, p, q, filter),
-        _ => filter.write_automaton(minimize_with(&dfa, options, &filter.limits)?),
+        _ => filter.write_automaton(options.minimize(&dfa, &filter.limits)?),
     }
 }
 
 fn why(dfa: &Dfa, p: &str, q: &str, filter: &Filter) -> Result<Status> {
-    let states = (dfa.state(p)?, dfa.state(q)?);
-    let Some(word) = distinguish(dfa, states.0, states.1, &filter.limits)? else {
+    let (first, second) = (dfa.state(p)?, dfa.state(q)?);
+    let Some(word) = dfa.distinguish(first, second, &filter.limits)? else {
         return filter.answer(format_args!("{p} and {q} are equivalent"), Status::Yes);
     };
     let accepts = |state| {
         let end = word.iter().try_fold(state, |state, &symbol| dfa.next(state, symbol));
         end.is_some_and(|end| dfa.is_accepting(end))
     };
-    let how = match (accepts(states.0), accepts(states.1)) {
+    let how = match (accepts(first), accepts(second)) {
         (true, true) => format!("{p} and {q} accept it by different rules"),
         (true, false) => format!("{p} accepts it and {q} does not"),
         (false, _) => format!("{q} accepts it and {p} does not"),

@@ -1,11 +1,11 @@
 //! `fagen`: the words of an automaton.
 
 use std::io::Write;
+use std::ops::Bound;
 
 use clap::Parser;
 use statepipe::{Filter, Input, Status};
-use statepipe_common::algorithms::{Lengths, Sampler, Words, sample_distinct};
-use statepipe_common::algorithms::{complement, count, cover, printable, restrict, shortest_word};
+use statepipe_common::algorithms::{UnaryOp, Words};
 
 use statepipe_common::text::{json_text, quote, spell};
 use statepipe_common::{Alphabet, Diagnostic, Nfa, Result, Symbol};
@@ -91,9 +91,10 @@ fn main() -> std::process::ExitCode {
 }
 
 fn run(args: Args, filter: &Filter) -> Result<Status> {
-    let (nfa, lengths, limits) = (args.language(filter)?, args.lengths()?, &filter.limits);
+    let nfa = args.language(filter)?;
+    let words = Words::new(&nfa, args.lengths()?, &filter.limits);
     if args.count {
-        return match count(&nfa, lengths, limits)? {
+        return match words.count()? {
             Some(number) => filter.answer(number, Status::Yes),
             None => filter.answer(if args.json { "\"infinite\"" } else { "infinite" }, Status::Yes),
         };
@@ -102,11 +103,11 @@ fn run(args: Args, filter: &Filter) -> Result<Status> {
     filter.write(|out| {
         let mut write = |word: &[Symbol]| args.write(word, nfa.alphabet(), out);
         if args.cover {
-            for word in cover(&nfa).take(left) {
+            for word in Words::covering(&nfa).take(left) {
                 write(&word)?;
             }
         } else if args.random && !args.distinct {
-            for word in Sampler::new(&nfa, lengths, args.seed, limits)?.take(left) {
+            for word in words.sample(args.seed)?.take(left) {
                 write(&word)?;
             }
         } else if left > 0 {
@@ -115,9 +116,10 @@ fn run(args: Args, filter: &Filter) -> Result<Status> {
                 write(word)?;
                 Ok(left > 0)
             };
-            match args.distinct {
-                true => sample_distinct(&nfa, lengths, args.seed, limits, visit)?,
-                false => Words::new(&nfa, lengths, limits)?.visit(visit)?,
+            if args.distinct {
+                words.sample_distinct(args.seed, visit)?;
+            } else {
+                words.visit(visit)?;
             }
         }
         Ok(())
@@ -129,29 +131,29 @@ impl Args {
     fn language(&self, filter: &Filter) -> Result<Nfa> {
         let mut nfa = filter.read(&self.input)?.into_nfa();
         if let Some(text) = &self.alphabet {
-            nfa = restrict(&nfa, &Alphabet::parse(text, nfa.alphabet().unit())?)?;
+            nfa = nfa.restrict(&Alphabet::parse(text, nfa.alphabet().unit())?)?;
         }
         if self.rejected {
-            nfa = complement(&nfa, &filter.limits)?.into();
+            nfa = UnaryOp::Complement.apply(&nfa, &filter.limits)?;
         }
         if !self.printable {
             return Ok(nfa);
         }
-        let (readable, limits) = (printable(&nfa), &filter.limits);
-        if shortest_word(&readable, limits)?.is_none() && shortest_word(&nfa, limits)?.is_some() {
+        let readable = nfa.printable();
+        if readable.accepts_nothing() && !nfa.accepts_nothing() {
             let warning = Diagnostic::new("--printable has left out every word");
             filter.warn(&warning.help("--json shows words with any characters"));
         }
         Ok(readable)
     }
 
-    fn lengths(&self) -> Result<Lengths> {
-        let (min, max) =
-            (self.length.or(self.min_length).unwrap_or(0), self.length.or(self.max_length));
+    fn lengths(&self) -> Result<(Bound<usize>, Bound<usize>)> {
+        let min = self.length.or(self.min_length).unwrap_or(0);
+        let max = self.length.or(self.max_length);
         if max.is_some_and(|max| max < min) {
             return Diagnostic::new("--min-length is greater than --max-length").fail();
         }
-        Ok(Lengths { min, max })
+        Ok((Bound::Included(min), max.map_or(Bound::Unbounded, Bound::Included)))
     }
 
     fn write(&self, word: &[Symbol], alphabet: &Alphabet, out: &mut dyn Write) -> Result<()> {

@@ -2,8 +2,8 @@
 
 use clap::Parser;
 use statepipe::{Explain, Filter, Input, Status, choice};
-use statepipe_common::algorithms::{DeterminizeOptions, SubsetNames, determinize_with};
-use statepipe_common::explain;
+use statepipe_common::algorithms::{DeterminizeOptions, SubsetNames};
+use statepipe_common::explain::Report;
 use statepipe_common::{Diagnostic, Result};
 
 const EXAMPLES: &str = "Examples:
@@ -45,7 +45,7 @@ fn run(args: Args, filter: &Filter) -> Result<Status> {
         |limit: Diagnostic| limit.help("fasim, facmp, fagen and dfa2re take the NFA as it is");
 
     let nfa = filter.read(&args.input)?;
-    let dfa = determinize_with(&nfa, options, &filter.limits).map_err(|error| error.map(advise))?;
-    args.explain.show(filter, || explain::subsets(&nfa, options, &filter.limits))?;
+    let dfa = options.determinize(&nfa, &filter.limits).map_err(|error| error.map(advise))?;
+    args.explain.show(filter, || Report::subsets(&nfa, options, &filter.limits))?;
     filter.write_automaton(dfa)
 }

@@ -2,25 +2,25 @@
 
 use serde_json::json;
 use statepipe::{Filter, Status};
-use statepipe_common::algorithms::isomorphism;
+
 use statepipe_common::{Nfa, Result, text::show};
 
 use crate::{Args, tokens};
 
 pub fn run(automata: &[Nfa], args: &Args, filter: &Filter) -> Result<Status> {
     let (first, second) = (&automata[0], &automata[1]);
-    let mut partners = isomorphism(first, second, &filter.limits)?;
+    let mut partners = first.isomorphism(second, &filter.limits)?;
     let mut reason = why(first, second);
     if partners.is_some() {
         let patterns = args.operands.patterns();
-        args.operands.claim("isomorphic", &patterns)?.confirm(&filter.limits, |options| {
+        args.operands.options()?.confirm("isomorphic", &patterns, &filter.limits, |options| {
             let others = args.operands.reread(automata, options, filter)?;
-            let partners = isomorphism(&others[0], &others[1], &filter.limits)?;
+            let partners = others[0].isomorphism(&others[1], &filter.limits)?;
             Ok(partners.is_none().then(|| why(&others[0], &others[1])))
         })?;
         if let Some(difference) = tokens::difference(automata, args, filter)? {
             partners = None;
-            reason = tokens::describe(&difference);
+            reason = difference.to_string();
         }
     }
     let status = Status::from(partners.is_some());

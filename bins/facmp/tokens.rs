@@ -2,9 +2,9 @@
 
 use serde_json::json;
 use statepipe::{Filter, Status};
-use statepipe_common::algorithms::{TokenDifference, token_difference};
+use statepipe_common::algorithms::TokenDifference;
 use statepipe_common::text::json_text;
-use statepipe_common::text::{quote, show};
+
 use statepipe_common::{Nfa, Result};
 
 use crate::Args;
@@ -14,14 +14,7 @@ pub fn difference(
     args: &Args,
     filter: &Filter,
 ) -> Result<Option<TokenDifference>> {
-    token_difference([&automata[0], &automata[1]], args.subset, &filter.limits)
-}
-
-pub fn describe(TokenDifference { condition, word, effects }: &TokenDifference) -> String {
-    let place = condition.as_ref().map_or(String::new(), |name| format!("in {}, ", show(name)));
-    let input = word.as_deref().map_or("the end of the input".to_owned(), quote);
-    let [first, second] = effects.each_ref().map(|it| show(it.as_deref().unwrap_or("no match")));
-    format!("{place}on {input}, the first gives {first}; the second gives {second}")
+    TokenDifference::between([&automata[0], &automata[1]], args.subset, &filter.limits)
 }
 
 pub fn report(
@@ -34,7 +27,7 @@ pub fn report(
         return Ok(Status::No);
     }
     if !args.json {
-        return filter.answer(format_args!("{heading}\n{}", describe(difference)), Status::No);
+        return filter.answer(format_args!("{heading}\n{difference}"), Status::No);
     }
     let object = json!({
         "relation": "different",

@@ -60,7 +60,7 @@ fn junction(builder: &mut Builder, from: &[StateId], to: &[StateId]) -> StateId 
 }
 
 /// The words of either automaton.
-pub fn union(first: &Nfa, second: &Nfa, limits: &Limits) -> Result<Nfa> {
+pub(crate) fn union(first: &Nfa, second: &Nfa, limits: &Limits) -> Result<Nfa> {
     let mut builder = Builder::new(joint_alphabet(&[first, second])?);
     let mut ends = copy(&mut builder, first);
     let more = copy(&mut builder, second);
@@ -71,7 +71,7 @@ pub fn union(first: &Nfa, second: &Nfa, limits: &Limits) -> Result<Nfa> {
 }
 
 /// A word of `first`, and then one of `second`.
-pub fn concat(first: &Nfa, second: &Nfa, limits: &Limits) -> Result<Nfa> {
+pub(crate) fn concat(first: &Nfa, second: &Nfa, limits: &Limits) -> Result<Nfa> {
     let mut builder = Builder::new(joint_alphabet(&[first, second])?);
     let (head, tail) = (copy(&mut builder, first), copy(&mut builder, second));
     junction(&mut builder, &head.accepts, &tail.starts);
@@ -81,7 +81,7 @@ pub fn concat(first: &Nfa, second: &Nfa, limits: &Limits) -> Result<Nfa> {
 }
 
 /// Any number of words of `nfa`, one after another.
-pub fn star(nfa: &Nfa) -> Nfa {
+pub(crate) fn star(nfa: &Nfa) -> Nfa {
     let mut builder = Builder::new(nfa.alphabet.clone());
     let inner = copy(&mut builder, nfa);
     let hub = junction(&mut builder, &inner.accepts, &inner.starts);
@@ -89,7 +89,7 @@ pub fn star(nfa: &Nfa) -> Nfa {
 }
 
 /// The words of `nfa`, backwards.
-pub fn reverse(nfa: &Nfa) -> Nfa {
+pub(crate) fn reverse(nfa: &Nfa) -> Nfa {
     let mut turned = Nfa { edges: nfa.incoming(), scanner: None, ..nfa.clone() };
     turned.starts = nfa.accepting().collect();
     let mut builder = Builder::new(nfa.alphabet.clone());
@@ -107,7 +107,7 @@ pub(crate) fn language(nfa: &Nfa) -> Nfa {
 }
 
 /// The words with which a word of `nfa` begins.
-pub fn prefixes(nfa: &Nfa) -> Nfa {
+pub(crate) fn prefixes(nfa: &Nfa) -> Nfa {
     let mut useful = language(nfa);
     let rule = useful.accepts.iter().flatten().copied().next();
     useful.accepts.fill(rule);
@@ -115,15 +115,17 @@ pub fn prefixes(nfa: &Nfa) -> Nfa {
 }
 
 /// The words with which a word of `nfa` ends.
-pub fn suffixes(nfa: &Nfa) -> Nfa {
+pub(crate) fn suffixes(nfa: &Nfa) -> Nfa {
     let useful = language(nfa);
     Nfa { starts: useful.states().collect(), ..useful }
 }
 
-/// The words of `nfa` that use only the symbols of `alphabet`, which becomes its alphabet.
-pub fn restrict(nfa: &Nfa, alphabet: &Alphabet) -> Result<Nfa> {
-    alphabet.join(&nfa.alphabet)?;
-    let mut builder = Builder::new(alphabet.clone());
-    let ends = copy(&mut builder, nfa);
-    Ok(Nfa { names: nfa.names.clone(), ..finish(builder, &ends) })
+impl Nfa {
+    /// The words of this automaton that use only the symbols of `alphabet`, which becomes its alphabet.
+    pub fn restrict(&self, alphabet: &Alphabet) -> Result<Nfa> {
+        alphabet.join(&self.alphabet)?;
+        let mut builder = Builder::new(alphabet.clone());
+        let ends = copy(&mut builder, self);
+        Ok(Nfa { names: self.names.clone(), ..finish(builder, &ends) })
+    }
 }

@@ -10,7 +10,7 @@ use crate::automaton::{Dfa, Limits, Nfa, Result, StateId};
 
 /// A range of word lengths, both ends included.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Lengths {
+pub(crate) struct Lengths {
     /// The least length.
     pub min: usize,
     /// The greatest length, if there is one.
@@ -68,7 +68,7 @@ impl Layers {
 const DISCOUNT: usize = 4;
 
 /// The number of accepted words that have one of `lengths`, in decimal. `None` means infinitely many.
-pub fn count(nfa: &Nfa, lengths: Lengths, limits: &Limits) -> Result<Option<String>> {
+pub(crate) fn count(nfa: &Nfa, lengths: Lengths, limits: &Limits) -> Result<Option<String>> {
     if lengths.max.is_none() && !is_finite(nfa) {
         return Ok(None);
     }

@@ -22,7 +22,7 @@ fn edges_towards_acceptance(nfa: &Nfa) -> Vec<Option<Edge>> {
 ///
 /// The choice is greedy: a word goes to the nearest state with an untaken transition, takes such
 /// transitions while it meets them, and otherwise heads for the nearest accepting state.
-pub fn cover(nfa: &Nfa) -> impl Iterator<Item = Vec<Symbol>> + use<> {
+pub(crate) fn cover(nfa: &Nfa) -> impl Iterator<Item = Vec<Symbol>> + use<> {
     let nfa = language(nfa);
     let from_start = Search::of_states(&nfa.edges, nfa.starts.iter().copied(), |_| false);
     let to_end = edges_towards_acceptance(&nfa);

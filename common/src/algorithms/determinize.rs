@@ -5,7 +5,7 @@ use super::subsets;
 use crate::automaton::{Classes, Dfa, Limits, Nfa, Result, Rows, StateId, braces, letters, named};
 
 named! {
-    /// How [`determinize_with`] names the states that it makes.
+    /// How [`DeterminizeOptions::determinize`] names the states that it makes.
     #[non_exhaustive]
     pub enum SubsetNames {
         /// Numbers only.
@@ -17,7 +17,7 @@ named! {
     }
 }
 
-/// The choices in [`determinize_with`].
+/// The choices in [`DeterminizeOptions::determinize`].
 #[derive(Clone, Copy, Debug, Default)]
 #[non_exhaustive]
 pub struct DeterminizeOptions {
@@ -30,12 +30,14 @@ pub struct DeterminizeOptions {
 
 /// The partial DFA of the reachable subsets, numbered breadth first.
 pub fn determinize(nfa: &Nfa, limits: &Limits) -> Result<Dfa> {
-    determinize_with(nfa, DeterminizeOptions::default(), limits)
+    DeterminizeOptions::default().determinize(nfa, limits)
 }
 
-/// [`determinize`], with choices.
-pub fn determinize_with(nfa: &Nfa, options: DeterminizeOptions, limits: &Limits) -> Result<Dfa> {
-    Ok(construct(nfa, options, false, limits)?.0)
+impl DeterminizeOptions {
+    /// [`determinize`], with choices.
+    pub fn determinize(self, nfa: &Nfa, limits: &Limits) -> Result<Dfa> {
+        Ok(construct(nfa, self, false, limits)?.0)
+    }
 }
 
 /// A member of a subset is held as an id, and in about three times that as text.

@@ -67,31 +67,15 @@ struct Choices {
 const STEP_BYTES: usize = 256;
 
 /// The words of an automaton, shortest first and then in the order of their symbols.
-///
-/// ```
-/// use statepipe_common::algorithms::{Lengths, Words};
-/// use statepipe_common::regex::{Options, Pattern, compile};
-/// use statepipe_common::{Error, Limits};
-///
-/// let limits = Limits::default();
-/// let nfa = compile(&[Pattern::new("ab*")], &Options::default(), &limits, &mut vec![])?;
-/// let mut lengths = Vec::new();
-/// Words::new(&nfa, Lengths::default(), &limits)?.visit(|word| {
-///     lengths.push(word.len());
-///     Ok::<_, Error>(lengths.len() < 3)
-/// })?;
-/// assert_eq!(lengths, [1, 2, 3]);
-/// # Ok::<(), Error>(())
-/// ```
 #[derive(Debug)]
-pub struct Words {
+pub(super) struct Enumerator {
     nfa: Nfa,
     classes: Classes,
     lengths: Lengths,
     limits: Limits,
 }
 
-impl Words {
+impl Enumerator {
     /// The words of `nfa` that have one of `lengths`.
     pub fn new(nfa: &Nfa, lengths: Lengths, limits: &Limits) -> Result<Self> {
         let nfa = language(nfa);

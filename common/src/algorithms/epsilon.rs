@@ -16,7 +16,7 @@ pub(crate) fn landing_states(nfa: &Nfa) -> StateSet {
 ///
 /// It keeps the start states and the targets of symbols, and gives each the transitions of its
 /// closure. Applied to Thompson's automaton, that is Glushkov's.
-pub fn remove_epsilon(nfa: &Nfa, limits: &Limits) -> Result<Nfa> {
+pub(crate) fn remove_epsilon(nfa: &Nfa, limits: &Limits) -> Result<Nfa> {
     let kept: Vec<StateId> = landing_states(nfa).sorted().to_vec();
     let mut part = Part::new(nfa, &kept);
     let mut closure = StateSet::new(nfa.state_count());

@@ -2,7 +2,7 @@
 
 use super::pumping::{longest_word, pumping};
 use super::reach::is_finite;
-use super::{MinimizeOptions, language, minimize_with, shortest_word};
+use super::{MinimizeOptions, language, shortest_word};
 use crate::automaton::{Automaton, Classes, Dfa, Limits, Result, Symbol, SymbolSet, Unit};
 
 /// Facts about an automaton and its language.
@@ -47,8 +47,7 @@ impl Facts {
         let minimal = deterministic.then(|| {
             let dfa = Dfa((**automaton).clone());
             let options = MinimizeOptions { complete, ..Default::default() };
-            minimize_with(&dfa, options, limits)
-                .map(|minimal| minimal.state_count() == dfa.state_count())
+            options.minimize(&dfa, limits).map(|minimal| minimal.state_count() == dfa.state_count())
         });
         let lines = |label: Option<&SymbolSet>| match automaton.alphabet.unit() {
             Unit::Symbol => label.map_or(1, SymbolSet::len),

@@ -56,55 +56,62 @@ impl Table {
     }
 }
 
-/// The words of `nfa`, with each symbol that `pairs` names replaced by its image. Other symbols stay.
-pub fn image(nfa: &Nfa, pairs: &[(&str, &str)], limits: &Limits) -> Result<Nfa> {
-    let table = Table::new(nfa, pairs)?;
-    let translated = |set: &SymbolSet| table.alphabet.translate(set, &nfa.alphabet);
-    let declared = nfa.alphabet.declared().map(translated).map(|set| {
-        set.minus(&table.domain).union(&table.images_in(&set).flatten().copied().collect())
-    });
-    let mut builder = table.states_of(nfa, declared);
-    for (step, (from, edge)) in nfa.all_edges().filter(|(_, edge)| !edge.is_empty()).enumerate() {
-        let label = translated(&nfa.labels[edge.label]);
-        builder.add_transition(from, Some(&label.minus(&table.domain)), edge.to);
-        for word in table.images_in(&label) {
-            let mut at = from;
-            for &symbol in word.iter().take(word.len().saturating_sub(1)) {
-                let next = builder.add_state();
-                builder.add_transition(at, Some(&SymbolSet::single(symbol)), next);
-                at = next;
+impl Nfa {
+    /// The words of this automaton, with each symbol that `pairs` names replaced by its image. Other symbols stay.
+    pub fn image(&self, pairs: &[(&str, &str)], limits: &Limits) -> Result<Nfa> {
+        let table = Table::new(self, pairs)?;
+        let translated = |set: &SymbolSet| table.alphabet.translate(set, &self.alphabet);
+        let declared = self.alphabet.declared().map(translated).map(|set| {
+            set.minus(&table.domain).union(&table.images_in(&set).flatten().copied().collect())
+        });
+        let mut builder = table.states_of(self, declared);
+        for (step, (from, edge)) in
+            self.all_edges().filter(|(_, edge)| !edge.is_empty()).enumerate()
+        {
+            let label = translated(&self.labels[edge.label]);
+            builder.add_transition(from, Some(&label.minus(&table.domain)), edge.to);
+            for word in table.images_in(&label) {
+                let mut at = from;
+                for &symbol in word.iter().take(word.len().saturating_sub(1)) {
+                    let next = builder.add_state();
+                    builder.add_transition(at, Some(&SymbolSet::single(symbol)), next);
+                    at = next;
+                }
+                builder.add_transition(
+                    at,
+                    word.last().map(|&it| SymbolSet::single(it)).as_ref(),
+                    edge.to,
+                );
             }
-            builder.add_transition(
-                at,
-                word.last().map(|&it| SymbolSet::single(it)).as_ref(),
-                edge.to,
-            );
+            builder.check(limits, step, 0)?;
         }
-        builder.check(limits, step, 0)?;
+        Ok(builder.finish())
     }
-    Ok(builder.finish())
-}
 
-/// The words over the symbols of `pairs` whose images `nfa` accepts. A DFA gives a DFA.
-pub fn preimage(nfa: &Nfa, pairs: &[(&str, &str)], limits: &Limits) -> Result<Nfa> {
-    let table = Table::new(nfa, pairs)?;
-    let nfa = &super::restrict(nfa, &table.alphabet)?;
-    let mut builder = table.states_of(nfa, Some(table.domain.clone()));
-    let mut closure = StateSet::new(nfa.state_count());
-    for from in nfa.states() {
-        for (symbol, word) in &table.images {
-            let mut reached = vec![from];
-            for (at, &step) in word.iter().enumerate() {
-                // The empty moves before the first symbol are in the result already.
-                let sources =
-                    if at == 0 { &reached } else { closure.close(nfa, reached.iter().copied()) };
-                reached = moved(nfa, sources, step);
+    /// The words over the symbols of `pairs` whose images this automaton accepts. A DFA gives a DFA.
+    pub fn preimage(&self, pairs: &[(&str, &str)], limits: &Limits) -> Result<Nfa> {
+        let table = Table::new(self, pairs)?;
+        let nfa = &self.restrict(&table.alphabet)?;
+        let mut builder = table.states_of(nfa, Some(table.domain.clone()));
+        let mut closure = StateSet::new(nfa.state_count());
+        for from in nfa.states() {
+            for (symbol, word) in &table.images {
+                let mut reached = vec![from];
+                for (at, &step) in word.iter().enumerate() {
+                    // The empty moves before the first symbol are in the result already.
+                    let sources = if at == 0 {
+                        &reached
+                    } else {
+                        closure.close(nfa, reached.iter().copied())
+                    };
+                    reached = moved(nfa, sources, step);
+                }
+                for to in reached {
+                    builder.add_transition(from, Some(&SymbolSet::single(*symbol)), to);
+                }
             }
-            for to in reached {
-                builder.add_transition(from, Some(&SymbolSet::single(*symbol)), to);
-            }
+            builder.check(limits, from.index(), 0)?;
         }
-        builder.check(limits, from.index(), 0)?;
+        Ok(language(&Nfa { names: nfa.names.clone(), ..builder.finish() }))
     }
-    Ok(language(&Nfa { names: nfa.names.clone(), ..builder.finish() }))
 }

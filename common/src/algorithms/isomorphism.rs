@@ -136,60 +136,62 @@ impl Joint {
     }
 }
 
-/// For each state of `first`, the state of `second` that corresponds to it, if all do.
-pub fn isomorphism(first: &Nfa, second: &Nfa, limits: &Limits) -> Result<Option<Vec<StateId>>> {
-    let joint = Joint::new([first, second])?;
-    let count = first.state_count();
-    let colours = joint.colours();
-    if sorted(&colours[..count]) != sorted(&colours[count..]) {
-        return Ok(None);
-    }
-    let mut by_colour: Vec<StateId> = (count..2 * count).map(StateId::new).collect();
-    by_colour.sort_by_key(|&state| colours[state]);
-    // State number `index` among those of `second` that have `colour`.
-    let with_colour = |colour: u64, index: usize| {
-        let start = by_colour.partition_point(|&state| colours[state] < colour);
-        by_colour.get(start + index).copied().filter(|&state| colours[state] == colour)
-    };
+impl Nfa {
+    /// For each state of this automaton, the state of `second` that corresponds to it, if all do.
+    pub fn isomorphism(&self, second: &Nfa, limits: &Limits) -> Result<Option<Vec<StateId>>> {
+        let joint = Joint::new([self, second])?;
+        let count = self.state_count();
+        let colours = joint.colours();
+        if sorted(&colours[..count]) != sorted(&colours[count..]) {
+            return Ok(None);
+        }
+        let mut by_colour: Vec<StateId> = (count..2 * count).map(StateId::new).collect();
+        by_colour.sort_by_key(|&state| colours[state]);
+        // State number `index` among those of `second` that have `colour`.
+        let with_colour = |colour: u64, index: usize| {
+            let start = by_colour.partition_point(|&state| colours[state] < colour);
+            by_colour.get(start + index).copied().filter(|&state| colours[state] == colour)
+        };
 
-    let order = joint.order(count);
-    let mut partners: Vec<Option<StateId>> = vec![None; 2 * count];
-    // For each state in the order, how many of its candidates have been tried.
-    let mut tried = vec![0; count];
-    let mut depth = 0;
-    let mut failures = 0;
-    while let Some(visit) = order.visits().get(depth) {
-        let state = visit.vertex;
-        if let Some(other) = partners[state].take() {
-            partners[other] = None;
-        }
-        // The edge by which the state was found must have its like from the partner of its source.
-        let candidate = if let Some(origin) = visit.origin
-            && let Some(from) = partners[order[origin.parent].vertex]
-        {
-            joint.target(from, origin.label, tried[depth])
-        } else {
-            with_colour(colours[state], tried[depth])
-        };
-        tried[depth] += 1;
-        let Some(other) = candidate else {
-            if depth == 0 {
-                return Ok(None);
+        let order = joint.order(count);
+        let mut partners: Vec<Option<StateId>> = vec![None; 2 * count];
+        // For each state in the order, how many of its candidates have been tried.
+        let mut tried = vec![0; count];
+        let mut depth = 0;
+        let mut failures = 0;
+        while let Some(visit) = order.visits().get(depth) {
+            let state = visit.vertex;
+            if let Some(other) = partners[state].take() {
+                partners[other] = None;
             }
-            tried[depth] = 0;
-            depth -= 1;
-            failures += 1;
-            limits.check_step(failures, failures, 0)?;
-            continue;
-        };
-        if partners[other].is_none() && colours[other] == colours[state] {
-            partners[state] = Some(other);
-            partners[other] = Some(state);
-            if joint.agrees(state, &partners) {
-                depth += 1;
+            // The edge by which the state was found must have its like from the partner of its source.
+            let candidate = if let Some(origin) = visit.origin
+                && let Some(from) = partners[order[origin.parent].vertex]
+            {
+                joint.target(from, origin.label, tried[depth])
+            } else {
+                with_colour(colours[state], tried[depth])
+            };
+            tried[depth] += 1;
+            let Some(other) = candidate else {
+                if depth == 0 {
+                    return Ok(None);
+                }
+                tried[depth] = 0;
+                depth -= 1;
+                failures += 1;
+                limits.check_step(failures, failures, 0)?;
+                continue;
+            };
+            if partners[other].is_none() && colours[other] == colours[state] {
+                partners[state] = Some(other);
+                partners[other] = Some(state);
+                if joint.agrees(state, &partners) {
+                    depth += 1;
+                }
             }
         }
+        let in_second = |&partner: &Option<StateId>| Some(StateId::new(partner?.index() - count));
+        Ok(partners[..count].iter().map(in_second).collect())
     }
-    let in_second = |&partner: &Option<StateId>| Some(StateId::new(partner?.index() - count));
-    Ok(partners[..count].iter().map(in_second).collect())
 }

@@ -1,4 +1,15 @@
 //! Constructions on automata, and questions about their languages. They return data and print nothing.
+//!
+//! ```
+//! use statepipe_common::algorithms::{BinaryOp, determinize, minimize};
+//! use statepipe_common::{Limits, Nfa};
+//!
+//! let limits = Limits::default();
+//! let (twos, threes) = (Nfa::from_pattern("(aa)*")?, Nfa::from_pattern("(aaa)*")?);
+//! let sixes = BinaryOp::Intersect.apply(&twos, &threes, &limits)?;
+//! assert_eq!(minimize(&determinize(&sixes, &limits)?, &limits)?.state_count(), 6);
+//! # Ok::<(), statepipe_common::Error>(())
+//! ```
 
 pub(crate) mod agreement;
 pub(crate) mod closure;
@@ -17,6 +28,7 @@ mod homomorphism;
 mod ideal;
 mod isomorphism;
 pub(crate) mod minimize;
+mod operations;
 mod pair_walk;
 pub(crate) mod pairing;
 pub(crate) mod pairs;
@@ -37,30 +49,20 @@ pub(crate) mod subsets;
 pub(crate) mod terms;
 mod tokens;
 pub(crate) mod utf8;
+mod words;
 
-pub use combine::{concat, prefixes, restrict, reverse, star, suffixes, union};
-pub use compare::{Comparison, distinguish, shortest_word};
-pub use count::{Lengths, count};
-pub use cover::cover;
-pub use determinize::{DeterminizeOptions, SubsetNames, determinize, determinize_with};
-pub use enumerate::Words;
-pub use epsilon::remove_epsilon;
+pub use compare::{Comparison, Question, Relation};
+pub use determinize::{DeterminizeOptions, SubsetNames, determinize};
 pub use facts::Facts;
-pub use minimize::{GroupNames, MinimizeOptions, minimize, minimize_with};
-#[doc(hidden)]
-pub use pairing::product_of_dfas;
-pub use printable::printable;
-pub use product::{complement, intersect, minus, xor};
-#[doc(hidden)]
-pub use reach::is_empty;
-pub use reach::trim;
-pub use reduce::reduce;
-pub use sample::Sampler;
-#[doc(hidden)]
-pub use {
-    edits::near, homomorphism::image, homomorphism::preimage, isomorphism::isomorphism,
-    quotient::left_quotient, quotient::right_quotient, random::random_dfa, random::random_nfa,
-    sample::sample_distinct, shuffle::shuffle, tokens::TokenDifference, tokens::token_difference,
-};
+pub use minimize::{GroupNames, MinimizeOptions, minimize};
+pub use operations::{BinaryOp, UnaryOp};
+pub use tokens::TokenDifference;
+pub use words::Words;
 
-pub(crate) use combine::language;
+pub(crate) use combine::{concat, language, reverse, star, union};
+pub(crate) use compare::shortest_word;
+pub(crate) use count::Lengths;
+pub(crate) use epsilon::remove_epsilon;
+pub(crate) use product::{complement, intersect, minus};
+pub(crate) use reach::trim;
+pub(crate) use reduce::reduce;

@@ -2,9 +2,9 @@
 
 use std::borrow::Cow;
 
-use super::combine::{inherit_alphabet, joint_alphabet, restrict};
+use super::combine::{inherit_alphabet, joint_alphabet};
 use super::pair_walk::{Pair, PairWalk};
-use super::{DeterminizeOptions, SubsetNames, determinize_with};
+use super::{DeterminizeOptions, SubsetNames};
 use crate::automaton::{Builder, Classes, Dfa, Limits, Nfa, Result, StateId};
 
 /// Bytes that are charged for the name of a pair.
@@ -16,12 +16,12 @@ pub(crate) fn factor(nfa: &Nfa, limits: &Limits) -> Result<Dfa> {
         return Ok(Dfa(nfa.clone()));
     }
     let names = if nfa.has_names() { SubsetNames::Subsets } else { SubsetNames::Letters };
-    determinize_with(nfa, DeterminizeOptions { names, ..Default::default() }, limits)
+    DeterminizeOptions { names, ..Default::default() }.determinize(nfa, limits)
 }
 
 /// The reachable pairs, named `(p,q)`. A pair accepts if `accepts` says so of its two verdicts.
 /// A DFA that has no move is in `∅`, and pairs that cannot accept because of that are left out.
-pub fn product_of_dfas(
+pub(crate) fn product_of_dfas(
     operands: [&Nfa; 2],
     accepts: fn(bool, bool) -> bool,
     limits: &Limits,
@@ -29,8 +29,8 @@ pub fn product_of_dfas(
     let alphabet = joint_alphabet(&operands)?;
     let named_first = factor(operands[0], limits)?;
     let named_second = factor(operands[1], limits)?;
-    let first = Dfa(restrict(&named_first, &alphabet)?);
-    let second = Dfa(restrict(&named_second, &alphabet)?);
+    let first = Dfa(named_first.restrict(&alphabet)?);
+    let second = Dfa(named_second.restrict(&alphabet)?);
     let mut both = Builder::new(alphabet.clone());
     let start = both.append(&first)(first.start());
     _ = both.append(&second);

@@ -2,20 +2,20 @@
 
 use hashbrown::HashMap;
 
-use super::combine::{inherit_alphabet, joint_alphabet, language, restrict, union};
+use super::combine::{inherit_alphabet, joint_alphabet, language, union};
 use super::pair_walk::{Pair, PairWalk};
-use super::{DeterminizeOptions, determinize, determinize_with, trim};
+use super::{DeterminizeOptions, determinize, trim};
 use crate::automaton::{Builder, Dfa, Limits, Nfa, Result, RuleId};
 
 /// The words of both automata. The product of two DFAs is deterministic.
-pub fn intersect(first: &Nfa, second: &Nfa, limits: &Limits) -> Result<Nfa> {
+pub(crate) fn intersect(first: &Nfa, second: &Nfa, limits: &Limits) -> Result<Nfa> {
     Ok(inherit_alphabet(product(first, second, limits)?, &[first, second]))
 }
 
 fn product(first: &Nfa, second: &Nfa, limits: &Limits) -> Result<Nfa> {
     let alphabet = joint_alphabet(&[first, second])?;
-    let first = restrict(first, &alphabet)?;
-    let second = restrict(second, &alphabet)?;
+    let first = first.restrict(&alphabet)?;
+    let second = second.restrict(&alphabet)?;
     // For two labels, the label of the symbols that they share, if they share any.
     let mut shared = HashMap::new();
     let walk = PairWalk::new(first.starts(), second.starts(), limits)?;
@@ -47,11 +47,11 @@ fn product(first: &Nfa, second: &Nfa, limits: &Limits) -> Result<Nfa> {
 }
 
 /// The words that `nfa` rejects, within its declared alphabet or else its whole unit.
-pub fn complement(nfa: &Nfa, limits: &Limits) -> Result<Dfa> {
+pub(crate) fn complement(nfa: &Nfa, limits: &Limits) -> Result<Dfa> {
     let mut whole = language(nfa);
     whole.alphabet = whole.alphabet.declare(&nfa.alphabet.universe());
     let options = DeterminizeOptions { complete: true, ..Default::default() };
-    let mut flipped = determinize_with(&whole, options, limits)?.0;
+    let mut flipped = options.determinize(&whole, limits)?.0;
     for rule in &mut flipped.accepts {
         *rule = rule.xor(Some(RuleId::FIRST));
     }
@@ -60,13 +60,13 @@ pub fn complement(nfa: &Nfa, limits: &Limits) -> Result<Dfa> {
 }
 
 /// The words of `first` that `second` rejects. Only `second` is determinized.
-pub fn minus(first: &Nfa, second: &Nfa, limits: &Limits) -> Result<Nfa> {
-    let others = complement(&restrict(second, &joint_alphabet(&[first, second])?)?, limits)?;
+pub(crate) fn minus(first: &Nfa, second: &Nfa, limits: &Limits) -> Result<Nfa> {
+    let others = complement(&second.restrict(&joint_alphabet(&[first, second])?)?, limits)?;
     Ok(inherit_alphabet(product(first, &others, limits)?, &[first, second]))
 }
 
 /// The words of exactly one of the automata.
-pub fn xor(first: &Nfa, second: &Nfa, limits: &Limits) -> Result<Dfa> {
+pub(crate) fn xor(first: &Nfa, second: &Nfa, limits: &Limits) -> Result<Dfa> {
     let either = union(&minus(first, second, limits)?, &minus(second, first, limits)?, limits)?;
     determinize(&either, limits)
 }

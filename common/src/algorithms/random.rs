@@ -57,55 +57,59 @@ impl<'a> Generator<'a> {
     }
 }
 
-/// A complete and minimal DFA whose number of states is `states`. None of them is dead.
-///
-/// A random tree makes every state reachable, and the other moves go anywhere. That is drawn again
-/// until it is minimal, which takes a few tries at any size.
-pub fn random_dfa(alphabet: &Alphabet, states: usize, seed: u64, limits: &Limits) -> Result<Dfa> {
-    let mut generator = Generator::new(alphabet, states, seed, limits)?;
-    let symbols = generator.symbols.len();
-    loop {
-        let mut moves = Vec::new();
-        let mut unused = Vec::new();
-        for state in 0..states {
-            if state > 0 {
-                let (from, symbol) = unused.swap_remove(generator.below(unused.len()));
-                moves.push([from, symbol, state]);
+impl Dfa {
+    /// A complete and minimal DFA whose number of states is `states`. None of them is dead.
+    ///
+    /// A random tree makes every state reachable, and the other moves go anywhere. That is drawn again
+    /// until it is minimal, which takes a few tries at any size.
+    pub fn random(alphabet: &Alphabet, states: usize, seed: u64, limits: &Limits) -> Result<Dfa> {
+        let mut generator = Generator::new(alphabet, states, seed, limits)?;
+        let symbols = generator.symbols.len();
+        loop {
+            let mut moves = Vec::new();
+            let mut unused = Vec::new();
+            for state in 0..states {
+                if state > 0 {
+                    let (from, symbol) = unused.swap_remove(generator.below(unused.len()));
+                    moves.push([from, symbol, state]);
+                }
+                unused.extend((0..symbols).map(|symbol| (state, symbol)));
             }
-            unused.extend((0..symbols).map(|symbol| (state, symbol)));
-        }
-        moves.extend(
-            unused.into_iter().map(|(from, symbol)| [from, symbol, generator.below(states)]),
-        );
-        let accepting: Vec<usize> = (0..states).filter(|_| generator.below(2) == 0).collect();
-        let minimal = minimize(&Dfa(generator.build(&moves, accepting)), limits)?;
-        if minimal.state_count() == states && minimal.accepting().next().is_some() {
-            return Ok(minimal);
+            moves.extend(
+                unused.into_iter().map(|(from, symbol)| [from, symbol, generator.below(states)]),
+            );
+            let accepting: Vec<usize> = (0..states).filter(|_| generator.below(2) == 0).collect();
+            let minimal = minimize(&Dfa(generator.build(&moves, accepting)), limits)?;
+            if minimal.state_count() == states && minimal.accepting().next().is_some() {
+                return Ok(minimal);
+            }
         }
     }
 }
 
-/// An NFA without empty moves whose number of states is `states`. Some accepted word passes each.
-/// With more than one state, it is not deterministic.
-pub fn random_nfa(alphabet: &Alphabet, states: usize, seed: u64, limits: &Limits) -> Result<Nfa> {
-    let mut generator = Generator::new(alphabet, states, seed, limits)?;
-    let (symbols, last) = (generator.symbols.len(), states - 1);
-    // At Tabakov and Vardi's density of 1.25 moves for each state and symbol, DFAs are the largest.
-    let count = (5 * states * symbols / 4).max(2 * states + 1);
-    loop {
-        let mut ends = Vec::new();
-        for state in 1..states {
-            ends.push((generator.below(state), state));
-            ends.push((state - 1, state + generator.below(states - state)));
-        }
-        ends.resize_with(count, || (generator.below(states), generator.below(states)));
-        let moves: Vec<_> =
-            ends.into_iter().map(|(from, to)| [from, generator.below(symbols), to]).collect();
-        let accepting: Vec<usize> =
-            (1..last).filter(|_| generator.below(4) == 0).chain([last]).collect();
-        let nfa = generator.build(&moves, accepting);
-        if states == 1 || nfa.clash().is_some() {
-            return Ok(nfa);
+impl Nfa {
+    /// An NFA without empty moves whose number of states is `states`. Some accepted word passes each.
+    /// With more than one state, it is not deterministic.
+    pub fn random(alphabet: &Alphabet, states: usize, seed: u64, limits: &Limits) -> Result<Nfa> {
+        let mut generator = Generator::new(alphabet, states, seed, limits)?;
+        let (symbols, last) = (generator.symbols.len(), states - 1);
+        // At Tabakov and Vardi's density of 1.25 moves for each state and symbol, DFAs are the largest.
+        let count = (5 * states * symbols / 4).max(2 * states + 1);
+        loop {
+            let mut ends = Vec::new();
+            for state in 1..states {
+                ends.push((generator.below(state), state));
+                ends.push((state - 1, state + generator.below(states - state)));
+            }
+            ends.resize_with(count, || (generator.below(states), generator.below(states)));
+            let moves: Vec<_> =
+                ends.into_iter().map(|(from, to)| [from, generator.below(symbols), to]).collect();
+            let accepting: Vec<usize> =
+                (1..last).filter(|_| generator.below(4) == 0).chain([last]).collect();
+            let nfa = generator.build(&moves, accepting);
+            if states == 1 || nfa.clash().is_some() {
+                return Ok(nfa);
+            }
         }
     }
 }

@@ -13,9 +13,12 @@ pub(crate) fn reachable(nfa: &Nfa, roots: impl IntoIterator<Item = StateId>) -> 
     found
 }
 
-/// Whether `nfa` accepts no word.
-pub fn is_empty(nfa: &Nfa) -> bool {
-    !reachable(nfa, nfa.starts().iter().copied()).members().iter().any(|&it| nfa.is_accepting(it))
+impl Nfa {
+    /// Whether this automaton accepts no word.
+    pub fn accepts_nothing(&self) -> bool {
+        let reached = reachable(self, self.starts().iter().copied());
+        !reached.members().iter().any(|&state| self.is_accepting(state))
+    }
 }
 
 /// The states from which an accepting state can be reached. The others are *dead*.
@@ -56,7 +59,7 @@ pub(crate) fn near(nfa: &Nfa, centre: StateId, depth: usize) -> StateSet {
 }
 
 /// Drops the states that are unreachable or dead. The rest keep their order and names.
-pub fn trim(nfa: &Nfa) -> Nfa {
+pub(crate) fn trim(nfa: &Nfa) -> Nfa {
     let (reachable, live) = (reachable(nfa, nfa.roots()), live(nfa));
     // A dead state stays, without edges, where something has to start in it.
     let mut needed = StateSet::new(nfa.state_count());

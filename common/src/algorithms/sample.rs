@@ -23,18 +23,12 @@ const ENTRY_BYTES: usize = 128;
 ///
 /// It draws a length evenly among those that have words, and then a word evenly among those of that
 /// length. One seed gives the same words on every machine.
-pub struct Sampler {
+pub(crate) struct Sampler {
     counter: Layers,
     layers: Vec<Layer>,
     incoming: Rows<Edge>,
     lengths: Vec<usize>,
     random: Pcg64,
-}
-
-impl std::fmt::Debug for Sampler {
-    fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
-        out.debug_struct("Sampler").field("lengths", &self.lengths).finish_non_exhaustive()
-    }
 }
 
 impl Sampler {
@@ -61,7 +55,7 @@ impl Sampler {
 
 /// Gives `visit` random words, none of them twice, while it returns true and there are more. Without
 /// a greatest length, longer words follow when the shorter ones are used up.
-pub fn sample_distinct(
+pub(crate) fn sample_distinct(
     nfa: &Nfa,
     mut lengths: Lengths,
     seed: u64,

@@ -7,7 +7,7 @@ use crate::automaton::{Builder, Limits, Nfa, Result};
 
 /// The ways to interleave a word of `first` with one of `second`. A state is a pair, and each move
 /// is that of one side.
-pub fn shuffle(first: &Nfa, second: &Nfa, limits: &Limits) -> Result<Nfa> {
+pub(crate) fn shuffle(first: &Nfa, second: &Nfa, limits: &Limits) -> Result<Nfa> {
     let mut builder = Builder::new(joint_alphabet(&[first, second])?);
     let first_labels = builder.labels_of(first);
     let second_labels = builder.labels_of(second);

@@ -3,13 +3,15 @@
 //! Their DFAs run in step from each start condition that has one name in both. Rules are compared by
 //! what they do, so their numbers and their order do not matter.
 
+use std::fmt;
+
 use super::combine::{joint_alphabet, language};
 use super::{determinize, minimize};
 use crate::automaton::{
     Builder, Classes, Condition, Dfa, Limits, Nfa, Numbering, Remedy, Result, Rule, RuleId,
     Scanner, StateId, Symbol, hint,
 };
-use crate::text::spell;
+use crate::text::{quote, show, spell};
 
 /// Where two scanners differ.
 #[derive(Debug)]
@@ -20,6 +22,18 @@ pub struct TokenDifference {
     pub word: Option<Vec<u8>>,
     /// What each does there, or `None` if it has no rule for that.
     pub effects: [Option<String>; 2],
+}
+
+impl fmt::Display for TokenDifference {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        if let Some(name) = &self.condition {
+            write!(out, "in {}, ", show(name))?;
+        }
+        let input = self.word.as_deref().map_or("the end of the input".to_owned(), quote);
+        let [first, second] =
+            self.effects.each_ref().map(|effect| show(effect.as_deref().unwrap_or("no match")));
+        write!(out, "on {input}, the first gives {first}; the second gives {second}")
+    }
 }
 
 /// All that a rule does.
@@ -84,58 +98,60 @@ impl Side {
     }
 }
 
-/// The first difference, if both automata are scanners. With `is_inclusion`, the second may have
-/// rules for more words than the first.
-pub fn token_difference(
-    automata: [&Nfa; 2],
-    is_inclusion: bool,
-    limits: &Limits,
-) -> Result<Option<TokenDifference>> {
-    if !automata.iter().all(|nfa| nfa.is_scanner()) {
-        return Ok(None);
-    }
-    let [Some(first), Some(second)] =
-        [Side::new(automata[0], limits)?, Side::new(automata[1], limits)?]
-    else {
-        return Ok(None);
-    };
-    let sides = [&first, &second];
-    let differing = |rules: [Option<RuleId>; 2]| {
-        let effects = [0, 1].map(|side| Some(&sides[side].effects[rules[side]?.index()]));
-        let differ = effects[0] != effects[1] && !(is_inclusion && effects[0].is_none());
-        differ.then(|| effects.map(|effect| Some(effect?.description.clone())))
-    };
+impl TokenDifference {
+    /// The first difference, if both automata are scanners. With `is_inclusion`, the second may have
+    /// rules for more words than the first.
+    pub fn between(
+        automata: [&Nfa; 2],
+        is_inclusion: bool,
+        limits: &Limits,
+    ) -> Result<Option<TokenDifference>> {
+        if !automata.iter().all(|nfa| nfa.is_scanner()) {
+            return Ok(None);
+        }
+        let [Some(first), Some(second)] =
+            [Side::new(automata[0], limits)?, Side::new(automata[1], limits)?]
+        else {
+            return Ok(None);
+        };
+        let sides = [&first, &second];
+        let differing = |rules: [Option<RuleId>; 2]| {
+            let effects = [0, 1].map(|side| Some(&sides[side].effects[rules[side]?.index()]));
+            let differ = effects[0] != effects[1] && !(is_inclusion && effects[0].is_none());
+            differ.then(|| effects.map(|effect| Some(effect?.description.clone())))
+        };
 
-    let mut builder = Builder::new(joint_alphabet(&automata)?);
-    let moved = sides.map(|side| builder.append(&side.dfa));
-    builder.add_start(moved[0](first.dfa.start()));
-    for (side, moved) in sides.iter().zip(&moved) {
-        for state in side.dfa.states() {
-            builder.set_rule(moved(state), side.dfa.accepts[state]);
+        let mut builder = Builder::new(joint_alphabet(&automata)?);
+        let moved = sides.map(|side| builder.append(&side.dfa));
+        builder.add_start(moved[0](first.dfa.start()));
+        for (side, moved) in sides.iter().zip(&moved) {
+            for state in side.dfa.states() {
+                builder.set_rule(moved(state), side.dfa.accepts[state]);
+            }
         }
-    }
-    let joint = Dfa(builder.finish());
-    let classes = Classes::new(&joint, limits)?;
+        let joint = Dfa(builder.finish());
+        let classes = Classes::new(&joint, limits)?;
 
-    let has_several = sides.iter().any(|side| side.scanner.conditions.len() > 1);
-    let only_second =
-        second.scanner.conditions.iter().filter(|it| first.condition(&it.name).is_none());
-    for Condition { name, .. } in first.scanner.conditions.iter().chain(only_second) {
-        let both = sides.map(|side| side.condition(name));
-        let entries = [
-            [0, 1].map(|side| Some(moved[side](both[side]?.line_start))),
-            [0, 1].map(|side| Some(moved[side](both[side]?.start))),
-        ];
-        let condition = has_several.then(|| name.clone());
-        if let Some((word, effects)) = search(&joint, &classes, entries, differing, limits)? {
-            let word = Some(spell(&word, &joint.alphabet));
-            return Ok(Some(TokenDifference { condition, word, effects }));
+        let has_several = sides.iter().any(|side| side.scanner.conditions.len() > 1);
+        let only_second =
+            second.scanner.conditions.iter().filter(|it| first.condition(&it.name).is_none());
+        for Condition { name, .. } in first.scanner.conditions.iter().chain(only_second) {
+            let both = sides.map(|side| side.condition(name));
+            let entries = [
+                [0, 1].map(|side| Some(moved[side](both[side]?.line_start))),
+                [0, 1].map(|side| Some(moved[side](both[side]?.start))),
+            ];
+            let condition = has_several.then(|| name.clone());
+            if let Some((word, effects)) = search(&joint, &classes, entries, differing, limits)? {
+                let word = Some(spell(&word, &joint.alphabet));
+                return Ok(Some(TokenDifference { condition, word, effects }));
+            }
+            if let Some(effects) = differing(both.map(|condition| condition?.end_rule)) {
+                return Ok(Some(TokenDifference { condition, word: None, effects }));
+            }
         }
-        if let Some(effects) = differing(both.map(|condition| condition?.end_rule)) {
-            return Ok(Some(TokenDifference { condition, word: None, effects }));
-        }
+        Ok(None)
     }
-    Ok(None)
 }
 
 /// A shortest word that leads from one of the `entries` to a pair whose rules are `differing`.

@@ -9,6 +9,9 @@
 
 mod goals;
 mod reduced;
+mod relation;
+
+pub use relation::{Question, Relation};
 
 use std::sync::OnceLock;
 
@@ -123,18 +126,20 @@ impl Comparison {
 }
 
 /// A shortest accepted word. Takes time in proportion to the size of `nfa`.
-pub fn shortest_word(nfa: &Nfa, limits: &Limits) -> Result<Option<Vec<Symbol>>> {
+pub(crate) fn shortest_word(nfa: &Nfa, limits: &Limits) -> Result<Option<Vec<Symbol>>> {
     search(nfa, nfa.starts(), &[], OnlyLeft::new(nfa, limits), limits)
 }
 
-/// A shortest word that is accepted from only one of two states, or by different rules.
-pub fn distinguish(
-    dfa: &Dfa,
-    p: StateId,
-    q: StateId,
-    limits: &Limits,
-) -> Result<Option<Vec<Symbol>>> {
-    search(dfa, &[p], &[q], Differ::default(), limits)
+impl Dfa {
+    /// A shortest word that is accepted from only one of two states, or by different rules.
+    pub fn distinguish(
+        &self,
+        p: StateId,
+        q: StateId,
+        limits: &Limits,
+    ) -> Result<Option<Vec<Symbol>>> {
+        search(self, &[p], &[q], Differ::default(), limits)
+    }
 }
 
 /// A word, and the states that it reaches.

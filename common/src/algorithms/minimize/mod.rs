@@ -12,7 +12,7 @@ use super::reach::{live, reachable};
 use crate::automaton::{Classes, Dfa, Limits, Move, Result, Rows, StateId, braces, named};
 
 named! {
-    /// How [`minimize_with`] names a state that stands for a group of given states.
+    /// How [`MinimizeOptions::minimize`] names a state that stands for a group of given states.
     #[non_exhaustive]
     pub enum GroupNames {
         /// Numbers only.
@@ -24,7 +24,7 @@ named! {
     }
 }
 
-/// The choices in [`minimize_with`].
+/// The choices in [`MinimizeOptions::minimize`].
 #[derive(Clone, Copy, Debug, Default)]
 #[non_exhaustive]
 pub struct MinimizeOptions {
@@ -37,21 +37,23 @@ pub struct MinimizeOptions {
 
 /// The minimal partial DFA, numbered breadth first. Equal languages give equal results.
 pub fn minimize(dfa: &Dfa, limits: &Limits) -> Result<Dfa> {
-    minimize_with(dfa, MinimizeOptions::default(), limits)
+    MinimizeOptions::default().minimize(dfa, limits)
 }
 
-/// [`minimize`], with choices.
-pub fn minimize_with(dfa: &Dfa, options: MinimizeOptions, limits: &Limits) -> Result<Dfa> {
-    let (mut minimal, image) = quotient(dfa, options.complete, limits)?;
-    if options.names != GroupNames::None {
-        let name = |group: &[StateId]| match (options.names, group) {
-            (GroupNames::First, []) => "∅".to_owned(),
-            (GroupNames::First, [first, ..]) => dfa.name(*first).into_owned(),
-            _ => braces(group.iter().map(|&state| dfa.name(state))),
-        };
-        minimal.0.names = Some(groups(dfa, &minimal, &image).iter().map(name).collect());
+impl MinimizeOptions {
+    /// [`minimize`], with choices.
+    pub fn minimize(self, dfa: &Dfa, limits: &Limits) -> Result<Dfa> {
+        let (mut minimal, image) = quotient(dfa, self.complete, limits)?;
+        if self.names != GroupNames::None {
+            let name = |group: &[StateId]| match (self.names, group) {
+                (GroupNames::First, []) => "∅".to_owned(),
+                (GroupNames::First, [first, ..]) => dfa.name(*first).into_owned(),
+                _ => braces(group.iter().map(|&state| dfa.name(state))),
+            };
+            minimal.0.names = Some(groups(dfa, &minimal, &image).iter().map(name).collect());
+        }
+        Ok(minimal)
     }
-    Ok(minimal)
 }
 
 /// For each state of `minimal`, the reachable states of `dfa` that it stands for.

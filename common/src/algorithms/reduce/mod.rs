@@ -22,7 +22,7 @@ const DENSE: usize = 16;
 
 /// An NFA for the same language with no empty moves, and never more states. It need not be the
 /// smallest, which is as hard to find as the DFA.
-pub fn reduce(nfa: &Nfa, limits: &Limits) -> Result<Nfa> {
+pub(crate) fn reduce(nfa: &Nfa, limits: &Limits) -> Result<Nfa> {
     let mut nfa = without_empty_moves(&language(nfa), limits)?;
     if nfa.accepting().next().is_none() {
         return Ok(nfa);
