@@ -2,14 +2,11 @@
 
 use clap::{ArgGroup, Parser};
 use serde_json::{Value, json};
-use statepipe::{
-    Claim, Explain, Filter, PatternFile, PatternFlags, Source, Status, choice, wording,
-};
-use statepipe_common::draw::dot::steps;
-use statepipe_common::explain;
+use statepipe::{Explain, Filter, PatternFile, PatternFlags, Source, Status, choice, wording};
+use statepipe_common::draw::dot::Steps;
+use statepipe_common::explain::Report;
 use statepipe_common::regex::{
-    Construction, Finding, FindingKind, Options, Pattern, Syntax, compile, compile_rules,
-    review_rules,
+    Construction, Finding, FindingKind, Pattern, Rules, Syntax, compile,
 };
 use statepipe_common::text::json_text;
 use statepipe_common::{Automaton, Diagnostic, Result};
@@ -88,24 +85,20 @@ fn run(mut args: Args, filter: &Filter) -> Result<Status> {
         .map(|pattern| if args.named { pattern.named() } else { Ok(pattern) })
         .chain(files.iter().flat_map(PatternFile::patterns))
         .collect::<Result<_>>()?;
+    let (rules, limits) = (Rules { patterns: &patterns, options: &options }, &filter.limits);
     if args.check {
-        let findings = filter
-            .warning(|warnings| review_rules(&patterns, &options, &filter.limits, warnings))?;
-        if !findings.iter().any(|finding| finding.kind.fails_check()) {
-            let verdict = "no rule is shadowed";
-            let is_mode_open = args.reading.is_mode_open();
-            let claim = Claim { verdict, patterns: &patterns, options, is_mode_open };
-            claim.confirm(&filter.limits, |options| objection(&patterns, options, filter))?;
-        }
+        let findings = filter.warning(|warnings| rules.review(limits, warnings))?;
         return report(&findings, &patterns, args.json, filter);
     }
-
-    let build = if args.rules || args.named { compile_rules } else { compile };
-    let nfa = filter.warning(|warnings| build(&patterns, &options, &filter.limits, warnings))?;
+    let nfa = if args.rules || args.named {
+        filter.warning(|warnings| rules.compile(limits, warnings))?
+    } else {
+        filter.warning(|warnings| compile(&patterns, &options, limits, warnings))?
+    };
     args.explain.show_or_draw(
         filter,
-        || explain::fragments(&patterns, &options, &filter.limits),
-        || steps::syntax_tree(&patterns, &options, &filter.limits),
+        || Report::fragments(&patterns, &options, &filter.limits),
+        || Steps::SyntaxTree(&patterns, &options).to_dot(limits),
     )?;
     match args.construction {
         Construction::Followpos | Construction::Derivatives => {
@@ -113,13 +106,6 @@ fn run(mut args: Args, filter: &Filter) -> Result<Status> {
         }
         _ => filter.write_automaton(nfa),
     }
-}
-
-/// Why the check would fail under `options`.
-fn objection(patterns: &[Pattern], options: &Options, filter: &Filter) -> Result<Option<String>> {
-    let findings = review_rules(patterns, options, &filter.limits, &mut Vec::new())?;
-    let failing = findings.iter().find(|finding| finding.kind.fails_check());
-    Ok(failing.map(|finding| finding.diagnostic.message().to_owned()))
 }
 
 fn report(

@@ -1,10 +1,12 @@
 //! `--captures` and `--spans`: what two patterns match, and not only whether they do.
 
+use std::ops::Range;
+
 use serde_json::{Value, json};
 use statepipe::{Filter, Status};
-use statepipe_common::regex::backtrack::{Difference, Groups, difference};
-use statepipe_common::regex::{Options, Pattern};
-use statepipe_common::text::{quote, show};
+use statepipe_common::regex::Options;
+use statepipe_common::regex::backtrack::Difference;
+use statepipe_common::text::quote;
 use statepipe_common::{Diagnostic, Result};
 
 use crate::Args;
@@ -16,10 +18,13 @@ pub fn run(args: &Args, filter: &Filter) -> Result<Status> {
             .fail();
     };
     let options = args.operands.options()?;
-    let found = filter.warning(|warnings| compare(patterns, &options, args, filter, warnings))?;
+    let compare = |options: &Options, warnings: &mut _| {
+        Difference::between(patterns, options, !args.spans, &filter.limits, warnings)
+    };
+    let found = filter.warning(|warnings| compare(&options, warnings))?;
     if found.is_none() {
-        args.operands.claim("equal", &patterns)?.confirm(&filter.limits, |options| {
-            Ok(compare(patterns, options, args, filter, &mut Vec::new())?.as_ref().map(summary))
+        options.confirm("equal", &patterns, &filter.limits, |other| {
+            Ok(compare(other, &mut Vec::new())?.map(|difference| difference.to_string()))
         })?;
     }
     let status = Status::from(found.is_none());
@@ -41,34 +46,12 @@ pub fn run(args: &Args, filter: &Filter) -> Result<Status> {
             json!({"relation": "different", "word": null, "group": group, "names": names})
                 .to_string()
         }
-        Some(names) => format!("different\n{}", summary(&names)),
+        Some(names) => format!("different\n{names}"),
     };
     filter.answer(text, status)
 }
 
-pub fn compare(
-    patterns: [Pattern; 2],
-    options: &Options,
-    args: &Args,
-    filter: &Filter,
-    warnings: &mut Vec<Diagnostic>,
-) -> Result<Option<Difference>> {
-    difference(patterns, options, !args.spans, &filter.limits, warnings)
-}
-
-pub fn summary(difference: &Difference) -> String {
-    match difference {
-        Difference::Text { word, .. } => format!("they differ on {}", quote(word.as_bytes())),
-        Difference::Names { group, names } => {
-            let describe = |name: &Option<String>| match name {
-                Some(name) => format!("is named {}", show(name)),
-                None => "has no name".to_owned(),
-            };
-            let [first, second] = names.each_ref().map(describe);
-            format!("group {group} {first} in the first, and {second} in the second")
-        }
-    }
-}
+type Groups = Vec<Option<(String, Range<usize>)>>;
 
 fn describe(groups: Groups) -> String {
     let parts = groups.iter().enumerate().map(|(number, group)| {
@@ -81,6 +64,6 @@ fn describe(groups: Groups) -> String {
 }
 
 fn json_groups(groups: Groups) -> Value {
-    let group = |(text, span): (String, std::ops::Range<usize>)| json!({"text": text, "start": span.start, "end": span.end});
+    let group = |(text, span): (String, Range<usize>)| json!({"text": text, "start": span.start, "end": span.end});
     groups.into_iter().map(|it| it.map(group)).collect()
 }

@@ -6,9 +6,9 @@ use clap::Parser;
 use rows::Row;
 use serde_json::{Value, json};
 use statepipe::{Explain, Filter, PatternFile, PatternFlags, Source, Status, wording};
-use statepipe_common::draw::dot::steps;
-use statepipe_common::explain::cost::{details, heading};
-use statepipe_common::regex::backtrack::{Cost, Fix, Growth, cost, fix};
+use statepipe_common::draw::dot::Steps;
+
+use statepipe_common::regex::backtrack::{Cost, Fix, Growth};
 use statepipe_common::regex::{Options, Pattern};
 use statepipe_common::{Diagnostic, Result};
 
@@ -81,8 +81,10 @@ fn run(mut args: Args, filter: &Filter) -> Result<Status> {
     for row in &rows {
         let mut warnings = Vec::new();
         let analysed = match &row.options {
-            Ok(options) => cost(Pattern::new(&row.pattern), options, &filter.limits, &mut warnings)
-                .map(|it| (it, options)),
+            Ok(options) => {
+                Cost::of(Pattern::new(&row.pattern), options, &filter.limits, &mut warnings)
+                    .map(|it| (it, options))
+            }
             Err(error) => {
                 Diagnostic::clone(error.diagnostic().expect("a row reads no file")).fail()
             }
@@ -108,7 +110,7 @@ fn run(mut args: Args, filter: &Filter) -> Result<Status> {
             _ => Verdict::Passes,
         };
         let is_fixed = args.fix && cost.witness.is_some();
-        let fixed = is_fixed.then(|| fix(&cost, options, &filter.limits));
+        let fixed = is_fixed.then(|| cost.fix(options, &filter.limits));
         if args.json {
             let known = Some(&cost).filter(|it| it.doubt.is_none() || verdict == Verdict::Slow);
             report += &format!("{}\n", json_line(row, known, fixed.flatten(), cost.doubt.as_ref()));
@@ -121,7 +123,7 @@ fn run(mut args: Args, filter: &Filter) -> Result<Status> {
         }
     }
     args.explain.draw(filter, || {
-        slow.iter().map(|it| steps::ambiguous_loops(it, &filter.limits)).collect()
+        slow.iter().map(|cost| Steps::AmbiguousLoops(cost).to_dot(&filter.limits)).collect()
     })?;
 
     let [slow, unknown] = [Verdict::Slow, Verdict::Unknown]
@@ -181,16 +183,16 @@ fn describe(
     fixed: Option<Option<Fix>>,
     filter: &Filter,
 ) -> String {
-    let mut lines = details(cost, options, &filter.limits);
+    let mut lines = cost.details(options, &filter.limits);
     let heading = match &cost.doubt {
         Some(doubt) => {
             lines.push(("undecided", doubt.message().to_owned()));
             lines.extend(
                 doubt.advice().iter().filter_map(|hint| Some(("help", hint.worded(wording)?))),
             );
-            if cost.witness.is_some() { heading(cost) } else { Diagnostic::new("unknown") }
+            if cost.witness.is_some() { cost.heading() } else { Diagnostic::new("unknown") }
         }
-        None => heading(cost),
+        None => cost.heading(),
     };
     match fixed {
         Some(Some(Fix { pattern, is_for_first_match })) => {

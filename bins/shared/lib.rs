@@ -4,7 +4,6 @@
 
 #![expect(missing_docs, reason = "only the filters use these items")]
 
-mod confirm;
 mod console;
 pub mod exchange;
 mod explain;
@@ -21,7 +20,6 @@ mod system;
 mod usage;
 mod wording;
 
-pub use confirm::Claim;
 pub use explain::{Explain, ExplainFormat};
 pub use filter::{Filter, Status, main, main_with_help};
 pub use flags::{Labels, Strict};

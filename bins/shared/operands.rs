@@ -4,11 +4,11 @@ use std::borrow::Cow;
 
 use clap::parser::ValueSource;
 use clap::{ArgMatches, Args, Command, FromArgMatches};
-use statepipe_common::algorithms::{is_empty, restrict};
+
 use statepipe_common::regex::{Options, Pattern, compile};
 use statepipe_common::{Alphabet, Diagnostic, Nfa, Result, Unit};
 
-use crate::{Claim, Filter, PatternFlags, Source};
+use crate::{Filter, PatternFlags, Source};
 
 #[derive(Args)]
 struct Flags {
@@ -93,15 +93,10 @@ impl Operands {
         texts.map(|text| argument(text)).collect()
     }
 
-    /// A yes about `patterns`, which these flags have read.
-    pub fn claim<'a>(&self, verdict: &'a str, patterns: &'a [Pattern]) -> Result<Claim<'a>> {
-        let is_mode_open = self.reading.is_mode_open();
-        Ok(Claim { verdict, patterns, options: self.options()?, is_mode_open })
-    }
-
     /// Whether a pattern matches no whole word, and so may be meant for a search, as `foo(?=\()` is.
     pub fn may_be_search(&self, automata: &[Nfa]) -> bool {
-        let is_vacuous = |(operand, nfa)| matches!(operand, &Operand::Pattern(_)) && is_empty(nfa);
+        let is_vacuous =
+            |(operand, nfa)| matches!(operand, &Operand::Pattern(_)) && Nfa::accepts_nothing(nfa);
         !self.reading.has_mode() && self.list.iter().zip(automata).any(is_vacuous)
     }
 
@@ -162,7 +157,7 @@ impl Operands {
             Operand::File(source) => {
                 let nfa = filter.read(source)?.into_nfa();
                 match &self.reading.alphabet {
-                    Some(text) => restrict(&nfa, &Alphabet::parse(text, nfa.alphabet().unit())?),
+                    Some(text) => nfa.restrict(&Alphabet::parse(text, nfa.alphabet().unit())?),
                     None => Ok(nfa),
                 }
             }

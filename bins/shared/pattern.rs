@@ -89,7 +89,7 @@ fn names_engine(name: &str) -> bool {
 
 impl PatternFlags {
     /// Whether the patterns are an engine's, and nothing says how that engine is called.
-    pub fn is_mode_open(&self) -> bool {
+    fn is_mode_open(&self) -> bool {
         let can_search = |name: &String| names_engine(name) && name != "xsd";
         self.syntax.iter().any(can_search) && !self.has_mode()
     }
@@ -137,6 +137,7 @@ impl PatternFlags {
         let mut options = Options::default();
         options.syntax = if self.fixed_strings { Syntax::Literal } else { self.syntax()? };
         options.is_syntax_assumed = self.syntax.is_empty();
+        options.is_mode_open = self.is_mode_open();
         options.unit = match (self.bytes, self.words) {
             (true, _) => Unit::Byte,
             (_, true) => Unit::Symbol,

@@ -49,7 +49,7 @@ impl Dfa {
 }
 
 /// As [`compile`], but a scanner that keeps the patterns apart. Its tokens are their numbers from 1.
-pub fn compile_rules(
+pub(crate) fn compile_rules(
     patterns: &[Pattern],
     options: &Options,
     limits: &Limits,

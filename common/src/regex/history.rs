@@ -8,7 +8,7 @@ use crate::automaton::{Limits, Result};
 
 /// One version of the engine for each other reading of `patterns`, newest first. There is none if
 /// `options` name a version. One that refuses a pattern is left out, since that cannot be running it.
-pub fn older_versions(
+pub(crate) fn older_versions(
     patterns: &[Pattern],
     options: &Options,
     limits: &Limits,

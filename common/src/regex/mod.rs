@@ -14,10 +14,10 @@
 //! # Ok::<(), statepipe_common::Error>(())
 //! ```
 
-#[doc(hidden)]
 pub mod backtrack;
 pub(crate) mod build;
 mod compile;
+mod confirm;
 mod history;
 mod lower;
 mod options;
@@ -27,12 +27,10 @@ mod rules;
 pub(crate) mod syntax;
 mod utf16;
 
-pub use compile::{compile, compile_rules};
-#[doc(hidden)]
-pub use history::older_versions;
+pub use compile::compile;
+
 pub use options::{Construction, Options, Syntax};
 pub use pattern::Pattern;
-#[doc(hidden)]
-pub use rules::{Finding, FindingKind, review_rules};
+pub use rules::{Aspect, Change, Finding, FindingKind, Rules};
 
 pub(crate) use compile::{Steps, compile_ast, positions, steps, tree};

@@ -73,6 +73,9 @@ pub struct Options {
     pub at_start: bool,
     /// Search for a match that has no symbol of `\w` beside it, as `grep -w` does.
     pub whole_words: bool,
+    /// Whether nobody has said how much of a word the engine is asked to match. [`Self::confirm`] then
+    /// tries searches too.
+    pub is_mode_open: bool,
     /// Let letters match in either case.
     pub ignore_case: bool,
     /// The engine's flags, as its own language spells them.
@@ -100,6 +103,7 @@ impl Default for Options {
             search: false,
             at_start: false,
             whole_words: false,
+            is_mode_open: false,
             ignore_case: false,
             flags: String::new(),
             engine_version: None,
@@ -113,7 +117,6 @@ impl Default for Options {
 
 impl Options {
     /// Whether any text may follow a match.
-    #[doc(hidden)]
     pub fn is_partial(&self) -> bool {
         self.search || self.at_start || self.whole_words
     }

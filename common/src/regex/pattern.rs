@@ -41,7 +41,6 @@ impl<'a> Pattern<'a> {
     }
 
     /// Reads the text as a name, a tab and the pattern.
-    #[doc(hidden)]
     pub fn named(self) -> Result<Self> {
         match self.text.split_once('\t') {
             Some((name, text)) if !name.trim().is_empty() => {
@@ -56,13 +55,11 @@ impl<'a> Pattern<'a> {
     }
 
     /// The name that [`Self::named`] has found.
-    #[doc(hidden)]
     pub fn name(&self) -> Option<&'a str> {
         self.name
     }
 
     /// Its file and line, if it is from a file.
-    #[doc(hidden)]
     pub fn place(&self) -> Option<String> {
         self.line.map(|line| format!("{}:{line}", self.source))
     }

@@ -74,43 +74,52 @@ impl Cost<'_> {
     }
 }
 
-/// Fails only on a pattern that cannot be read. A limit that is met leaves a doubt.
-pub fn cost<'a>(
-    pattern: Pattern<'a>,
-    options: &'a Options,
-    limits: &'a Limits,
-    warnings: &mut Vec<Diagnostic>,
-) -> Result<Cost<'a>> {
-    let mut tree = Tree::new(pattern, options, limits, warnings)?;
-    drop_huge_bounds(&mut tree);
+impl<'a> Cost<'a> {
+    /// Fails only on a pattern that cannot be read. A limit that is met leaves a doubt.
+    pub fn of(
+        pattern: Pattern<'a>,
+        options: &'a Options,
+        limits: &'a Limits,
+        warnings: &mut Vec<Diagnostic>,
+    ) -> Result<Cost<'a>> {
+        let mut tree = Tree::new(pattern, options, limits, warnings)?;
+        drop_huge_bounds(&mut tree);
 
-    // The counts are only searched for a witness, so a limit there decides nothing.
-    if let Ok(Some((growth, witness))) = slow_counts(&tree, &Budget::for_attempt(limits)) {
-        let witness = Some(witness);
-        return Ok(Cost { growth, witness, bound: growth, doubt: None, is_counted: true, tree });
-    }
-
-    let mut cost = Cost {
-        growth: Growth::LINEAR,
-        witness: None,
-        bound: Growth::Exponential,
-        doubt: None,
-        is_counted: false,
-        tree: tree.clone(),
-    };
-    let outcome = tighten(&mut cost, &tree, &Budget::new(limits));
-    if cost.growth >= cost.bound {
-        return Ok(cost);
-    }
-    cost.doubt = Some(match outcome {
-        Ok(()) => {
-            Diagnostic::new("a back-reference or an unbounded look-behind hides how slow it can be")
-                .help("bound the repeats, or limit the length of the input")
+        // The counts are only searched for a witness, so a limit there decides nothing.
+        if let Ok(Some((growth, witness))) = slow_counts(&tree, &Budget::for_attempt(limits)) {
+            let witness = Some(witness);
+            return Ok(Cost {
+                growth,
+                witness,
+                bound: growth,
+                doubt: None,
+                is_counted: true,
+                tree,
+            });
         }
-        Err(Error::Invalid(doubt) | Error::Limit(doubt)) => *doubt,
-        Err(other) => return Err(other),
-    });
-    Ok(cost)
+
+        let mut cost = Cost {
+            growth: Growth::LINEAR,
+            witness: None,
+            bound: Growth::Exponential,
+            doubt: None,
+            is_counted: false,
+            tree: tree.clone(),
+        };
+        let outcome = tighten(&mut cost, &tree, &Budget::new(limits));
+        if cost.growth >= cost.bound {
+            return Ok(cost);
+        }
+        cost.doubt = Some(match outcome {
+            Ok(()) => Diagnostic::new(
+                "a back-reference or an unbounded look-behind hides how slow it can be",
+            )
+            .help("bound the repeats, or limit the length of the input"),
+            Err(Error::Invalid(doubt) | Error::Limit(doubt)) => *doubt,
+            Err(other) => return Err(other),
+        });
+        Ok(cost)
+    }
 }
 
 /// Raises the growth in `cost` and lowers its bound. After an error, both still hold.

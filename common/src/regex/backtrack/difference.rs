@@ -4,6 +4,7 @@
 //! [`Outcomes`], and so is that the two patterns disagree on it. A search through the derivatives of
 //! that formula finds a shortest text for which it is true, if there is one.
 
+use std::fmt;
 use std::ops::Range;
 
 use super::bdd::{FALSE, Formula, TRUE};
@@ -19,10 +20,9 @@ use crate::regex::pattern::Pattern;
 use crate::regex::syntax::ast::{Group, Kind};
 use crate::regex::syntax::engines::dialect::EmptyIteration;
 use crate::regex::utf16;
+use crate::text::{quote, show};
 
-/// The match as group 0, and then each group. One that took part has its text and its positions,
-/// as the engine counts them.
-pub type Groups = Vec<Option<(String, Range<usize>)>>;
+type Groups = Vec<Option<(String, Range<usize>)>>;
 
 /// How the results of two patterns differ.
 #[derive(Debug)]
@@ -31,7 +31,8 @@ pub enum Difference {
     Text {
         /// No shorter one has that.
         word: String,
-        /// For each pattern, its groups if it matches.
+        /// For each pattern that matches: the match as group 0, and then each group. One that took part
+        /// has its text and its positions, as the engine counts them.
         results: [Option<Groups>; 2],
     },
     /// Only in the name of a group.
@@ -43,53 +44,70 @@ pub enum Difference {
     },
 }
 
-/// Compares the matches, and `with_groups` also the groups and their names.
-pub fn difference(
-    patterns: [Pattern; 2],
-    options: &Options,
-    with_groups: bool,
-    limits: &Limits,
-    warnings: &mut Vec<Diagnostic>,
-) -> Result<Option<Difference>> {
-    if matches!(options.syntax, Syntax::Ere | Syntax::Bre | Syntax::Xsd | Syntax::Glob) {
-        return Diagnostic::new(
-            "this syntax does not choose its match by the order of the branches",
-        )
-        .help(hint![
-            "compare the languages alone, or give the ",
-            Remedy::Syntax,
-            " of a backtracking engine"
-        ])
-        .fail();
+impl fmt::Display for Difference {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::Text { word, .. } => write!(out, "they differ on {}", quote(word.as_bytes())),
+            Self::Names { group, names } => {
+                let [first, second] = names.each_ref().map(|name| match name {
+                    Some(name) => format!("is named {}", show(name)),
+                    None => "has no name".to_owned(),
+                });
+                write!(out, "group {group} {first} in the first, and {second} in the second")
+            }
+        }
     }
-    let [first, second] = patterns.map(|pattern| Tree::new(pattern, options, limits, warnings));
-    let mut first = first?;
-    let mut second = second?;
-    // `recost` asks what a backtracking engine would do with these, but their own do not backtrack.
-    if matches!(options.syntax, Syntax::Regex | Syntax::Re2) {
-        first.empty_iteration = EmptyIteration::NoRevisit;
-        second.empty_iteration = EmptyIteration::NoRevisit;
-    }
-    let trees = [&first, &second];
-    let budget = Budget::new(limits);
-    let last_group = if with_groups { first.groups.max(second.groups) } else { 0 };
-    let program = compile_both(trees.map(Input::whole), last_group, &budget)?;
-    let mut texts = Vec::new();
-    for slot in 0..=end_slot(last_group) {
-        texts.extend(disagreement(&program, slot, &budget)?);
-    }
-    let Some(text) = texts.into_iter().min_by_key(Vec::len) else {
-        return Ok(renamed(trees, last_group));
-    };
+}
 
-    let symbols = program.symbols(&text);
-    let mut simulator = Simulator::new(&program, &budget);
-    let mut results = [None, None];
-    for (side, tree) in trees.into_iter().enumerate() {
-        let slots = simulator.run(program.starts[side], &text)?.slots;
-        results[side] = slots.map(|slots| spell_groups(tree, last_group, &slots, &symbols));
+impl Difference {
+    /// Compares the matches, and `with_groups` also the groups and their names.
+    pub fn between(
+        patterns: [Pattern; 2],
+        options: &Options,
+        with_groups: bool,
+        limits: &Limits,
+        warnings: &mut Vec<Diagnostic>,
+    ) -> Result<Option<Difference>> {
+        if matches!(options.syntax, Syntax::Ere | Syntax::Bre | Syntax::Xsd | Syntax::Glob) {
+            return Diagnostic::new(
+                "this syntax does not choose its match by the order of the branches",
+            )
+            .help(hint![
+                "compare the languages alone, or give the ",
+                Remedy::Syntax,
+                " of a backtracking engine"
+            ])
+            .fail();
+        }
+        let [first, second] = patterns.map(|pattern| Tree::new(pattern, options, limits, warnings));
+        let mut first = first?;
+        let mut second = second?;
+        // `recost` asks what a backtracking engine would do with these, but their own do not backtrack.
+        if matches!(options.syntax, Syntax::Regex | Syntax::Re2) {
+            first.empty_iteration = EmptyIteration::NoRevisit;
+            second.empty_iteration = EmptyIteration::NoRevisit;
+        }
+        let trees = [&first, &second];
+        let budget = Budget::new(limits);
+        let last_group = if with_groups { first.groups.max(second.groups) } else { 0 };
+        let program = compile_both(trees.map(Input::whole), last_group, &budget)?;
+        let mut texts = Vec::new();
+        for slot in 0..=end_slot(last_group) {
+            texts.extend(disagreement(&program, slot, &budget)?);
+        }
+        let Some(text) = texts.into_iter().min_by_key(Vec::len) else {
+            return Ok(renamed(trees, last_group));
+        };
+
+        let symbols = program.symbols(&text);
+        let mut simulator = Simulator::new(&program, &budget);
+        let mut results = [None, None];
+        for (side, tree) in trees.into_iter().enumerate() {
+            let slots = simulator.run(program.starts[side], &text)?.slots;
+            results[side] = slots.map(|slots| spell_groups(tree, last_group, &slots, &symbols));
+        }
+        Ok(Some(Difference::Text { word: first.spell(&symbols), results }))
     }
-    Ok(Some(Difference::Text { word: first.spell(&symbols), results }))
 }
 
 fn spell_groups(tree: &Tree, last_group: u32, slots: &Slots, text: &[Symbol]) -> Groups {

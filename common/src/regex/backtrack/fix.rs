@@ -3,7 +3,7 @@
 //! The edits are guesses, made on the text of the repeats that are to blame. One is kept only if
 //! the new pattern is proved to capture the same, and its analysis shows progress.
 
-use super::cost::{Cost, cost};
+use super::cost::Cost;
 use super::difference::{is_same, is_same_again};
 use super::edits::{Edit, guesses};
 use super::tree::Tree;
@@ -27,19 +27,21 @@ pub struct Fix {
     pub is_for_first_match: bool,
 }
 
-/// A fix, if edits lead to one. One that keeps the later matches of a search is preferred.
-pub fn fix(slow: &Cost, options: &Options, limits: &Limits) -> Option<Fix> {
-    let fixer = Fixer { options, limits, keeps_later_matches: false };
-    let for_first = fixer.make_linear(slow.text())?;
-    let has_later_matches = options.is_partial() && !options.at_start;
-    if !has_later_matches {
-        return Some(Fix { pattern: for_first, is_for_first_match: false });
+impl Cost<'_> {
+    /// A fix, if edits lead to one. One that keeps the later matches of a search is preferred.
+    pub fn fix(&self, options: &Options, limits: &Limits) -> Option<Fix> {
+        let fixer = Fixer { options, limits, keeps_later_matches: false };
+        let for_first = fixer.make_linear(self.text())?;
+        let has_later_matches = options.is_partial() && !options.at_start;
+        if !has_later_matches {
+            return Some(Fix { pattern: for_first, is_for_first_match: false });
+        }
+        let fixer = Fixer { keeps_later_matches: true, ..fixer };
+        Some(match fixer.make_linear(self.text()) {
+            Some(pattern) => Fix { pattern, is_for_first_match: false },
+            None => Fix { pattern: for_first, is_for_first_match: true },
+        })
     }
-    let fixer = Fixer { keeps_later_matches: true, ..fixer };
-    Some(match fixer.make_linear(slow.text()) {
-        Some(pattern) => Fix { pattern, is_for_first_match: false },
-        None => Fix { pattern: for_first, is_for_first_match: true },
-    })
 }
 
 struct Fixer<'a> {
@@ -71,11 +73,12 @@ impl Fixer<'_> {
     /// The edit that leaves the least growth. If that is as before, the witness must at least be gone.
     fn improve(&self, pattern: &str) -> Option<Improved> {
         let attempt = Budget::for_attempt(self.limits).limits;
-        let old = cost(Pattern::new(pattern), self.options, self.limits, &mut Vec::new()).ok()?;
+        let old =
+            Cost::of(Pattern::new(pattern), self.options, self.limits, &mut Vec::new()).ok()?;
         let mut best: Option<Improved> = None;
         for edit in guesses(&old).into_iter().take(MOST_GUESSES) {
             let edited = edit.apply(pattern);
-            let Ok(new) = cost(Pattern::new(&edited), self.options, &attempt, &mut Vec::new())
+            let Ok(new) = Cost::of(Pattern::new(&edited), self.options, &attempt, &mut Vec::new())
             else {
                 continue;
             };

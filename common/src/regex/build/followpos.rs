@@ -4,7 +4,7 @@
 //! positions can come after one. That is an NFA, whose subsets are the states of the DFA.
 
 use super::tree::{Node, Tree};
-use crate::algorithms::{DeterminizeOptions, SubsetNames, determinize_with};
+use crate::algorithms::{DeterminizeOptions, SubsetNames};
 use crate::automaton::{Alphabet, Builder, Dfa, Limits, Nfa, Result, StateId};
 
 /// A member of a set is later an edge, and a name in a report.
@@ -100,6 +100,6 @@ impl Positions {
 
     pub fn dfa(&self, limits: &Limits) -> Result<Dfa> {
         let options = DeterminizeOptions { names: SubsetNames::Subsets, ..Default::default() };
-        determinize_with(&self.nfa, options, limits)
+        options.determinize(&self.nfa, limits)
     }
 }

@@ -2,9 +2,9 @@
 
 use std::fmt::Write;
 
-use super::options::Syntax;
 use crate::automaton::{Alphabet, Limits, Result, Symbol, SymbolSet, Unit};
 use crate::regex::compile::compile;
+use crate::regex::options::Syntax;
 use crate::regex::pattern::Pattern;
 use crate::text::{cover_with_names, escape, is_visible, members_with};
 

@@ -1,9 +1,9 @@
 //! Whether a pattern for JavaScript can do without the flag `u`.
 
-use super::options::Syntax;
 use crate::algorithms::Comparison;
 use crate::automaton::{Limits, Nfa, Result, SymbolSet, Unit};
 use crate::regex::compile::compile;
+use crate::regex::options::Syntax;
 use crate::regex::pattern::Pattern;
 
 /// The most states for a proof that the flag is needless. It is never wrong, so the limit is low.

@@ -1,10 +1,10 @@
 //! The choice of an expression that no text makes slow in a backtracking engine.
 
-use super::options::Syntax;
 use super::printer::Printer;
 use crate::algorithms::eliminate::Solution;
 use crate::automaton::{Diagnostic, Limits, Remedy, Result, Unit, hint};
-use crate::regex::backtrack::{Growth, cost};
+use crate::regex::backtrack::{Cost, Growth};
+use crate::regex::options::Syntax;
 use crate::regex::pattern::Pattern;
 
 /// The text of the first solution whose full match takes linear time, or else of the very first,
@@ -23,7 +23,7 @@ pub(super) fn first_linear(
     }
     let options = syntax.reader(unit);
     let is_linear = |text: &str| {
-        cost(Pattern::new(text), &options, limits, &mut Vec::new())
+        Cost::of(Pattern::new(text), &options, limits, &mut Vec::new())
             .is_ok_and(|it| it.bound == Growth::LINEAR)
     };
     for solution in solutions {

@@ -1,36 +1,14 @@
 //! The choices in printing a pattern.
 
-use crate::automaton::Unit;
-use crate::regex::options as reading;
-
-/// The syntax of the expression.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Syntax {
-    /// That of the `regex` crate.
-    #[default]
-    Regex,
-    /// POSIX extended expressions, for tools that read lines. No class matches a line feed.
-    Ere,
-    /// Only `|`, `*`, `ε` and `∅`, and classes where they are large.
-    Textbook,
-    /// The same, with `+` for union and `!` for the empty word.
-    Jflap,
-    /// Python's `re`.
-    Python,
-    /// JavaScript's `RegExp`. A pattern that needs the flag `u` is written as a literal, `/.../u`.
-    JavaScript,
-    /// PCRE2.
-    Pcre,
-    /// `java.util.regex`.
-    Java,
-    /// RE2, and Go's `regexp`.
-    Re2,
-    /// POSIX basic expressions with GNU's `\|`, `\+` and `\?`. No class matches a line feed.
-    Bre,
-}
+use crate::automaton::{StateId, Unit, named};
+use crate::regex::options::{self as reading, Syntax};
 
 impl Syntax {
+    /// Whether [`print::write`](super::write()) can write it.
+    pub fn is_printable(self) -> bool {
+        !matches!(self, Self::Glob | Self::Literal | Self::Xsd | Self::Ruby)
+    }
+
     pub(super) fn is_posix(self) -> bool {
         matches!(self, Self::Ere | Self::Bre)
     }
@@ -42,29 +20,38 @@ impl Syntax {
 
     /// How what is printed is read back.
     pub(super) fn reader(self, unit: Unit) -> reading::Options {
-        let (syntax, flags) = match self {
-            Self::Regex => (reading::Syntax::Regex, ""),
-            Self::Python => (reading::Syntax::Python, ""),
-            Self::JavaScript => (reading::Syntax::JavaScript, "u"),
-            Self::Java => (reading::Syntax::Java, ""),
-            Self::Pcre => (reading::Syntax::Pcre, ""),
-            Self::Re2 => (reading::Syntax::Re2, ""),
-            Self::Ere => (reading::Syntax::Ere, ""),
-            Self::Bre => (reading::Syntax::Bre, ""),
-            Self::Textbook => (reading::Syntax::Textbook, ""),
-            Self::Jflap => (reading::Syntax::Jflap, ""),
-        };
-        let flags = flags.to_owned();
-        reading::Options { syntax, flags, unit, is_syntax_assumed: true, ..Default::default() }
+        let flags = if self == Self::JavaScript { "u" } else { "" }.to_owned();
+        reading::Options {
+            syntax: self,
+            flags,
+            unit,
+            is_syntax_assumed: true,
+            ..Default::default()
+        }
+    }
+}
+
+named! {
+    /// How to find the pattern.
+    pub enum Method {
+        /// Removing one state after another.
+        Elimination = "elimination",
+        /// Solving an equation for each state, from the last to the first if that is not too long.
+        Arden = "arden",
     }
 }
 
 /// The choices in [`write()`](super::write()).
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Options {
-    /// The syntax.
+    /// The syntax. In those of POSIX, which are for tools that read lines, no class matches a line feed.
+    /// A JavaScript pattern that needs the flag `u` is written as a literal, `/.../u`.
     pub syntax: Syntax,
+    /// How to find it.
+    pub method: Method,
+    /// The states to remove first. Without any, the order is whatever gives a short pattern.
+    pub order: Vec<StateId>,
     /// The most characters that the expression may have.
     pub max_length: usize,
     /// Anchor it at both ends, so that a search finds only whole words.
@@ -73,6 +60,12 @@ pub struct Options {
 
 impl Default for Options {
     fn default() -> Self {
-        Self { syntax: Syntax::default(), max_length: 1_000_000, anchored: false }
+        Self {
+            syntax: Syntax::default(),
+            method: Method::default(),
+            order: Vec::new(),
+            max_length: 1_000_000,
+            anchored: false,
+        }
     }
 }

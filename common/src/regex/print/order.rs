@@ -2,7 +2,6 @@
 
 use std::cmp::Reverse;
 
-use super::options::Syntax;
 use super::printer::Printer;
 use super::speller::Speller;
 use crate::algorithms::terms::TermId;
@@ -10,6 +9,7 @@ use crate::algorithms::{intersect, shortest_word};
 use crate::automaton::{Limits, Result};
 use crate::regex::compile::compile;
 use crate::regex::options::Options;
+use crate::regex::options::Syntax;
 use crate::regex::pattern::Pattern;
 
 /// The most branches of which every pair is compared.

@@ -5,10 +5,10 @@ use std::cell::RefCell;
 use hashbrown::HashMap;
 
 use super::engines::Engine;
-use super::options::Syntax;
 use super::posix;
 use crate::algorithms::terms::Count;
 use crate::automaton::{Alphabet, Diagnostic, Remedy, Result, Symbol, SymbolSet, Unit, hint};
+use crate::regex::options::Syntax;
 use crate::text::{escape, shortest_class, textbook_symbol};
 
 /// How tightly a piece of text holds together.

@@ -1,13 +1,13 @@
 //! What is wrong with a list of rules.
 
-use super::compile::compile_rules;
-use super::options::Options;
-use super::pattern::Pattern;
 use crate::algorithms::rules::{Claim, Rules};
 use crate::automaton::{Classes, Diagnostic, Error, Limits, Nfa, Remedy, Result, RuleId, hint};
+use crate::regex::compile::compile_rules;
+use crate::regex::options::Options;
+use crate::regex::pattern::Pattern;
 use crate::text::{quote, shorten, show, spell};
 
-/// What [`review_rules`] has found out about one rule.
+/// What [`Rules::review`](super::Rules::review) has found out about one rule.
 #[derive(Debug)]
 pub struct Finding {
     /// The index of its pattern.
@@ -37,7 +37,7 @@ pub enum FindingKind {
 
 impl FindingKind {
     /// Whether a list with such a finding cannot be called sound. An overlap is often meant.
-    pub fn fails_check(self) -> bool {
+    pub(super) fn fails_check(self) -> bool {
         !matches!(self, Self::Overlaps | Self::MayOverlap)
     }
 }
@@ -47,7 +47,7 @@ const SHARE: usize = 50;
 
 /// The findings in the order of the rules. In a search any two rules overlap, since a word can hold
 /// a match of each, and so that is left out.
-pub fn review_rules(
+pub(super) fn review(
     patterns: &[Pattern],
     options: &Options,
     limits: &Limits,
@@ -60,7 +60,7 @@ pub fn review_rules(
     let share = limits.at_most(limits.max_states / SHARE, limits.max_memory / SHARE);
     for (rule, &index) in kept.iter().enumerate() {
         let mut report = |kind, claims: &[Claim]| {
-            let other = |claim: &Claim| (kept[claim.0.index()], spell(&claim.1, &nfa.alphabet));
+            let other = |(other, word): &Claim| (kept[other.index()], spell(word, &nfa.alphabet));
             let others: Vec<_> = claims.iter().map(other).collect();
             let diagnostic = describe(patterns, index, kind, &others);
             findings.push(Finding { rule: index, kind, others, diagnostic });
