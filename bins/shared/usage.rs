@@ -8,6 +8,10 @@ use statepipe_common::Diagnostic;
 
 /// The lines of a terminal, less one for the next prompt.
 const SCREEN: usize = 23;
+/// The longest list of values that `-h` shows for a flag.
+const MOST_VALUES: usize = 4;
+/// Flags without a letter that `-h` keeps before any others.
+const KEPT: [&str; 6] = ["syntax", "search", "explain", "scan", "trace", "check"];
 
 /// Prints all the help for `--help`, and for `-h` as much as fits a screen.
 pub fn print_help(mut command: Command) -> io::Result<()> {
@@ -17,15 +21,19 @@ pub fn print_help(mut command: Command) -> io::Result<()> {
     let name = command.get_bin_name().unwrap_or(command.get_name()).to_owned();
     let mut brief = command
         .after_help(format!("`{name} --help` has all the options, and examples."))
+        .disable_help_flag(true)
+        .disable_version_flag(true)
         .mut_args(|flag| {
-            let is_standard = ["help", "version"].contains(&flag.get_id().as_str());
-            flag.help_heading(None).hide_short_help(is_standard)
+            let has_many_values =
+                !flag.is_positional() && flag.get_possible_values().len() > MOST_VALUES;
+            let flag = flag.help_heading(None);
+            if has_many_values { flag.hide_possible_values(true) } else { flag }
         });
 
-    // Flags are declared in the order of their use, and the common ones have a letter.
+    // The rarest flags go first: those without a letter, and of these the last to be declared.
     let mut flags: Vec<Arg> =
         brief.get_arguments().filter(|it| !it.is_positional()).cloned().collect();
-    flags.sort_by_key(|flag| flag.get_short().is_none());
+    flags.sort_by_key(|flag| (!KEPT.contains(&flag.get_id().as_str()), flag.get_short().is_none()));
     while brief.clone().render_help().to_string().lines().count() > SCREEN
         && let Some(last) = flags.pop()
     {

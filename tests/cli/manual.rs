@@ -34,3 +34,39 @@ fn every_filter_has_a_version_a_man_page_and_completions() {
         assert!(include_str!("../../README.md").contains(&format!("`{name}`")), "{name}");
     }
 }
+
+#[test]
+fn the_short_help_fits_a_screen() {
+    let shell = Shell::new();
+    for name in filters() {
+        let help = shell.out(&format!("COLUMNS=80 {name} -h"));
+        assert!(
+            help.lines().count() < 24 && help.lines().all(|it| it.chars().count() <= 80),
+            "{help}"
+        );
+        assert!(help.contains("Usage:") && help.contains("--help"), "{help}");
+    }
+}
+
+#[test]
+fn each_operation_has_a_help_with_its_own_flags_and_an_example() {
+    let shell = Shell::new();
+    let list = shell.out("faop --help");
+    let operations: Vec<&str> = list
+        .lines()
+        .filter_map(|line| Some(line.trim().strip_prefix("- ")?.split_once(':')?.0))
+        .collect();
+    assert_eq!(operations.len(), 19);
+    for operation in operations {
+        let help = shell.out(&format!("faop {operation} --help"));
+        assert_eq!(help.contains("--distance"), operation == "near");
+        assert_eq!(help.contains("--seed"), operation == "random");
+        assert_eq!(
+            help.contains("--product"),
+            ["union", "intersect", "minus", "xor"].contains(&operation)
+        );
+        let (_, example) = help.split_once("Examples:").unwrap();
+        assert!(example.contains(&format!("faop {operation} ")));
+        shell.run(example).success();
+    }
+}
