@@ -94,7 +94,7 @@ fn run(args: Args, filter: &Filter) -> Result<Status> {
             let slow = Diagnostic::new(format!("Graphviz will be slow to lay out {drawn} states"));
             let slow = slow.help("--around STATE --depth N draws a part");
             filter.warn(&if args.compact { slow } else { slow.help(hint) });
-        } else if !args.compact && dot::is_tangle(&automaton, &options) {
+        } else if !args.compact && options.is_tangle(&automaton) {
             filter.warn(
                 &Diagnostic::new("the picture has many arrows, and may be hard to read").help(hint),
             );

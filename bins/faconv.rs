@@ -2,7 +2,8 @@
 
 use clap::Parser;
 use statepipe::{Explain, Filter, Labels, Source, Status, Strict, choice};
-use statepipe_common::formats::{self, Format};
+use statepipe_common::explain::Report;
+use statepipe_common::formats::{self, Format, WriteOptions};
 use statepipe_common::{Diagnostic, Result};
 
 const EXAMPLES: &str = r"Examples:
@@ -93,14 +94,8 @@ fn run(mut args: Args, filter: &Filter) -> Result<Status> {
             if is_att && let Some(table) = args.symbols.take() {
                 options.symbols = Some(table.with_text(filter, |text| Ok(text.to_owned()))?);
             }
-            let automaton = if args.explain.is_wanted() {
-                let (result, roles) =
-                    formats::read_explained(text, &options, &filter.limits, warnings);
-                args.explain.show(filter, || roles)?;
-                result?
-            } else {
-                formats::read(text, &options, &filter.limits, warnings)?
-            };
+            args.explain.show(filter, || Report::reading(text, &options, &filter.limits))?;
+            let automaton = formats::read(text, &options, &filter.limits, warnings)?;
             args.strict.check(warnings).map(|()| automaton)
         })
     })?;
@@ -112,32 +107,30 @@ fn run(mut args: Args, filter: &Filter) -> Result<Status> {
         )
         .fail();
     }
-    if args.key {
-        if format != Format::Tikz {
-            return Diagnostic::new("--key is for TikZ pictures")
-                .help("give --to tikz, or use dfa2dot --key")
-                .fail();
-        }
-        filter.write(|out| formats::write_tikz(&automaton, true, out))?;
-        return Ok(Status::Yes);
+    if args.key && format != Format::Tikz {
+        return Diagnostic::new("--key is for TikZ pictures")
+            .help("give --to tikz, or use dfa2dot --key")
+            .fail();
     }
     // OpenFst needs a symbol table, so without one the text is for foma.
     if format == Format::Att && args.symbols.is_none() && options.symbols.is_none() {
         format = Format::Foma;
     }
+    let mut writing = WriteOptions::from(format);
+    writing.key = args.key;
     let limits = &filter.limits;
     filter.warning(|warnings| {
         if args.strict.is_on() {
-            formats::write(&automaton, format, limits, warnings, &mut std::io::sink())?;
+            formats::write(&automaton, writing, limits, warnings, &mut std::io::sink())?;
             args.strict.check(warnings)?;
         }
         if format != Format::Csv {
-            return filter.write(|out| formats::write(&automaton, format, limits, warnings, out));
+            return filter.write(|out| formats::write(&automaton, writing, limits, warnings, out));
         }
-        filter.write_csv(|out| formats::write(&automaton, format, limits, warnings, out))
+        filter.write_csv(|out| formats::write(&automaton, writing, limits, warnings, out))
     })?;
     if let Some(table) = &args.symbols {
-        filter.write_to(table.path(), |out| Ok(formats::write_symbols(&automaton, out)?))?;
+        filter.write_to(table.path(), |out| Ok(automaton.write_symbol_table(out)?))?;
     }
     Ok(Status::Yes)
 }

@@ -4,7 +4,6 @@ use clap::Parser;
 use statepipe::{Filter, Input, Status};
 use statepipe_common::Result;
 use statepipe_common::algorithms::Facts;
-use statepipe_common::explain::summary;
 
 const EXAMPLES: &str = "Examples:
   re2nfa '(a|b)*abb' | fainfo
@@ -31,7 +30,7 @@ fn main() -> std::process::ExitCode {
 fn run(args: Args, filter: &Filter) -> Result<Status> {
     let automaton = filter.read(&args.input)?;
     let facts = Facts::of(&automaton, &filter.limits)?;
-    let write = if args.json { summary::write_json } else { summary::write };
-    filter.write(|out| Ok(write(&automaton, &facts, out)?))?;
+    let write = if args.json { Facts::write_json } else { Facts::write };
+    filter.write(|out| Ok(write(&facts, &automaton, out)?))?;
     Ok(Status::Yes)
 }

@@ -4,8 +4,8 @@ use std::path::Path;
 
 use clap::{Arg, ArgAction, ArgMatches, Command, FromArgMatches, Parser};
 use statepipe::{Filter, Source, Status};
-use statepipe_common::codegen::lex::{Request, write};
-use statepipe_common::lex::FUNCTIONS;
+use statepipe_common::codegen::lex::Request;
+
 use statepipe_common::{Diagnostic, Result};
 
 const EXAMPLES: &str = r#"Examples:
@@ -125,8 +125,12 @@ fn option_flags() -> Vec<Arg> {
         flags.push(flag(name.to_owned()).short(short).help(help).hide(help.is_empty()));
     }
     flags.extend(SWITCHES.split_whitespace().chain(OPPOSITES).map(|name| flag(name.to_owned())));
-    flags
-        .extend(SWITCHES.split_whitespace().chain(FUNCTIONS).map(|name| flag(format!("no{name}"))));
+    flags.extend(
+        SWITCHES
+            .split_whitespace()
+            .chain(Request::FUNCTIONS.iter().copied())
+            .map(|name| flag(format!("no{name}"))),
+    );
     flags
 }
 
@@ -186,7 +190,7 @@ fn run(args: Args, filter: &Filter) -> Result<Status> {
     }
     let request = Request { source: &source, options, macros: &args.macros };
     let scanner =
-        filter.parse_lex(file, |text, warnings| write(text, &request, &filter.limits, warnings))?;
+        filter.parse_lex(file, |text, warnings| request.write(text, &filter.limits, warnings))?;
     if let Some(summary) = &scanner.summary {
         eprintln!("{summary}");
     }

@@ -2,7 +2,7 @@
 
 use clap::Parser;
 use statepipe::{Filter, Source, Status, wording};
-use statepipe_common::lex::{FindingKind, Lexer};
+use statepipe_common::lex::{FindingKind, Lexer, Options};
 use statepipe_common::{Result, Unit};
 
 const EXAMPLES: &str = r#"Examples:
@@ -40,10 +40,11 @@ fn main() -> std::process::ExitCode {
 }
 
 fn run(args: Args, filter: &Filter) -> Result<Status> {
-    let unit = if args.unicode { Unit::Char } else { Unit::Byte };
-    let parse = if args.stack { Lexer::parse_with_stack } else { Lexer::parse };
-    let lexer = filter
-        .parse_lex(&args.file, |text, warnings| parse(text, unit, &filter.limits, warnings))?;
+    let mut options = Options::from(if args.unicode { Unit::Char } else { Unit::Byte });
+    options.follows_stack = args.stack;
+    let lexer = filter.parse_lex(&args.file, |text, warnings| {
+        Lexer::parse(text, options, &filter.limits, warnings)
+    })?;
     if !args.check {
         return filter.write_automaton(lexer.into_nfa());
     }

@@ -6,7 +6,6 @@ mod tokens;
 
 use clap::Parser;
 use statepipe::{Filter, Labels, Source, Status, Strict, exchange};
-use statepipe_common::formats::dot;
 use statepipe_common::{Result, SymbolSet};
 
 const EXAMPLES: &str = r#"Examples:
@@ -54,7 +53,7 @@ fn run(args: Args, filter: &Filter) -> Result<Status> {
     options.known_symbols = args.exercise.clone().unwrap_or_default();
     let automaton = filter.parse(&args.file, |text, limits, warnings| {
         let graph = parse::graph(text, limits)?;
-        let automaton = dot::read(&graph, &options, limits, warnings)?;
+        let automaton = graph.read(&options, limits, warnings)?;
         args.strict.check(warnings).map(|()| automaton)
     });
     if args.exercise.is_some()

@@ -6,7 +6,7 @@
 
 use std::ops::Range;
 
-use statepipe_common::formats::wrong_kind;
+use statepipe_common::formats::Format;
 use statepipe_common::{Diagnostic, Limits, Result};
 
 use super::tokens::{Id, Token, Tokens};
@@ -141,7 +141,7 @@ impl Normal {
             first = keyword();
         }
         let Some(Token::Fixed(kind @ ("graph" | "digraph"))) = first else {
-            return wrong_kind(text, "DOT that begins with `digraph`").fail();
+            return Format::mismatch(text, "DOT that begins with `digraph`").fail();
         };
         self.is_directed = kind == "digraph";
         self.name = opening(text, tokens)?;

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 use std::process::{Command, Stdio};
 
 use statepipe::exchange;
-use statepipe_common::formats::{ReadOptions, json};
+use statepipe_common::formats::ReadOptions;
 use statepipe_common::{Automaton, Limits, Result};
 
 /// An `Error::Io` says that `dot2fa` is missing or broken.
@@ -27,7 +27,7 @@ pub fn read(text: &str, options: &ReadOptions, limits: &Limits) -> Result<Automa
     _ = child.stdin.take().map(|mut input| input.write_all(text.as_bytes()));
     let output = child.wait_with_output()?;
     if output.status.success() {
-        return json::read_from(&output.stdout[..], limits, &mut Vec::new());
+        return Automaton::read_json(&output.stdout[..], limits, &mut Vec::new());
     }
     if let Some(refusal) = exchange::read_refusal(&output.stdout) {
         return refusal.fail();

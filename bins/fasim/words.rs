@@ -7,8 +7,8 @@ use std::path::Path;
 
 use serde_json::json;
 use statepipe::{ExplainFormat, Filter, Source, Status, reader_has_gone};
-use statepipe_common::draw::dot::steps::computation_tree;
-use statepipe_common::explain::{self, Style};
+use statepipe_common::draw::dot::Steps;
+use statepipe_common::explain::{Report, Style};
 use statepipe_common::run::{Matcher, Trace};
 use statepipe_common::{Automaton, Diagnostic, Result, Unit};
 use statepipe_lines::process::allow_mapping;
@@ -279,16 +279,16 @@ impl Job<'_> {
         let limits = &self.filter.limits;
         let style = match self.args.explain_format {
             Some(ExplainFormat::Pictures) => {
-                return Ok(
-                    out.write_all(computation_tree(self.automaton, word, limits)?.as_bytes())?
-                );
+                return Ok(out.write_all(
+                    Steps::Computation(self.automaton, word).to_dot(limits)?.as_bytes(),
+                )?);
             }
             Some(ExplainFormat::Tables(style)) => style,
             None if self.args.json => Style::Json,
             None => Style::Text,
         };
         let report =
-            explain::trace(self.automaton, &Trace::new(self.automaton, word, limits)?, limits)?;
+            Report::trace(self.automaton, &Trace::new(self.automaton, word, limits)?, limits)?;
         if style == Style::Json {
             let word = String::from_utf8_lossy(word);
             return Ok(writeln!(

@@ -6,8 +6,9 @@ use std::process::ExitCode;
 use std::sync::Arc;
 
 use clap::{Args, Command, FromArgMatches, Parser};
-use statepipe_common::formats::{Format, json, wrong_kind};
-use statepipe_common::{Automaton, Dfa, Diagnostic, Error, Limits, Result, lex};
+use statepipe_common::formats::Format;
+use statepipe_common::lex::Lexer;
+use statepipe_common::{Automaton, Dfa, Diagnostic, Error, Limits, Result};
 
 use crate::console::Console;
 use crate::flags::Common;
@@ -197,13 +198,13 @@ impl Filter {
         parse: impl FnOnce(&str, &mut Vec<Diagnostic>) -> Result<T>,
     ) -> Result<T> {
         self.about(source, |warnings| {
-            let text = lex::decode(&source.bytes(self)?)?;
+            let text = Lexer::decode(&source.bytes(self)?)?;
             if text.is_empty() {
                 return Err(source.empty());
             }
             if !text.contains("%%") && (Format::detect(&text).is_some() || text.contains("digraph"))
             {
-                return wrong_kind(&text, "a lex file").fail();
+                return Format::mismatch(&text, "a lex file").fail();
             }
             parse(&text, warnings)
         })
@@ -211,13 +212,13 @@ impl Filter {
 
     pub fn read(&self, source: &Source) -> Result<Automaton> {
         self.about(source, |warnings| {
-            source.with_stream(self, |input| json::read_from(input, &self.limits, warnings))
+            source.with_stream(self, |input| Automaton::read_json(input, &self.limits, warnings))
         })
     }
 
     pub fn read_dfa(&self, source: &Source) -> Result<Dfa> {
         let automaton = self.read(source)?;
-        self.about(source, |_| json::require_dfa(automaton))
+        self.about(source, |_| automaton.into_dfa())
     }
 
     /// Runs `work`, and gives its errors and warnings the name of `source`.
@@ -264,7 +265,7 @@ impl Filter {
     pub fn write_automaton(&self, automaton: impl Into<Automaton>) -> Result<Status> {
         self.check_extension("JSON", &[])?;
         let automaton = automaton.into();
-        self.write(|out| Ok(json::write(&automaton, out)?))?;
+        self.write(|out| Ok(automaton.write_json(out)?))?;
         // The next filter sees the end of its input now, and not when this one has freed its memory.
         crate::system::close_standard_output();
         Ok(Status::Yes)

@@ -1,6 +1,6 @@
 //! Files with a pattern on each line.
 
-use statepipe_common::formats::{Format, wrong_kind};
+use statepipe_common::formats::Format;
 use statepipe_common::regex::{Options, Pattern, Syntax};
 use statepipe_common::{Diagnostic, Result, Unit};
 
@@ -40,7 +40,7 @@ fn check(text: &str, is_named: bool, options: &Options) -> Result<()> {
     let is_json = text.contains("\"transitions\"") && Format::detect(text) == Some(Format::Json);
     let is_jflap = text.contains("</structure>") && Format::detect(text) == Some(Format::Jflap);
     if is_json || is_jflap && options.syntax != Syntax::Literal {
-        return wrong_kind(text, "a list of patterns").fail();
+        return Format::mismatch(text, "a list of patterns").fail();
     }
     let lines = text.trim_end_matches('\n').lines();
     // In a search, the empty word would let everything through, which nobody means.

@@ -24,7 +24,6 @@ pub mod explain;
 pub mod formats;
 pub mod grade;
 pub mod lex;
-#[doc(hidden)]
 pub mod page;
 
 pub mod regex;

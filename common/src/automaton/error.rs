@@ -239,7 +239,7 @@ impl Diagnostic {
 
     /// Points at one more range of bytes.
     #[must_use]
-    pub fn also_at(mut self, text: &str, span: Range<usize>) -> Self {
+    pub(crate) fn also_at(mut self, text: &str, span: Range<usize>) -> Self {
         let start = text.floor_char_boundary(span.start);
         let before = &text[text[..start].rfind('\n').map_or(0, |at| at + 1)..start];
         let rest = text[start..].lines().next().unwrap_or_default();

@@ -121,13 +121,13 @@ impl Remedy {
 /// ```
 /// use statepipe_common::{Nfa, Remedy};
 ///
-/// let error = Nfa::from_pattern("a | b").unwrap_err();
+/// let error = Nfa::from_pattern(r"a\y").unwrap_err();
 /// let hint = &error.diagnostic().unwrap().advice()[0];
-/// let menu = |remedy, value: Option<&str>| match remedy {
-///     Remedy::Syntax => Some(format!("the menu item {:?}", value?)),
+/// let menu = |remedy, _value: Option<&str>| match remedy {
+///     Remedy::Syntax => Some("the menu".to_owned()),
 ///     _ => None,
 /// };
-/// assert!(hint.worded(menu).unwrap().contains("the menu item \"textbook\""));
+/// assert!(hint.worded(menu).unwrap().ends_with("the menu names another engine"));
 /// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Hint(Vec<Part>);

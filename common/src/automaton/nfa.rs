@@ -102,7 +102,6 @@ impl Nfa {
     }
 
     /// The states in `lists`, each of which is one name or several with commas between them.
-    #[doc(hidden)]
     pub fn states_named(&self, lists: &[String]) -> Result<Vec<StateId>> {
         let is_name = |name: &str| self.state(name).is_ok();
         lists

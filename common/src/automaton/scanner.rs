@@ -110,7 +110,6 @@ impl Scanner {
 
 impl Nfa {
     /// Fails if a rule that can match has an action that no automaton follows.
-    #[doc(hidden)]
     pub fn check_actions(&self) -> Result<()> {
         let Some(Scanner { rules, conditions }) = &self.scanner else { return Ok(()) };
         let at_end = conditions.iter().map(|condition| &condition.end_rule);

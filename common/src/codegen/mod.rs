@@ -18,7 +18,6 @@
 
 mod branches;
 mod c;
-#[doc(hidden)]
 pub mod lex;
 mod names;
 mod program;

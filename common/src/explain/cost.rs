@@ -1,12 +1,12 @@
 //! Why a pattern is slow, in words, and a line of code that shows it.
 
 use crate::automaton::{Diagnostic, Limits, Unit};
-use crate::regex::backtrack::{Cost, Growth, Pump, Witness, cost};
+use crate::regex::backtrack::{Cost, Growth, Pump, Witness};
 use crate::regex::{Options, Pattern, Syntax};
 use crate::text::{quote, shorten, show};
 
 /// The growth in words: `linear`, `polynomial of degree 2` or `exponential`.
-pub fn name(growth: Growth) -> String {
+fn name(growth: Growth) -> String {
     match growth {
         Growth::LINEAR => "linear".to_owned(),
         Growth::Polynomial(degree) => format!("polynomial of degree {degree}"),
@@ -14,53 +14,55 @@ pub fn name(growth: Growth) -> String {
     }
 }
 
-/// The growth, with carets under the repeats that are to blame.
-pub fn heading(cost: &Cost) -> Diagnostic {
-    let least = if cost.doubt.is_some() { "at least " } else { "" };
-    let end = if cost.is_counted { ", until the counts are used up" } else { "" };
-    let heading = Diagnostic::new(format!("{least}{}{end}", name(cost.growth)));
-    cost.spans()
-        .into_iter()
-        .fold(heading, |heading, span| heading.also_at(cost.text(), span))
-        .on_line(0)
-}
-
-/// The lines under the [`heading`], each with its caption.
-pub fn details(cost: &Cost, options: &Options, limits: &Limits) -> Vec<(&'static str, String)> {
-    let Some(witness) = &cost.witness else { return Vec::new() };
-    let mut lines: Vec<_> =
-        witness.pumps.iter().map(|it| ("why", cause(it, cost, options))).collect();
-    lines.dedup();
-    let effect = match cost.growth {
-        Growth::Polynomial(degree) => {
-            format!("twice the text takes {} times as long", 2f64.powi(degree as i32))
-        }
-        Growth::Exponential => "each further copy at least doubles the time".to_owned(),
-    };
-    lines.push((
-        "slow on",
-        format!("{}, where {effect}", Language::Python.text(witness, None, options)),
-    ));
-    // The other syntaxes borrow an engine that finds the same text slow.
-    let is_slow_in = |language: &Language| {
-        let mut borrowed = options.clone();
-        (borrowed.syntax, borrowed.engine_version) = (language.syntax(), None);
-        let same = |it: Cost| it.witness.is_some_and(|it| it == *witness);
-        language.syntax() == options.syntax
-            || self::cost(Pattern::new(cost.text()), &borrowed, limits, &mut Vec::new())
-                .is_ok_and(same)
-    };
-    let mut languages = [Language::Python, Language::JavaScript];
-    languages.sort_by_key(|it| it.syntax() != options.syntax);
-    if !options.whole_words && (options.unit == Unit::Char || cost.text().is_ascii()) {
-        lines.extend(
-            languages
-                .into_iter()
-                .find(is_slow_in)
-                .map(|it| it.demonstration(cost.text(), witness, options)),
-        );
+impl Cost<'_> {
+    /// The growth, with carets under the repeats that are to blame.
+    pub fn heading(&self) -> Diagnostic {
+        let least = if self.doubt.is_some() { "at least " } else { "" };
+        let end = if self.is_counted { ", until the counts are used up" } else { "" };
+        let heading = Diagnostic::new(format!("{least}{}{end}", name(self.growth)));
+        self.spans()
+            .into_iter()
+            .fold(heading, |heading, span| heading.also_at(self.text(), span))
+            .on_line(0)
     }
-    lines
+
+    /// The lines under the [`Self::heading`], each with its caption.
+    pub fn details(&self, options: &Options, limits: &Limits) -> Vec<(&'static str, String)> {
+        let Some(witness) = &self.witness else { return Vec::new() };
+        let mut lines: Vec<_> =
+            witness.pumps.iter().map(|it| ("why", cause(it, self, options))).collect();
+        lines.dedup();
+        let effect = match self.growth {
+            Growth::Polynomial(degree) => {
+                format!("twice the text takes {} times as long", 2f64.powi(degree as i32))
+            }
+            Growth::Exponential => "each further copy at least doubles the time".to_owned(),
+        };
+        lines.push((
+            "slow on",
+            format!("{}, where {effect}", Language::Python.text(witness, None, options)),
+        ));
+        // The other syntaxes borrow an engine that finds the same text slow.
+        let is_slow_in = |language: &Language| {
+            let mut borrowed = options.clone();
+            (borrowed.syntax, borrowed.engine_version) = (language.syntax(), None);
+            let same = |it: Cost| it.witness.is_some_and(|it| it == *witness);
+            language.syntax() == options.syntax
+                || Cost::of(Pattern::new(self.text()), &borrowed, limits, &mut Vec::new())
+                    .is_ok_and(same)
+        };
+        let mut languages = [Language::Python, Language::JavaScript];
+        languages.sort_by_key(|it| it.syntax() != options.syntax);
+        if !options.whole_words && (options.unit == Unit::Char || self.text().is_ascii()) {
+            lines.extend(
+                languages
+                    .into_iter()
+                    .find(is_slow_in)
+                    .map(|it| it.demonstration(self.text(), witness, options)),
+            );
+        }
+        lines
+    }
 }
 
 fn cause(pump: &Pump, cost: &Cost, options: &Options) -> String {

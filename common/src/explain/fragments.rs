@@ -8,30 +8,32 @@ use crate::regex::build::thompson::Fragment;
 use crate::regex::{self, Construction, Options, Pattern, Steps};
 use crate::text::show;
 
-/// Each subexpression of `patterns`, from the inside out, with its fragment of the NFA.
-pub fn fragments(patterns: &[Pattern], options: &Options, limits: &Limits) -> Result<Report> {
-    match options.construction {
-        Construction::Followpos => return direct::followpos(patterns, options, limits),
-        Construction::Derivatives => return direct::derivatives(patterns, options, limits),
-        _ => {}
+impl Report {
+    /// Each subexpression of `patterns`, from the inside out, with its fragment of the NFA.
+    pub fn fragments(patterns: &[Pattern], options: &Options, limits: &Limits) -> Result<Report> {
+        match options.construction {
+            Construction::Followpos => return direct::followpos(patterns, options, limits),
+            Construction::Derivatives => return direct::derivatives(patterns, options, limits),
+            _ => {}
+        }
+        let steps = regex::steps(patterns, options, limits)?;
+        let (table, note) = match options.construction {
+            _ if steps.has_assertions => (
+                thompson(&steps, limits)?,
+                Some(
+                    "The states were then split to resolve the assertions, so the result has other numbers.",
+                ),
+            ),
+            Construction::Glushkov => (
+                glushkov(&steps, limits)?,
+                Some(
+                    "State 0 is the start. Each other state is one symbol of the pattern, from left to right.",
+                ),
+            ),
+            _ => (thompson(&steps, limits)?, None),
+        };
+        Ok(Report { tables: vec![table], notes: note.into_iter().map(str::to_owned).collect() })
     }
-    let steps = regex::steps(patterns, options, limits)?;
-    let (table, note) = match options.construction {
-        _ if steps.has_assertions => (
-            thompson(&steps, limits)?,
-            Some(
-                "The states were then split to resolve the assertions, so the result has other numbers.",
-            ),
-        ),
-        Construction::Glushkov => (
-            glushkov(&steps, limits)?,
-            Some(
-                "State 0 is the start. Each other state is one symbol of the pattern, from left to right.",
-            ),
-        ),
-        _ => (thompson(&steps, limits)?, None),
-    };
-    Ok(Report { tables: vec![table], notes: note.into_iter().map(str::to_owned).collect() })
 }
 
 fn thompson(steps: &Steps, limits: &Limits) -> Result<Table> {

@@ -1,12 +1,22 @@
 //! The work behind each construction, as tables.
 //!
-//! Each function here does the construction again in the way that it is done by hand, so a run that
+//! Each way to make a [`Report`] does the construction again in the way that it is done by hand, so a run that
 //! asks for no explanation pays for none.
+//!
+//! ```
+//! use statepipe_common::explain::{Report, Style};
+//! use statepipe_common::{Limits, Nfa};
+//!
+//! let report = Report::subsets(&Nfa::from_pattern("ab*")?, Default::default(), &Limits::default())?;
+//! let mut text = Vec::new();
+//! report.write(Style::Markdown, &mut text)?;
+//! assert!(String::from_utf8_lossy(&text).contains("ε-closure"));
+//! # Ok::<(), statepipe_common::Error>(())
+//! ```
 
 mod classes;
 mod closures;
-#[doc(hidden)]
-pub mod cost;
+mod cost;
 mod direct;
 mod elimination;
 mod equations;
@@ -19,20 +29,10 @@ mod reading;
 mod report;
 mod run;
 mod subsets;
-pub mod summary;
+mod summary;
 
-pub use elimination::elimination;
-pub use fragments::fragments;
-pub use partition::partition;
 pub(crate) use reading::reading;
 pub use report::{Report, Style};
-pub use run::trace;
-pub use subsets::subsets;
-#[doc(hidden)]
-pub use {
-    classes::classes, closures::closures, elimination::elimination_in_order, equations::equations,
-    pairs::pairs, product::product,
-};
 
 use crate::automaton::{Classes, Dfa, Limits, Nfa, Result, StateId, SymbolSet};
 use crate::text::{shorten, show};

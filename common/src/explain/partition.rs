@@ -2,48 +2,50 @@
 
 use super::report::{Cell, Report, Table};
 use super::{caption, name, role, set};
+use crate::algorithms::MinimizeOptions;
 use crate::algorithms::minimize::{groups, quotient};
 use crate::algorithms::reach::reachable;
 use crate::algorithms::rounds::{Split, rounds};
-use crate::algorithms::{MinimizeOptions, minimize_with};
 use crate::automaton::{Classes, Dfa, Limits, Result, StateId, braces};
 
-/// The partition after each round, with the symbols behind each split; then what was dropped and merged.
-pub fn partition(dfa: &Dfa, options: MinimizeOptions, limits: &Limits) -> Result<Report> {
-    let classes = Classes::new(dfa, limits)?;
-    let is_added = |state: StateId| state.index() == dfa.state_count();
-    let names = |group: &Vec<StateId>| -> Vec<String> {
-        group
-            .iter()
-            .map(|&state| if is_added(state) { "∅".to_owned() } else { name(dfa, state) })
-            .collect()
-    };
-    let why = |split: &Split| {
-        let symbols: Vec<String> =
-            split.on.iter().map(|&class| caption(dfa, &classes.sets()[class])).collect();
-        format!("{} splits on {}", braces(names(&split.group)), symbols.join(" and "))
-    };
-
-    let rounds = rounds(dfa, &classes, limits)?;
-    let mut table = Table::new("rounds", "Rounds", ["Round", "Partition", "Why"]);
-    for (number, round) in rounds.iter().enumerate() {
-        let reason = match number {
-            0 if dfa.is_scanner() => "by the rule that a state accepts".to_owned(),
-            0 => "accepting or not".to_owned(),
-            _ => round.splits.iter().map(why).collect::<Vec<_>>().join("; "),
+impl Report {
+    /// The partition after each round, with the symbols behind each split; then what was dropped and merged.
+    pub fn partition(dfa: &Dfa, options: MinimizeOptions, limits: &Limits) -> Result<Report> {
+        let classes = Classes::new(dfa, limits)?;
+        let is_added = |state: StateId| state.index() == dfa.state_count();
+        let names = |group: &Vec<StateId>| -> Vec<String> {
+            group
+                .iter()
+                .map(|&state| if is_added(state) { "∅".to_owned() } else { name(dfa, state) })
+                .collect()
         };
-        table.push(
-            [
-                Cell::Number(number),
-                Cell::Sets(round.groups.iter().map(names).collect()),
-                reason.into(),
-            ],
-            limits,
-        )?;
-    }
+        let why = |split: &Split| {
+            let symbols: Vec<String> =
+                split.on.iter().map(|&class| caption(dfa, &classes.sets()[class])).collect();
+            format!("{} splits on {}", braces(names(&split.group)), symbols.join(" and "))
+        };
 
-    let adds_dead = rounds[0].groups.iter().flatten().any(|&state| is_added(state));
-    outcome(table, adds_dead, dfa, options, limits)
+        let rounds = rounds(dfa, &classes, limits)?;
+        let mut table = Table::new("rounds", "Rounds", ["Round", "Partition", "Why"]);
+        for (number, round) in rounds.iter().enumerate() {
+            let reason = match number {
+                0 if dfa.is_scanner() => "by the rule that a state accepts".to_owned(),
+                0 => "accepting or not".to_owned(),
+                _ => round.splits.iter().map(why).collect::<Vec<_>>().join("; "),
+            };
+            table.push(
+                [
+                    Cell::Number(number),
+                    Cell::Sets(round.groups.iter().map(names).collect()),
+                    reason.into(),
+                ],
+                limits,
+            )?;
+        }
+
+        let adds_dead = rounds[0].groups.iter().flatten().any(|&state| is_added(state));
+        outcome(table, adds_dead, dfa, options, limits)
+    }
 }
 
 /// The `steps` of a method, and then the minimal DFA, and what was dropped and merged.
@@ -55,7 +57,7 @@ pub(super) fn outcome(
     limits: &Limits,
 ) -> Result<Report> {
     let (minimal, (_, image)) =
-        (minimize_with(dfa, options, limits)?, quotient(dfa, options.complete, limits)?);
+        (options.minimize(dfa, limits)?, quotient(dfa, options.complete, limits)?);
     let groups = groups(dfa, &minimal, &image);
     let mut result = Table::new("result", "Minimal DFA", ["State", "Given states", ""]);
     for state in minimal.states() {

@@ -26,22 +26,18 @@ pub fn read(
     ReadJob::run(options, limits, warnings, None, |job| read_in(text, job))
 }
 
-/// As [`read`], with the role that each line was given, as far as the reading went.
-pub fn read_explained(
-    text: &str,
-    options: &ReadOptions,
-    limits: &Limits,
-    warnings: &mut Vec<Diagnostic>,
-) -> (Result<Automaton>, Result<Report>) {
-    let mut roles = Vec::new();
-    let result =
-        ReadJob::run(options, limits, warnings, Some(&mut roles), |job| read_in(text, job));
-    let format = options.format.or_else(|| Format::detect(text));
-    let form = format.map(|it| format!("The file is taken as {}.", it.phrase()));
-
-    let other = if result.is_ok() { "remark" } else { "none" };
-    let notes = Vec::from_iter(form);
-    (result, explain::reading(text, roles, other, notes, limits))
+impl Report {
+    /// The role that [`read`] gives to each line of `text`, as far as it gets.
+    pub fn reading(text: &str, options: &ReadOptions, limits: &Limits) -> Result<Self> {
+        let mut roles = Vec::new();
+        let result = ReadJob::run(options, limits, &mut Vec::new(), Some(&mut roles), |job| {
+            read_in(text, job)
+        });
+        let format = options.format.or_else(|| Format::detect(text));
+        let note = format.map(|format| format!("The file is taken as {}.", format.phrase()));
+        let other = if result.is_ok() { "remark" } else { "none" };
+        explain::reading(text, roles, other, Vec::from_iter(note), limits)
+    }
 }
 
 /// The forms that people type have no mark by which to know them.
@@ -131,14 +127,31 @@ fn bare_numbers() -> Diagnostic {
         .help(hint![Remedy::From.with("att"), " says what keeps it from being OpenFst's text"])
 }
 
-/// Writes an automaton, or says why `format` cannot hold it. Advice is added to `warnings`.
+/// The choices in [`write()`]. A [`Format`] alone stands for its defaults.
+#[derive(Clone, Copy, Debug, Default)]
+#[non_exhaustive]
+pub struct WriteOptions {
+    /// The format.
+    pub format: Format,
+    /// In TikZ, put letters in the states, and their names in a key under the picture.
+    pub key: bool,
+}
+
+impl From<Format> for WriteOptions {
+    fn from(format: Format) -> Self {
+        Self { format, ..Self::default() }
+    }
+}
+
+/// Writes an automaton, or says why the format cannot hold it. Advice is added to `warnings`.
 pub fn write(
     automaton: &Automaton,
-    format: Format,
+    options: impl Into<WriteOptions>,
     limits: &Limits,
     warnings: &mut Vec<Diagnostic>,
     out: &mut dyn Write,
 ) -> Result<()> {
+    let WriteOptions { format, key } = options.into();
     if automaton.is_scanner() && !matches!(format, Format::Json | Format::Mermaid | Format::Tikz) {
         return Diagnostic::new("this format has no place for the rules of a scanner")
             .help(hint![
@@ -149,7 +162,7 @@ pub fn write(
             .fail();
     }
     match format {
-        Format::Json => Ok(json::write(automaton, out)?),
+        Format::Json => Ok(automaton.write_json(out)?),
         Format::Jflap => jflap::write(automaton, limits, out),
         Format::Table | Format::Markdown | Format::Csv | Format::Latex => {
             table::write(automaton, format, limits, warnings, out)
@@ -161,18 +174,15 @@ pub fn write(
             mermaid::write(automaton, out)?;
             Ok(drawing::comments::write(automaton, "  %%", str::to_owned, out)?)
         }
-        Format::Tikz => write_tikz(automaton, false, out),
+        Format::Tikz => {
+            tikz::write(automaton, key, out)?;
+            let as_read = |label: &str| maths::plain(&markup::latex(label));
+            Ok(drawing::comments::write(automaton, "%", as_read, out)?)
+        }
         Format::Grammar => grammar::write(automaton, limits, out),
         Format::Text => typed::write(automaton, limits, warnings, out),
         Format::Timbuk => Diagnostic::new("Timbuk is only read")
             .help(hint![Remedy::To.with("mata"), " is the nearest format"])
             .fail(),
     }
-}
-
-/// Writes TikZ. With `has_key` the states have letters, and their names are listed under the picture.
-pub fn write_tikz(automaton: &Automaton, has_key: bool, out: &mut dyn Write) -> Result<()> {
-    tikz::write(automaton, has_key, out)?;
-    let as_read = |label: &str| maths::plain(&markup::latex(label));
-    Ok(drawing::comments::write(automaton, "%", as_read, out)?)
 }

@@ -21,7 +21,7 @@ fn significant_lines(text: &str) -> impl Iterator<Item = &str> + Clone {
 }
 
 /// Whether `text` is for Graphviz.
-pub fn is_dot(text: &str) -> bool {
+pub(crate) fn is_dot(text: &str) -> bool {
     significant_lines(text).take(20).any(|line| {
         let word = line.split([' ', '\t', '{', '"']).next().unwrap_or_default();
         ["digraph", "strict", "graph"].iter().any(|keyword| word.eq_ignore_ascii_case(keyword))
@@ -145,9 +145,12 @@ pub(super) fn unsupported(text: &str) -> Option<Diagnostic> {
     Some(wrong_input(format!("the input is {what}, which cannot be read")).help(help))
 }
 
-/// Says that `text` is not the `wanted` format, and what reads it.
-pub fn wrong_kind(text: &str, wanted: &str) -> Diagnostic {
-    unsupported(text).unwrap_or_else(|| TextKind::of(text, Format::detect(text)).refusal(wanted))
+impl Format {
+    /// Says that `text` is not the `wanted` format, and what reads it.
+    pub fn mismatch(text: &str, wanted: &str) -> Diagnostic {
+        unsupported(text)
+            .unwrap_or_else(|| TextKind::of(text, Format::detect(text)).refusal(wanted))
+    }
 }
 
 /// What a text looks like, for the message of a filter that cannot read it.

@@ -22,7 +22,6 @@ pub struct ReadOptions {
     /// The same for the accepting states.
     pub accept: Vec<String>,
     /// Characters that are known to be symbols, and so cannot stand for the empty move.
-    #[doc(hidden)]
     pub known_symbols: SymbolSet,
 }
 

@@ -25,7 +25,7 @@ mod grammar;
 mod interner;
 mod jflap;
 mod job;
-pub mod json;
+mod json;
 mod labels;
 mod mata;
 mod parts;
@@ -36,12 +36,7 @@ mod table;
 mod timbuk;
 mod typed;
 
-pub use att::write_symbols;
-pub use convert::{read, write};
-#[doc(hidden)]
-pub use convert::{read_explained, write_tikz};
-#[doc(hidden)]
-pub use detect::is_dot;
-pub use detect::wrong_kind;
+pub use convert::{WriteOptions, read, write};
+pub(crate) use detect::is_dot;
 pub use format::Format;
 pub use job::ReadOptions;

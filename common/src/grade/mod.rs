@@ -52,7 +52,7 @@ impl<'a> Grader<'a> {
             && (options.wants_dfa() || options.at_most.is_some())
         {
             return Diagnostic::new("no answer is both a pattern and an automaton")
-                .help("require a pattern alone")
+                .help("require regex alone")
                 .fail();
         }
         let mut reader = Reader::new(&options, limits)?;

@@ -9,7 +9,7 @@ use std::path::Path;
 use super::Options;
 use super::options::ReadDot;
 use super::reference::Reference;
-use crate::algorithms::{complement, is_empty, restrict};
+use crate::algorithms::complement;
 use crate::automaton::{
     Alphabet, Automaton, Diagnostic, Error, Limits, Nfa, Remedy, Result, SymbolSet, Unit, hint,
 };
@@ -90,7 +90,7 @@ impl<'a> Reader<'a> {
     }
 
     fn within_alphabet(&self, nfa: &Nfa, alphabet: &Alphabet) -> Result<Reference> {
-        let reference = Reference::new(&restrict(nfa, alphabet)?, &self.limits)?;
+        let reference = Reference::new(&nfa.restrict(alphabet)?, &self.limits)?;
         if reference.mistake(nfa, &self.limits)?.is_some() {
             return Diagnostic::new("the reference has symbols that the alphabet lacks")
                 .help(hint![
@@ -109,8 +109,8 @@ impl<'a> Reader<'a> {
             return Ok(true);
         }
         let used = reference.symbols_in_use();
-        let over_used = restrict(reference, &reference.alphabet.clone().declare(&used))?;
-        Ok(used.len() > 1 && !is_empty(&*complement(&over_used, &self.limits)?))
+        let over_used = reference.restrict(&reference.alphabet.clone().declare(&used))?;
+        Ok(used.len() > 1 && !complement(&over_used, &self.limits)?.accepts_nothing())
     }
 
     pub fn answer(&self, name: &str, text: &str) -> Result<Answer> {

@@ -93,7 +93,7 @@ impl<'a> Report<'a> {
             return figure(&shown, None, &caption, lay_out);
         };
         let (trace, mut run) = (Trace::new(&shown, word, limits)?, Vec::new());
-        explain::trace(&shown, &trace, limits)?.write(Style::Text, &mut run)?;
+        explain::Report::trace(&shown, &trace, limits)?.write(Style::Text, &mut run)?;
         caption += &format!(", with its run on {}", quote(word));
         Ok(format!(
             "{}<pre>{}</pre>",
@@ -175,7 +175,7 @@ fn figure(
     }
     let (mut options, mut text) = (dot::Options::default(), Vec::new());
     options.trace = trace;
-    options.compact = dot::is_tangle(automaton, &options);
+    options.compact = options.is_tangle(automaton);
     dot::write(automaton, &options, &mut text)?;
     let svg = String::from_utf8_lossy(&lay_out(&text)?).into_owned();
     Ok(format!(

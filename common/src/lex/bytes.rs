@@ -13,24 +13,26 @@ pub(super) fn carried(letter: char) -> Option<u8> {
     u32::from(letter).checked_sub(BASE).filter(|&byte| byte >= 0x80).map(|byte| byte as u8)
 }
 
-/// The text of a lex file, in any code page that extends ASCII, or in UTF-16.
-pub fn decode(bytes: &[u8]) -> Result<String> {
-    if bytes.contains(&0) {
-        return Ok(text::decode(bytes)?.into_owned());
-    }
-    let carry = |&byte: &u8| char::from_u32(BASE + u32::from(byte));
-    let mut carrying = String::with_capacity(bytes.len());
-    for chunk in bytes.utf8_chunks() {
-        for letter in chunk.valid().chars() {
-            if carried(letter).is_some() {
-                carrying.extend(letter.to_string().as_bytes().iter().filter_map(carry));
-            } else {
-                carrying.push(letter);
-            }
+impl super::Lexer {
+    /// The text of a lex file, in any code page that extends ASCII, or in UTF-16.
+    pub fn decode(bytes: &[u8]) -> Result<String> {
+        if bytes.contains(&0) {
+            return Ok(text::decode(bytes)?.into_owned());
         }
-        carrying.extend(chunk.invalid().iter().filter_map(carry));
+        let carry = |&byte: &u8| char::from_u32(BASE + u32::from(byte));
+        let mut carrying = String::with_capacity(bytes.len());
+        for chunk in bytes.utf8_chunks() {
+            for letter in chunk.valid().chars() {
+                if carried(letter).is_some() {
+                    carrying.extend(letter.to_string().as_bytes().iter().filter_map(carry));
+                } else {
+                    carrying.push(letter);
+                }
+            }
+            carrying.extend(chunk.invalid().iter().filter_map(carry));
+        }
+        Ok(text::decode(carrying.as_bytes())?.into_owned())
     }
-    Ok(text::decode(carrying.as_bytes())?.into_owned())
 }
 
 /// The bytes that `text` stands for.

@@ -2,6 +2,17 @@
 //!
 //! Each start condition has a start state with an empty move into each of its rules, and a second
 //! one for the start of a line if a rule has `^`. An accepting state carries the number of its rule.
+//!
+//! ```
+//! use statepipe_common::lex::{FindingKind, Lexer};
+//! use statepipe_common::{Limits, Unit};
+//!
+//! let limits = Limits::default();
+//! let lexer = Lexer::parse("%%\n[a-z]+ NAME\nif IF\n", Unit::Byte, &limits, &mut Vec::new())?;
+//! assert_eq!(lexer.check(&limits)?[0].kind, FindingKind::Hidden);
+//! assert!(lexer.into_nfa().is_scanner());
+//! # Ok::<(), statepipe_common::Error>(())
+//! ```
 
 mod action;
 mod bytes;
@@ -15,16 +26,12 @@ mod rule;
 mod settings;
 mod syntax;
 
-#[doc(hidden)]
-pub use bytes::decode;
 pub use check::{Finding, FindingKind};
-#[doc(hidden)]
-pub use settings::FUNCTIONS;
 
 pub(crate) use bytes::encode;
 pub(crate) use file::{Code, LexFile, LexRule, Purpose};
 pub(crate) use rule::Shape;
-pub(crate) use settings::Settings;
+pub(crate) use settings::{FUNCTIONS, Settings};
 
 use crate::automaton::{
     Alphabet, Builder, Condition, Diagnostic, Limits, Nfa, Result, TrailingContext,
@@ -36,6 +43,22 @@ use rule::Compiler;
 
 /// About how much memory a byte of rules takes while they are compiled.
 const TEXT_BYTES: usize = 512;
+
+/// The choices in [`Lexer::parse`]. A [`Unit`] alone stands for its defaults.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Options {
+    /// [`Unit::Byte`], as in flex, or [`Unit::Char`].
+    pub unit: Unit,
+    /// Read the file as if it had `%option stack`.
+    pub follows_stack: bool,
+}
+
+impl From<Unit> for Options {
+    fn from(unit: Unit) -> Self {
+        Self { unit, follows_stack: false }
+    }
+}
 
 /// A lex file, compiled.
 #[derive(Debug)]
@@ -55,34 +78,14 @@ pub(crate) struct Source {
 }
 
 impl Lexer {
-    /// Reads a lex file for [`Unit::Byte`], as flex does, or for [`Unit::Char`]. A rule whose
-    /// action cannot be followed is marked, and nothing gives its tokens.
+    /// Reads a lex file. A rule whose action cannot be followed is marked, and nothing gives its tokens.
     pub fn parse(
         text: &str,
-        unit: Unit,
+        options: impl Into<Options>,
         limits: &Limits,
         warnings: &mut Vec<Diagnostic>,
     ) -> Result<Self> {
-        Self::read(text, unit, false, limits, warnings)
-    }
-
-    /// As [`Self::parse`], as if the file had `%option stack`.
-    pub fn parse_with_stack(
-        text: &str,
-        unit: Unit,
-        limits: &Limits,
-        warnings: &mut Vec<Diagnostic>,
-    ) -> Result<Self> {
-        Self::read(text, unit, true, limits, warnings)
-    }
-
-    fn read(
-        text: &str,
-        unit: Unit,
-        follows_stack: bool,
-        limits: &Limits,
-        warnings: &mut Vec<Diagnostic>,
-    ) -> Result<Self> {
+        let Options { unit, follows_stack } = options.into();
         let unit = if unit == Unit::Byte { unit } else { Unit::Char };
         let mut lints = Vec::new();
         let file = LexFile::parse(text, Settings::default(), Purpose::Automaton, &mut lints)?;

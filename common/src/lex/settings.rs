@@ -5,7 +5,7 @@ use hashbrown::HashMap;
 use crate::automaton::Diagnostic;
 
 /// The functions that `%option noNAME` leaves out.
-pub const FUNCTIONS: [&str; 29] = [
+pub(crate) const FUNCTIONS: [&str; 29] = [
     "input",
     "unput",
     "yy_push_state",

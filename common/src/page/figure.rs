@@ -37,7 +37,7 @@ impl Figure {
             figure.pictures.push(inline_svg(&layout(&text)?, "full"));
             is_wide = width(&figure.pictures[0]).is_some_and(|it| it > WIDEST);
         }
-        if is_wide || figure.pictures.is_empty() || dot::is_tangle(automaton, &options) {
+        if is_wide || figure.pictures.is_empty() || options.is_tangle(automaton) {
             let compact = dot::unchained(automaton, &options)?;
             if compact.arrows <= MOST_ARROWS && (is_wide || !compact.legend.is_empty()) {
                 figure.pictures.insert(0, inline_svg(&layout(&compact.dot)?, "compact"));

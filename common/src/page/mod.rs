@@ -2,6 +2,17 @@
 //!
 //! The constructions are done here and go into the page as JSON. Its script only replays them, and
 //! follows transitions.
+//!
+//! ```
+//! use statepipe_common::{Limits, Nfa, page};
+//!
+//! // A program would run Graphviz here.
+//! let layout = |_dot: &[u8]| Ok(b"<svg></svg>".to_vec());
+//! let mut html = Vec::new();
+//! page::write(&Nfa::from_pattern("ab*")?.into(), "Mine", &layout, &Limits::default(), &mut html)?;
+//! assert!(String::from_utf8_lossy(&html).contains("<h1>Mine</h1>"));
+//! # Ok::<(), statepipe_common::Error>(())
+//! ```
 
 mod figure;
 mod samples;
@@ -14,9 +25,7 @@ use serde_json::json;
 
 use crate::algorithms::determinize::construct;
 use crate::algorithms::minimize::{groups, quotient};
-use crate::algorithms::{
-    DeterminizeOptions, GroupNames, MinimizeOptions, SubsetNames, minimize_with,
-};
+use crate::algorithms::{DeterminizeOptions, GroupNames, MinimizeOptions, SubsetNames};
 use crate::automaton::{Automaton, Dfa, Error, Limits, Result, Rows, StateId};
 use crate::text::markup::xml;
 use crate::text::template::Template;
@@ -59,7 +68,7 @@ fn determinized(automaton: &Automaton, limits: &Limits) -> Result<Option<Derived
 
 fn minimized(dfa: &Dfa, limits: &Limits) -> Result<Derived> {
     let minimal =
-        minimize_with(dfa, MinimizeOptions { names: GroupNames::First, complete: false }, limits)?;
+        MinimizeOptions { names: GroupNames::First, complete: false }.minimize(dfa, limits)?;
     let groups = groups(dfa, &minimal, &quotient(dfa, false, limits)?.1);
     Ok((minimal, groups))
 }

@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::algorithms::{Lengths, Words, complement, printable};
+use crate::algorithms::{Words, complement};
 use crate::automaton::{Builder, Classes, Limits, Nfa, Result, SymbolSet};
 use crate::text::{quote, spell};
 
@@ -26,7 +26,7 @@ fn thinned(nfa: &Nfa, limits: &Limits) -> Result<Nfa> {
 
 fn first_words(nfa: &Nfa, limits: &Limits) -> Result<Vec<Value>> {
     let mut words = Vec::new();
-    Words::new(&printable(nfa), Lengths { min: 0, max: Some(LONGEST) }, limits)?.visit(|word| {
+    Words::new(&nfa.printable(), ..=LONGEST, limits).visit(|word| {
         let bytes = spell(word, &nfa.alphabet);
         words.push(json!({"caption": quote(&bytes), "bytes": bytes}));
         Ok(words.len() < EACH)

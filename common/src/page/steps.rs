@@ -11,7 +11,7 @@ use crate::text::{quote, spell};
 /// The start, and then each move that leads somewhere.
 pub(super) fn subsets(nfa: &Nfa, dfa: &Dfa, limits: &Limits) -> Result<Value> {
     let options = DeterminizeOptions { names: SubsetNames::Letters, complete: false };
-    let (columns, rows) = explain::subsets(nfa, options, limits)?.first_table();
+    let (columns, rows) = explain::Report::subsets(nfa, options, limits)?.first_table();
     let classes = Classes::new(nfa, limits)?;
     let mut steps =
         vec![json!({"row": rows[0], "from": null, "symbol": 0, "to": dfa.start().index()})];
@@ -30,7 +30,7 @@ pub(super) fn subsets(nfa: &Nfa, dfa: &Dfa, limits: &Limits) -> Result<Value> {
 /// The partitions, and for each pair of states the word that tells them apart.
 pub(super) fn rounds(dfa: &Dfa, limits: &Limits) -> Result<Value> {
     let (columns, rows) =
-        explain::partition(dfa, MinimizeOptions::default(), limits)?.first_table();
+        explain::Report::partition(dfa, MinimizeOptions::default(), limits)?.first_table();
     let classes = Classes::new(dfa, limits)?;
     let step = |(round, row): (&rounds::Round, &Vec<String>)| {
         let numbers = |group: &Vec<StateId>| group.iter().map(|it| it.index()).collect::<Vec<_>>();

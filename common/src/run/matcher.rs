@@ -19,14 +19,12 @@ impl Nfa {
     }
 
     /// The name of each rule that takes `word`, in order. A DFA knows only the first.
-    #[doc(hidden)]
     pub fn matching_rules(&self, word: &[u8]) -> Vec<&str> {
         let rules: BTreeSet<_> = self.rules_for(word).collect();
         self.scanner.iter().flat_map(|it| rules.iter().map(|&rule| it.caption(rule))).collect()
     }
 
     /// Whether [`Self::matching_rules`] can know them all. Only empty moves keep several rules apart.
-    #[doc(hidden)]
     pub fn keeps_every_rule(&self) -> bool {
         let has_several = self.scanner.as_ref().is_some_and(|scanner| scanner.rules.len() > 1);
         !has_several || self.all_edges().any(|(_, edge)| edge.is_empty())
@@ -106,7 +104,6 @@ impl<'a> Matcher<'a> {
     }
 
     /// For each word, the name of the first rule that takes it. It is empty if there are no rules.
-    #[doc(hidden)]
     pub fn rule_names(
         &self,
         words: impl IntoIterator<Item = impl AsRef<[u8]>>,

@@ -14,7 +14,7 @@ const VISIT_BYTES: usize = 96;
 /// Bytes that are charged for a symbol of the word, with its set.
 const STEP_BYTES: usize = 256;
 
-/// The states after each symbol of a word, for [`explain::trace`](crate::explain::trace)
+/// The states after each symbol of a word, for [`Report::trace`](crate::explain::Report::trace)
 /// and for pictures.
 #[derive(Clone, Debug)]
 pub struct Trace {

@@ -1,4 +1,12 @@
 //! Text as people save and read it: encodings, and the spelling of symbols, labels and words.
+//!
+//! ```
+//! use statepipe_common::text::{decode, quote};
+//!
+//! let text = decode(b"\xFF\xFEa\0\r\0\n\0")?;
+//! assert_eq!(quote(text.as_bytes()), r#""a\n""#);
+//! # Ok::<(), statepipe_common::Error>(())
+//! ```
 
 mod atom;
 pub(crate) mod caption;

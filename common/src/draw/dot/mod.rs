@@ -2,15 +2,26 @@
 //!
 //! A drawing reads back as the same automaton, also after `dot` has laid it out. What a full picture
 //! cannot show exactly is kept in attributes that Graphviz passes on. A compact one shows it all.
+//!
+//! ```
+//! use statepipe_common::Dfa;
+//! use statepipe_common::draw::dot::{self, Direction, Options};
+//!
+//! let (mut options, mut text) = (Options::default(), Vec::new());
+//! options.direction = Direction::TopToBottom;
+//! let drawn = dot::write(&Dfa::from_pattern("(a|b)*abb")?.into(), &options, &mut text)?;
+//! assert_eq!(drawn, 4);
+//! # Ok::<(), statepipe_common::Error>(())
+//! ```
 
 mod drawing;
 mod layout;
 mod picture;
 mod quote;
-#[doc(hidden)]
-pub mod steps;
+mod steps;
 mod style;
 
+pub use steps::Steps;
 pub use style::{Direction, Theme};
 
 use std::io::{self, Write};
@@ -115,12 +126,13 @@ pub(crate) fn unchained(automaton: &Automaton, options: &Options) -> io::Result<
     Ok(Unchained { dot, legend, arrows: picture.bundles.len(), defaults })
 }
 
-/// Whether the arrows of the full picture are likely to cross too often to be followed.
-///
-/// Of real patterns' pictures with more arrows than this allows, nine in ten are not legible.
-#[doc(hidden)]
-pub fn is_tangle(automaton: &Automaton, options: &Options) -> bool {
-    let scope = options.scope(automaton);
-    let others = |from| scope.arrows(from).into_iter().filter(move |&(_, to)| to != from);
-    2 * scope.states().flat_map(others).count() > 3 * scope.states().count() + 8
+impl Options {
+    /// Whether the arrows of the full picture are likely to cross too often to be followed.
+    ///
+    /// Of real patterns' pictures with more arrows than this allows, nine in ten are not legible.
+    pub fn is_tangle(&self, automaton: &Automaton) -> bool {
+        let scope = self.scope(automaton);
+        let others = |from| scope.arrows(from).into_iter().filter(move |&(_, to)| to != from);
+        2 * scope.states().flat_map(others).count() > 3 * scope.states().count() + 8
+    }
 }

@@ -8,5 +8,4 @@ mod write;
 
 pub(super) use labels::doubt_zero;
 pub(super) use read::read;
-pub use write::write_symbols;
 pub(super) use write::{Reader, write};

@@ -101,11 +101,13 @@ pub(in crate::formats) fn write(
     Ok(())
 }
 
-/// Writes the symbol table that OpenFst needs beside the AT&T text of `nfa`.
-pub fn write_symbols(nfa: &Nfa, out: &mut dyn Write) -> io::Result<()> {
-    writeln!(out, "{EPSILON}\t0")?;
-    for (symbol, number) in nfa.symbols_in_use().iter().zip(1..) {
-        writeln!(out, "{}\t{number}", field(symbol, &nfa.alphabet, is_reserved))?;
+impl Nfa {
+    /// Writes the symbol table that OpenFst needs beside [`Format::Att`](crate::formats::Format::Att).
+    pub fn write_symbol_table(&self, out: &mut dyn Write) -> io::Result<()> {
+        writeln!(out, "{EPSILON}\t0")?;
+        for (symbol, number) in self.symbols_in_use().iter().zip(1..) {
+            writeln!(out, "{}\t{number}", field(symbol, &self.alphabet, is_reserved))?;
+        }
+        Ok(())
     }
-    Ok(())
 }

@@ -18,16 +18,18 @@ use crate::text::Atom;
 use crate::text::caption::is_epsilon;
 use crate::text::{label::read_alphabet, scanner::ScannerJson};
 
-/// Finds the automaton in `graph`. A drawing that has several readings is refused.
-///
-/// Panics if an edge has the index of a node that is not there.
-pub fn read(
-    graph: &Graph,
-    options: &ReadOptions,
-    limits: &Limits,
-    warnings: &mut Vec<Diagnostic>,
-) -> Result<Automaton> {
-    ReadJob::run(options, limits, warnings, None, |job| read_in(graph, job))
+impl Graph {
+    /// Finds the automaton in this drawing. A drawing that has several readings is refused.
+    ///
+    /// Panics if an edge has the index of a node that is not there.
+    pub fn read(
+        &self,
+        options: &ReadOptions,
+        limits: &Limits,
+        warnings: &mut Vec<Diagnostic>,
+    ) -> Result<Automaton> {
+        ReadJob::run(options, limits, warnings, None, |job| read_in(self, job))
+    }
 }
 
 fn read_in(graph: &Graph, job: &mut ReadJob) -> Result<Automaton> {

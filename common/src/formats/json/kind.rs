@@ -31,19 +31,21 @@ pub(super) fn classify(nfa: Nfa, kind: Option<String>) -> Result<Automaton> {
     }
 }
 
-/// The DFA that `automaton` is, whatever its file's `type` said, or else why it is none.
-pub fn require_dfa(automaton: Automaton) -> Result<Dfa> {
-    match automaton {
-        Automaton::Dfa(dfa) => Ok(dfa),
-        Automaton::Nfa(nfa) => match nfa.clash() {
-            None => Ok(Dfa(nfa)),
-            Some(clash) => Diagnostic::of_kind(
-                ErrorKind::WrongInput,
-                format!("a DFA is needed, and this is an NFA: {}", describe(&clash, &nfa)),
-            )
-            .help(hint!["put ", Remedy::Determinize, " in front"])
-            .fail(),
-        },
+impl Automaton {
+    /// The DFA that this is, whatever its file's `type` said, or else why it is none.
+    pub fn into_dfa(self) -> Result<Dfa> {
+        match self {
+            Automaton::Dfa(dfa) => Ok(dfa),
+            Automaton::Nfa(nfa) => match nfa.clash() {
+                None => Ok(Dfa(nfa)),
+                Some(clash) => Diagnostic::of_kind(
+                    ErrorKind::WrongInput,
+                    format!("a DFA is needed, and this is an NFA: {}", describe(&clash, &nfa)),
+                )
+                .help(hint!["put ", Remedy::Determinize, " in front"])
+                .fail(),
+            },
+        }
     }
 }
 

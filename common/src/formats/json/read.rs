@@ -15,7 +15,7 @@ use super::layout::Layout;
 use super::stream::Split;
 use super::syntax;
 use crate::automaton::{Automaton, Diagnostic, Error, Limits, Nfa, Result};
-use crate::formats::detect::wrong_kind;
+use crate::formats::format::Format;
 use crate::formats::job::{ReadJob, ReadOptions, roles_are_fixed};
 use crate::formats::slips::Slips;
 use crate::formats::typed::tree::{Entry, Tree};
@@ -30,29 +30,37 @@ const TREE_VALUE_BYTES: usize = 160;
 
 const REQUIRED_KEYS: [&str; 3] = ["start", "accept", "transitions"];
 
-/// Reads an automaton. A file without a `type` is a DFA if it is deterministic.
-pub fn read(text: &str, limits: &Limits, warnings: &mut Vec<Diagnostic>) -> Result<Automaton> {
-    ReadJob::run(&ReadOptions::default(), limits, warnings, None, |job| read_with(text, job))
-}
-
-/// [`read`] for a stream in any encoding that [`decode`] takes. It is much quicker on large files
-/// that [`write`](super::write()) made.
-pub fn read_from(
-    input: impl Read,
-    limits: &Limits,
-    warnings: &mut Vec<Diagnostic>,
-) -> Result<Automaton> {
-    let Split { rest, edges, labels, .. } = Split::read(input, limits)?;
-    let text = decode(&rest)?;
-    if edges.is_empty() {
-        return read(&text, limits, warnings);
+impl Automaton {
+    /// Reads JSON from a stream, in any encoding that [`decode`] takes. A file without a `type` is a DFA if
+    /// it is deterministic. On a large file, this is much quicker than [`formats::read`](crate::formats::read).
+    ///
+    /// ```
+    /// use statepipe_common::{Automaton, Limits};
+    ///
+    /// let typed = r#"{"start": "A", "accept": ["B"], "transitions": [["A", "[0-9]", "B"]]}"#;
+    /// let automaton = Automaton::read_json(typed.as_bytes(), &Limits::default(), &mut Vec::new())?;
+    /// assert!(automaton.is_match("7"));
+    /// # Ok::<(), statepipe_common::Error>(())
+    /// ```
+    pub fn read_json(
+        input: impl Read,
+        limits: &Limits,
+        warnings: &mut Vec<Diagnostic>,
+    ) -> Result<Automaton> {
+        let Split { rest, edges, labels, .. } = Split::read(input, limits)?;
+        let text = decode(&rest)?;
+        if edges.is_empty() {
+            return ReadJob::run(&ReadOptions::default(), limits, warnings, None, |job| {
+                read_with(&text, job)
+            });
+        }
+        // Transitions are split off only from our own layout.
+        let parsed = Parsed::new(Document { edges, labels, ..Document::default() }, &text, limits)?;
+        let entries = parsed.document.unknown_key().and_then(|_| Tree::parse_object(&text));
+        ReadJob::run(&ReadOptions::default(), limits, warnings, None, |job| {
+            parsed.into_automaton(&entries.unwrap_or_default(), job)
+        })
     }
-    // Transitions are split off only from our own layout.
-    let parsed = Parsed::new(Document { edges, labels, ..Document::default() }, &text, limits)?;
-    let entries = parsed.document.unknown_key().and_then(|_| Tree::parse_object(&text));
-    ReadJob::run(&ReadOptions::default(), limits, warnings, None, |job| {
-        parsed.into_automaton(&entries.unwrap_or_default(), job)
-    })
 }
 
 /// Reads JSON in any layout.
@@ -96,7 +104,7 @@ impl<'a> Parsed<'a> {
     /// `document` may have some of the transitions already.
     fn new(mut document: Document, text: &'a str, limits: &Limits) -> Result<Self> {
         if !text.trim_start().starts_with('{') {
-            return wrong_kind(text, "JSON").fail();
+            return Format::mismatch(text, "JSON").fail();
         }
         let values = memchr::memchr_iter(b',', text.as_bytes()).count();
         limits.check_memory(values.saturating_mul(VALUE_BYTES))?;

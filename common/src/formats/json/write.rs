@@ -13,36 +13,38 @@ use crate::text::scanner::ScannerJson;
 /// Output is handed on in pieces of about this size, so that the next filter can start reading.
 const PIECE: usize = 60 << 10;
 
-/// Writes `automaton`. Equal automata give equal bytes.
-pub fn write(automaton: &Automaton, out: &mut dyn Write) -> io::Result<()> {
-    let mut text = Vec::new();
-    write!(text, "{{\n  \"version\": {},\n  \"type\": \"{}\",\n", VERSION, automaton.kind())?;
-    if automaton.alphabet.unit() != Unit::Char {
-        writeln!(text, "  \"unit\": \"{}\",", automaton.alphabet.unit())?;
+impl Automaton {
+    /// Writes JSON. Equal automata give equal bytes.
+    pub fn write_json(&self, out: &mut dyn Write) -> io::Result<()> {
+        let mut text = Vec::new();
+        write!(text, "{{\n  \"version\": {},\n  \"type\": \"{}\",\n", VERSION, self.kind())?;
+        if self.alphabet.unit() != Unit::Char {
+            writeln!(text, "  \"unit\": \"{}\",", self.alphabet.unit())?;
+        }
+        match spell_alphabet(&self.alphabet) {
+            Some(serde_json::Value::Array(words)) => list(&mut text, "alphabet", words)?,
+            Some(class) => writeln!(text, "  \"alphabet\": {class},")?,
+            None => {}
+        }
+        writeln!(text, "  \"states\": {},", self.state_count())?;
+        if let Some(names) = &self.names {
+            list(&mut text, "names", names)?;
+        }
+        list(&mut text, "start", self.starts.iter().map(|state| state.0))?;
+        list(&mut text, "accept", self.accepting().map(|state| state.0))?;
+        if let Some(scanner) = ScannerJson::of(self) {
+            write!(
+                text,
+                "  \"scanner\": {{\n    \"conditions\": [{}],\n",
+                lines(&scanner.conditions)?
+            )?;
+            write!(text, "    \"rules\": [{}]\n  }},\n", lines(&scanner.rules)?)?;
+        }
+        text.extend(b"  \"transitions\": [");
+        out.write_all(&text)?;
+        transitions(self, out)?;
+        out.write_all(if self.edges.items().is_empty() { b"]\n}\n" } else { b"\n  ]\n}\n" })
     }
-    match spell_alphabet(&automaton.alphabet) {
-        Some(serde_json::Value::Array(words)) => list(&mut text, "alphabet", words)?,
-        Some(class) => writeln!(text, "  \"alphabet\": {class},")?,
-        None => {}
-    }
-    writeln!(text, "  \"states\": {},", automaton.state_count())?;
-    if let Some(names) = &automaton.names {
-        list(&mut text, "names", names)?;
-    }
-    list(&mut text, "start", automaton.starts.iter().map(|state| state.0))?;
-    list(&mut text, "accept", automaton.accepting().map(|state| state.0))?;
-    if let Some(scanner) = ScannerJson::of(automaton) {
-        write!(
-            text,
-            "  \"scanner\": {{\n    \"conditions\": [{}],\n",
-            lines(&scanner.conditions)?
-        )?;
-        write!(text, "    \"rules\": [{}]\n  }},\n", lines(&scanner.rules)?)?;
-    }
-    text.extend(b"  \"transitions\": [");
-    out.write_all(&text)?;
-    transitions(automaton, out)?;
-    out.write_all(if automaton.edges.items().is_empty() { b"]\n}\n" } else { b"\n  ]\n}\n" })
 }
 
 fn list(

@@ -6,7 +6,7 @@ use crate::regex::backtrack::{Cost, Growth};
 use crate::text::{quote, shorten, show};
 
 /// The path of the witness through the loops that share its pumps. Without a witness, there is none.
-pub fn ambiguous_loops(cost: &Cost, limits: &Limits) -> Result<String> {
+pub(super) fn ambiguous_loops(cost: &Cost, limits: &Limits) -> Result<String> {
     let mut graphs = Graphs::new(limits);
     let title = show(&shorten(cost.text(), 80));
     let Some(witness) = &cost.witness else {

@@ -21,7 +21,7 @@ struct Node {
 }
 
 /// The tree of all runs of `nfa` on `word`, with the accepting ones marked.
-pub fn computation_tree(nfa: &Nfa, word: &[u8], limits: &Limits) -> Result<String> {
+pub(super) fn computation_tree(nfa: &Nfa, word: &[u8], limits: &Limits) -> Result<String> {
     let steps = symbols(word, &nfa.alphabet);
     let mut closure = StateSet::new(nfa.state_count());
     let node = |parent| {

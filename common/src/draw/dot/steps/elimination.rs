@@ -9,14 +9,9 @@ use crate::automaton::{Limits, Nfa, Result, StateId};
 use crate::regex::print::{Options, with_terms};
 use crate::text::{shorten, show};
 
-/// One graph for the automaton with a new start and end, and one after each removal. The states in
-/// `order` are removed first.
-pub fn eliminations(
-    nfa: &Nfa,
-    order: &[StateId],
-    options: Options,
-    limits: &Limits,
-) -> Result<String> {
+/// One graph for the automaton with a new start and end, and one after each removal.
+pub(super) fn eliminations(nfa: &Nfa, options: &Options, limits: &Limits) -> Result<String> {
+    let order = &options.removal_order(nfa, limits)?;
     let build = |terms: &mut Terms| recorded(nfa, order, terms, options.max_length, limits);
     with_terms(nfa, options, build, |elimination, printer| {
         let count = elimination.nfa.state_count();

@@ -5,21 +5,46 @@ mod computation;
 mod elimination;
 mod syntax_tree;
 
-pub use ambiguity::ambiguous_loops;
-pub use computation::computation_tree;
-pub use elimination::eliminations;
-pub use syntax_tree::syntax_tree;
-
 use super::Theme;
 use super::quote::quote;
 use super::style::Palette;
-use crate::automaton::{Limits, Result};
+use crate::automaton::{Limits, Nfa, Result};
+use crate::regex::backtrack::Cost;
+use crate::regex::{Options, Pattern, print};
 use crate::text::shorten;
 
 /// The width, in characters, at which a label is broken into lines.
 const LINE_WIDTH: usize = 32;
 /// The number of lines after which a label is cut short.
 const MOST_LINES: usize = 8;
+
+/// Steps that have a picture.
+#[derive(Clone, Copy)]
+#[non_exhaustive]
+pub enum Steps<'a> {
+    /// The syntax tree of some patterns. For `followpos`, each node stands between its sets of positions.
+    SyntaxTree(&'a [Pattern<'a>], &'a Options),
+    /// The tree of all runs of an automaton on a word.
+    Computation(&'a Nfa, &'a [u8]),
+    /// An automaton before state elimination, and after each removal.
+    Elimination(&'a Nfa, &'a print::Options),
+    /// The loops that make a pattern slow.
+    AmbiguousLoops(&'a Cost<'a>),
+}
+
+impl Steps<'_> {
+    /// One or more graphs.
+    pub fn to_dot(self, limits: &Limits) -> Result<String> {
+        match self {
+            Self::SyntaxTree(patterns, options) => {
+                syntax_tree::syntax_tree(patterns, options, limits)
+            }
+            Self::Computation(nfa, word) => computation::computation_tree(nfa, word, limits),
+            Self::Elimination(nfa, options) => elimination::eliminations(nfa, options, limits),
+            Self::AmbiguousLoops(cost) => ambiguity::ambiguous_loops(cost, limits),
+        }
+    }
+}
 
 /// The text of one or more graphs.
 struct Graphs<'a> {

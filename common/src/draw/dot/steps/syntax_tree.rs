@@ -10,7 +10,11 @@ use crate::text::{shorten, show};
 
 /// The tree of `patterns`. For [`Construction::Followpos`] it has the end marker, and each node
 /// stands between its `firstpos` and its `lastpos`, as in Aho, Lam, Sethi and Ullman, figure 3.59.
-pub fn syntax_tree(patterns: &[Pattern], options: &Options, limits: &Limits) -> Result<String> {
+pub(super) fn syntax_tree(
+    patterns: &[Pattern],
+    options: &Options,
+    limits: &Limits,
+) -> Result<String> {
     let mut graphs = Graphs::new(limits);
     let layout = "ordering=out, nodesep=0.25, ranksep=0.3";
     if options.construction == Construction::Followpos {
