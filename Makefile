@@ -47,7 +47,7 @@ lint:
 	eslint --config scripts/eslint.config.cjs common/src examples scripts tests
 	tsc --noEmit --allowJs --checkJs --strict --target es2022 --module node16 \
 		--typeRoots '$(NODE_PATH)/@types' --types node --skipLibCheck --baseUrl '$(NODE_PATH)' \
-		$(wildcard examples/*.js tests/crosscheck/*/*.js) scripts/bench/search-time.js
+		$(wildcard examples/*.js tests/crosscheck/*/*.js) scripts/bench/search-time.js scripts/run-wasm.js
 	tsc --noEmit --allowJs --checkJs --strict --target es2023 $(wildcard common/src/page/*.js)
 
 crosscheck:

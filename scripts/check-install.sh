@@ -17,7 +17,7 @@ count() {
     find "$1" -type f | wc -l
 }
 
-# runs PREFIX COUNT: the prefix has so many filters, and the main pipeline works with them alone.
+# runs PREFIX COUNT: the prefix has COUNT filters, and the main pipeline works with them alone.
 runs() {
     [ "$(count "$1/bin")" -eq "$2" ] || fail "$1 does not have $2 filters"
     drawing=$(cd / && env -i PATH="$1/bin" /bin/sh -c "re2nfa '(a|b)*abb' | nfa2dfa | dfamin | dfa2dot")

@@ -1,5 +1,6 @@
 #!/bin/sh
-# Compiles for other systems, and tests the NEON code in an emulator. It needs install-tools.sh.
+# Compiles for other systems, tests the library as WebAssembly, and the NEON code in an emulator.
+# It needs install-tools.sh.
 set -eu
 cd "$(dirname "$0")/.."
 target=$(realpath "${CARGO_TARGET_DIR:-target}")
@@ -11,7 +12,9 @@ for system in aarch64-apple-darwin x86_64-pc-windows-msvc; do
     echo "check-targets: the filters type-check for $system"
 done
 cargo clippy --quiet --locked --package statepipe-common --target wasm32-unknown-unknown -- -D warnings
-echo 'check-targets: the library compiles for WebAssembly'
+CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUNNER="node $PWD/scripts/run-wasm.js" \
+    cargo test --quiet --locked --package statepipe-common --test properties --target wasm32-unknown-unknown
+echo "check-targets: the library's constructions and formats pass their tests as WebAssembly"
 
 export CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_LINKER=aarch64-linux-gnu-gcc
 export CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER='qemu-aarch64 -L /usr/aarch64-linux-gnu'

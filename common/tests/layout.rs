@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 use std::fs;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use regex::Regex;
 
@@ -19,11 +19,19 @@ fn layers() -> Vec<Vec<String>> {
     table.take_while(|line| line.starts_with('|')).map(modules).collect()
 }
 
-fn code(path: &Path) -> String {
+/// The Rust files at or under `path`.
+fn files(path: &Path) -> Vec<PathBuf> {
     if path.is_dir() {
-        return fs::read_dir(path).unwrap().map(|entry| code(&entry.unwrap().path())).collect();
+        return fs::read_dir(path)
+            .unwrap()
+            .flat_map(|entry| files(&entry.unwrap().path()))
+            .collect();
     }
-    if path.ends_with("tests.rs") { String::new() } else { fs::read_to_string(path).unwrap() }
+    Vec::from_iter(path.extension().is_some_and(|it| it == "rs").then(|| path.to_owned()))
+}
+
+fn code(path: &Path) -> String {
+    files(path).iter().map(|file| fs::read_to_string(file).unwrap()).collect()
 }
 
 #[test]
@@ -38,6 +46,21 @@ fn imports_point_down_the_table() {
             let code: String = lines.collect();
             for other in layers[..=depth].iter().flatten().filter(|&other| other != module) {
                 assert!(!code.contains(&format!("crate::{other}")), "{module} imports {other}");
+            }
+        }
+    }
+}
+
+#[test]
+fn the_library_knows_no_system_no_command_line_and_no_hidden_items() {
+    let system = r"std::(fs|env|thread|time|process)|doc\(hidden\)";
+    let command_line =
+        r#""[^"]*(\s--[a-z][a-z-]+[\s",;]|\b(re2nfa|nfa2dfa|faconv|faop|dot2fa|lex2nfa)\b)"#;
+    let foreign = Regex::new(&format!("{system}|{command_line}")).unwrap();
+    for module in layers().concat() {
+        for path in files(format!("{ROOT}/src/{module}").as_ref()) {
+            for line in code(&path).lines().filter(|line| !line.trim_start().starts_with("//")) {
+                assert!(!foreign.is_match(line), "{}: {line}", path.display());
             }
         }
     }

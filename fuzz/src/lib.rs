@@ -3,7 +3,11 @@
 use std::io::sink;
 
 use statepipe_common::algorithms::{Facts, determinize, minimize};
-use statepipe_common::formats::{self, Format, ReadOptions, code, dot, explain, json, pattern};
+use statepipe_common::codegen;
+use statepipe_common::draw::dot;
+use statepipe_common::explain::Report;
+use statepipe_common::formats::{self, Format, ReadOptions};
+use statepipe_common::regex::print;
 use statepipe_common::run::{Tokenizer, Trace};
 use statepipe_common::{Automaton, Limits, Result, Unit};
 
@@ -32,7 +36,7 @@ pub fn exercise(read: Result<Automaton>) {
         Err(error) => return assert!(!error.to_string().is_empty()),
     };
     let (text, limits) = (written(&automaton), limits());
-    let back = json::read_from(&text[..], &Limits::default(), &mut Vec::new())
+    let back = Automaton::read_json(&text[..], &Limits::default(), &mut Vec::new())
         .expect("our JSON reads back");
     assert!(written(&back) == text, "our JSON changes when it is read back");
     if text.len() > 1500 {
@@ -49,19 +53,19 @@ pub fn exercise(read: Result<Automaton>) {
         3 => export(Format::Jflap),
         4 => export(Format::Tikz).and(export(Format::Mermaid)).and(export(Format::Grammar)),
         5 => dot::write(&automaton, &Default::default(), &mut sink()).map(drop).map_err(Into::into),
-        6 => pattern::write(&automaton, Default::default(), &limits, &mut Vec::new()).map(drop),
+        6 => print::write(&automaton, &Default::default(), &limits, &mut Vec::new()).map(drop),
         7 => Facts::of(&automaton, &limits).map(drop),
-        8 => dfa().and_then(|dfa| code::write(&dfa, &Default::default(), &limits)).map(drop),
-        9 => dfa().and_then(|dfa| explain::partition(&dfa, Default::default(), &limits)).map(drop),
+        8 => dfa().and_then(|dfa| codegen::write(&dfa, &Default::default(), &limits)).map(drop),
+        9 => dfa().and_then(|dfa| Report::partition(&dfa, Default::default(), &limits)).map(drop),
         10 => Tokenizer::new(&automaton, &limits).map(|it| it.tokens(&text).for_each(drop)),
         _ => Trace::new(&automaton, b"ab", &limits)
-            .and_then(|it| explain::trace(&automaton, &it, &limits))
+            .and_then(|it| Report::trace(&automaton, &it, &limits))
             .map(drop),
     };
 }
 
 fn written(automaton: &Automaton) -> Vec<u8> {
     let mut text = Vec::new();
-    json::write(automaton, &mut text).expect("a vector takes any bytes");
+    automaton.write_json(&mut text).expect("a vector takes any bytes");
     text
 }

@@ -3,7 +3,7 @@
 
 #![no_main]
 
-use statepipe_common::regex::backtrack::{cost, difference, fix};
+use statepipe_common::regex::backtrack::{Cost, Difference};
 use statepipe_common::regex::{Options, Pattern, Syntax};
 use statepipe_fuzz::limits;
 
@@ -15,9 +15,9 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     (options.syntax, options.search) = (syntaxes[usize::from(choice & 3)], choice & 4 != 0);
     if let Some(both) = text.split_once('\n') {
         let patterns = <[_; 2]>::from(both).map(Pattern::new);
-        let _ = difference(patterns, &options, true, &limits, &mut Vec::new());
-    } else if let Ok(cost) = cost(Pattern::new(text), &options, &limits, &mut Vec::new()) {
-        statepipe_common::explain::cost::details(&cost, &options, &limits);
-        cost.witness.as_ref().and_then(|_| fix(&cost, &options, &limits));
+        let _ = Difference::between(patterns, &options, true, &limits, &mut Vec::new());
+    } else if let Ok(cost) = Cost::of(Pattern::new(text), &options, &limits, &mut Vec::new()) {
+        cost.details(&options, &limits);
+        cost.witness.as_ref().and_then(|_| cost.fix(&options, &limits));
     }
 });

@@ -9,12 +9,9 @@ mod parse;
 #[path = "../../bins/dot2fa/tokens.rs"]
 mod tokens;
 
-use statepipe_common::formats::dot;
 use statepipe_fuzz::{exercise, limits};
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
     let graph = parse::graph(text, &limits());
-    exercise(
-        graph.and_then(|graph| dot::read(&graph, &Default::default(), &limits(), &mut Vec::new())),
-    );
+    exercise(graph.and_then(|graph| graph.read(&Default::default(), &limits(), &mut Vec::new())));
 });

@@ -5,8 +5,8 @@
 
 use statepipe_common::Unit;
 use statepipe_common::regex::{Options, Pattern, compile};
-use statepipe_lines::{LineFilter, LineOptions, Print};
 use statepipe_fuzz::limits;
+use statepipe_lines::{LineFilter, LineOptions, Print};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let [choice, rest @ ..] = bytes else { return };

@@ -3,7 +3,7 @@
 #![no_main]
 
 use statepipe_common::Unit;
-use statepipe_common::formats::explain;
+use statepipe_common::explain::Report;
 use statepipe_common::regex::{Construction, Options, Pattern, Syntax, compile};
 use statepipe_fuzz::{exercise, limits};
 
@@ -24,7 +24,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
 
     let patterns = [Pattern::new(text)];
     if has(4) && has(5) {
-        _ = explain::fragments(&patterns, &options, &limits());
+        _ = Report::fragments(&patterns, &options, &limits());
     }
     exercise(compile(&patterns, &options, &limits(), &mut Vec::new()).map(Into::into));
 });

@@ -9,7 +9,7 @@ from statistics import geometric_mean
 from measure import agree, dictionary, finishers, megabytes, row, seconds, shell, table
 
 SIZE = 128 << 20
-# So many different lines are too many for a branch predictor to learn.
+# Different lines in an input: too many for a branch predictor to learn.
 POOL = 200_000
 
 Line = Callable[[random.Random], str]

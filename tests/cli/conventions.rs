@@ -121,3 +121,58 @@ fn an_output_file_survives_a_kill() {
     let script = "re2nfa a -o a; echo old > out; mkfifo words; fasim -a a -f words -o out & exec 3> words; echo a >&3; kill -9 $!; wait; cat out";
     Shell::new().gives(script, 0, "old\n");
 }
+
+#[test]
+fn a_signal_leaves_no_temporary_file() {
+    // The shell has a job in the background ignore SIGINT.
+    for signal in ["TERM", "HUP"] {
+        let script = format!(
+            "re2nfa a -o a; mkfifo words; fasim -a a -f words -o out & exec 3> words; ls -A | grep -c statepipe
+            kill -{signal} $!; wait $!; kill -l $?; ls -A"
+        );
+        Shell::new().gives(&script, 0, &format!("1\n{signal}\na\nwords\n"));
+    }
+}
+
+#[test]
+fn an_ignored_signal_stays_ignored() {
+    let script =
+        "re2nfa a -o a; mkfifo words; trap '' HUP; fasim -a a -f words -o out & exec 3> words
+        kill -HUP $!; echo a >&3; exec 3>&-; wait; cat out";
+    Shell::new().gives(script, 0, "accept\ta\n");
+}
+
+#[test]
+fn killing_a_filter_kills_its_graphviz() {
+    let signals = if cfg!(target_os = "linux") { &["TERM", "KILL"][..] } else { &["TERM"] };
+    for signal in signals {
+        let shell = Shell::new();
+        // It holds the pipe open for as long as it lives, and `cat` waits for that.
+        shell.write("bin/dot", "#!/bin/sh\ncat > drawing\nexec sleep 600 > alive\n");
+        let script = format!(
+            "chmod +x bin/dot; mkfifo alive; re2nfa a -o a; PATH=bin:$PATH dfa2dot a -o a.svg & exec 3< alive
+            kill -{signal} $!; cat <&3; echo gone"
+        );
+        shell.gives(&script, 0, "gone\n");
+    }
+}
+
+#[test]
+fn a_flag_for_the_unit_points_to_its_counterpart() {
+    let shell = Shell::new();
+    shell.says("faconv --bytes", 2, &["--unit byte"]);
+    shell.says("re2nfa --unit byte a", 2, &["--bytes"]);
+    shell.says("re2nfa --unicode a", 2, &["--bytes"]);
+    shell.says("lex2nfa --unit=char", 2, &["--unicode"]);
+    shell.says("nfa2dfa --bytes", 2, &["re2nfa", "--unit", "--unicode"]);
+}
+
+#[test]
+fn a_syntax_has_the_same_names_in_every_filter() {
+    let shell = Shell::new();
+    for name in ["php", "js", "go", "rust"] {
+        let script = format!("re2nfa --syntax {name} 'ab|ac' | dfa2re --syntax {name} | tee a.re");
+        assert_eq!(shell.out(&script), "a[bc]\n");
+        assert!(shell.out(&format!("fagrade --syntax {name} a.re a.re")).contains("right"));
+    }
+}

@@ -159,7 +159,7 @@ fn unknown_notation_in_a_pattern_is_for_a_person_to_check() {
 #[test]
 fn the_reference_must_be_beyond_doubt() {
     let shell = shell();
-    shell.says("fagrade key.re key.re --alphabet a", 2, &["--alphabet lacks"]);
+    shell.says("fagrade key.re key.re --alphabet a", 2, &["the alphabet lacks"]);
     shell.says("fagrade key.re key.re --require dfa,regex", 2, &["regex alone"]);
     shell.says("fagrade \"$DATA/typed/unlabelled.txt\" key.re", 2, &["ambiguous"]);
     shell.says("fagrade key.re nowhere", 2, &["nowhere: cannot read it"]);

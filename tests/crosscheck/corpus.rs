@@ -1,7 +1,7 @@
 //! Other people's files, read where `$CORPUS` says.
 
 use statepipe_common::Limits;
-use statepipe_common::algorithms::{Lengths, Sampler, cover};
+use statepipe_common::algorithms::Words;
 use statepipe_common::regex::{Options, Pattern, compile};
 use statepipe_common::run::Matcher;
 use statepipe_common::text::spell;
@@ -78,9 +78,9 @@ fn real_patterns_agree_with_the_regex_crate_or_are_refused() {
             (ours, theirs) => panic!("{pattern}: {:?} against {:?}", ours.err(), theirs.err()),
         };
         // Accepted words, and near misses made from them.
-        let sample =
-            Sampler::new(&nfa, Lengths::default(), 0, &modest).into_iter().flatten().take(20);
-        let mut words: Vec<_> = cover(&nfa).take(40).chain(sample).chain([vec![]]).collect();
+        let sample = Words::new(&nfa, .., &modest).sample(0).into_iter().flatten().take(20);
+        let mut words: Vec<_> =
+            Words::covering(&nfa).take(40).chain(sample).chain([vec![]]).collect();
         for word in words.clone().into_iter().filter(|word| !word.is_empty()) {
             let (at, other) = (rng.usize(..word.len()), u32::from(rng.u8(9..127)));
             words.extend(

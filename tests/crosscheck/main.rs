@@ -14,7 +14,6 @@ mod random;
 #[path = "../support/mod.rs"]
 mod support;
 
-use statepipe_common::formats::json;
 use statepipe_common::{Automaton, Nfa};
 use support::Shell;
 
@@ -31,6 +30,6 @@ fn shell_with(tools: &str, packages: &str) -> Shell {
 
 fn save(shell: &Shell, name: &str, nfa: Nfa) {
     let mut text = Vec::new();
-    json::write(&Automaton::classify(nfa), &mut text).unwrap();
+    Automaton::classify(nfa).write_json(&mut text).unwrap();
     shell.write(name, text);
 }

@@ -4,7 +4,7 @@ use std::cell::Cell;
 use std::ops::Range;
 
 use fastrand::Rng;
-use statepipe_common::regex::backtrack::{Difference, Growth, Witness, cost, difference};
+use statepipe_common::regex::backtrack::{Cost, Difference, Growth, Witness};
 use statepipe_common::regex::{Options, Pattern, Syntax, print};
 use statepipe_common::{Limits, Unit};
 
@@ -78,7 +78,7 @@ impl Node {
 /// A position, and the span of the capture.
 type Thread = (usize, Option<(usize, usize)>);
 
-/// A run that takes so many steps is given up.
+/// The steps after which a run is given up.
 const MOST_STEPS: u64 = 300_000;
 
 struct Backtracker<'a> {
@@ -176,7 +176,7 @@ fn a_witness_is_slow_and_a_linear_pattern_has_none() {
         let options = random_options(&mut rng);
         let node = Node::random(&mut rng, 4, options.syntax);
         let text = node.text();
-        let cost = cost(Pattern::new(&text), &options, &limits, &mut Vec::new()).unwrap();
+        let cost = Cost::of(Pattern::new(&text), &options, &limits, &mut Vec::new()).unwrap();
         assert!(cost.doubt.is_none(), "{text}");
         if let Some(witness) = &cost.witness {
             counts[1 + usize::from(cost.growth == Growth::Exponential)] += 1;
@@ -213,7 +213,8 @@ fn empty_iterations_capture_what_the_regex_crate_does() {
         let word = pick(&mut rng, &["a", "aa", "ab", "ba", "aab", "abab", "bba"]);
         let text = format!(r"(?={word}\z)(?:{pattern})");
         let patterns = [Pattern::new(&text), Pattern::new(r"[^\s\S]")];
-        let found = difference(patterns, &options, true, &Limits::default(), &mut Vec::new());
+        let found =
+            Difference::between(patterns, &options, true, &Limits::default(), &mut Vec::new());
         let ours = found.unwrap().map(|difference| on_text(difference).1[0].clone());
         let groups = regex::Regex::new(&format!("^(?:{pattern})")).unwrap().captures(word);
         let theirs = groups.map(|it| it.iter().map(|group| Some(group?.range())).collect());
@@ -240,7 +241,8 @@ fn a_difference_in_captures_is_real_and_shortest() {
         let texts = nodes.each_ref().map(Node::text);
         let results = |word: &str| nodes.each_ref().map(|node| backtrack(node, &options, word).0);
         let patterns = texts.each_ref().map(|it| Pattern::new(it));
-        let found = difference(patterns, &options, true, &limits, &mut Vec::new()).unwrap();
+        let found =
+            Difference::between(patterns, &options, true, &limits, &mut Vec::new()).unwrap();
         let found = found.map(on_text);
         let length = found.as_ref().map_or(usize::MAX, |(word, _)| word.len());
         for word in all.iter().filter(|it| it.len() < length) {
@@ -266,9 +268,9 @@ fn a_written_pattern_is_linear() {
     let limits = Limits::default();
     for mut rng in seeds(1000) {
         let (nfa, mut warnings) = (random::nfa(&mut rng, Unit::Char), Vec::new());
-        let text = print::write(&nfa, print::Options::default(), &limits, &mut warnings).unwrap();
+        let text = print::write(&nfa, &print::Options::default(), &limits, &mut warnings).unwrap();
         let options = Options::default();
-        let cost = cost(Pattern::new(&text), &options, &limits, &mut Vec::new()).unwrap();
+        let cost = Cost::of(Pattern::new(&text), &options, &limits, &mut Vec::new()).unwrap();
         assert!(warnings.is_empty() && cost.bound == Growth::LINEAR, "{text}");
     }
 }

@@ -1,7 +1,7 @@
 //! From automata back to patterns.
 
-use statepipe_common::algorithms::{Comparison, intersect};
-use statepipe_common::regex::print::{self, Syntax};
+use statepipe_common::algorithms::{BinaryOp, Comparison};
+use statepipe_common::regex::{Syntax, print};
 use statepipe_common::{Alphabet, Nfa, Unit, regex};
 
 use crate::random::{self, REPEATS, nfa_over, pick, seeds};
@@ -16,7 +16,7 @@ const SYNTAXES: [(Syntax, regex::Syntax); 3] = [
 fn written(nfa: &Nfa, syntax: Syntax) -> String {
     let mut options = print::Options::default();
     options.syntax = syntax;
-    print::write(nfa, options, &limits(), &mut vec![]).unwrap()
+    print::write(nfa, &options, &limits(), &mut vec![]).unwrap()
 }
 
 fn reads_back(nfa: &Nfa, (writing, reading): (Syntax, regex::Syntax)) {
@@ -62,7 +62,11 @@ fn familiar_patterns_come_back_short() {
         assert_eq!(back(&nfa(text)), text);
     }
     assert_eq!(
-        back(&intersect(&nfa("([0-9]{2})+"), &nfa("([0-9]{3})+"), &limits()).unwrap()),
+        back(
+            &BinaryOp::Intersect
+                .apply(&nfa("([0-9]{2})+"), &nfa("([0-9]{3})+"), &limits())
+                .unwrap()
+        ),
         "([0-9]{6})+"
     );
 }

@@ -2,11 +2,9 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use statepipe_common::algorithms::{
-    Lengths, isomorphism, random_dfa, random_nfa, sample_distinct, trim,
-};
+use statepipe_common::algorithms::{UnaryOp, Words};
 use statepipe_common::grade::{Grader, Options, Verdict};
-use statepipe_common::{Alphabet, Automaton, Builder, Nfa, StateId, Unit};
+use statepipe_common::{Alphabet, Automaton, Builder, Dfa, Nfa, StateId, Unit};
 
 use crate::random::{abc, nfa_over, seeds};
 use crate::reference::{accepts, accepts_from, limits, reached, words};
@@ -17,7 +15,7 @@ fn random_automata_have_the_size_that_was_asked_for() {
         let (count, letters) = (rng.usize(1..7), &"abc"[..rng.usize(1..4)]);
         let alphabet = Alphabet::parse(letters, Unit::Char).unwrap();
         let all = words(&letters.chars().map(u32::from).collect::<Vec<_>>(), count - 1);
-        let dfa = random_dfa(&alphabet, count, seed, &limits()).unwrap();
+        let dfa = Dfa::random(&alphabet, count, seed, &limits()).unwrap();
         let reachable: BTreeSet<_> =
             all.iter().flat_map(|it| reached(&dfa, dfa.starts(), it)).collect();
         let future =
@@ -26,8 +24,11 @@ fn random_automata_have_the_size_that_was_asked_for() {
             reachable.into_iter().map(future).filter(|it| it.contains(&true)).collect();
         assert_eq!((dfa.state_count(), futures.len()), (count, count));
 
-        let nfa = random_nfa(&alphabet, count, seed, &limits()).unwrap();
-        assert_eq!((nfa.state_count(), trim(&nfa).state_count()), (count, count));
+        let nfa = Nfa::random(&alphabet, count, seed, &limits()).unwrap();
+        assert_eq!(
+            (nfa.state_count(), UnaryOp::Trim.apply(&nfa, &limits()).unwrap().state_count()),
+            (count, count)
+        );
         assert!(count == 1 || matches!(Automaton::classify(nfa), Automaton::Nfa(_)));
     }
 }
@@ -41,7 +42,7 @@ fn distinct_words_come_once_each_until_none_is_left() {
             drawn.push(word.to_vec());
             Ok(true)
         };
-        sample_distinct(&nfa, Lengths { min: 0, max: Some(4) }, seed, &limits(), visit).unwrap();
+        Words::new(&nfa, ..=4, &limits()).sample_distinct(seed, visit).unwrap();
         drawn.sort_by_key(|word| (word.len(), word.clone()));
         assert_eq!(
             drawn,
@@ -81,7 +82,7 @@ fn an_isomorphism_is_found_if_some_renaming_is_one() {
         orders.retain(|order| BTreeSet::from_iter(order).len() == count);
         let second =
             if rng.bool() { other } else { renamed(&first, &orders[rng.usize(..orders.len())]) };
-        let found = isomorphism(&first, &second, &limits()).unwrap();
+        let found = first.isomorphism(&second, &limits()).unwrap();
         assert_eq!(found.is_some(), orders.iter().any(|order| renamed(&first, order) == second));
         if let Some(partners) = found {
             assert_eq!(
@@ -106,13 +107,13 @@ fn colours_alone_do_not_decide_an_isomorphism() {
         }
         builder.finish()
     };
-    assert!(isomorphism(&cycles(&[3, 3]), &cycles(&[6]), &limits()).unwrap().is_none());
-    assert!(isomorphism(&cycles(&[2, 4, 3]), &cycles(&[4, 3, 2]), &limits()).unwrap().is_some());
+    assert!(cycles(&[3, 3]).isomorphism(&cycles(&[6]), &limits()).unwrap().is_none());
+    assert!(cycles(&[2, 4, 3]).isomorphism(&cycles(&[4, 3, 2]), &limits()).unwrap().is_some());
 }
 
 fn json(nfa: &Nfa) -> String {
     let mut text = Vec::new();
-    statepipe_common::formats::json::write(&nfa.clone().into(), &mut text).unwrap();
+    Automaton::from(nfa.clone()).write_json(&mut text).unwrap();
     String::from_utf8(text).unwrap()
 }
 

@@ -4,7 +4,7 @@ use std::io::{self, Read};
 
 use fastrand::Rng;
 use statepipe_common::algorithms::Comparison;
-use statepipe_common::formats::{self, Format, ReadOptions, json};
+use statepipe_common::formats::{self, Format, ReadOptions};
 use statepipe_common::{Alphabet, Automaton, Diagnostic, Result, Unit};
 
 use crate::random::{self, nfa_over, pick, seeds};
@@ -63,7 +63,14 @@ fn automaton(rng: &mut Rng) -> Automaton {
     let mut document: serde_json::Value =
         serde_json::from_str(&text(&plain, Format::Json, &mut vec![]).unwrap()).unwrap();
     document["names"] = plain.states().map(|_| pick(rng, &WORDS)).collect();
-    json::read(&document.to_string(), &limits(), &mut vec![]).unwrap()
+    read_whole(&document.to_string(), &mut vec![]).unwrap()
+}
+
+/// Reads JSON from a text, and not from a stream.
+fn read_whole(text: &str, warnings: &mut Vec<statepipe_common::Diagnostic>) -> Result<Automaton> {
+    let mut options = ReadOptions::default();
+    options.format = Some(Format::Json);
+    formats::read(text, &options, &limits(), warnings)
 }
 
 fn text(automaton: &Automaton, format: Format, warnings: &mut Vec<Diagnostic>) -> Result<String> {
@@ -84,7 +91,7 @@ fn round_trips(format: Format, least_written: usize) {
         }
         if format == Format::Att {
             let mut symbols = Vec::new();
-            formats::write_symbols(&automaton, &mut symbols).unwrap();
+            automaton.write_symbol_table(&mut symbols).unwrap();
             options.symbols = Some(String::from_utf8(symbols).unwrap());
         }
         options.format = text.is_empty().then_some(format);
@@ -120,8 +127,8 @@ fn streaming_finds_the_same_faults_at_the_same_places() {
             at..at + rng.usize(..2),
             pick(&mut rng, &["", "0", ",", "\n", "\"", "]", "\\", "9"]),
         );
-        let streamed = json::read_from(Trickle(text.as_bytes(), rng), &limits(), &mut vec![]);
-        let results = [streamed, json::read(&text, &limits(), &mut vec![])]
+        let streamed = Automaton::read_json(Trickle(text.as_bytes(), rng), &limits(), &mut vec![]);
+        let results = [streamed, read_whole(&text, &mut vec![])]
             .map(|it| it.map_err(|error| error.to_string()));
         assert_eq!(results[0], results[1], "{text}");
     }
@@ -132,9 +139,9 @@ fn json_gives_back_the_same_automaton() {
     for mut rng in seeds(1500) {
         let automaton = automaton(&mut rng);
         let (text, mut warnings) = (text(&automaton, Format::Json, &mut vec![]).unwrap(), vec![]);
-        assert_eq!(json::read(&text, &limits(), &mut warnings).unwrap(), automaton, "{text}");
+        assert_eq!(read_whole(&text, &mut warnings).unwrap(), automaton, "{text}");
         assert_eq!(
-            json::read_from(Trickle(text.as_bytes(), rng), &limits(), &mut warnings).unwrap(),
+            Automaton::read_json(Trickle(text.as_bytes(), rng), &limits(), &mut warnings).unwrap(),
             automaton,
             "{text}"
         );

@@ -4,6 +4,8 @@ mod backtracking;
 mod elimination;
 mod exercises;
 mod formats;
+#[cfg(target_family = "wasm")]
+mod host;
 mod look_around;
 mod methods;
 mod minimization;

@@ -1,8 +1,9 @@
 //! Each method that a course teaches, against the default one or brute force.
 
-use statepipe_common::algorithms::{self, Facts, determinize, distinguish, product_of_dfas};
+use statepipe_common::algorithms::{BinaryOp, Facts, UnaryOp, determinize};
+use statepipe_common::explain::Report;
 use statepipe_common::regex::{Construction, Options, Syntax, print};
-use statepipe_common::{Automaton, Unit, explain};
+use statepipe_common::{Automaton, Unit};
 
 use crate::random::{self, REPEATS, seeds};
 use crate::reference::{accepts, compiled, limits, minimal, words};
@@ -30,7 +31,7 @@ fn an_intersection_within_a_pattern_is_the_product() {
     for mut rng in seeds(300) {
         let [left, right] =
             [(); 2].map(|()| random::pattern(&mut rng, 3, &["a", "b", "[ab]"], &["*", "?"]));
-        let both = algorithms::intersect(
+        let both = BinaryOp::Intersect.apply(
             &compiled(&left, &options),
             &compiled(&right, &options),
             &limits(),
@@ -38,7 +39,7 @@ fn an_intersection_within_a_pattern_is_the_product() {
         let written = compiled(&format!("({left} ∩ {right})*"), &options);
         assert_eq!(
             minimal(&written),
-            minimal(&algorithms::star(&both.unwrap())),
+            minimal(&UnaryOp::Star.apply(&both.unwrap(), &limits()).unwrap()),
             "{left} ∩ {right}"
         );
     }
@@ -48,16 +49,13 @@ fn an_intersection_within_a_pattern_is_the_product() {
 fn the_round_of_a_mark_is_the_length_of_the_word_that_tells_the_pair_apart() {
     for mut rng in seeds(400) {
         let dfa = determinize(&random::nfa(&mut rng, Unit::Char), &limits()).unwrap();
-        let report = explain::pairs(&dfa, Default::default(), false, &limits()).unwrap();
+        let report = Report::pairs(&dfa, Default::default(), false, &limits()).unwrap();
         let rows = &serde_json::to_value(report).unwrap()["tables"][0]["rows"];
         for p in dfa.states() {
             for q in dfa.states().take(p.index()) {
                 let cell = rows[p.index() - 1][q.index() + 1].as_str().unwrap();
                 let round = cell.split_once(' ').map(|(round, _)| round.parse().unwrap());
-                assert_eq!(
-                    round,
-                    distinguish(&dfa, p, q, &limits()).unwrap().map(|word| word.len())
-                );
+                assert_eq!(round, dfa.distinguish(p, q, &limits()).unwrap().map(|word| word.len()));
             }
         }
     }
@@ -65,17 +63,22 @@ fn the_round_of_a_mark_is_the_length_of_the_word_that_tells_the_pair_apart() {
 
 #[test]
 fn a_product_accepts_by_its_two_verdicts() {
-    let operations: [fn(bool, bool) -> bool; 4] =
-        [|a, b| a || b, |a, b| a && b, |a, b| a && !b, |a, b| a != b];
+    type Truth = fn(bool, bool) -> bool;
+    let operations: [(BinaryOp, Truth); 4] = [
+        (BinaryOp::Union, |a, b| a || b),
+        (BinaryOp::Intersect, |a, b| a && b),
+        (BinaryOp::Minus, |a, b| a && !b),
+        (BinaryOp::Xor, |a, b| a != b),
+    ];
     for mut rng in seeds(300) {
         let unit = random::unit(&mut rng);
         let [first, second] = [(); 2].map(|()| random::nfa(&mut rng, unit));
-        let operation = random::pick(&mut rng, &operations);
-        let product = product_of_dfas([&first, &second], operation, &limits()).unwrap();
+        let (operation, truth) = random::pick(&mut rng, &operations);
+        let product = operation.product(&first, &second, &limits()).unwrap();
         for word in words(&random::abc(unit).1, 4) {
             assert_eq!(
                 accepts(&product, &word),
-                operation(accepts(&first, &word), accepts(&second, &word))
+                truth(accepts(&first, &word), accepts(&second, &word))
             );
         }
     }
@@ -88,10 +91,11 @@ fn every_order_of_elimination_gives_the_language() {
         let mut order: Vec<_> = nfa.states().collect();
         rng.shuffle(&mut order);
         order.truncate(rng.usize(1..=order.len()));
-        let options = print::Options::default();
-        let pattern = print::write_in_order(&nfa, &order, options, &limits(), &mut vec![]).unwrap();
+        let mut options = print::Options::default();
+        options.order = order;
+        let pattern = print::write(&nfa, &options, &limits(), &mut vec![]).unwrap();
         assert_eq!(minimal(&compiled(&pattern, &Options::default())), minimal(&nfa), "{pattern}");
-        let report = explain::equations(&nfa, &order, options, &limits()).unwrap();
+        let report = Report::equations(&nfa, &options, &limits()).unwrap();
         assert_eq!(serde_json::to_value(report).unwrap()["notes"][1], format!("Result: {pattern}"));
     }
 }

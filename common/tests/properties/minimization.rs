@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use fastrand::Rng;
-use statepipe_common::algorithms::{MinimizeOptions, distinguish, minimize, minimize_with};
+use statepipe_common::algorithms::{MinimizeOptions, minimize};
 use statepipe_common::{Alphabet, Automaton, Builder, Dfa, StateId, SymbolSet};
 
 use crate::random::seeds;
@@ -102,7 +102,7 @@ fn completing_adds_one_dead_state_at_most() {
     for mut rng in seeds(200) {
         let table = Table::random(&mut rng);
         let dfa = table.shuffled(&mut rng);
-        let complete = minimize_with(&dfa, options, &limits()).unwrap();
+        let complete = options.minimize(&dfa, &limits()).unwrap();
         for symbol in SYMBOLS
             .into_iter()
             .filter(|&symbol| dfa.states().any(|state| dfa.next(state, symbol).is_some()))
@@ -126,7 +126,7 @@ fn two_states_are_told_apart_by_the_first_word_that_does() {
         let expected = words
             .iter()
             .find(|word| accepts_from(&dfa, &[p], word) != accepts_from(&dfa, &[q], word));
-        let found = distinguish(&dfa, p, q, &limits()).unwrap();
+        let found = dfa.distinguish(p, q, &limits()).unwrap();
         assert_eq!(found.as_ref().filter(|word| word.len() <= 5), expected, "{dfa:?}");
     }
 }

@@ -1,10 +1,14 @@
 //! Each operation against its definition, on all short words.
 
-use statepipe_common::algorithms::*;
+use statepipe_common::algorithms::{BinaryOp, UnaryOp, determinize};
 use statepipe_common::{Nfa, Symbol, Unit};
 
 use crate::random::{abc, nfa, nfa_over, pick, seeds, unit};
 use crate::reference::{accepts, accepts_from, limits, reached, words};
+
+fn apply(operation: UnaryOp, nfa: &Nfa) -> Nfa {
+    operation.apply(nfa, &limits()).unwrap()
+}
 
 fn check(build: impl Fn(&Nfa, &Nfa) -> Nfa, definition: impl Fn(&Nfa, &Nfa, &[Symbol]) -> bool) {
     for mut rng in seeds(150) {
@@ -35,11 +39,23 @@ fn reachable(nfa: &Nfa, starts: Vec<statepipe_common::StateId>) -> Vec<statepipe
 
 #[test]
 fn boolean_operations() {
-    check(|a, b| union(a, b, &limits()).unwrap(), |a, b, w| accepts(a, w) || accepts(b, w));
-    check(|a, b| intersect(a, b, &limits()).unwrap(), |a, b, w| accepts(a, w) && accepts(b, w));
-    check(|a, b| minus(a, b, &limits()).unwrap(), |a, b, w| accepts(a, w) && !accepts(b, w));
-    check(|a, b| xor(a, b, &limits()).unwrap().into(), |a, b, w| accepts(a, w) != accepts(b, w));
-    check(|a, _| complement(a, &limits()).unwrap().into(), |a, _, w| !accepts(a, w));
+    check(
+        |a, b| BinaryOp::Union.apply(a, b, &limits()).unwrap(),
+        |a, b, w| accepts(a, w) || accepts(b, w),
+    );
+    check(
+        |a, b| BinaryOp::Intersect.apply(a, b, &limits()).unwrap(),
+        |a, b, w| accepts(a, w) && accepts(b, w),
+    );
+    check(
+        |a, b| BinaryOp::Minus.apply(a, b, &limits()).unwrap(),
+        |a, b, w| accepts(a, w) && !accepts(b, w),
+    );
+    check(
+        |a, b| BinaryOp::Xor.apply(a, b, &limits()).unwrap(),
+        |a, b, w| accepts(a, w) != accepts(b, w),
+    );
+    check(|a, _| apply(UnaryOp::Complement, a), |a, _, w| !accepts(a, w));
 }
 
 #[test]
@@ -48,19 +64,25 @@ fn concatenation_and_star() {
         word.is_empty()
             || (1..=word.len()).any(|cut| accepts(nfa, &word[..cut]) && in_star(nfa, &word[cut..]))
     }
-    check(|a, _| star(a), |a, _, w| in_star(a, w));
+    check(|a, _| apply(UnaryOp::Star, a), |a, _, w| in_star(a, w));
     check(
-        |a, b| concat(a, b, &limits()).unwrap(),
+        |a, b| BinaryOp::Concat.apply(a, b, &limits()).unwrap(),
         |a, b, w| (0..=w.len()).any(|cut| accepts(a, &w[..cut]) && accepts(b, &w[cut..])),
     );
 }
 
 #[test]
 fn reversal_prefixes_and_suffixes() {
-    check(|a, _| reverse(a), |a, _, w| accepts(a, &w.iter().rev().copied().collect::<Vec<_>>()));
-    check(|a, _| suffixes(a), |a, _, w| accepts_from(a, &reachable(a, a.starts().to_vec()), w));
     check(
-        |a, _| prefixes(a),
+        |a, _| apply(UnaryOp::Reverse, a),
+        |a, _, w| accepts(a, &w.iter().rev().copied().collect::<Vec<_>>()),
+    );
+    check(
+        |a, _| apply(UnaryOp::Suffixes, a),
+        |a, _, w| accepts_from(a, &reachable(a, a.starts().to_vec()), w),
+    );
+    check(
+        |a, _| apply(UnaryOp::Prefixes, a),
         |a, _, w| {
             accepts_from(a, &reachable(a, reached(a, a.starts(), w).into_iter().collect()), &[])
         },
@@ -70,7 +92,7 @@ fn reversal_prefixes_and_suffixes() {
 #[test]
 fn clean_ups_keep_the_language() {
     let without_empty_moves = |a: &Nfa, _: &Nfa| {
-        let result = remove_epsilon(a, &limits()).unwrap();
+        let result = apply(UnaryOp::RemoveEpsilon, a);
         assert!(
             result
                 .states()
@@ -83,8 +105,8 @@ fn clean_ups_keep_the_language() {
         let useful = reachable(a, a.starts().to_vec())
             .into_iter()
             .filter(|&state| accepts_from(a, &reachable(a, vec![state]), &[]));
-        assert_eq!(trim(a).state_count(), useful.count().max(1));
-        trim(a)
+        assert_eq!(apply(UnaryOp::Trim, a).state_count(), useful.count().max(1));
+        apply(UnaryOp::Trim, a)
     };
     check(without_empty_moves, |a, _, w| accepts(a, w));
     check(trimmed, |a, _, w| accepts(a, w));
@@ -94,7 +116,7 @@ fn clean_ups_keep_the_language() {
 #[test]
 fn reducing_keeps_the_language_and_adds_no_state() {
     let reduced = |a: &Nfa, _: &Nfa| {
-        let small = reduce(a, &limits()).unwrap();
+        let small = apply(UnaryOp::Reduce, a);
         assert!(small.state_count() <= a.state_count());
         small
     };
@@ -107,7 +129,7 @@ fn shuffles_and_quotients() {
         word.iter().zip(0..).filter(|(_, at)| mask >> at & 1 == 1).map(|it| *it.0).collect()
     };
     check(
-        |a, b| shuffle(a, b, &limits()).unwrap(),
+        |a, b| BinaryOp::Shuffle.apply(a, b, &limits()).unwrap(),
         |a, b, w| {
             (0..1 << w.len()).any(|mask| accepts(a, &part(w, mask)) && accepts(b, &part(w, !mask)))
         },
@@ -116,8 +138,8 @@ fn shuffles_and_quotients() {
         let (alphabet, symbols) = abc(unit(&mut rng));
         // With at most 6 pairs of states, words of 5 symbols reach them all.
         let [a, b] = [3, 2].map(|most| nfa_over(&mut rng, alphabet.clone(), &symbols[..2], most));
-        let [left, right] =
-            [left_quotient, right_quotient].map(|it| it(&a, &b, &limits()).unwrap());
+        let [left, right] = [BinaryOp::LeftQuotient, BinaryOp::RightQuotient]
+            .map(|it| it.apply(&a, &b, &limits()).unwrap());
         let divisors: Vec<_> =
             words(&symbols[..2], 5).into_iter().filter(|it| accepts(&b, it)).collect();
         for word in words(&symbols[..2], 3) {
@@ -144,7 +166,8 @@ fn homomorphisms() {
                 |&symbol: &Symbol| pairs.get((symbol - 97) as usize).map_or("c", |pair| pair.1);
             word.iter().map(image).flat_map(str::chars).map(Symbol::from).collect()
         };
-        let [forward, backward] = [image, preimage].map(|it| it(&nfa, &pairs, &limits()).unwrap());
+        let [forward, backward] =
+            [Nfa::image, Nfa::preimage].map(|it| it(&nfa, &pairs, &limits()).unwrap());
         // An erased symbol is needed at most once before each other symbol, and once at the end.
         let images: Vec<_> =
             words(&symbols, 5).iter().filter(|it| accepts(&nfa, it)).map(|it| apply(it)).collect();
@@ -171,7 +194,7 @@ fn words_within_an_edit_distance() {
     for mut rng in seeds(60) {
         let (unit, most) = (unit(&mut rng), rng.usize(..3));
         let (nfa, symbols) = (nfa(&mut rng, unit), abc(unit).1);
-        let result = near(&nfa, most, &limits()).unwrap();
+        let result = nfa.near(most, &limits()).unwrap();
         let accepted: Vec<_> =
             words(&symbols, 3 + most).into_iter().filter(|it| accepts(&nfa, it)).collect();
         for word in words(&symbols, 3) {

@@ -2,9 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use statepipe_common::algorithms::{
-    Comparison, Facts, Lengths, Sampler, Words, count, cover, determinize, xor,
-};
+use statepipe_common::algorithms::{BinaryOp, Comparison, Facts, Words, determinize};
 use statepipe_common::regex::Options;
 use statepipe_common::run::Matcher;
 use statepipe_common::text::spell;
@@ -49,7 +47,8 @@ fn the_lazy_search_agrees_with_the_product_of_dfas() {
         let found = [comparison.only_first(), comparison.only_second()]
             .into_iter()
             .filter_map(Result::unwrap);
-        let difference = Facts::of(&xor(&a, &b, &limits()).unwrap().into(), &limits()).unwrap();
+        let difference =
+            Facts::of(&BinaryOp::Xor.apply(&a, &b, &limits()).unwrap().into(), &limits()).unwrap();
         assert_eq!(found.map(|word| word.len()).min(), difference.shortest.map(|word| word.len()));
     }
 }
@@ -59,7 +58,8 @@ fn words_come_in_order_and_are_counted() {
     for mut rng in seeds(300) {
         let unit = unit(&mut rng);
         let (nfa, min, max) = (nfa(&mut rng, unit), rng.usize(..3), rng.usize(2..6));
-        let lengths = Lengths { min, max: Some(max) };
+        let limits = limits();
+        let given = Words::new(&nfa, min..=max, &limits);
         let mut expected = words(&abc(unit).1, max);
         expected.retain(|word| word.len() >= min && accepts(&nfa, word));
         let mut listed: Vec<Word> = Vec::new();
@@ -67,9 +67,9 @@ fn words_come_in_order_and_are_counted() {
             listed.push(word.to_vec());
             Ok(true)
         };
-        Words::new(&nfa, lengths, &limits()).unwrap().visit(take).unwrap();
+        given.visit(take).unwrap();
         assert_eq!(listed, expected, "{nfa:?}");
-        assert_eq!(count(&nfa, lengths, &limits()).unwrap(), Some(expected.len().to_string()));
+        assert_eq!(given.count().unwrap(), Some(expected.len().to_string()));
     }
 }
 
@@ -80,9 +80,12 @@ fn facts_agree_with_the_minimal_dfa() {
         let facts = |automaton: Automaton| Facts::of(&automaton, &limits()).unwrap();
         let (dfa, given) = (determinize(&nfa, &limits()).unwrap(), facts(nfa.clone().into()));
         // A language is infinite just if it has a word that is long enough to repeat a state.
-        let long = Lengths { min: nfa.state_count(), max: Some(2 * nfa.state_count()) };
-        assert_eq!(given.finite, count(&nfa, long, &limits()).unwrap().as_deref() == Some("0"));
-        assert_eq!(given.finite, count(&nfa, Lengths::default(), &limits()).unwrap().is_some());
+        let long = nfa.state_count()..=2 * nfa.state_count();
+        assert_eq!(
+            given.finite,
+            Words::new(&nfa, long, &limits()).count().unwrap().as_deref() == Some("0")
+        );
+        assert_eq!(given.finite, Words::new(&nfa, .., &limits()).count().unwrap().is_some());
         assert_eq!(
             given.shortest,
             words(&abc(Unit::Char).1, 5).into_iter().find(|word| accepts(&nfa, word))
@@ -100,9 +103,7 @@ fn facts_agree_with_the_minimal_dfa() {
 fn samples_are_uniform_however_ambiguous_the_pattern() {
     let nfa = compiled("a(a|a|a)*|[b-d][ab]c*", &Options::default());
     let mut seen = BTreeMap::new();
-    for word in
-        Sampler::new(&nfa, Lengths { min: 3, max: Some(3) }, 1, &limits()).unwrap().take(7000)
-    {
+    for word in Words::new(&nfa, 3..4, &limits()).sample(1).unwrap().take(7000) {
         assert!(word.len() == 3 && accepts(&nfa, &word));
         *seen.entry(word).or_insert(0) += 1;
     }
@@ -118,7 +119,7 @@ fn a_cover_takes_every_transition() {
             .states()
             .flat_map(|from| dfa.transitions(from).map(move |edge| (from, edge.1)))
             .collect();
-        let (most, words) = (left.len().max(1), cover(&dfa).collect::<Vec<_>>());
+        let (most, words) = (left.len().max(1), Words::covering(&dfa).collect::<Vec<_>>());
         for word in &words {
             let end = word.iter().fold(dfa.start(), |from, &symbol| {
                 let to = dfa.next(from, symbol).unwrap();

@@ -5,7 +5,11 @@ use statepipe_common::{Alphabet, Builder, Nfa, Symbol, SymbolSet, Unit};
 
 /// One generator for each seed below `count`.
 pub fn seeds(count: u64) -> impl Iterator<Item = Rng> {
-    (0..count).map(Rng::with_seed)
+    (0..count).map(|seed| {
+        #[cfg(target_family = "wasm")]
+        crate::host::begin_case();
+        Rng::with_seed(seed)
+    })
 }
 
 pub fn pick<T: Clone>(rng: &mut Rng, items: &[T]) -> T {

@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 use statepipe_common::Limits;
-use statepipe_common::regex::backtrack::{Difference, Growth, cost, difference, fix};
+use statepipe_common::regex::backtrack::{Cost, Difference, Growth};
 use statepipe_common::regex::{Options, Pattern, Syntax, print};
 
 use super::reading::real_patterns;
@@ -56,7 +56,8 @@ fn captures_are_those_of_the_engine() {
             });
             let patterns = texts.each_ref().map(|it| Pattern::new(it));
             let found =
-                difference(patterns, &options, true, &Limits::default(), &mut Vec::new()).unwrap();
+                Difference::between(patterns, &options, true, &Limits::default(), &mut Vec::new())
+                    .unwrap();
             let found = found.map(|difference| match difference {
                 Difference::Text { word, results } => (word, results),
                 Difference::Names { .. } => panic!("no group has a name"),
@@ -107,7 +108,7 @@ fn real_patterns_get_verdicts_and_fixes_that_the_engine_agrees_with() {
         let mut questions = Vec::new();
         for (flags, text) in real_patterns(name) {
             let options = searching(syntax, &flags);
-            let cost = cost(Pattern::new(&text), &options, &limits, &mut Vec::new()).ok();
+            let cost = Cost::of(Pattern::new(&text), &options, &limits, &mut Vec::new()).ok();
             all += 1;
             unknown += usize::from(
                 cost.as_ref().is_none_or(|it| it.doubt.is_some() && it.witness.is_none()),
@@ -120,7 +121,7 @@ fn real_patterns_get_verdicts_and_fixes_that_the_engine_agrees_with() {
             slow += 1;
             // Those of Logstash are so long that trying them takes minutes, and count as not fixed.
             let Some(better) =
-                (syntax != Syntax::Pcre).then(|| fix(cost, &options, &limits)).flatten()
+                (syntax != Syntax::Pcre).then(|| cost.fix(&options, &limits)).flatten()
             else {
                 continue;
             };
@@ -155,16 +156,16 @@ fn real_patterns_get_verdicts_and_fixes_that_the_engine_agrees_with() {
 fn real_patterns_come_back_linear() {
     let (limits, mut tried, mut warned) = (Limits::default(), 0, 0);
     let (mut printing, mut options) = (print::Options::default(), Options::default());
-    (printing.syntax, options.syntax) = (print::Syntax::Python, Syntax::Python);
+    (printing.syntax, options.syntax) = (Syntax::Python, Syntax::Python);
     for (flags, text) in real_patterns("python").iter().step_by(2) {
         let (Some(dfa), mut warnings) =
             (super::writing::minimal(Syntax::Python, flags, text), Vec::new())
         else {
             continue;
         };
-        let Ok(back) = print::write(&dfa, printing, &limits, &mut warnings) else { continue };
+        let Ok(back) = print::write(&dfa, &printing, &limits, &mut warnings) else { continue };
         (tried, warned) = (tried + 1, warned + warnings.len());
-        let cost = cost(Pattern::new(&back), &options, &limits, &mut Vec::new());
+        let cost = Cost::of(Pattern::new(&back), &options, &limits, &mut Vec::new());
         assert!(
             !warnings.is_empty() || !cost.is_ok_and(|it| it.witness.is_some()),
             "{text} as {back}"

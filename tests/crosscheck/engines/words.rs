@@ -3,7 +3,7 @@
 use std::sync::LazyLock;
 
 use fastrand::Rng;
-use statepipe_common::algorithms::{Lengths, Sampler, cover};
+use statepipe_common::algorithms::Words;
 use statepipe_common::{Limits, Nfa};
 
 use crate::random::pick;
@@ -25,9 +25,9 @@ pub fn near(nfa: &Nfa, rng: &mut Rng) -> Vec<String> {
     let awkward: Vec<char> = AWKWARD.chars().collect();
     let mut modest = Limits::default();
     modest.max_states = 500;
-    let sample = Sampler::new(nfa, Lengths::default(), 0, &modest).into_iter().flatten().take(6);
+    let sample = Words::new(nfa, .., &modest).sample(0).into_iter().flatten().take(6);
     let mut words = Vec::new();
-    for symbols in cover(nfa).take(12).chain(sample).chain([vec![]]) {
+    for symbols in Words::covering(nfa).take(12).chain(sample).chain([vec![]]) {
         let mut word: Vec<char> = symbols.iter().filter_map(|&it| char::from_u32(it)).collect();
         for letter in &mut word {
             if !is_settled(*letter) {

@@ -22,10 +22,10 @@ pub fn minimal(syntax: Syntax, flags: &str, pattern: &str) -> Option<Dfa> {
     minimize(&dfa, &modest).ok()
 }
 
-fn written(dfa: &Dfa, syntax: print::Syntax) -> String {
+fn written(dfa: &Dfa, syntax: Syntax) -> String {
     let mut options = print::Options::default();
     (options.syntax, options.max_length) = (syntax, 5000);
-    print::write(dfa, options, &Limits::default(), &mut Vec::new()).unwrap_or_default()
+    print::write(dfa, &options, &Limits::default(), &mut Vec::new()).unwrap_or_default()
 }
 
 #[test]
@@ -41,18 +41,18 @@ fn a_written_pattern_means_the_same_in_its_engine() {
     let mut rng = Rng::with_seed(0);
     let words: Vec<_> = dfas.iter().map(|dfa| words::near(dfa, &mut rng)).collect();
     let mut faults = Vec::new();
-    for (syntax, engine) in [
-        (print::Syntax::Python, Syntax::Python),
-        (print::Syntax::JavaScript, Syntax::JavaScript),
-        (print::Syntax::Java, Syntax::Java),
-        (print::Syntax::Pcre, Syntax::Pcre),
-        (print::Syntax::Re2, Syntax::Re2),
-        (print::Syntax::Ere, Syntax::Ere),
-        (print::Syntax::Bre, Syntax::Bre),
+    for engine in [
+        Syntax::Python,
+        Syntax::JavaScript,
+        Syntax::Java,
+        Syntax::Pcre,
+        Syntax::Re2,
+        Syntax::Ere,
+        Syntax::Bre,
     ] {
         let (mut questions, mut ours) = (Vec::new(), Vec::new());
         for (dfa, words) in dfas.iter().zip(&words) {
-            let text = written(dfa, syntax);
+            let text = written(dfa, engine);
             let literal = text.strip_prefix('/').and_then(|rest| rest.strip_suffix("/u"));
             let (flags, pattern) = match literal.filter(|_| engine == Syntax::JavaScript) {
                 Some(pattern) => ("u", pattern.to_owned()),
@@ -103,7 +103,7 @@ fn few_real_patterns_come_back_ten_times_as_long() {
     {
         let Some(dfa) = minimal(Syntax::Regex, "", &text) else { continue };
         let back =
-            print::write(&dfa, print::Options::default(), &Limits::default(), &mut Vec::new());
+            print::write(&dfa, &print::Options::default(), &Limits::default(), &mut Vec::new());
         tried += 1;
         if back.map_or(true, |back| back.chars().count() > 10 * text.chars().count()) {
             grown.push(text);
