@@ -5,7 +5,7 @@ mod document;
 mod kind;
 mod layout;
 mod line;
-mod padded;
+
 mod read;
 mod stream;
 mod syntax;

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use serde::Serialize;
 
 use super::document::VERSION;
-use super::padded::{PADDING, Padded, Short};
+
 use crate::automaton::{Automaton, Nfa, StateId, Symbol, Unit};
 use crate::text::label::{spell_alphabet, spell_set, spell_word};
 use crate::text::scanner::ScannerJson;
@@ -77,16 +77,12 @@ fn transitions(nfa: &Nfa, out: &mut dyn Write) -> io::Result<()> {
     let middles = std::iter::once(None).chain(labels.into_iter().map(Some));
     let middles: Vec<_> =
         middles.map(|label| format!(", {}, ", serde_json::Value::from(label))).collect();
-    let longest_line = middles.iter().map(String::len).max().unwrap_or(0) + 4 * PADDING;
-    let middles: Vec<_> = middles.into_iter().map(Padded::new).collect();
 
-    let mut room = vec![0; PIECE + longest_line];
+    let mut text = Vec::with_capacity(2 * PIECE);
     // The first line has no comma before it.
-    let mut start = 1;
-    let mut at = 0;
-    let opening = Short::new(",\n    [");
-    let mut runs = Vec::new();
-    let mut row = Vec::new();
+    let mut skipped = 1;
+    let (mut runs, mut row) = (Vec::new(), Vec::new());
+    let (mut from_digits, mut to_digits) = (itoa::Buffer::new(), itoa::Buffer::new());
     for from in nfa.states() {
         row.clear();
         if unit == Unit::Symbol {
@@ -95,22 +91,21 @@ fn transitions(nfa: &Nfa, out: &mut dyn Write) -> io::Result<()> {
             row.extend(nfa.edges(from).iter().map(|edge| (edge.label.0, edge.to)));
             row.sort_by_key(|&(_, to)| to);
         }
-        let from = Short::decimal(from.0);
+        let from = from_digits.format(from.0);
         for &(label, to) in &row {
-            at = opening.put(&mut room, at);
-            at = from.put(&mut room, at);
-            at = middles[label as usize].put(&mut room, at);
-            at = Short::decimal(to.0).put(&mut room, at);
-            room[at] = b']';
-            at += 1;
-            if at >= PIECE {
-                out.write_all(&room[start..at])?;
-                start = 0;
-                at = 0;
+            text.extend_from_slice(b",\n    [");
+            text.extend_from_slice(from.as_bytes());
+            text.extend_from_slice(middles[label as usize].as_bytes());
+            text.extend_from_slice(to_digits.format(to.0).as_bytes());
+            text.push(b']');
+            if text.len() >= PIECE {
+                out.write_all(&text[skipped..])?;
+                text.clear();
+                skipped = 0;
             }
         }
     }
-    out.write_all(&room[start.min(at)..at])
+    out.write_all(text.get(skipped..).unwrap_or_default())
 }
 
 /// Appends the moves of `from` in order, each with 1 more than its word, or 0 for the empty move.
