@@ -51,8 +51,12 @@ fn run(args: Args, filter: &Filter) -> Result<Status> {
     let findings = lexer.check(&filter.limits)?;
     let is_sound = findings.iter().all(|finding| finding.kind == FindingKind::Unmatched);
     filter.report(|out| {
-        for finding in findings {
-            writeln!(out, "{}", finding.diagnostic.within(args.file.name()).worded(wording))?;
+        for finding in &findings {
+            writeln!(
+                out,
+                "{}",
+                finding.diagnostic.clone().within(args.file.name()).worded(wording)
+            )?;
         }
         Ok(())
     })?;

@@ -27,7 +27,7 @@ pub fn read(text: &str, options: &ReadOptions, limits: &Limits) -> Result<Automa
     _ = child.stdin.take().map(|mut input| input.write_all(text.as_bytes()));
     let output = child.wait_with_output()?;
     if output.status.success() {
-        return Automaton::read_json(&output.stdout[..], limits, &mut Vec::new());
+        return Automaton::read_json(&mut &output.stdout[..], limits, &mut Vec::new());
     }
     if let Some(refusal) = exchange::read_refusal(&output.stdout) {
         return refusal.fail();

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::sync::Arc;
 
-use clap::{Args, Command, FromArgMatches, Parser};
+use clap::{ArgMatches, Args, Command, FromArgMatches, Parser};
 use statepipe_common::formats::Format;
 use statepipe_common::lex::Lexer;
 use statepipe_common::{Automaton, Dfa, Diagnostic, Error, Limits, Result};
@@ -41,31 +41,37 @@ pub struct Filter {
 }
 
 /// Parses the flags of `A` and the common ones, calls `run`, and reports how it went.
-pub fn main<A: Parser>(run: impl FnOnce(A, &Filter) -> Result<Status>) -> ExitCode {
+pub fn main<A: Parser>(run: fn(A, &Filter) -> Result<Status>) -> ExitCode {
     main_with_help(run, |command| command)
 }
 
 /// The same, for a filter whose help depends on its arguments. `focus` narrows the command to those.
 pub fn main_with_help<A: Parser>(
-    run: impl FnOnce(A, &Filter) -> Result<Status>,
+    run: fn(A, &Filter) -> Result<Status>,
     focus: fn(Command) -> Command,
 ) -> ExitCode {
-    let mut command = command::<A>();
+    launch(A::command, focus, &|matches, filter| Ok(run(A::from_arg_matches(matches)?, filter)))
+}
+
+/// Runs a filter on its flags, unless it finds them wrong.
+type Run<'a> = &'a dyn Fn(&ArgMatches, &Filter) -> clap::error::Result<Result<Status>>;
+
+fn launch(own_flags: fn() -> Command, focus: fn(Command) -> Command, run: Run) -> ExitCode {
+    let mut command = with_common_flags(own_flags());
     let console = Arc::new(Console::new(command.get_name()));
-    let parsed = command.try_get_matches_from_mut(std::env::args_os()).and_then(|matches| {
+    let outcome = command.try_get_matches_from_mut(std::env::args_os()).and_then(|matches| {
         let common = Common::from_arg_matches(&matches)?;
-        Ok((common.generate.is_none().then(|| A::from_arg_matches(&matches)).transpose()?, common))
+        let Some(manual) = common.generate else {
+            return run(&matches, &Filter::new(common, &console));
+        };
+        Ok(output::write(None, &mut |out| Ok(manual.write(&command, out)?)).map(|()| Status::Yes))
     });
-    let result = match parsed {
-        Ok((Some(args), common)) => run(args, &Filter::new(common, &console)),
-        Ok((None, common)) => output::write(None, |out| {
-            if let Some(manual) = common.generate {
-                manual.write(&command, out)?;
-            }
-            Ok(Status::Yes)
-        }),
+    let result = match outcome {
+        Ok(result) => result,
         Err(request) if request.kind() == clap::error::ErrorKind::DisplayHelp => {
-            usage::print_help(focus(self::command::<A>())).map(|()| Status::Yes).map_err(Error::Io)
+            usage::print_help(focus(with_common_flags(own_flags())))
+                .map(|()| Status::Yes)
+                .map_err(Error::Io)
         }
         Err(version) if !version.use_stderr() => {
             version.print().map(|()| Status::Yes).map_err(Error::Io)
@@ -87,8 +93,8 @@ pub fn main_with_help<A: Parser>(
     })
 }
 
-fn command<A: Parser>() -> Command {
-    let mut command = Common::augment_args(A::command());
+fn with_common_flags(command: Command) -> Command {
+    let mut command = Common::augment_args(command);
     if command.get_version().is_none() {
         command = command.version(env!("CARGO_PKG_VERSION"));
     }
@@ -212,7 +218,9 @@ impl Filter {
 
     pub fn read(&self, source: &Source) -> Result<Automaton> {
         self.about(source, |warnings| {
-            source.with_stream(self, |input| Automaton::read_json(input, &self.limits, warnings))
+            source.with_stream(self, |mut input| {
+                Automaton::read_json(&mut input, &self.limits, warnings)
+            })
         })
     }
 
@@ -236,18 +244,18 @@ impl Filter {
     }
 
     /// Lets `write` produce the output.
-    pub fn write<T>(&self, write: impl FnOnce(&mut dyn Write) -> Result<T>) -> Result<T> {
+    pub fn write(&self, write: impl FnMut(&mut dyn Write) -> Result<()>) -> Result<()> {
         self.write_to(self.output_path(), write)
     }
 
     /// The same for another file, which also appears whole or not at all.
-    pub fn write_to<T>(
+    pub fn write_to(
         &self,
         path: Option<&Path>,
-        write: impl FnOnce(&mut dyn Write) -> Result<T>,
-    ) -> Result<T> {
+        mut write: impl FnMut(&mut dyn Write) -> Result<()>,
+    ) -> Result<()> {
         self.console.end_progress();
-        output::write(path, write)
+        output::write(path, &mut write)
     }
 
     /// Fails if `source`, which is open as `file`, would grow by what is written of it.
@@ -263,8 +271,8 @@ impl Filter {
 
     /// Nothing can be written after it.
     pub fn write_automaton(&self, automaton: impl Into<Automaton>) -> Result<Status> {
-        self.check_extension("JSON", &[])?;
         let automaton = automaton.into();
+        self.check_extension("JSON", &[])?;
         self.write(|out| Ok(automaton.write_json(out)?))?;
         // The next filter sees the end of its input now, and not when this one has freed its memory.
         crate::system::close_standard_output();
@@ -282,7 +290,7 @@ impl Filter {
 
     /// As [`Self::write`], for output that only explains the exit code. That must stand even if the
     /// reader goes away, so it is no failure.
-    pub fn report(&self, write: impl FnOnce(&mut dyn Write) -> Result<()>) -> Result<()> {
+    pub fn report(&self, write: impl FnMut(&mut dyn Write) -> Result<()>) -> Result<()> {
         match self.write(write) {
             Err(error) if reader_has_gone(&error) => Ok(()),
             result => result,

@@ -13,11 +13,11 @@ use crate::system::{self, Blocking};
 /// As many symbolic links as Linux follows.
 const MOST_LINKS: usize = 40;
 
+/// It is called once. As a type parameter, it would have this module compiled for each caller.
+type Produce<'a> = &'a mut dyn FnMut(&mut dyn Write) -> Result<()>;
+
 /// Lets `produce` write to `path`, or to standard output where there is none or it is `-`.
-pub fn write<T>(
-    path: Option<&Path>,
-    produce: impl FnOnce(&mut dyn Write) -> Result<T>,
-) -> Result<T> {
+pub fn write(path: Option<&Path>, produce: Produce) -> Result<()> {
     let path = path.filter(|&path| !is_standard(path));
     let result = match path {
         // This goes round `Stdout`, which would look for the line ends in all that is written.
@@ -60,15 +60,14 @@ pub fn goes_into(path: Option<&Path>, input: &File) -> bool {
     is_regular && output.ok().zip(input.ok()).is_some_and(|(output, input)| output == input)
 }
 
-fn append<T>(path: &Path, produce: impl FnOnce(&mut dyn Write) -> Result<T>) -> Result<T> {
+fn append(path: &Path, produce: Produce) -> Result<()> {
     buffered(&OpenOptions::new().append(true).open(path)?, produce)
 }
 
-fn buffered<T>(file: &File, produce: impl FnOnce(&mut dyn Write) -> Result<T>) -> Result<T> {
+fn buffered(file: &File, produce: Produce) -> Result<()> {
     let mut out = BufWriter::with_capacity(32 << 10, Blocking(file));
-    let result = produce(&mut out)?;
-    out.flush()?;
-    Ok(result)
+    produce(&mut out)?;
+    Ok(out.flush()?)
 }
 
 /// The file that `path` names or would create, behind any symbolic links. `None` is for what must
@@ -90,7 +89,7 @@ fn regular_file(path: &Path) -> Option<PathBuf> {
 
 /// Writes a temporary file beside `target`, and then renames it. Where that would break a hard link
 /// or change the owner, or the folder is read-only, the finished text is copied into the old file.
-fn replace<T>(target: &Path, produce: impl FnOnce(&mut dyn Write) -> Result<T>) -> Result<T> {
+fn replace(target: &Path, produce: Produce) -> Result<()> {
     // Opening the old file refuses one that is read-only, which renaming would not.
     let old = match OpenOptions::new().write(true).open(target) {
         Err(error) if error.kind() == io::ErrorKind::NotFound => None,
@@ -108,17 +107,16 @@ fn replace<T>(target: &Path, produce: impl FnOnce(&mut dyn Write) -> Result<T>) 
     };
     let path = temporary.path().to_owned();
     removing_on_signal(&path, || {
-        let result = buffered(temporary.as_file(), produce)?;
+        buffered(temporary.as_file(), produce)?;
         temporary.persist(target).map_err(|failure| failure.error)?;
-        Ok(result)
+        Ok(())
     })
 }
 
-fn overwrite<T>(mut old: File, produce: impl FnOnce(&mut dyn Write) -> Result<T>) -> Result<T> {
+fn overwrite(mut old: File, produce: Produce) -> Result<()> {
     let mut text = tempfile::tempfile()?;
-    let result = buffered(&text, produce)?;
+    buffered(&text, produce)?;
     text.rewind()?;
     let length = io::copy(&mut text, &mut old)?;
-    old.set_len(length)?;
-    Ok(result)
+    Ok(old.set_len(length)?)
 }

@@ -36,7 +36,7 @@ pub fn exercise(read: Result<Automaton>) {
         Err(error) => return assert!(!error.to_string().is_empty()),
     };
     let (text, limits) = (written(&automaton), limits());
-    let back = Automaton::read_json(&text[..], &Limits::default(), &mut Vec::new())
+    let back = Automaton::read_json(&mut &text[..], &Limits::default(), &mut Vec::new())
         .expect("our JSON reads back");
     assert!(written(&back) == text, "our JSON changes when it is read back");
     if text.len() > 1500 {

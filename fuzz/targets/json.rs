@@ -11,7 +11,7 @@ use statepipe_fuzz::{exercise, limits};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let (front, back) = bytes.split_at(bytes.len() * 2 / 3);
-    let streamed = Automaton::read_json(front.chain(back), &limits(), &mut Vec::new());
+    let streamed = Automaton::read_json(&mut front.chain(back), &limits(), &mut Vec::new());
     let mut options = ReadOptions::default();
     options.format = Some(Format::Json);
     let whole =

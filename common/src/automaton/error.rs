@@ -71,6 +71,8 @@ impl Error {
 }
 
 impl From<Diagnostic> for Error {
+    #[cold]
+    #[inline(never)]
     fn from(diagnostic: Diagnostic) -> Self {
         Self::Invalid(Box::new(diagnostic))
     }
@@ -141,14 +143,19 @@ struct Place {
 /// How many characters of a long line are shown on each side of a place.
 const CONTEXT: usize = 40;
 
+// Hundreds of places make a message. Inlined there, these methods would slow the build by a tenth.
 impl Diagnostic {
     /// A message with no place and no advice yet.
+    #[cold]
+    #[inline(never)]
     pub fn new(message: impl Into<String>) -> Self {
         Self { message: message.into(), ..Self::default() }
     }
 
     /// A message about input that has several readings. It should name them, and its advice should
     /// say how to pick one.
+    #[cold]
+    #[inline(never)]
     pub fn ambiguous(message: impl Into<String>) -> Self {
         Self::of_kind(ErrorKind::Ambiguous, message)
     }
@@ -203,6 +210,8 @@ impl Diagnostic {
 
     /// Adds a line of advice.
     #[must_use]
+    #[cold]
+    #[inline(never)]
     pub fn help(self, help: impl Into<Hint>) -> Self {
         Self { help: self.help.into_iter().chain([help.into()]).collect(), ..self }
     }
@@ -216,6 +225,8 @@ impl Diagnostic {
 
     /// Names the file or argument, unless one is named already.
     #[must_use]
+    #[cold]
+    #[inline(never)]
     pub fn within(mut self, source: impl Into<String>) -> Self {
         let source = self.source.get_or_insert_with(|| source.into());
         for other in &mut self.further {

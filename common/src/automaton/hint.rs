@@ -75,6 +75,8 @@ pub enum Remedy {
 
 impl Remedy {
     /// This remedy with the value to give it.
+    #[cold]
+    #[inline(never)]
     pub(crate) fn with(self, value: impl ToString) -> Hint {
         Hint(vec![Part::Remedy(self, Some(value.to_string()))])
     }
@@ -155,24 +157,32 @@ impl Hint {
         Some(line)
     }
 
+    #[cold]
+    #[inline(never)]
     pub(crate) fn joined(hints: impl IntoIterator<Item = Self>) -> Self {
         Self(hints.into_iter().flat_map(|hint| hint.0).collect())
     }
 }
 
 impl From<String> for Hint {
+    #[cold]
+    #[inline(never)]
     fn from(text: String) -> Self {
         Self(vec![Part::Text(text)])
     }
 }
 
 impl From<&str> for Hint {
+    #[cold]
+    #[inline(never)]
     fn from(text: &str) -> Self {
         text.to_owned().into()
     }
 }
 
 impl From<Remedy> for Hint {
+    #[cold]
+    #[inline(never)]
     fn from(remedy: Remedy) -> Self {
         Self(vec![Part::Remedy(remedy, None)])
     }

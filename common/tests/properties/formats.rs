@@ -127,7 +127,8 @@ fn streaming_finds_the_same_faults_at_the_same_places() {
             at..at + rng.usize(..2),
             pick(&mut rng, &["", "0", ",", "\n", "\"", "]", "\\", "9"]),
         );
-        let streamed = Automaton::read_json(Trickle(text.as_bytes(), rng), &limits(), &mut vec![]);
+        let streamed =
+            Automaton::read_json(&mut Trickle(text.as_bytes(), rng), &limits(), &mut vec![]);
         let results = [streamed, read_whole(&text, &mut vec![])]
             .map(|it| it.map_err(|error| error.to_string()));
         assert_eq!(results[0], results[1], "{text}");
@@ -141,7 +142,8 @@ fn json_gives_back_the_same_automaton() {
         let (text, mut warnings) = (text(&automaton, Format::Json, &mut vec![]).unwrap(), vec![]);
         assert_eq!(read_whole(&text, &mut warnings).unwrap(), automaton, "{text}");
         assert_eq!(
-            Automaton::read_json(Trickle(text.as_bytes(), rng), &limits(), &mut warnings).unwrap(),
+            Automaton::read_json(&mut Trickle(text.as_bytes(), rng), &limits(), &mut warnings)
+                .unwrap(),
             automaton,
             "{text}"
         );

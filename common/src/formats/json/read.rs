@@ -38,12 +38,12 @@ impl Automaton {
     /// use statepipe_common::{Automaton, Limits};
     ///
     /// let typed = r#"{"start": "A", "accept": ["B"], "transitions": [["A", "[0-9]", "B"]]}"#;
-    /// let automaton = Automaton::read_json(typed.as_bytes(), &Limits::default(), &mut Vec::new())?;
+    /// let automaton = Automaton::read_json(&mut typed.as_bytes(), &Limits::default(), &mut Vec::new())?;
     /// assert!(automaton.is_match("7"));
     /// # Ok::<(), statepipe_common::Error>(())
     /// ```
     pub fn read_json(
-        input: impl Read,
+        input: &mut dyn Read,
         limits: &Limits,
         warnings: &mut Vec<Diagnostic>,
     ) -> Result<Automaton> {
