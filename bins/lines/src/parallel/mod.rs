@@ -71,9 +71,12 @@ pub(crate) fn run(
         } else {
             SEGMENT.min(ALL_SEGMENTS / threads as u64)
         };
-        let segments = Segments::new(file, start..metadata.len(), length, options.terminator())?;
-        start = segments.span.end;
-        Pool { shared, segments, threads, window, spare: Mutex::default() }.run(tally, out)?;
+        if let Some(segments) =
+            Segments::new(file, start..metadata.len(), length, options.terminator())?
+        {
+            start = segments.span.end;
+            Pool { shared, segments, threads, window, spare: Mutex::default() }.run(tally, out)?;
+        }
     }
 
     let mut rest = Pages::new(file, start, window);

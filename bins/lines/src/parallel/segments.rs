@@ -21,24 +21,38 @@ pub(super) struct Segments<'a> {
 
 impl<'a> Segments<'a> {
     /// The segments of `span`, which begins with a line. A last line that has not ended is left out.
+    ///
+    /// `None` if the first line fills a segment. Such a file is most likely one line, and further threads
+    /// would only search it for line ends.
     pub fn new(
         file: &'a File,
-        mut span: Range<u64>,
+        span: Range<u64>,
         length: u64,
         terminator: u8,
-    ) -> io::Result<Self> {
+    ) -> io::Result<Option<Self>> {
+        let mut segments = Self { file, span: span.clone(), length, terminator };
+        let first_end = span.end.min(span.start + length);
+        if segments.first_line_in(span.start + 1..first_end)? == first_end {
+            return Ok(None);
+        }
+        segments.span.end = segments.last_line_start()?;
+        Ok(Some(segments))
+    }
+
+    /// The place after the last terminator in the span, or else the start of the span.
+    fn last_line_start(&self) -> io::Result<u64> {
+        let Range { start, mut end } = self.span;
         let mut buffer = vec![0; FIRST_READ];
-        while !span.is_empty() {
-            buffer.truncate((span.end - span.start).min(CHUNK as u64) as usize);
-            span.end -= buffer.len() as u64;
-            let read = read_at(file, &mut buffer, span.end)?;
-            if let Some(found) = memchr::memrchr(terminator, &buffer[..read]) {
-                span.end += found as u64 + 1;
-                break;
+        while start < end {
+            buffer.truncate((end - start).min(CHUNK as u64) as usize);
+            end -= buffer.len() as u64;
+            let read = read_at(self.file, &mut buffer, end)?;
+            if let Some(found) = memchr::memrchr(self.terminator, &buffer[..read]) {
+                return Ok(end + found as u64 + 1);
             }
             buffer.resize(4 * buffer.len(), 0);
         }
-        Ok(Self { file, span, length, terminator })
+        Ok(start)
     }
 
     /// Where the segments begin.
