@@ -252,3 +252,22 @@ fn a_folder_of_answers_in_all_forms_is_graded() {
         "{grades}"
     );
 }
+
+#[test]
+fn a_transition_written_as_a_function_keeps_its_order() {
+    let script = "printf 'start: 0\\naccept: 0\\nδ(0,0) = 1\\nδ(1,0) = 0\\n' | faconv | fagen -n 2";
+    Shell::new().gives(script, 0, "\n00\n");
+    // Its only label is also a state, and its only target is none so far.
+    let script = "printf 'start: 0\\naccept: 0\\nδ(0,0) = 1\\n' | faconv | fasim -q 1";
+    Shell::new().run(script).failure();
+}
+
+#[test]
+fn a_part_beside_a_wrapped_automaton_is_not_passed_over() {
+    let shell = Shell::new();
+    let inner = r#"{"start": "p", "accept": ["q"], "transitions": [["p", "x", "q"]]}"#;
+    for (key, value) in [("accept", r#"["p"]"#), ("epsilon", r#""x""#)] {
+        shell.write("a.json", format!(r#"{{"{key}": {value}, "nfa": {inner}}}"#));
+        shell.says("faconv a.json", 2, &["ambiguous", key]);
+    }
+}

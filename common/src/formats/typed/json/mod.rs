@@ -17,13 +17,20 @@ use super::keys;
 use super::tree::{Entry, Tree};
 use crate::automaton::{Diagnostic, Nfa, Result};
 use crate::formats::job::ReadJob;
-use crate::formats::parts::{Part, is_word};
+use crate::formats::parts::{Part, has_three_letters};
 use crate::text::cite;
 
 /// Reads the object that has these `entries`.
 pub(in crate::formats) fn read(entries: &[Entry], job: &mut ReadJob) -> Result<Nfa> {
     let mut reader = Reader::new(job);
-    read_parts(unwrapped(entries)?, &mut reader)?;
+    let own = unwrapped(entries)?;
+    read_parts(own, &mut reader)?;
+    if !std::ptr::eq(own, entries) {
+        // Editors keep the layout of states and transitions out there, but these would change the language.
+        let is_part =
+            |entry: &&Entry| matches!(Part::of(&entry.key), Some(Part::Accept | Part::EmptyMoves));
+        reader.unused.extend(entries.iter().filter(is_part));
+    }
     check_has_transitions(&reader)?;
 
     let Reader { tuple, unused, .. } = reader;
@@ -88,7 +95,7 @@ fn read_parts<'json>(entries: &'json [Entry], reader: &mut Reader<'_, 'json>) ->
 fn part_of(entry: &Entry, has_states_at_top: bool) -> Option<Part> {
     let Entry { key, value } = entry;
     // Then `"q0": {…}` is the state of that name, and not the start.
-    if has_states_at_top && value.entries().is_some() && !is_word(key) {
+    if has_states_at_top && value.entries().is_some() && !has_three_letters(key) {
         return None;
     }
     // Some books write S for the set of states, and others s for the start.

@@ -18,7 +18,11 @@ impl RawTuple<'_> {
             let targets = self.cell(step.targets);
             self.is_state(targets) || targets.starts_with('{')
         });
-        if !has_real_target {
+        // In `δ(0,0) = 1`, the label 0 is a state only by chance, and 1 may be a state without moves.
+        let is_digit =
+            |step: &PendingMove| matches!(self.cell(step.label).as_bytes(), [b'0'..=b'9']);
+        let is_order_shown = !self.has_bare_triples && self.moves.iter().all(is_digit);
+        if !has_real_target && !is_order_shown {
             for step in &mut self.moves {
                 std::mem::swap(&mut step.label, &mut step.targets);
             }
