@@ -31,7 +31,7 @@ struct Args {
     #[arg(short = 'T', long = "type", value_name = "TYPE")]
     kind: Option<Type>,
 
-    /// Draw fewer arrows: with defaults, chains of states as one arrow, and names for long classes
+    /// Draw fewer arrows: with default transitions, chains of states as one arrow, and names for long classes
     #[arg(long)]
     compact: bool,
 

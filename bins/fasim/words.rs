@@ -116,7 +116,8 @@ struct Job<'a> {
 impl Job<'_> {
     /// From here on, only the exit code is wanted.
     fn go_quiet(&mut self) {
-        (self.options.print, self.options.stop_at) = (Print::Nothing, Some(self.decisive));
+        self.options.print = Print::Nothing;
+        self.options.stop_at = Some(self.decisive);
         self.lines = None;
     }
 

@@ -143,7 +143,7 @@ struct Place {
 /// How many characters of a long line are shown on each side of a place.
 const CONTEXT: usize = 40;
 
-// Hundreds of places make a message. Inlined there, these methods would slow the build by a tenth.
+// Hundreds of places make a message. Inlined there, these methods would only slow the build.
 impl Diagnostic {
     /// A message with no place and no advice yet.
     #[cold]

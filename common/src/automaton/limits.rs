@@ -5,8 +5,10 @@ use std::sync::Arc;
 
 use super::{Error, LimitKind, Result};
 
-/// Ids and row bounds are 32 bits wide. These ceilings keep them from overflowing.
+/// The numbers of states, and the indexes into arrays of them, are 32 bits wide. These two ceilings keep
+/// them from overflowing.
 const MOST_STATES: usize = 1 << 31;
+/// A little less than 2³² entries of four bytes.
 const MOST_MEMORY: u64 = 15 << 30;
 
 /// How large a construction may grow before it stops with [`Error::Limit`].

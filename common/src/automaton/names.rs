@@ -38,7 +38,8 @@ pub(crate) fn natural_order(a: &str, b: &str) -> Ordering {
         if order.is_ne() {
             return order;
         }
-        (a, b) = (&a[in_a..], &b[in_b..]);
+        a = &a[in_a..];
+        b = &b[in_b..];
     }
     a.len().cmp(&b.len())
 }

@@ -126,7 +126,8 @@ impl<T: Copy> Rows<T> {
             if read != write {
                 self.items.copy_within(read..read + kept, write);
             }
-            (read, write) = (end, write + kept);
+            read = end;
+            write += kept;
             *bound = write as u32;
         }
         self.items.truncate(write);

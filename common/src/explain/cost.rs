@@ -45,7 +45,8 @@ impl Cost<'_> {
         // The other syntaxes borrow an engine that finds the same text slow.
         let is_slow_in = |language: &Language| {
             let mut borrowed = options.clone();
-            (borrowed.syntax, borrowed.engine_version) = (language.syntax(), None);
+            borrowed.syntax = language.syntax();
+            borrowed.engine_version = None;
             let same = |it: Cost| it.witness.is_some_and(|it| it == *witness);
             language.syntax() == options.syntax
                 || Cost::of(Pattern::new(self.text()), &borrowed, limits, &mut Vec::new())

@@ -112,12 +112,13 @@ impl Part {
 
     /// [`Self::Start`] or [`Self::Accept`], if `word` marks a state as that. A letter is a name.
     pub fn role(word: &str) -> Option<Self> {
-        Self::of(word).filter(|part| matches!(part, Self::Start | Self::Accept) && is_word(word))
+        Self::of(word)
+            .filter(|part| matches!(part, Self::Start | Self::Accept) && has_three_letters(word))
     }
 }
 
 /// Whether `key` is too long to be a letter such as `F` or `q0`, which may also name a state.
-pub(super) fn is_word(key: &str) -> bool {
+pub(super) fn has_three_letters(key: &str) -> bool {
     key.chars().filter(|letter| letter.is_alphabetic()).count() > 2
 }
 

@@ -41,7 +41,8 @@ impl Figure {
             let compact = dot::unchained(automaton, &options)?;
             if compact.arrows <= MOST_ARROWS && (is_wide || !compact.legend.is_empty()) {
                 figure.pictures.insert(0, inline_svg(&layout(&compact.dot)?, "compact"));
-                (figure.legend, figure.defaults) = (compact.legend, compact.defaults);
+                figure.legend = compact.legend;
+                figure.defaults = compact.defaults;
             }
         }
         Ok((!figure.pictures.is_empty()).then_some(figure))

@@ -41,7 +41,8 @@ pub(super) fn lift_surrogates(units: &SymbolSet) -> SymbolSet {
     units.minus(&surrogates).union(&lifted)
 }
 
-/// A label for a person to read: with all surrogates, it shows every character beyond U+FFFF.
+/// `label` for a person to read. If it has all the lifted surrogates, as `.` does, it is shown with every
+/// character beyond U+FFFF in their place.
 pub(super) fn as_shown(label: &SymbolSet) -> SymbolSet {
     let has_all = SymbolSet::range(BEYOND, BEYOND + 2 * HALVES - 1).is_subset(label);
     if has_all { label.union(&SymbolSet::range(BEYOND, char::MAX.into())) } else { label.clone() }
@@ -53,7 +54,7 @@ fn shifted(set: &SymbolSet, from: Symbol, to: Symbol) -> SymbolSet {
     )
 }
 
-/// The automaton on characters for one on lifted units. Where it has no surrogates, it is unchanged.
+/// The automaton on characters for one on lifted units, with one start. Where it has no surrogates, it is unchanged.
 pub(super) fn join_pairs(nfa: &Nfa, alphabet: &Alphabet, limits: &Limits) -> Result<Nfa> {
     let halves = |first: Symbol| -> Vec<SymbolSet> {
         let kind = SymbolSet::range(first, first + HALVES - 1);

@@ -113,7 +113,8 @@ impl FusedTable {
             let column = usize::from(self.columns[usize::from(byte)]);
             let Some(entry) = self.entries.get(row + column) else { break };
             let Some(slot) = matches.found.get_mut(count) else { break };
-            (slot.code, slot.end) = (entry.ended, at);
+            slot.code = entry.ended;
+            slot.end = at;
             count += usize::from(entry.ended != 0);
             row = entry.row as usize;
         }

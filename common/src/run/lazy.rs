@@ -100,10 +100,12 @@ impl<'a> LazyDfa<'a> {
                 if link >= UNLINKED {
                     break;
                 }
-                (current, count) = (link, count + 1);
+                current = link;
+                count += 1;
             }
         }
-        (self.current, self.steps) = (current, self.steps + count);
+        self.current = current;
+        self.steps += count;
         count
     }
 
@@ -148,7 +150,8 @@ impl<'a> LazyDfa<'a> {
             self.bits = BitNfa::new(self.nfa, self.classes, &self.store.kernel(self.subset()))
                 .map(Box::new);
         }
-        (self.steps, self.expansions) = (0, 0);
+        self.steps = 0;
+        self.expansions = 0;
     }
 
     #[cold]

@@ -220,7 +220,8 @@ impl<'a> Tokens<'a> {
         for place @ (state, position) in self.walk(start, self.at..self.input.len()) {
             reached = position;
             if accepts[state].is_some() {
-                (rule, last) = (accepts[state], place);
+                rule = accepts[state];
+                last = place;
             } else if position <= self.horizon
                 && position & (self.memo_stride - 1) == 0
                 && self.hopeless.contains(&place)

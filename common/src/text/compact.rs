@@ -9,7 +9,11 @@
 //! ```
 //!
 //! The first line in brackets describes the states inside a chain, and the second numbers the steps
-//! of a trace. The key defines the names, one to a line: `‹hex› = 0-9,A-F,a-f`.
+//! of a trace. The key defines the names, one to a line: `‹hex› = 0-9,A-F,a-f`. It also
+//! lists a letter that has more than two cases, as `k/i = K,k,K`.
+//!
+//! A state may have a *default*, written `else as 3`: on the symbols for which it has no arrow, it moves
+//! as state 3 does.
 
 use hashbrown::HashMap;
 
@@ -223,7 +227,8 @@ impl Key {
     }
 }
 
-/// Whether `line` defines a name, or explains a default or a chain.
+/// Whether `line` is one that only a compact picture has: the definition of a name, or the sentence that
+/// explains `else as`, or the one that says that the states within a chain are not drawn.
 pub(crate) fn is_legend(line: &str) -> bool {
     line.split_once(" = ").is_some_and(|(name, _)| is_name(name))
         || line.starts_with(ELSE_AS) && line.contains(", move as state ")

@@ -31,9 +31,13 @@ use crate::worker::{Shared, Worker};
 
 /// With smaller segments, waking the writer would take as long as the work.
 const SEGMENT: u64 = 1 << 20;
+/// With fewer segments for each thread, some would wait long for the last to finish.
+const LEAST_WINDOWS_EACH: u64 = 4;
 // A thread holds a window of the file, a batch, and its share of the queued batches. So the next
-// three bound the memory.
+// four bound the memory.
 const MOST_THREADS: usize = 16;
+/// The most huge pages in a window.
+const MOST_WINDOW_PAGES: usize = 4;
 /// The batches that may wait in all channels together.
 const QUEUED_BATCHES: usize = 6;
 /// The length of the segments of all threads together, where lines are printed.
@@ -55,6 +59,7 @@ pub(crate) fn run(
         return Ok(false);
     }
     let position = file.stream_position()?;
+    // The length of the byte-order mark. There is none to be had for UTF-16, which must be decoded.
     let Some(mark_length) = Head::read(&mut file, options)?.origin() else {
         file.seek(SeekFrom::Start(position))?;
         return Ok(false);
@@ -62,10 +67,11 @@ pub(crate) fn run(
     let mut start = position + mark_length as u64;
 
     // The window is how much of the file a thread maps at once.
-    let window = HUGE_PAGE * (MOST_THREADS / threads).min(4) as u64;
+    let window = HUGE_PAGE * (MOST_THREADS / threads).min(MOST_WINDOW_PAGES) as u64;
     if threads > 1 && !options.is_done(tally) {
-        // With a whole window in each segment, no page is mapped twice. Its output would be too large.
-        let is_large = metadata.len() >= 4 * window * threads as u64;
+        // With a whole window in each segment, no page is mapped twice. But the threads need several each,
+        // and where lines are printed, the output of one would take too much memory.
+        let is_large = metadata.len() >= LEAST_WINDOWS_EACH * window * threads as u64;
         let length = if is_large && options.print == Print::Nothing {
             window
         } else {
@@ -204,7 +210,7 @@ impl Outbox<'_> {
 
 impl Write for Outbox<'_> {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        // A batch has room for a segment of ordinary lines with their verdicts.
+        // A batch has room for a segment of ordinary lines with `accept` or `reject` before each.
         let capacity = self.pool.segments.length as usize * 5 / 4;
         if self.output.len() == capacity {
             self.send(None)?;

@@ -1,5 +1,6 @@
 //! Choosing the probes of a search, on a sample of the text itself, so that they suit any language.
 //!
+//! A *factor* is a short run of byte classes, and every accepted line contains one of the factors.
 //! A *probe* tests one place of the factors, at a *depth* before their end. It gives a bit for each
 //! *bucket* of factors that allows the byte there. A *hit* is a place of the text at which some bucket
 //! passes all probes. A search is a [`Cascade`] of two passes: the first has a few probes and flags the

@@ -1,10 +1,16 @@
 //! Tests of one place in a factor, which vectors make for many places of the text at once.
 //!
-//! Each kind gives a byte of *buckets*, and a place is a hit if some bucket passes all probes.
+//! A *factor* is a literal that may allow several bytes in a place, and every accepted line contains one.
+//! The factors are spread over eight *buckets*. A *probe* tests one place of them all, and gives a byte
+//! with a bit for each bucket that allows what stands there. A place in the text is a hit if some bucket
+//! passes all probes. A *nibble* is half a byte, and a vector can look one up in a table of 16.
 
 use statepipe_common::run::Factor;
 
 use crate::raw::simd::{ENTRIES, PIECE, Simd};
+
+/// The number of values that a nibble has.
+const NIBBLE: usize = 16;
 
 pub(super) trait Test: Copy {
     /// About how many cycles it takes for a byte, with narrow and with wide vectors.
@@ -48,7 +54,8 @@ impl Test for Masked {
         let (mut in_all, mut in_any) = (u8::MAX, 0);
         for factor in factors {
             for byte in factor.allowed(depth) {
-                (in_all, in_any) = (in_all & byte, in_any | byte);
+                in_all &= byte;
+                in_any |= byte;
             }
         }
         Some(Self { mask: in_all | !in_any, bits: in_all })
@@ -72,37 +79,48 @@ impl Test for Masked {
 /// The test of Teddy, from Hyperscan: the factors are spread over eight buckets, and each nibble of
 /// the byte is looked up to learn the buckets that allow it.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Nibbles([[u8; PIECE]; 2]);
+pub(super) struct Nibbles {
+    by_low: [u8; NIBBLE],
+    by_high: [u8; NIBBLE],
+}
 
 impl Test for Nibbles {
     const COSTS: [f32; 2] = [0.09, 0.04];
     type Prepared<S: Simd> = [S::Vector; 2];
 
     fn new(factors: &[Factor], depth: usize) -> Option<Self> {
-        let (mut buckets, each) = ([[0; PIECE]; 2], (u8::BITS as usize / factors.len()).max(1));
-        for (first, factor) in in_buckets(factors, u8::BITS) {
-            // One bucket for `[)}]` would pass `y` too. So in one place, a factor divides its buckets.
-            let is_divided = each > 1
-                && (0..factor.length()).find(|&place| is_inexact(factor, place)) == Some(depth);
+        let (mut by_low, mut by_high) = ([0; NIBBLE], [0; NIBBLE]);
+        // With few factors, each has several buckets in a row.
+        let buckets_each = (u8::BITS as usize / factors.len()).max(1);
+        for (first_bucket, factor) in in_buckets(factors, u8::BITS) {
+            // With `)` (0x29) and `}` (0x7D) in one bucket, `y` (0x79) would pass too. So the bytes with
+            // each high nibble get a bucket of their own. That can be done in only one place of a factor,
+            // since a hit must pass all places in the same bucket.
+            let first_inexact = (0..factor.length()).find(|&place| is_inexact(factor, place));
+            let is_split = buckets_each > 1 && first_inexact == Some(depth);
             let bytes: Vec<usize> = factor.allowed(depth).map(usize::from).collect();
-            for (index, row) in bytes.chunk_by(|a, b| a / PIECE == b / PIECE).enumerate() {
-                let own: u8 = if is_divided { 1 << (index % each) } else { u8::MAX >> (8 - each) };
-                for byte in row {
-                    buckets[0][byte % PIECE] |= own << first;
-                    buckets[1][byte / PIECE] |= own << first;
+            for (index, same_high) in bytes.chunk_by(|a, b| a / NIBBLE == b / NIBBLE).enumerate() {
+                let buckets: u8 = if is_split {
+                    1 << (index % buckets_each)
+                } else {
+                    u8::MAX >> (8 - buckets_each)
+                };
+                for byte in same_high {
+                    by_low[byte % NIBBLE] |= buckets << first_bucket;
+                    by_high[byte / NIBBLE] |= buckets << first_bucket;
                 }
             }
         }
-        Some(Self(buckets))
+        Some(Self { by_low, by_high })
     }
 
     fn buckets(&self, byte: u8) -> u8 {
-        self.0[0][usize::from(byte) % PIECE] & self.0[1][usize::from(byte) / PIECE]
+        self.by_low[usize::from(byte) % NIBBLE] & self.by_high[usize::from(byte) / NIBBLE]
     }
 
     #[inline(always)]
     fn prepare<S: Simd>(&self, simd: S) -> [S::Vector; 2] {
-        [simd.repeat(&self.0[0]), simd.repeat(&self.0[1])]
+        [simd.repeat(&self.by_low), simd.repeat(&self.by_high)]
     }
 
     #[inline(always)]
@@ -116,15 +134,16 @@ impl Test for Nibbles {
 fn is_inexact(factor: &Factor, depth: usize) -> bool {
     let (mut low, mut high) = (0u16, 0u16);
     for byte in factor.allowed(depth).map(usize::from) {
-        (low, high) = (low | 1 << (byte % PIECE), high | 1 << (byte / PIECE));
+        low |= 1 << (byte % NIBBLE);
+        high |= 1 << (byte / NIBBLE);
     }
     (low.count_ones() * high.count_ones()) as usize > factor.allowed(depth).count()
 }
 
-/// [`Nibbles`] with the low nibble alone, in under half the time. Most letters have the same low
+/// [`Nibbles`] with the low nibble alone, in under half the time on narrow vectors. Most letters have the same low
 /// nibble in both cases.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct LowNibble([u8; PIECE]);
+pub(super) struct LowNibble([u8; NIBBLE]);
 
 impl Test for LowNibble {
     const COSTS: [f32; 2] = Masked::COSTS;
@@ -135,11 +154,11 @@ impl Test for LowNibble {
         if factors.len() == 1 {
             return None;
         }
-        Nibbles::new(factors, depth).map(|Nibbles([low, _])| Self(low))
+        Nibbles::new(factors, depth).map(|both| Self(both.by_low))
     }
 
     fn buckets(&self, byte: u8) -> u8 {
-        self.0[usize::from(byte) % PIECE]
+        self.0[usize::from(byte) % NIBBLE]
     }
 
     #[inline(always)]
@@ -167,12 +186,13 @@ impl Test for Pairs {
         if factors.len() <= u8::BITS as usize {
             return None;
         }
-        let (mut buckets, mut passing) = ([0; ENTRIES], 0);
+        let (mut buckets, mut always_passing) = ([0; ENTRIES], 0);
         for (bucket, factor) in in_buckets(factors, u8::BITS) {
             let befores: Vec<u8> = factor.allowed(depth + 1).collect();
             let bytes: Vec<u8> = factor.allowed(depth).collect();
+            // With that many pairs, nearly every hash would be among them.
             if befores.len() * bytes.len() >= ENTRIES {
-                passing |= 1 << bucket;
+                always_passing |= 1 << bucket;
                 continue;
             }
             for &before in &befores {
@@ -181,7 +201,7 @@ impl Test for Pairs {
                 }
             }
         }
-        Some(Self(buckets.map(|it| it | passing)))
+        Some(Self(buckets.map(|it| it | always_passing)))
     }
 
     fn key([before, byte]: [u8; 2]) -> u8 {

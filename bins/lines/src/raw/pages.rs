@@ -79,7 +79,8 @@ impl<'a> Pages<'a> {
         if !self.span.contains(&self.at) {
             let start = self.at - self.at % self.window;
             self.span = start..self.file.metadata()?.len().min(start + self.window);
-            (self.map, self.origin) = (self.map_span(), start);
+            self.map = self.map_span();
+            self.origin = start;
         }
         if self.map.is_none() {
             self.copy.resize(COPY, 0);

@@ -31,6 +31,7 @@ fn bare(symbol: Symbol, alphabet: &Alphabet) -> Option<String> {
         Unit::Symbol => alphabet.word(symbol).to_owned(),
         _ => String::from_utf8(spell(&[symbol], alphabet)).ok()?,
     };
+    // `decode` changes a text that looks like an escape.
     let is_misread =
         text.contains(['\0', '\t', '\n', '\r']) || is_reserved(&text) || decode(&text) != text;
     (!is_misread).then_some(text)
@@ -77,7 +78,8 @@ pub(in crate::formats) fn write(
     let labels = labels(nfa, reader, warnings);
 
     // The one start must be state 0 for foma, and the source of the first line for OpenFst.
-    // Without a symbol table, only an empty move shows that the label 0 is not one.
+    // Without a symbol table, the label `0` may be read as the empty move, unless the file has an empty
+    // move that is spelled otherwise. A new start state brings such a move.
     let is_zero_doubtful = reader == Reader::Foma
         && doubt_zero(labels.values().map(String::as_str)).is_some()
         && !nfa.all_edges().any(|(_, edge)| edge.is_empty());

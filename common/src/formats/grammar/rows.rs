@@ -1,7 +1,7 @@
 //! The lines of a grammar: its rules cut in two, and what stands round them.
 
 use crate::automaton::{Diagnostic, Result};
-use crate::formats::parts::{Part, is_word};
+use crate::formats::parts::{Part, has_three_letters};
 use crate::formats::typed::headings::{Heading, heading};
 use crate::formats::typed::lines::{Line, SAMPLED_LINES, lines};
 use crate::formats::typed::lists::items;
@@ -47,7 +47,8 @@ fn has_arrow(line: &str) -> bool {
 }
 
 fn names_rules(key: &str) -> bool {
-    let is_worded = is_word(key) && !has_arrow(key) && Part::of(key) == Some(Part::Transitions);
+    let is_worded =
+        has_three_letters(key) && !has_arrow(key) && Part::of(key) == Some(Part::Transitions);
     is_worded || matches!(key.trim(), "P" | "R")
 }
 

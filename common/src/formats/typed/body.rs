@@ -18,7 +18,7 @@ use super::tuple::RawTuple;
 use super::words::{has_arrow_or_equals, is_one_char, words};
 use crate::automaton::{Diagnostic, Result};
 use crate::formats::job::ReadJob;
-use crate::formats::parts::{Part, is_word};
+use crate::formats::parts::{Part, has_three_letters};
 use crate::text::cite;
 
 pub(super) fn add_moves(body: &[BodyLine], tuple: &mut RawTuple) -> Result<()> {
@@ -76,7 +76,7 @@ fn is_prose(title: &str, below: &[BodyLine], tuple: &RawTuple) -> bool {
     let used: HashSet<&str> = below.iter().flat_map(|row| words(row.text)).collect();
     let is_shared =
         |word: &&str| (used.contains(word) || tuple.is_state(word)) && word.parse::<u32>().is_err();
-    title.iter().any(|word| is_word(word)) && !title.iter().any(is_shared)
+    title.iter().any(|word| has_three_letters(word)) && !title.iter().any(is_shared)
 }
 
 fn not_a_transition(line: &BodyLine) -> Diagnostic {

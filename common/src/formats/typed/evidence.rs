@@ -66,6 +66,7 @@ impl Evidence {
         if self.transitions > 0 && self.headings > 1 {
             return true;
         }
+        // Prose with a chance arrow or two has many more other lines than transitions.
         self.transitions > 1 && self.others <= unlabelled::MOST_LINES.min(2 * self.transitions)
     }
 }

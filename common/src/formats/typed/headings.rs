@@ -13,7 +13,7 @@
 use super::words::{
     has_arrow, has_arrow_or_equals, is_one_char, without_full_stop, without_numbering, words,
 };
-use crate::formats::parts::{Part, is_word};
+use crate::formats::parts::{Part, has_three_letters};
 use crate::text::caption::split;
 
 #[derive(Clone, Copy)]
@@ -62,6 +62,7 @@ fn latin_for_greek(line: &str) -> Option<Heading<'_>> {
     let part = match key.trim() {
         "E" if !has_arrow(rest) && !rest.contains('(') => Part::Alphabet,
         "D" | "d" if !splits_arrow => Part::Transitions,
+        // A handwritten δ is often typed as S.
         "S" if !splits_arrow && rest.contains("->") => Part::Transitions,
         _ => return None,
     };
@@ -97,12 +98,12 @@ fn key_and_rest(line: &str) -> Option<Heading<'_>> {
         return None;
     }
     // A key in words may have its letter beside it: `Start state (q0)`.
-    let in_words = key.split('(').next().filter(|front| is_word(front));
+    let in_words = key.split('(').next().filter(|front| has_three_letters(front));
     let part = Part::of(key).or_else(|| Part::of(in_words?))?;
     let rest = content(part, rest.trim());
 
     // `F: a -> G` is a transition from the state F, and `q0` alone is an item of a list.
-    let may_be_state = !is_word(key) && part != Part::Transitions;
+    let may_be_state = !has_three_letters(key) && part != Part::Transitions;
     if may_be_state && (is_key_alone || has_arrow(rest) || part == Part::Remark) {
         return None;
     }

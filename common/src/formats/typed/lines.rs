@@ -12,7 +12,7 @@ use std::borrow::Cow;
 use super::headings::heading;
 use super::moves;
 use super::words::has_arrow_or_equals;
-use crate::formats::parts::{Part, is_word};
+use crate::formats::parts::{Part, has_three_letters};
 use crate::text::maths;
 
 /// The number of lines at the top of a file that detection looks at.
@@ -99,7 +99,7 @@ fn is_remark(before: &str, after: &str) -> bool {
         return false;
     }
     let lower_case_runs = after.split(|letter: char| !letter.is_lowercase());
-    let prose_words = lower_case_runs.filter(|run| is_word(run)).count();
+    let prose_words = lower_case_runs.filter(|run| has_three_letters(run)).count();
     match heading(before) {
         // In `alphabet: a # b`, only prose shows that the list has ended.
         Some(heading) => heading.part != Part::Alphabet || prose_words > 0,

@@ -3,7 +3,7 @@
 //! `{p, q}`, `[p q]` and `"p", "q".` all have the *items* `p` and `q`. `∅` and `none` have no items.
 
 use super::words::{unquoted, without_full_stop};
-use crate::formats::parts::{Part, is_word};
+use crate::formats::parts::{Part, has_three_letters};
 use crate::formats::table;
 use crate::text::caption::split;
 
@@ -45,7 +45,7 @@ pub(super) fn without_parenthetical(part: Part, list: &str) -> &str {
         return list;
     };
     // Otherwise it is one more item, such as the pair in `p, (q, r)`.
-    let is_prose = aside.split(' ').any(is_word) && !aside.contains([',', '(', ')']);
+    let is_prose = aside.split(' ').any(has_three_letters) && !aside.contains([',', '(', ')']);
     if !is_prose || items.ends_with(',') {
         return list;
     }

@@ -6,6 +6,9 @@
 //! ([`moves`]). What none of these knows is refused, and never passed over.
 //!
 //! [`text`] and [`json`] both fill in a [`tuple`](mod@tuple), which is checked at the end.
+//!
+//! Where a line has several readings, a reader records a *doubt* with its job and goes on. Any doubt has
+//! the file refused in the end. A reader also *assigns* a role to each line, for an explanation to show.
 
 mod body;
 mod evidence;

@@ -19,7 +19,7 @@ use super::lists::{List, listed_states, without_parenthetical};
 use super::words::{has_arrow_or_equals, is_one_char, unquoted, words};
 use crate::automaton::{Diagnostic, Remedy, Result, hint};
 use crate::formats::job::ReadJob;
-use crate::formats::parts::{Part, is_stronger_kind, is_word, not_finite};
+use crate::formats::parts::{Part, has_three_letters, is_stronger_kind, not_finite};
 use crate::text::cite;
 
 /// A line of the body, without any heading.
@@ -83,7 +83,7 @@ fn is_prose(line: &str, states: &HashSet<&str>) -> bool {
     }
     let words = words(line);
     let is_state = |word: &&str| states.contains(word) && word.parse::<u32>().is_err();
-    words.iter().any(|word| is_word(word)) && !words.iter().any(is_state)
+    words.iter().any(|word| has_three_letters(word)) && !words.iter().any(is_state)
 }
 
 /// Where a heading for the start stood.
@@ -173,7 +173,7 @@ impl<'a> Sorter<'a> {
                     self.sections.body.push(BodyLine { number, text: rest });
                 }
             }
-            // `End` alone closes a section.
+            // `End: q` names accepting states, but `End` alone closes a section.
             Part::Accept if line.text.eq_ignore_ascii_case("end") => self.open = None,
             Part::States | Part::Alphabet | Part::Start | Part::Accept => {
                 if part == Part::Start {
@@ -228,7 +228,7 @@ impl<'a> Sorter<'a> {
 /// A heading with only a blank after its key, as `start p`.
 fn keyword_heading(line: &str, is_in_body: bool) -> Option<Heading<'_>> {
     let (key, rest) = line.split_once([' ', '\t'])?;
-    if !is_word(key) || has_arrow_or_equals(rest) {
+    if !has_three_letters(key) || has_arrow_or_equals(rest) {
         return None;
     }
     // The header of a table begins with one of these.
@@ -251,7 +251,7 @@ fn is_unfinished(list: &str) -> bool {
     list.is_empty() || list.ends_with(',') || (list.starts_with('{') && !list.contains('}'))
 }
 
-/// Whether `line` has none of the signs of a transition, or is too short for one.
+/// Whether `line` has none of the signs of a transition, or is too short for one, as the symbol `>` is.
 fn may_be_list(line: &str) -> bool {
     line.len() < 4 || !(has_arrow_or_equals(line) || line.contains('('))
 }

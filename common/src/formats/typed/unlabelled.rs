@@ -105,7 +105,7 @@ impl<'a, 'body> Reading<'a, 'body> {
                 return refusal(self.head[index].line, "may be a count, or begin with one").fail();
             }
         }
-        // The order of the lists is a guess, which only a start that reaches every state confirms.
+        // The order of the lists is a guess. It is doubted if a move leaves a state that nothing enters.
         if state_list.is_none()
             && let Some(stray) = self.moves.iter().find(|step| !reached.contains(step.from))
             && let Some(&line) =
@@ -130,8 +130,8 @@ impl<'a, 'body> Reading<'a, 'body> {
             let has_counts = self.head.iter().any(|head| head.part.is_none());
             return has_counts && number == others.len();
         }
-        // The number of states is also the name of the last one, which often accepts, but seldom
-        // starts or opens the file.
+        // With the states 1 to 4, a lone `4` may be their count or the last of them. That state often
+        // accepts, but seldom starts, and a count usually opens the file.
         let is_unlisted_start = part == Some(Part::Start) && self.line_of(Part::States).is_none();
         number >= state_count && (index == 0 || is_unlisted_start)
     }

@@ -6,6 +6,9 @@
 //!
 //! Both are found in the *product* of the NFA with itself, in which two runs read the same word. A
 //! *component* is a strongly connected one, and a *chain* is the links on one path.
+//!
+//! A *class* is a set of symbols that the pattern does not tell apart. Each state has a *condition* on the
+//! rest of the text, without which the engine never gets there: that the branches before it fail.
 
 use fixedbitset::FixedBitSet;
 
@@ -22,7 +25,8 @@ pub(super) struct Link {
     /// The classes of what leads here from the last link, or from the start, and those of the pump.
     pub prefix: Vec<usize>,
     pub pump: Vec<usize>,
-    /// The outermost repeat on each cycle. The loop of a search has none, nor has a back-reference.
+    /// The outermost repeat on each cycle. The loop with which a search tries each position has none, nor
+    /// has a back-reference.
     pub repeats: [Option<NodeId>; 2],
 }
 
@@ -50,6 +54,7 @@ impl Step<'_> {
 
 impl Link {
     fn new(states: [usize; 2], steps: &[Step]) -> Self {
+        // A node of the syntax tree has a higher number than those within it.
         let outermost =
             |cycle: usize| steps.iter().filter_map(|step| step.edges[cycle].repeat).max();
         let pump = steps.iter().map(|step| step.class).collect();
@@ -130,6 +135,7 @@ fn worst_links(paths: &mut Paths, budget: &Budget) -> Result<Ambiguity> {
         for edge in states.iter().flat_map(|&state| &paths.edges[state]) {
             ancestors[component[edge.to]].union_with(&above);
         }
+        // A union of bit sets takes a step for about 256 bits.
         budget.spend(above.len() / 256)?;
     }
     Ok(Ambiguity { is_exponential: false, links: longest, suffix: Vec::new() })
@@ -214,6 +220,7 @@ impl<'a> Graph<'a> {
                 }
             }
         }
+        // A visit here costs about an eighth of a step in the product.
         self.budget.spend(found.count_ones(..) / 8)?;
         Ok(found)
     }

@@ -4,9 +4,16 @@
 //! which the steps were counted, so its growth is a lower bound. The *bound* is a growth that no text
 //! exceeds. Where the two differ, the answer comes with a *doubt*, which says why.
 //!
-//! There are three ways to be slow, each with a file: large counts ([`counts`](super::counts)),
-//! unbounded look-behind ([`mirror`](super::mirror)), and loops that can match one text in many ways
-//! ([`refine`](super::refine)).
+//! There are three ways to be slow, each with a file:
+//!
+//! - Large *counts*, the numbers in `{1,50}` ([`counts`](super::counts)).
+//! - Unbounded look-behind. It reads the text backwards, so it is analysed as a pattern of its own, the
+//!   *mirror*, which has the look-behinds reversed ([`mirror`](super::mirror)).
+//! - Loops that can match one text in many ways ([`refine`](super::refine)). The word that they share is a
+//!   *pump*, and a witness has many *copies* of it.
+//!
+//! The *priorities* are the order in which the engine tries branches. To follow them all takes too long,
+//! so they are *tracked* only at the states where they turn out to matter.
 
 use std::ops::Range;
 
@@ -83,6 +90,7 @@ impl<'a> Cost<'a> {
         warnings: &mut Vec<Diagnostic>,
     ) -> Result<Cost<'a>> {
         let mut tree = Tree::new(pattern, options, limits, warnings)?;
+        // A bound such as `{1,100000}` protects no program, and is taken as no bound.
         drop_huge_bounds(&mut tree);
 
         // The counts are only searched for a witness, so a limit there decides nothing.
@@ -127,9 +135,11 @@ fn tighten(cost: &mut Cost, tree: &Tree, budget: &Budget) -> Result<()> {
     let mirror = mirror_of_look_behinds(tree)?;
     let mut inputs = vec![Input::whole(tree)];
     inputs.extend(mirror.as_ref().map(Input::whole));
+    // The program has a start for each input, and saves only the groups that a back-reference reads.
     let program = compile(&inputs, Saves::Needed, budget)?;
     let mut paths = Paths::new(&program, budget);
     let mut simulator = Simulator::new(&program, budget);
+    // Steps are measured only beyond this length, where the counts no longer matter.
     let warm_up = warm_up(tree);
 
     let mut look_behind_bound = Growth::LINEAR;

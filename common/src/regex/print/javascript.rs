@@ -6,7 +6,7 @@ use crate::regex::compile::compile;
 use crate::regex::options::Syntax;
 use crate::regex::pattern::Pattern;
 
-/// The most states for a proof that the flag is needless. It is never wrong, so the limit is low.
+/// The most states for a proof that the flag is needless. To keep the flag is never wrong, so the limit is low.
 const MOST_STATES: usize = 20_000;
 
 /// Without the flag, a character beyond U+FFFF is two symbols and `\p` is a letter. That changes the
@@ -14,6 +14,7 @@ const MOST_STATES: usize = 20_000;
 pub(super) fn needs_unicode(text: &str, nfa: &Nfa, limits: &Limits) -> bool {
     let basic = SymbolSet::range(0, u16::MAX.into());
     let has_syntax = text.contains(r"\p{")
+        || text.contains(r"\P{")
         || text.contains(r"\u{")
         || text.contains(|it: char| it.len_utf16() > 1);
     if nfa.symbols_in_use().is_subset(&basic) && !has_syntax {

@@ -65,7 +65,8 @@ impl Tables {
                     }
                 }
             }
-            (current, count) = (next, count + 1);
+            current = next;
+            count += 1;
         }
         set[..W].copy_from_slice(&current);
         count

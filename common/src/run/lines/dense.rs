@@ -10,8 +10,9 @@ use super::layout::{Columns, lay_out};
 use super::{LineEnds, STAND_IN};
 use crate::automaton::{Alphabet, Builder, Classes, Limits, Nfa, SymbolSet, Unit};
 
-/// The most bytes that making a table may take, beyond a multiple of the automaton's own size.
+/// The most bytes that making a table may take, beyond [`EDGE_GROWTH`] times those of the automaton's edges.
 const TABLE_BYTES: usize = 32 << 20;
+const EDGE_GROWTH: usize = 8;
 /// With more subsets, a coarse table is not likely to be small enough to be of use.
 const MOST_COARSE_SUBSETS: usize = 256;
 
@@ -37,17 +38,18 @@ impl LineTable {
     /// The byte that stands for an invalid one.
     pub const STAND_IN: u8 = STAND_IN;
 
-    /// The table for `nfa`, unless that reads whole words, or its DFA has `spare_states` more than
-    /// twice its own. An attempt that fails takes time in proportion to that bound.
+    /// The table for `nfa`. `None` if that reads whole words, or if its DFA is large: it may have twice the
+    /// states of `nfa`, and `spare_states` more. An attempt that fails takes time in proportion to that.
     pub fn new(nfa: &Nfa, ends: LineEnds, spare_states: usize, limits: &Limits) -> Option<Self> {
         if nfa.alphabet.unit() == Unit::Symbol {
             return None;
         }
         let classes = Classes::new(nfa, limits).ok()?;
-        // With many classes the DFA reads bytes, and most characters then take three states.
+        // The DFA behind the table reads characters, unless there are many classes of them. It then reads
+        // bytes, and most characters take three states.
         let scale = if classes.len() > MOST_CLASSES { 3 } else { 1 };
         let max_states = spare_states.saturating_add(2 * scale * nfa.state_count());
-        let max_memory = scale * (TABLE_BYTES + 8 * nfa.edges.memory());
+        let max_memory = scale * (TABLE_BYTES + EDGE_GROWTH * nfa.edges.memory());
         Self::within(nfa, classes, ends, &limits.at_most(max_states, max_memory))
     }
 
@@ -81,6 +83,7 @@ impl LineTable {
     }
 
     fn within(nfa: &Nfa, classes: Classes, ends: LineEnds, limits: &Limits) -> Option<Self> {
+        // A DFA on symbols, which accepts early: as soon as no rest of the line could change that.
         let dfa = EarlyDfa::new(nfa, classes, limits).ok()?;
         let decoder = Decoder::new(&dfa.classes, dfa.unit);
         let columns = Columns::new(&decoder, ends);
@@ -88,6 +91,7 @@ impl LineTable {
         let width = columns.roles.len();
         let accepted = (rows.len() / width - 1) as u32;
         let mut table = Self { rows, width, columns: columns.of_byte, accepted };
+        // Without nodes, the first byte of every character settles its class.
         if dfa.unit == Unit::Char && decoder.nodes.len() == 0 {
             table.share_non_ascii_column();
         }

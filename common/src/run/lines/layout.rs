@@ -82,7 +82,7 @@ struct Layout<'a> {
     roles: &'a [Role],
     /// The rows of the states so far.
     rows: Vec<u32>,
-    /// The extra rows, each once. They are numbered from the dead state on.
+    /// The extra rows, each once. Their numbers follow that of the dead state.
     extra: RowSet<u32>,
     /// Which extra rows stand after a carriage return, and the state that each is a copy of. In
     /// `extra` such a row has only that state, since the row to copy may not have been made yet.
@@ -163,6 +163,7 @@ impl<'a> Layout<'a> {
         let mut targets = Targets { of_class, of_node: Vec::new(), dead };
 
         let key: Vec<u32> = self.multibyte_classes.iter().map(|&class| targets.of(class)).collect();
+        // They are taken out and put back, which saves a copy.
         match self.node_rows.remove(&key) {
             Some(shared) => targets.of_node = shared,
             None => self.add_nodes(&mut targets),

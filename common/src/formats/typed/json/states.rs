@@ -10,7 +10,7 @@
 
 use super::reader::{NO_LINE, Reader, unknown_layout};
 use crate::automaton::Result;
-use crate::formats::parts::{Part, answer, is_word, not_finite};
+use crate::formats::parts::{Part, answer, has_three_letters, not_finite};
 use crate::formats::typed::tree::{Entry, Tree};
 
 /// The keys that may name a node, the best first.
@@ -98,8 +98,9 @@ impl<'json> Reader<'_, 'json> {
         }
         let may_be_symbol =
             other_keys == OtherKeys::Symbols && !matches!(value, Tree::Bool(_) | Tree::Map(_));
-        // `t` and `f` name parts too, but a short key is more likely a symbol.
-        if may_be_symbol && !is_word(key) && key != "on" && key != "id" {
+        // `t` and `f` name parts too, but a short key is more likely a symbol. The exceptions are `on`,
+        // under which some programs put the transitions, and `id`.
+        if may_be_symbol && !has_three_letters(key) && key != "on" && key != "id" {
             return self.add_moves(name, key, value);
         }
         match part {
@@ -120,8 +121,9 @@ impl<'json> Reader<'_, 'json> {
         if Part::of(&field.key) != Some(Part::Remark) || !matches!(field.value, Tree::Number(_)) {
             return false;
         }
+        // A file names all its states alike, so the first stands for them all.
         let states_are_numbers = self.tuple.raw.ids.get(0).parse::<u64>().is_ok();
-        is_word(&field.key) || !states_are_numbers
+        has_three_letters(&field.key) || !states_are_numbers
     }
 
     /// Gives the state `name` the roles in a value such as `"start-final"` or `["start", "final"]`.
@@ -138,7 +140,7 @@ impl<'json> Reader<'_, 'json> {
 fn yes_or_no(field: &Entry) -> Option<bool> {
     match &field.value {
         Tree::Bool(answer) => Some(*answer),
-        value if is_word(&field.key) => answer(value.text()?),
+        value if has_three_letters(&field.key) => answer(value.text()?),
         _ => None,
     }
 }

@@ -18,6 +18,7 @@ impl RawTuple<'_> {
         }
         let declared = self.symbols.iter().map(|symbol| self.raw.label(&symbol.text, symbol.line));
         self.raw.declared = declared.collect();
+        // A table's columns are its alphabet only if no alphabet is listed.
         self.raw.declares_labels &= self.symbols.is_empty();
     }
 
@@ -37,6 +38,7 @@ impl RawTuple<'_> {
         let is_written =
             |sign| self.raw.labels.iter().any(|label| labels::items(label).contains(&sign));
         let is_declared = |sign| self.symbols.iter().any(|symbol| covers(&symbol.text, sign));
+        // Beside an alphabet that lacks it, even the word `null` can only be the empty move.
         let mut signs = STAND_INS.into_iter().chain(["null"]);
         signs.find(|&sign| is_written(sign) && !is_declared(sign)).map(str::to_owned)
     }

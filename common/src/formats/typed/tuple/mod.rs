@@ -13,7 +13,7 @@ mod states;
 use crate::automaton::{Nfa, Result, StateId};
 use crate::formats::interner::Interner;
 use crate::formats::job::{ReadJob, ReadOptions};
-use crate::formats::parts::{Part, is_word, not_finite};
+use crate::formats::parts::{Part, has_three_letters, not_finite};
 use crate::formats::raw::RawAutomaton;
 use crate::formats::table::members;
 use crate::text::{Atom, caption, cite};
@@ -181,7 +181,7 @@ impl<'a> RawTuple<'a> {
             return;
         }
         let is_new_word = |name: &&str| {
-            is_word(name) && name.chars().all(char::is_lowercase) && !self.is_state(name)
+            has_three_letters(name) && name.chars().all(char::is_lowercase) && !self.is_state(name)
         };
         let new_words: Vec<&str> = names.iter().copied().filter(is_new_word).collect();
         // After a comma, one such word is likely a target, as in `q, trap`.

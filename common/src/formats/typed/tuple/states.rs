@@ -25,7 +25,7 @@ impl RawTuple<'_> {
         let has_list = self.listed_states.len() > 0;
         let has_unused_listed =
             ids.iter().zip(&is_connected).any(|(name, &connected)| is_listed(name) && !connected);
-        // A variant spelling of one of these is reported later, with both names.
+        // A variant spelling of one of these is reported by `Slips::twins`, with both names.
         let connected_accepts = self.raw.accepts.iter().filter(|&&state| is_connected[state]);
         let accept_spellings: HashSet<String> =
             connected_accepts.map(|state| fold(ids.get(state.index()))).collect();

@@ -41,6 +41,7 @@ impl Cursor {
                 let bytes = at..at + length;
                 let place = |symbol| Place { symbol, syntax: PLAIN, bytes: bytes.clone() };
                 places.extend(codes.into_iter().map(place));
+                // The list is ASCII. Its first character is taken, and `nth` takes one more than it is told.
                 letters.nth(length - 2);
                 continue;
             }
@@ -114,7 +115,7 @@ impl Cursor {
         (value, digits.len())
     }
 
-    /// Whether nothing, not even `\E`, stands between symbol `at` and the one before.
+    /// Whether nothing, not even `\E`, stands between symbol `at`, which is not the first, and the one before.
     pub fn touches(&self, at: usize) -> bool {
         self.places.get(at).is_some_and(|it| it.bytes.start == self.places[at - 1].bytes.end)
     }
@@ -152,7 +153,7 @@ fn code_list(text: &str) -> Option<(usize, Vec<Symbol>)> {
     Some((4 * letter.len_utf8(), vec![letter.into()]))
 }
 
-/// What JavaScript must know of all groups before it can read `\2` or `\k`.
+/// What an engine such as JavaScript must know of all groups before it can read `\2` or `\k`.
 #[derive(Default)]
 pub(super) struct GroupPrescan {
     pub groups: u32,
