@@ -124,3 +124,11 @@ fn a_lower_limit_does_not_hide_slow_counts() {
         "recost --max-states 200000 --syntax js --at-start '((?:((😀)+){12}){2}|.)' | head -n 1";
     assert!(Shell::new().out(command).starts_with("exponential"));
 }
+
+#[test]
+fn steps_that_rise_unevenly_are_not_taken_for_a_square() {
+    for mode in ["--search", "--at-start"] {
+        let command = format!("recost {mode} --syntax python '(?:aa(?:[abc]?|[ab]*))*'");
+        Shell::new().gives(&command, 0, "linear\n");
+    }
+}

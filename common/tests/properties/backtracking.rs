@@ -187,7 +187,10 @@ fn a_witness_is_slow_and_a_linear_pattern_has_none() {
         for _ in 0..30 {
             let [prefix, pump, suffix] = [(); 3].map(|()| pick(&mut rng, &short));
             let word = |copies| format!("{prefix}{}{suffix}", pump.repeat(copies));
-            assert!(!accelerates(&node, &options, word), "{text} on {}", word(3));
+            // The steps of a loop with five symbols rise and fall, unless the copies go up in fives too.
+            let is_slow = accelerates(&node, &options, word)
+                && accelerates(&node, &options, |copies| word(5 * copies));
+            assert!(!is_slow, "{text} on {}", word(3));
         }
     }
     assert!(counts.iter().all(|&it| it > 50), "{counts:?}");

@@ -74,7 +74,7 @@ enum Action {
 
 pub(super) struct Simulator<'a> {
     pub program: &'a Program,
-    budget: &'a Budget,
+    pub budget: &'a Budget,
     slots: IndexSet<Slots>,
     /// The states that were tried in any run, and those from which it succeeded.
     pub tried: FixedBitSet,

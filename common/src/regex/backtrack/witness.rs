@@ -9,11 +9,15 @@ use super::ambiguity::Ambiguity;
 use super::program::Program;
 use super::simulate::Simulator;
 use super::tree::Tree;
+use super::work::Budget;
 use crate::automaton::{Result, StateId, Symbol};
 use crate::regex::utf16;
 
 /// The steps that a witness is to take, which is some seconds in most engines.
 const SLOW_STEPS: f64 = 1e9;
+
+/// A number of copies after which a loop of 2, 3, 5 or 6 symbols is in step with them again.
+const PERIOD: usize = 30;
 
 /// Counts of steps are cut off here, so that their differences fit in an `i128`.
 const MOST_STEPS: u128 = 1 << 100;
@@ -177,6 +181,9 @@ impl Ambiguity {
             return Ok(Measurement { growth, copies: self.slow_copies(fewest, start, simulator)? });
         }
         let mut measured = fit_polynomial(samples, degree);
+        if measured.growth == Growth::Polynomial(2) && self.is_evenly_linear(fewest, simulator) {
+            return Ok(Measurement { growth: Growth::LINEAR, ..measured });
+        }
         // Among few copies, the terms of lower degree still count.
         if (1..100).contains(&measured.copies)
             && let Ok(copies) = self.slow_copies(2 * measured.copies + fewest, start, simulator)
@@ -184,6 +191,19 @@ impl Ambiguity {
             measured.copies = copies;
         }
         Ok(measured)
+    }
+
+    /// Whether the steps rise evenly from one [`PERIOD`] of copies to the next. Those of a loop that takes
+    /// three symbols at a time rise unevenly from copy to copy, and a few samples then look quadratic.
+    fn is_evenly_linear(&self, fewest: usize, simulator: &Simulator) -> bool {
+        // These longer texts must not use up what the analysis needs.
+        let budget = Budget::for_attempt(&simulator.budget.limits);
+        let mut simulator = Simulator::new(simulator.program, &budget);
+        let start = simulator.program.starts[0];
+        let steps = [0, 1, 2].map(|periods| {
+            simulator.run(start, &self.text(fewest + periods * PERIOD)).map(|run| run.steps)
+        });
+        matches!(steps, [Ok(few), Ok(more), Ok(most)] if few.saturating_add(most) == more.saturating_mul(2))
     }
 
     /// Spells the texts. The repeats of the links are nodes of `tree`.
