@@ -271,3 +271,12 @@ fn a_part_beside_a_wrapped_automaton_is_not_passed_over() {
         shell.says("faconv a.json", 2, &["ambiguous", key]);
     }
 }
+
+#[test]
+fn a_state_that_is_called_final_heads_no_column() {
+    let shell = Shell::new();
+    shell.write("a.csv", "state,a,b\n→*'%Final','%Final','%Final'\n→final,,\n");
+    shell.gives("faconv a.csv | fagen -n 3", 0, "\na\nb\n");
+    shell.write("a.csv", "state,a\np,p\n→final,-\n0,-\n");
+    shell.gives("faconv a.csv | fagen --count", 0, "0\n");
+}

@@ -95,6 +95,11 @@ fn role_column(rows: &[Row]) -> Option<RoleColumn> {
             if caption::unquoted(cell).is_some() || at > 0 && rows.iter().any(is_elsewhere) {
                 continue;
             }
+            // Or it begins a row of the table, below a header that is as wide.
+            let is_first = column + 1 == header.cells.len();
+            if is_first && rows[..at].iter().any(|above| above.cells.len() == header.cells.len()) {
+                continue;
+            }
             let cells = || {
                 rows[at + 1..]
                     .iter()
