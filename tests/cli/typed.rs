@@ -278,5 +278,5 @@ fn a_state_that_is_called_final_heads_no_column() {
     shell.write("a.csv", "state,a,b\n→*'%Final','%Final','%Final'\n→final,,\n");
     shell.gives("faconv a.csv | fagen -n 3", 0, "\na\nb\n");
     shell.write("a.csv", "state,a\np,p\n→final,-\n0,-\n");
-    shell.gives("faconv a.csv | fagen --count", 0, "0\n");
+    shell.gives("faconv a.csv --accept final | fagen --count", 0, "1\n");
 }
