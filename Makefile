@@ -33,7 +33,8 @@ test:
 
 lint:
 	$(CARGO) fmt --all --check
-	$(CARGO) clippy --locked --workspace --all-targets --test crosscheck -- -D warnings
+	$(CARGO) clippy --locked --workspace --all-targets -- -D warnings
+	$(CARGO) clippy --locked --test crosscheck -- -D warnings
 	RUSTDOCFLAGS='-D warnings' $(CARGO) doc --locked --no-deps --package statepipe-common --package statepipe-lines
 	for crate in fuzz scripts/bench/logos; do \
 		$(CARGO) fmt --check --manifest-path $$crate/Cargo.toml && \

@@ -63,19 +63,19 @@ fn a_written_pattern_means_the_same_in_its_engine() {
                 ours.push(verdicts(dfa, words));
             }
         }
-        assert!(questions.len() > dfas.len() * 3 / 4, "{syntax:?}: {}", questions.len());
+        assert!(questions.len() > dfas.len() * 3 / 4, "{engine:?}: {}", questions.len());
         for ((question, theirs), ours) in
             questions.iter().zip(ask(Engine::of_system(engine), &questions)).zip(ours)
         {
             let Some(theirs) = theirs else {
-                faults.push(format!("{syntax:?} refuses {}", question.pattern));
+                faults.push(format!("{engine:?} refuses {}", question.pattern));
                 continue;
             };
             if let Some(at) =
                 (0..ours.len()).find(|&at| theirs[at].is_some_and(|it| it[0] != ours[at]))
             {
                 faults
-                    .push(format!("{syntax:?} on {:?}: {}", question.words[at], question.pattern));
+                    .push(format!("{engine:?} on {:?}: {}", question.words[at], question.pattern));
             }
         }
     }
@@ -87,7 +87,7 @@ fn a_backtracking_search_finds_all_of_a_number() {
     let shell = shell_with("python3", "python3");
     let script = "import re, sys; print([n for n in range(256) if re.match(sys.argv[1], str(n))[0] != str(n)])";
     for stages in ["", "| nfa2dfa | dfamin"] {
-        let pattern = shell.out(&format!("seq 0 255 | re2nfa {stages} | dfa2re --syntax python"));
+        let pattern = shell.out(&format!("seq 0 255 | re2nfa {stages} | dfa2re --engine python"));
         shell.gives(
             &format!("python3 -c {} {}", quoted(script), quoted(pattern.trim())),
             0,
