@@ -87,7 +87,7 @@ fn a_backtracking_search_finds_all_of_a_number() {
     let shell = shell_with("python3", "python3");
     let script = "import re, sys; print([n for n in range(256) if re.match(sys.argv[1], str(n))[0] != str(n)])";
     for stages in ["", "| nfa2dfa | dfamin"] {
-        let pattern = shell.out(&format!("seq 0 255 | re2nfa {stages} | dfa2re --engine python"));
+        let pattern = shell.out(&format!("seq 0 255 | re2nfa {stages} | dfa2re --syntax python"));
         shell.gives(
             &format!("python3 -c {} {}", quoted(script), quoted(pattern.trim())),
             0,

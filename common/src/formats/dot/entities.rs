@@ -1,22 +1,16 @@
 //! HTML entities in labels, such as `&epsilon;` and `&#949;`, which Graphviz decodes.
+//!
+//! It knows the names of HTML 4. Those of HTML 5, such as `&ast;`, stay in its pictures as they are.
 
-use html_escape::NAMED_ENTITIES;
-
-/// What `&name;` stands for. Numbers are decoded here, since a symbol may be a control character,
-/// which `html_escape` would leave encoded.
+/// What `&name;` stands for.
 fn decode(name: &str) -> Option<String> {
-    let code = match name.as_bytes() {
+    match name {
         // It only keeps a label from breaking or collapsing.
-        b"nbsp" => b' '.into(),
-        [b'#', b'x' | b'X', ..] => u32::from_str_radix(&name[2..], 16).ok()?,
-        [b'#', ..] => name[1..].parse().ok()?,
-        name => {
-            let index = NAMED_ENTITIES.binary_search_by_key(&name, |&(name, _)| name).ok()?;
-            let (_, text) = NAMED_ENTITIES[index];
-            return Some(text.to_owned());
-        }
-    };
-    char::from_u32(code).map(String::from)
+        "nbsp" => Some(" ".to_owned()),
+        // This is XML's, and not in HTML 4.
+        "apos" => Some("'".to_owned()),
+        _ => htmlescape::decode_html(&format!("&{};", name.replace("#X", "#x"))).ok(),
+    }
 }
 
 pub(super) fn without_entities(text: &str) -> String {
