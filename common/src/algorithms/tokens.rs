@@ -6,6 +6,7 @@
 use std::fmt;
 
 use super::combine::{joint_alphabet, language};
+use super::search::{Origin, Search};
 use super::{determinize, minimize};
 use crate::automaton::{
     Builder, Classes, Condition, Dfa, Limits, Nfa, Numbering, Remedy, Result, Rule, RuleId,
@@ -142,7 +143,9 @@ impl TokenDifference {
                 [0, 1].map(|side| Some(moved[side](both[side]?.start))),
             ];
             let condition = has_several.then(|| name.clone());
-            if let Some((word, effects)) = search(&joint, &classes, entries, differing, limits)? {
+            if let Some((word, effects)) =
+                shortest_differing(&joint, &classes, entries, differing, limits)?
+            {
                 let word = Some(spell(&word, &joint.alphabet));
                 return Ok(Some(TokenDifference { condition, word, effects }));
             }
@@ -155,34 +158,36 @@ impl TokenDifference {
 }
 
 /// A shortest word that leads from one of the `entries` to a pair whose rules are `differing`.
-fn search<T>(
+fn shortest_differing<T>(
     joint: &Dfa,
     classes: &Classes,
     entries: [[Option<StateId>; 2]; 2],
     differing: impl Fn([Option<RuleId>; 2]) -> Option<T>,
     limits: &Limits,
 ) -> Result<Option<(Vec<Symbol>, T)>> {
-    let mut pairs = Numbering::default();
-    // For each pair, the pair before it and the symbol between them.
-    let mut steps: Vec<Option<(StateId, Symbol)>> = Vec::new();
+    let mut search = Search::new();
+    // A pair is new if it gets the number of the next visit.
+    let mut seen = Numbering::default();
+    let visit = |search: &mut Search<_, Symbol>, seen: &mut Numbering<_>, pair, origin| {
+        let number: StateId = seen.number(pair);
+        if number.index() == search.visits().len() {
+            search.add(pair, origin);
+        }
+    };
     for entry in entries {
-        let number: StateId = pairs.number(entry);
-        steps.resize(number.index() + 1, None);
+        visit(&mut search, &mut seen, entry, None);
     }
-    while let Some((number, pair)) = pairs.next_unvisited() {
+    while let Some((parent, pair)) = search.next_unexpanded() {
         if let Some(difference) = differing(pair.map(|state| joint.accepts[state?])) {
-            let path = std::iter::successors(steps[number], |&(before, _)| steps[before]);
-            let mut word: Vec<Symbol> = path.map(|(_, symbol)| symbol).collect();
-            word.reverse();
-            return Ok(Some((word, difference)));
+            return Ok(Some((search.labels_to(parent), difference)));
         }
         for symbol in classes.sets().iter().map(|class| class.example()) {
             let next = pair.map(|state| joint.next(state?, symbol));
-            if next != [None; 2] && pairs.number(next).index() == steps.len() {
-                steps.push(Some((number, symbol)));
+            if next != [None; 2] {
+                visit(&mut search, &mut seen, next, Some(Origin { parent, label: symbol }));
             }
         }
-        limits.check_step(number.index(), steps.len(), pairs.memory())?;
+        limits.check_step(parent, search.visits().len(), seen.memory())?;
     }
     Ok(None)
 }
