@@ -42,7 +42,7 @@ pub struct Grader<'a> {
     /// For the fingerprint of each wrong language so far, the number of its group.
     groups: HashMap<String, usize>,
     grades: Vec<Grade>,
-    report: Report<'a>,
+    report: Report,
 }
 
 impl<'a> Grader<'a> {
@@ -58,7 +58,7 @@ impl<'a> Grader<'a> {
         let mut reader = Reader::new(&options, limits)?;
         let reference =
             reader.reference(name, text).map_err(|error| error.map(|error| error.within(name)))?;
-        let report = Report::new(&reference, name, &options, limits)?;
+        let report = Report::new(&reference, name, options.lay_out)?;
         let limits = limits.clone();
         Ok(Self {
             options,
@@ -84,14 +84,18 @@ impl<'a> Grader<'a> {
         };
         let mut grade = match answer {
             Err(Error::Io(error)) => return Err(error.into()),
-            Err(Error::Invalid(ref refusal)) if refusal.kind() != ErrorKind::Ambiguous => {
-                Grade::unreadable(&self.options.sentence(refusal))
+            Err(ref error @ Error::Invalid(ref refusal))
+                if refusal.kind() != ErrorKind::Ambiguous =>
+            {
+                Grade::unreadable(&self.options.sentence(error))
             }
-            Err(ref error) => self.ungraded(error),
-            Ok(ref answer) => self.judge(answer).unwrap_or_else(|error| self.ungraded(&error)),
+            Err(ref error) => Grade::ungraded(&self.options.sentence(error)),
+            Ok(ref answer) => self
+                .judge(answer)
+                .unwrap_or_else(|error| Grade::ungraded(&self.options.sentence(&error))),
         };
         grade.answer = name.to_owned();
-        self.report.add(&grade, &text, answer.as_ref().ok());
+        self.report.add(&grade, &text, answer.as_ref().ok(), &self.options, &self.limits);
         Ok(self.grades.push_mut(grade))
     }
 
@@ -106,11 +110,6 @@ impl<'a> Grader<'a> {
         }
         grade.score = grade.score.map(|score| (score * 100.0).round() / 100.0);
         Ok(grade)
-    }
-
-    fn ungraded(&self, error: &Error) -> Grade {
-        let reason = error.diagnostic().map(|diagnostic| self.options.sentence(diagnostic));
-        Grade::ungraded(&reason.unwrap_or_else(|| error.to_string()))
     }
 
     /// Writes a row for each answer.

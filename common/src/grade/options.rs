@@ -1,6 +1,6 @@
 //! What a question asks for, and how its answers are read.
 
-use crate::automaton::{Automaton, Diagnostic, Remedy, Result, named};
+use crate::automaton::{Automaton, Error, Remedy, Result, named};
 use crate::formats::ReadOptions;
 use crate::regex::Syntax;
 
@@ -63,8 +63,9 @@ impl Options<'_> {
         self.require.iter().any(|&requirement| requirement != Requirement::Regex)
     }
 
-    /// A message with its line and its first hint, and without the name of the file.
-    pub(super) fn sentence(&self, diagnostic: &Diagnostic) -> String {
+    /// The message of `error` with its line and its first hint, and without the name of the file.
+    pub(super) fn sentence(&self, error: &Error) -> String {
+        let Some(diagnostic) = error.diagnostic() else { return error.to_string() };
         let place = diagnostic.line().map_or(String::new(), |line| format!("line {line}: "));
         let advice = diagnostic.advice().first().and_then(|hint| hint.worded(self.wording));
         let advice = advice.map_or(String::new(), |advice| format!(" ({advice})"));

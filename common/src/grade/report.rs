@@ -20,46 +20,44 @@ const MOST_ARROWS: usize = 160;
 /// The rest of a file is not shown.
 const MOST_CHARACTERS: usize = 5000;
 
-pub(super) struct Report<'a> {
-    options: Options<'a>,
-    limits: Limits,
+pub(super) struct Report {
     /// The picture of the reference, as HTML.
     reference: String,
     /// For each answer, the HTML under its message.
     details: Vec<String>,
 }
 
-impl<'a> Report<'a> {
+impl Report {
     /// Fails at once if pictures are wanted and cannot be made.
-    pub fn new(
-        reference: &Reference,
-        name: &str,
-        options: &Options<'a>,
-        limits: &Limits,
-    ) -> Result<Self> {
+    pub fn new(reference: &Reference, name: &str, lay_out: Option<LayOut>) -> Result<Self> {
         let mut picture = String::new();
-        if let Some(lay_out) = options.lay_out {
+        if let Some(lay_out) = lay_out {
             lay_out(b"digraph {}")?;
             let caption = format!("The minimal DFA of the reference, {name}");
             picture = figure(&reference.dfa().clone().into(), None, &caption, lay_out)?;
         }
-        Ok(Self {
-            options: options.clone(),
-            limits: limits.clone(),
-            reference: picture,
-            details: Vec::new(),
-        })
+        Ok(Self { reference: picture, details: Vec::new() })
     }
 
     /// Adds the file with this `text`. It has no `answer` if it could not be read.
-    pub fn add(&mut self, grade: &Grade, text: &str, answer: Option<&Answer>) {
-        let mut work = String::new();
-        if let (Some(answer), Some(lay_out)) = (answer, self.options.lay_out) {
-            work = self.work(grade, answer, lay_out).unwrap_or_else(|error| {
-                let reason = error.diagnostic().map(|it| self.options.sentence(it));
-                format!("<p>There is no picture: {}</p>", xml(&reason.unwrap_or(error.to_string())))
-            });
-        }
+    pub fn add(
+        &mut self,
+        grade: &Grade,
+        text: &str,
+        answer: Option<&Answer>,
+        options: &Options,
+        limits: &Limits,
+    ) {
+        // Without pictures, most likely no page is wanted, and it shows only the messages.
+        let Some(lay_out) = options.lay_out else {
+            self.details.push(String::new());
+            return;
+        };
+        let work =
+            answer.map_or(Ok(String::new()), |answer| Self::work(grade, answer, lay_out, limits));
+        let work = work.unwrap_or_else(|error| {
+            format!("<p>There is no picture: {}</p>", xml(&options.sentence(&error)))
+        });
         let mut details = format!("<div class=\"work\">{work}</div>");
         if !text.is_empty() {
             let is_pattern = answer.is_some_and(|answer| answer.kind == Kind::Pattern);
@@ -77,8 +75,8 @@ impl<'a> Report<'a> {
     }
 
     /// The picture, and the run on the shorter of the words that show the mistake.
-    fn work(&self, grade: &Grade, answer: &Answer, lay_out: LayOut) -> Result<String> {
-        let (Answer { automaton, kind }, limits) = (answer, &self.limits);
+    fn work(grade: &Grade, answer: &Answer, lay_out: LayOut, limits: &Limits) -> Result<String> {
+        let Answer { automaton, kind } = answer;
         let (shown, mut caption) = match kind {
             Kind::Pattern => (
                 minimize(&determinize(automaton, limits)?, limits)?.into(),
