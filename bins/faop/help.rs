@@ -1,15 +1,13 @@
 //! The help of one operation, or else the list of them all.
 
-use clap::{Arg, Command};
+use clap::{Arg, ArgAction, Command};
 
 use crate::EXAMPLES;
 use crate::operation::Operation;
 
 /// Narrows `command` to what concerns the operation on the command line.
 pub fn focus(command: Command) -> Command {
-    let Some(operation) =
-        std::env::args_os().skip(1).find_map(|word| Operation::all().find(|it| word == it.name()))
-    else {
+    let Some(operation) = given_operation(&command) else {
         return command.mut_args(|flag| {
             let is_hidden = flag.is_hide_set()
                 || is_particular(&flag)
@@ -34,6 +32,13 @@ pub fn focus(command: Command) -> Command {
         .override_usage(format!("faop {name} [OPTIONS]{operands}"))
         .after_help(examples(operation))
         .mut_args(|flag| tailor(flag, operation))
+}
+
+/// The operation on the command line. Only the parser can tell it from the value of a flag.
+fn given_operation(command: &Command) -> Option<Operation> {
+    let help = Arg::new("help").short('h').long("help").action(ArgAction::SetTrue);
+    let lenient = command.clone().ignore_errors(true).disable_help_flag(true).arg(help);
+    lenient.try_get_matches().ok()?.get_one("operation").copied()
 }
 
 /// Whether only some operations have `flag`.

@@ -70,3 +70,11 @@ fn each_operation_has_a_help_with_its_own_flags_and_an_example() {
         shell.run(example).success();
     }
 }
+
+#[test]
+fn a_pattern_is_not_taken_for_the_operation_to_explain() {
+    let shell = Shell::new();
+    for flags in ["-e star union -h", "-h union", "--alphabet trim union --help"] {
+        assert!(shell.out(&format!("faop {flags}")).contains("Usage: faop union"), "{flags}");
+    }
+}
