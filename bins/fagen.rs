@@ -6,7 +6,6 @@ use std::ops::Bound;
 use clap::Parser;
 use statepipe::{Filter, Input, Status};
 use statepipe_common::algorithms::{UnaryOp, Words};
-
 use statepipe_common::text::{json_text, quote, spell};
 use statepipe_common::{Alphabet, Diagnostic, Nfa, Result, Symbol};
 

@@ -5,7 +5,6 @@ use std::path::Path;
 use clap::{Arg, ArgAction, ArgMatches, Command, FromArgMatches, Parser};
 use statepipe::{Filter, Source, Status};
 use statepipe_common::codegen::lex::Request;
-
 use statepipe_common::{Diagnostic, Result};
 
 const EXAMPLES: &str = r#"Examples:

@@ -4,7 +4,6 @@ use std::borrow::Cow;
 
 use clap::parser::ValueSource;
 use clap::{ArgMatches, Args, Command, FromArgMatches};
-
 use statepipe_common::regex::{Options, Pattern, compile};
 use statepipe_common::{Alphabet, Diagnostic, Nfa, Result, Unit};
 

@@ -41,7 +41,6 @@ pub fn wording(remedy: Remedy, value: Option<&str>) -> Option<String> {
         Remedy::ReadDot => "dot2fa",
         Remedy::ReadLex => "lex2nfa",
         Remedy::WriteLexScanner => "lex2c",
-
         Remedy::Cost => "recost",
     };
     Some(value.map_or_else(|| name.to_owned(), |value| format!("{name} {value}")))

@@ -8,8 +8,7 @@ use crate::algorithms::terms::TermId;
 use crate::algorithms::{intersect, shortest_word};
 use crate::automaton::{Limits, Result};
 use crate::regex::compile::compile;
-use crate::regex::options::Options;
-use crate::regex::options::Syntax;
+use crate::regex::options::{Options, Syntax};
 use crate::regex::pattern::Pattern;
 
 /// The most branches of which every pair is compared.
